@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
 from pyautomata.port.machines import States, Trans, Transitions
-from pyautomata.port.values import A, frozen_set
+from pyautomata.port.values import A, frozen_set, toList
 
 Step: TypeAlias = Callable[[frozenset[A]], Iterable[A]]
 
@@ -28,7 +28,7 @@ def reach(step: Step[A], qs: States[A]) -> frozenset[A]:
     [0, 1, 3, 6, 12]
     """
     done: set[A] = set()
-    todo = list(frozen_set(qs))
+    todo = toList(qs)
     while todo:
         q = todo.pop()
         if q not in done:

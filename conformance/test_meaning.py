@@ -1,0 +1,55 @@
+"""Regexes and words together: each side against derivatives, and against Python's `re`."""
+
+import re
+from string import ascii_lowercase
+
+from hypothesis import assume, given
+from hypothesis import strategies as st
+
+from pyautomata import acceptsNFA, pretty, regex2nfa
+from pyautomata.verify import laws
+from pyautomata.verify.catalogue import CATALOGUE
+from pyautomata.verify.derivatives import matches
+from pyautomata.verify.kinds import REGEX, WORD
+from pyautomata.verify.parity import Row, arguments
+
+
+@st.composite
+def regexes_and_words(draw):
+    """The word is often one of the regex's own, perhaps doubled."""
+    r, word = draw(arguments([REGEX, WORD]))
+    own = sorted(laws.words(regex2nfa(r), only="abz"))
+    if own and draw(st.booleans()):
+        word = draw(st.sampled_from(own)) * draw(st.integers(1, 2))
+    return r, word
+
+
+def test_a_regex_accepts_the_words_that_it_means(haskell, pythons, table):
+    table.append(row := Row("acceptsNFA . regex2nfa", failure="unfinished"))
+
+    @given(regexes_and_words())
+    def check(case):
+        r, word = case
+        expected = matches(r, word, ascii_lowercase)
+        for side in (haskell, *pythons):
+            answer = side.call("acceptsNFA", side.call("regex2nfa", r).value, word).value
+            assert answer is expected, (
+                f"{side.language} says {answer}; derivatives say {expected}\n"
+                f"ghci>  acceptsNFA ({CATALOGUE['regex2nfa'].haskell_call((r,))}) {WORD.write(word)}\n"
+                f">>>    acceptsNFA(regex2nfa({r!r}), {word!r})"
+            )
+        row.cases += 1
+        row.outcomes[expected] += 1
+
+    check()
+    row.failure = None
+
+
+@given(regexes_and_words())
+def test_derivatives_and_the_port_agree_with_re(case):
+    r, word = case
+    pattern = laws.as_pattern(r, ascii_lowercase)
+    assume(pattern is not None)
+    expected = bool(re.fullmatch(pattern, word))
+    assert matches(r, word, ascii_lowercase) == expected, pretty(r)
+    assert acceptsNFA(regex2nfa(r), word) == expected, pretty(r)

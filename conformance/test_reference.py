@@ -1,0 +1,29 @@
+"""The reference as Haskell: no warnings, true laws, and a twin for all that it exports."""
+
+import re
+
+import pyautomata
+from pyautomata.verify.catalogue import CATALOGUE, SET_NOTATION
+from pyautomata.verify.ghc import FLAGS, find_ghc, run
+from pyautomata.verify.resources import HASKELL, LAWS, REFERENCE
+
+
+def ghc(*arguments):
+    return run(find_ghc().program, *FLAGS, *arguments, LAWS, REFERENCE, folder=HASKELL)
+
+
+def test_it_has_no_warnings(haskell):
+    assert "Tutorial9" in ghc("-Wall", "-Werror", "-fno-code", "Pyautomata.Driver")
+
+
+def test_the_quickcheck_laws_hold(haskell, pytestconfig):
+    printed = ghc("-e", f"Laws.checkLaws {pytestconfig.option.examples} {pytestconfig.option.seed}")
+    passed = re.findall(r"(prop_\w+): \+\+\+ OK", printed)
+    assert passed == [name for name in CATALOGUE if name.startswith("prop_")]
+
+
+def test_every_export_has_an_entry_and_a_twin(haskell):
+    listing = ghc("-e", ":browse Tutorial9", "-e", ":browse Laws")
+    names = re.findall(r"(?m)^(?!type |data )\(?(?:[A-Z]\w*\.)?(\S+?)\)?\s+::", listing)
+    assert set(names) - {*SET_NOTATION, "checkLaws"} == set(CATALOGUE)
+    assert {entry.python_name for entry in CATALOGUE.values()} <= set(pyautomata.__all__)

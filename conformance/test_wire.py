@@ -1,0 +1,110 @@
+"""Both sides' encoders and decoders, on JSON that is generated from the schema."""
+
+import json
+
+import jsonschema
+import pytest
+from hypothesis import given, reject, settings
+from hypothesis import strategies as st
+from hypothesis_jsonschema import from_schema
+
+from pyautomata import Just, ParseError, S, show
+from pyautomata.formats.json_values import decode, encode
+from pyautomata.verify.catalogue import CATALOGUE, Entry
+from pyautomata.verify.functions import decode_argument, encode_argument
+from pyautomata.verify.haskell import Haskell
+from pyautomata.verify.kinds import ANY_FSM, ANY_NFA, REGEX, Kind
+from pyautomata.verify.parity import arguments
+from pyautomata.verify.resources import CONFORMANCE, REFERENCE
+
+SCHEMA = json.loads((CONFORMANCE / "schema.json").read_text("utf-8"))
+KINDS = {"state": Kind("Maybe State", None), "fsm": ANY_FSM, "nfa": ANY_NFA, "regex": REGEX}
+AWKWARD = "\"'\\/\n\t\x00\x0eH\x7f é1ε😀"
+FEWER = settings(max_examples=max(1, settings().max_examples // 4))
+
+
+def validate(name, data):
+    jsonschema.Draft7Validator({**SCHEMA, "anyOf": [{"$ref": f"#/definitions/{name}"}]}).validate(
+        data
+    )
+
+
+def unrolled(schema, depth):
+    """hypothesis-jsonschema cannot follow a recursive reference, so write it out a few times."""
+    if isinstance(schema, list):
+        return [unrolled(part, depth) for part in schema]
+    if not isinstance(schema, dict):
+        return schema
+    if name := schema.get("$ref", "").rpartition("/")[2]:
+        target = SCHEMA["definitions"][name]
+        if name not in ("state", "regex"):
+            return unrolled(target, depth)
+        leaves = {"anyOf": [case for case in target["anyOf"] if "$ref" not in str(case)]}
+        return unrolled(target, depth - 1) if depth else leaves
+    short = {"maxItems": 3} if schema.get("type") == "array" else {}
+    return short | {key: unrolled(part, depth) for key, part in schema.items()}
+
+
+def generated(name, depth):
+    return from_schema(unrolled({"$ref": f"#/definitions/{name}"}, depth))
+
+
+def decoded(data):
+    try:
+        return decode_argument(data)
+    except ParseError as error:
+        if "cannot tell true from 1" not in str(error):
+            raise
+        reject()
+
+
+@pytest.fixture(scope="module")
+def echo(haskell):
+    """The reference, with an identity function for each kind of value."""
+    source = REFERENCE.read_text("utf-8") + "".join(f"\n{name} x = x" for name in KINDS)
+    with Haskell(source, [Entry(name, (kind,), None) for name, kind in KINDS.items()]) as subject:
+        yield lambda name, data: subject.send_json(name, [data], show=True)().fields
+
+
+def check_round_trip(echo, name, data):
+    value, reply = decoded(data), echo(name, data)
+    canonical = encode(value)
+    assert reply["show"] == show(value)
+    assert json.dumps(reply["value"]) == json.dumps(canonical)
+    assert decode(canonical) == value
+    validate("reply", {"id": 1, **reply})
+
+
+@pytest.mark.parametrize(("name", "depth"), [("state", 2), ("fsm", 1), ("nfa", 1), ("regex", 2)])
+def test_both_sides_read_and_write_the_same_value(echo, name, depth):
+    @FEWER
+    @given(generated(name, depth))
+    def check(data):
+        check_round_trip(echo, name, {"Just": data} if name == "state" else data)
+
+    check()
+
+
+@given(st.text(AWKWARD))
+def test_quotes_backslashes_and_non_ascii_symbols(echo, text):
+    check_round_trip(echo, "state", encode(Just(text)))
+    check_round_trip(echo, "regex", encode(S(text)))
+    check_round_trip(echo, "fsm", encode(CATALOGUE["stringFSM"].ours(text)))
+
+
+@FEWER
+@given(generated("request", 0))
+def test_the_arguments_of_any_request_are_read(request_):
+    again = [encode_argument(decoded(data)) for data in request_["args"]]
+    validate("request", {**request_, "args": again})
+    assert [encode_argument(decode_argument(data)) for data in again] == again
+
+
+@FEWER
+@given(st.sampled_from(list(CATALOGUE.values())), st.data())
+def test_real_messages_fit_the_schema(haskell, pythons, entry, data):
+    args = data.draw(arguments(entry.kinds))
+    request = {"id": 1, "call": entry.name, "args": list(map(encode_argument, args)), "show": True}
+    validate("request", request)
+    for side in (haskell, pythons[0]):
+        validate("reply", {"id": 1, **side.send(entry.name, args, show=True)().fields})

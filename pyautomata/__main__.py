@@ -1,0 +1,6 @@
+"""`python -m pyautomata`."""
+
+from pyautomata.cli.app import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""Reading and writing machines and regexes: files, printed forms and pictures."""

@@ -1,0 +1,40 @@
+"""The one place where a file's bytes become text."""
+
+import codecs
+
+from pyautomata.port.errors import ParseError
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_NOT_TEXT = {
+    b"%PDF": "a PDF",
+    b"PK\x03\x04": "a zip archive or a Word document",
+    b"{\\rtf": "rich text (RTF)",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+}
+
+
+def decode_text(data: bytes, legacy: str = "cp1252") -> str:
+    """Text with `\\n` line ends, from UTF-8, UTF-16, UTF-32 or else a legacy code page.
+
+    >>> decode_text("é\\r\\n".encode("utf-16")), decode_text("é".encode("latin-1"))
+    ('é\\n', 'é')
+    """
+    for magic, what in _NOT_TEXT.items():
+        if data.startswith(magic):
+            raise ParseError(f"the file is {what}, not plain text")
+    unmarked = {0: "utf-16-be", 1: "utf-16-le"}.get(data[:2].find(0))
+    wide = next((name for mark, name in _MARKS if data.startswith(mark)), unmarked)
+    for encoding in [wide] if wide else ["utf-8", legacy, "latin-1"]:
+        try:
+            text = data.decode(encoding)
+        except (UnicodeError, LookupError):
+            continue
+        if "\0" not in text:
+            return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    raise ParseError("the file is binary or damaged, not plain text")

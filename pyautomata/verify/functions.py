@@ -1,0 +1,41 @@
+"""Arguments that are functions, in a form that can cross to another process."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from pyautomata.formats.json_values import WRAPPERS, decode, encode
+from pyautomata.port.values import literal
+
+
+@dataclass
+class Stepper:
+    """A step function that follows the listed edges, and records what it is given."""
+
+    edges: tuple[tuple[Any, Any], ...]
+    given: list[frozenset[Any]] = field(default_factory=list)
+
+    def __call__(self, states: Iterable[Any]) -> frozenset[Any]:
+        self.given.append(qs := frozenset(states))
+        return frozenset(r for q, r in self.edges if q in qs)
+
+    def __repr__(self) -> str:
+        edges = ", ".join(map(literal, self.edges))
+        return f"lambda qs: frozenset(r for q, r in [{edges}] if q in qs)"
+
+
+def encode_argument(x: object) -> Any:
+    """Like `encode`, but also for a `Stepper` or a constructor such as `Left`."""
+    if isinstance(x, Stepper):
+        return {"edges": encode(x.edges)}
+    return {"wrap": x.__name__} if isinstance(x, type) else encode(x)
+
+
+def decode_argument(data: Any) -> Any:
+    """The inverse of `encode_argument`."""
+    match data:
+        case {"edges": edges}:
+            return Stepper(decode(edges))
+        case {"wrap": name}:
+            return WRAPPERS[name]
+    return decode(data)

@@ -1,0 +1,198 @@
+"""Comparing a Haskell file with a Python one, on inputs that Hypothesis generates and shrinks."""
+
+import json
+from bisect import bisect
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+from itertools import accumulate
+from typing import Any
+
+import hypothesis
+from hypothesis import strategies as st
+
+from pyautomata.port.regex import Regex
+from pyautomata.verify.catalogue import Entry
+from pyautomata.verify.choices import CONSTANTS, Chooser
+from pyautomata.verify.errata import explain, unordered
+from pyautomata.verify.functions import Stepper
+from pyautomata.verify.kinds import Kind, generate, haskell_text, python_text
+from pyautomata.verify.process import Breakdown
+from pyautomata.verify.subject import Reply, Subject
+
+MAX_BREAKDOWNS = 3
+
+
+@cache
+def _below(n: int) -> st.SearchStrategy[int]:
+    return st.integers(0, n - 1)
+
+
+@st.composite
+def arguments(
+    draw: st.DrawFn,
+    kinds: Sequence[Kind],
+    constants: Sequence[Regex] = CONSTANTS,
+    plain: bool = False,
+) -> tuple[Any, ...]:
+    """A Hypothesis strategy for one argument of each kind."""
+
+    def pick(weights: Sequence[int]) -> int:
+        return bisect(list(accumulate(weights)), draw(_below(sum(weights))))
+
+    return generate(kinds, Chooser(pick, plain, constants))
+
+
+@dataclass
+class Row:
+    """What was found for one function."""
+
+    name: str
+    cases: int = 0
+    outcomes: Counter[object] = field(default_factory=Counter)
+    """How often the answer was `True`, `False` or "error"."""
+    errata: set[str] = field(default_factory=set)
+    failure: str | None = None
+    not_run: str | None = None
+
+
+class _Finished(BaseException):
+    """Ends a search at once. Hypothesis would try to shrink an ordinary exception."""
+
+
+@dataclass
+class Comparison:
+    """One Haskell process beside Python processes that differ in their hash seeds."""
+
+    haskell: Subject
+    pythons: Sequence[Subject]
+    examples: int
+    seed: int
+    foreign: bool = False
+    """The Haskell is someone else's: list order, `show` and error texts may differ."""
+    breakdowns: list[str] = field(default_factory=list)
+
+    def row(self, entry: Entry) -> Row:
+        """Try one function on distinct inputs, and shrink the first that fails."""
+        row = Row(entry.name)
+        if self.foreign and entry.ours_only:
+            row.not_run = "ours only"
+        elif entry.name in self.haskell.unusable:
+            row.failure = self.haskell.unusable[entry.name]
+        elif self.foreign and entry.name not in self.haskell.names:
+            row.not_run = "absent"
+        elif lacking := [s for s in [self.haskell, *self.pythons] if entry.name not in s.names]:
+            row.failure = f"{entry.name} is missing on the {lacking[0].language} side"
+        elif len(self.breakdowns) >= MAX_BREAKDOWNS:
+            row.failure = (
+                f"not run, after {MAX_BREAKDOWNS} breakdowns. The first: {self.breakdowns[0]}"
+            )
+        else:
+            self._search(entry, row)
+        return row
+
+    def _search(self, entry: Entry, row: Row) -> None:
+        findings: dict[str, str | None] = {}
+
+        @hypothesis.seed(self.seed)
+        @hypothesis.settings(
+            max_examples=20 * self.examples,  # repeats do not count as cases
+            deadline=None,
+            database=None,
+            derandomize=False,
+            report_multiple_bugs=False,
+            phases=[hypothesis.Phase.generate, hypothesis.Phase.shrink],
+            suppress_health_check=list(hypothesis.HealthCheck),
+        )
+        @hypothesis.given(arguments(entry.kinds, self.haskell.constants))
+        def agree(args: tuple[Any, ...]) -> None:
+            if row.cases >= self.examples and not row.failure:
+                raise _Finished
+            if (call := entry.python_call(args)) not in findings:
+                row.cases += not row.failure
+                try:
+                    findings[call] = self.examine(entry, args, row)
+                except Breakdown as error:
+                    self.breakdowns.append(f"{entry.name}: {error}")
+                    row.failure = self._report(entry, args, str(error), [])
+                    raise _Finished from None
+            if findings[call]:
+                row.failure = findings[call]  # the last to fail is the smallest
+                raise AssertionError
+
+        try:
+            agree()
+        except (_Finished, AssertionError):
+            if not row.cases:
+                raise
+
+    def examine(self, entry: Entry, args: tuple[Any, ...], row: Row) -> str | None:
+        """Make one call on every side. Give a report if they differ or break the law."""
+        sides = [self.haskell, *self.pythons]
+        theirs, ours, *others = replies = _ask_all(sides, entry, args, show=not self.foreign)
+        row.outcomes[
+            "error" if ours.error else ours.value if isinstance(ours.value, bool) else None
+        ] += 1
+        problem = None
+        if any(_exact(other) != _exact(ours) for other in others):
+            problem = "Python's answer depends on PYTHONHASHSEED"
+        elif not self.foreign and _exact(theirs) != _exact(ours):
+            problem = "the two sides differ"
+        elif self.foreign and _loose(theirs) != _loose(ours):
+            labels = explain(self.haskell, entry.name, args, theirs)
+            row.errata |= labels or set()
+            problem = "the two sides differ, and no erratum explains it" if labels is None else None
+        elif not _lawful(entry, args, ours.value, theirs):
+            problem = "the two sides agree, but the answer breaks the function's law"
+        return problem and self._report(
+            entry, args, problem, list(zip(sides, replies, strict=True))
+        )
+
+    def _report(
+        self, entry: Entry, args: tuple[Any, ...], problem: str, said: list[tuple[Subject, Reply]]
+    ) -> str:
+        lines = [f"{entry.name}: {problem}"]
+        lines.append(f"  ghci>  {entry.haskell_call(args, self.haskell.names[entry.name])}")
+        lines.append(f"  >>>    {entry.python_call(args)}")
+        for subject, reply in said if "HASHSEED" in problem else said[:2]:
+            write = haskell_text if subject.language == "haskell" else python_text
+            text = (
+                f"error: {reply.error}"
+                if reply.error
+                else reply.fields.get("show") or write(reply.value)
+            )
+            steps = f", after stepping {python_text(reply.steps)}" if reply.steps else ""
+            lines.append(f"  {subject.language.title() + ':':8} {text}{steps}")
+        return "\n".join([*lines, f"  To repeat: SEED={self.seed} EXAMPLES={self.examples}"])
+
+
+def _ask_all(sides: list[Subject], entry: Entry, args: tuple[Any, ...], show: bool) -> list[Reply]:
+    """All sides work at once."""
+    replies = []
+    for side, wait in [(side, side.send(entry.name, args, show)) for side in sides]:
+        try:
+            replies.append(wait())
+        except Breakdown as error:
+            for other in sides:  # their replies to this request must not be read as the next one's
+                other.stop()
+            raise Breakdown(f"the {side.language} side broke down: {error}") from None
+    return replies
+
+
+def _exact(reply: Reply) -> str:
+    """As text, because in Python `True == 1`. The order of calls to `step` is left open."""
+    steps = sorted(map(json.dumps, reply.fields.get("steps", [])))
+    return json.dumps({**reply.fields, "steps": steps}, sort_keys=True)
+
+
+def _loose(reply: Reply) -> tuple[bool, Any]:
+    return reply.error is None, unordered(reply.value)
+
+
+def _lawful(entry: Entry, args: tuple[Any, ...], agreed: Any, reply: Reply) -> bool:
+    """Check the value that both sides gave, with the calls to `step` that one of them made."""
+    if not entry.needs(*args) or reply.error:
+        return bool(reply.error) and not entry.needs(*args)
+    seen = [replace(x, given=list(reply.steps)) if isinstance(x, Stepper) else x for x in args]
+    return entry.law(agreed, *seen)

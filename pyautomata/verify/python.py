@@ -1,0 +1,50 @@
+"""Running the port, or a student's Python file, in another process."""
+
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from pyautomata.verify.catalogue import CATALOGUE, Entry
+from pyautomata.verify.isolation import Isolation
+from pyautomata.verify.process import Process
+from pyautomata.verify.resources import PACKAGE
+from pyautomata.verify.subject import LoadError, Subject
+
+FILE = "tutorial9.py"
+PORT = "from pyautomata import *\n"
+
+
+class Python(Subject):
+    """A Python source text, loaded from a scratch copy by `worker.py`."""
+
+    language = "python"
+
+    def __init__(
+        self,
+        source: str = PORT,
+        entries: Iterable[Entry] = CATALOGUE.values(),
+        isolation: Isolation = Isolation.limits,
+        hash_seed: int = 0,
+    ) -> None:
+        super().__init__()
+        self.source, self.entries, self.isolation = source, list(entries), isolation
+        self.hash_seed = hash_seed
+
+    def launch(self) -> Process:
+        (self.folder / FILE).write_text(self.source, "utf-8")
+        command = [sys.executable, "-P", "-B", "-m", "pyautomata.verify.worker", FILE]
+        env = {
+            "PYTHONHASHSEED": str(self.hash_seed),
+            "PYTHONPATH": str(PACKAGE.parent),
+            "PYTHONUTF8": "1",
+        }
+        readable = [Path(sys.prefix), Path(sys.base_prefix), PACKAGE]
+        return self.isolation.spawn(command, self.folder, env, readable)
+
+    def loaded(self, greeting: dict[str, Any], process: Process) -> None:
+        if "error" in greeting:
+            raise LoadError(str(greeting["error"]))
+        self.names = {
+            e.name: e.python_name for e in self.entries if e.python_name in greeting["ready"]
+        }

@@ -1,0 +1,110 @@
+{-# LANGUAGE FlexibleInstances #-}
+{-# LANGUAGE ScopedTypeVariables #-}
+{-# OPTIONS_GHC -Wno-orphans #-}
+
+-- | Answers requests about a tutorial9.hs, one line of JSON each.
+--
+-- GHCi loads this module, compiled, beside the file in question. A script then
+-- runs instances.ghci, calls 'bind' for each function, and calls 'serve'. A
+-- function that is missing or ill-typed fails its own 'bind' and no other.
+module Pyautomata.Driver
+  ( module Pyautomata.Json,
+    module Pyautomata.Wire,
+    module Prelude,
+    Set,
+    answer,
+    bind,
+    mark,
+    serve,
+  )
+where
+
+import Control.Exception
+import Control.Monad (unless)
+import Data.IORef
+import Data.Map (Map)
+import qualified Data.Map as Map
+import Data.Set (Set)
+import qualified Data.Set as Set
+import GHC.IO.Handle (hDuplicate, hDuplicateTo)
+import Pyautomata.Json
+import Pyautomata.Wire
+import System.IO
+import System.IO.Unsafe (unsafePerformIO)
+import System.Info (os)
+import Prelude
+
+-- | A result, as JSON and as GHC prints it.
+type Answer = (Json, String)
+
+answer :: (Encode a, Show a) => a -> Answer
+answer x = (encode x, show x)
+
+functions :: IORef (Map String ([Json] -> Answer))
+functions = unsafePerformIO (newIORef Map.empty)
+{-# NOINLINE functions #-}
+
+-- | The sets that a step function has been given during this request.
+steps :: IORef [Set State]
+steps = unsafePerformIO (newIORef [])
+{-# NOINLINE steps #-}
+
+-- | A step function follows the listed edges, and records each call.
+instance Decode (Set State -> Set State) where
+  decode json qs = unsafePerformIO $ do
+    _ <- evaluate qs
+    modifyIORef steps (qs :)
+    return (Set.fromList [r | (q, r) <- part "edges" json, q `Set.member` qs])
+  {-# NOINLINE decode #-}
+
+bind :: String -> ([Json] -> Answer) -> IO ()
+bind name f = modifyIORef functions (Map.insert name f)
+
+-- | Start a named section of the log, so that GHCi's messages can be told apart.
+mark :: String -> IO ()
+mark name = hPutStrLn stderr ("\n@pyautomata " ++ name) >> hFlush stderr
+
+-- | Answer until the input ends. What the loaded file prints goes to the log,
+-- and what it reads is empty.
+serve :: IO ()
+serve = do
+  requests <- hDuplicate stdin
+  replies <- hDuplicate stdout
+  withFile (if os == "mingw32" then "NUL" else "/dev/null") ReadMode (`hDuplicateTo` stdin)
+  hDuplicateTo stderr stdout
+  hSetBuffering replies (BlockBuffering Nothing)
+  let send line = hPutStrLn replies line >> hFlush replies
+      loop = hIsEOF requests >>= \done -> unless done (hGetLine requests >>= reply >>= send >> loop)
+  names <- Map.keys <$> readIORef functions
+  send ('\n' : render (tagged "ready" names))
+  loop
+
+reply :: String -> IO String
+reply line = case parse line of
+  Nothing -> return (render (tagged "error" "the driver could not read the request"))
+  Just request -> do
+    let finish fields = forced (render (Object (("id", part "id" request) : fields)))
+        failure text = finish [("error", Text (take 4000 text))]
+    (run request >>= finish)
+      `catch` (\e -> failure (explain e))
+      `catch` (\(_ :: SomeException) -> failure "an error whose own message is undefined")
+
+run :: Json -> IO [(String, Json)]
+run request = do
+  writeIORef steps []
+  f <- (Map.! part "call" request) <$> readIORef functions
+  let (value, shown) = f (part "args" request)
+  _ <- forced (render value)
+  given <- readIORef steps
+  return $
+    [("value", value)]
+      ++ [("show", Text shown) | Bool True <- [part "show" request]]
+      ++ [("steps", encode given) | not (null given)]
+
+forced :: String -> IO String
+forced text = text <$ evaluate (length text)
+
+explain :: SomeException -> String
+explain e = case fromException e of
+  Just (ErrorCall message) -> message
+  Nothing -> show e
