@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 
 from pyautomata import acceptsNFA, pretty, regex2nfa
 from pyautomata.verify import laws
-from pyautomata.verify.catalogue import CATALOGUE
 from pyautomata.verify.derivatives import matches
 from pyautomata.verify.kinds import REGEX, WORD
 from pyautomata.verify.parity import Row, arguments
@@ -17,7 +16,7 @@ from pyautomata.verify.parity import Row, arguments
 @st.composite
 def regexes_and_words(draw):
     """The word is often one of the regex's own, perhaps doubled."""
-    r, word = draw(arguments([REGEX, WORD]))
+    r, word = draw(arguments(REGEX, WORD))
     own = sorted(laws.words(regex2nfa(r), only="abz"))
     if own and draw(st.booleans()):
         word = draw(st.sampled_from(own)) * draw(st.integers(1, 2))
@@ -35,7 +34,7 @@ def test_a_regex_accepts_the_words_that_it_means(haskell, pythons, table):
             answer = side.call("acceptsNFA", side.call("regex2nfa", r).value, word).value
             assert answer is expected, (
                 f"{side.language} says {answer}; derivatives say {expected}\n"
-                f"ghci>  acceptsNFA ({CATALOGUE['regex2nfa'].haskell_call((r,))}) {WORD.write(word)}\n"
+                f"ghci>  acceptsNFA (regex2nfa {REGEX.write(r)}) {WORD.write(word)}\n"
                 f">>>    acceptsNFA(regex2nfa({r!r}), {word!r})"
             )
         row.cases += 1

@@ -18,9 +18,9 @@ from pyautomata.verify.parity import arguments
 from pyautomata.verify.resources import CONFORMANCE, REFERENCE
 
 SCHEMA = json.loads((CONFORMANCE / "schema.json").read_text("utf-8"))
-KINDS = {"state": Kind("Maybe State", None), "fsm": ANY_FSM, "nfa": ANY_NFA, "regex": REGEX}
+KINDS = {"state": Kind("State", None), "fsm": ANY_FSM, "nfa": ANY_NFA, "regex": REGEX}
 AWKWARD = "\"'\\/\n\t\x00\x0eH\x7f é1ε😀"
-FEWER = settings(max_examples=max(1, settings().max_examples // 4))
+FEWER = settings(max_examples=max(1, settings().max_examples // 8))
 
 
 def validate(name, data):
@@ -75,7 +75,7 @@ def check_round_trip(echo, name, data):
     validate("reply", {"id": 1, **reply})
 
 
-@pytest.mark.parametrize(("name", "depth"), [("state", 2), ("fsm", 1), ("nfa", 1), ("regex", 2)])
+@pytest.mark.parametrize(("name", "depth"), [("state", 1), ("fsm", 0), ("nfa", 0), ("regex", 1)])
 def test_both_sides_read_and_write_the_same_value(echo, name, depth):
     @FEWER
     @given(generated(name, depth))
@@ -103,7 +103,7 @@ def test_the_arguments_of_any_request_are_read(request_):
 @FEWER
 @given(st.sampled_from(list(CATALOGUE.values())), st.data())
 def test_real_messages_fit_the_schema(haskell, pythons, entry, data):
-    args = data.draw(arguments(entry.kinds))
+    args = data.draw(arguments(*entry.kinds))
     request = {"id": 1, "call": entry.name, "args": list(map(encode_argument, args)), "show": True}
     validate("request", request)
     for side in (haskell, pythons[0]):

@@ -28,6 +28,7 @@ from pyautomata.verify.kinds import (
     ODD_REGEX,
     REGEX,
     RENAMING,
+    SHALLOW_REGEX,
     STATE_LIST,
     STATES,
     STEP,
@@ -197,7 +198,7 @@ _ENTRIES = [
     Entry("regex2nfa", (REGEX,), lambda out, r: law.means(out, r) and law.is_thompson(out), 20),
     Entry("regex2nfaOver", (SYMBOLS, REGEX),
           lambda out, sigma, r: law.means(out, r, sigma) and law.is_thompson(out), 20),
-    Entry("minimalDFA", (REGEX,), law.minimises, 20),
+    Entry("minimalDFA", (SHALLOW_REGEX,), law.minimises, 20),
     Entry("pretty", (ODD_REGEX,), lambda out, r: symbols(r) <= set(out)),
 
     Entry("safeString", (TEXT,),

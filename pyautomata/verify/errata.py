@@ -95,7 +95,7 @@ def _explain(name: str, args: tuple[Any, ...], reply: Reply) -> str | None:
         case "eddelta" if theirs == _two_stages(*args):
             return "E8"
         case "eNext" if theirs == {
-            _two_stages(*args[:2], a, qs) for a in args[2] for qs in args[3]
+            _two_stages(args[0], args[1], a, qs) for a in args[2] for qs in args[3]
         }:
             return "E8"
     return None

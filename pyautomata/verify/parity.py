@@ -1,47 +1,43 @@
-"""Comparing a Haskell file with a Python one, on inputs that Hypothesis generates and shrinks."""
+"""Comparing a Haskell file with a Python one, on inputs that Hypothesis generates."""
 
+import contextlib
 import json
-from bisect import bisect
+import struct
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
-from itertools import accumulate
 from typing import Any
 
 import hypothesis
 from hypothesis import strategies as st
 
-from pyautomata.port.regex import Regex
 from pyautomata.verify.catalogue import Entry
-from pyautomata.verify.choices import CONSTANTS, Chooser
 from pyautomata.verify.errata import explain, unordered
 from pyautomata.verify.functions import Stepper
-from pyautomata.verify.kinds import Kind, generate, haskell_text, python_text
+from pyautomata.verify.kinds import Kind, haskell_text, python_text
 from pyautomata.verify.process import Breakdown
+from pyautomata.verify.search import Case, Space
 from pyautomata.verify.subject import Reply, Subject
 
 MAX_BREAKDOWNS = 3
 
 
-@cache
-def _below(n: int) -> st.SearchStrategy[int]:
-    return st.integers(0, n - 1)
+def cases(space: Space) -> st.SearchStrategy[Case]:
+    """A Hypothesis strategy for a function's arguments.
+
+    All the choices come from one draw. With a draw for each, Hypothesis is three times slower
+    and spends most of its examples on near copies of a few.
+    """
+    fractions = st.binary(min_size=256, max_size=256).map(
+        lambda data: [n / 2**16 for n in struct.unpack(">128H", data)]
+    )
+    return fractions.map(space.from_fractions)
 
 
-@st.composite
-def arguments(
-    draw: st.DrawFn,
-    kinds: Sequence[Kind],
-    constants: Sequence[Regex] = CONSTANTS,
-    plain: bool = False,
-) -> tuple[Any, ...]:
+def arguments(*kinds: Kind, plain: bool = False) -> st.SearchStrategy[tuple[Any, ...]]:
     """A Hypothesis strategy for one argument of each kind."""
-
-    def pick(weights: Sequence[int]) -> int:
-        return bisect(list(accumulate(weights)), draw(_below(sum(weights))))
-
-    return generate(kinds, Chooser(pick, plain, constants))
+    return cases(Space(kinds, plain=plain)).map(lambda case: case.args)
 
 
 @dataclass
@@ -57,8 +53,32 @@ class Row:
     not_run: str | None = None
 
 
-class _Finished(BaseException):
-    """Ends a search at once. Hypothesis would try to shrink an ordinary exception."""
+class _Enough(BaseException):
+    """Ends generation. Hypothesis would try to shrink an ordinary exception."""
+
+
+@cache
+def _distinct_cases(space: Space, count: int, seed: int) -> list[Case]:
+    """As many distinct cases as were asked for, or all that can be found. Smallest first."""
+    found: dict[str, Case] = {}
+
+    @hypothesis.seed(f"{seed} {[kind.type for kind in space.kinds]}")
+    @hypothesis.settings(
+        max_examples=20 * count if space.kinds else 1,
+        deadline=None,
+        database=None,
+        derandomize=False,
+        suppress_health_check=list(hypothesis.HealthCheck),
+    )
+    @hypothesis.given(cases(space))
+    def collect(case: Case) -> None:
+        found[case.text] = case
+        if len(found) == count:
+            raise _Enough
+
+    with contextlib.suppress(_Enough):
+        collect()
+    return sorted(found.values(), key=lambda case: case.size)
 
 
 @dataclass
@@ -93,39 +113,20 @@ class Comparison:
         return row
 
     def _search(self, entry: Entry, row: Row) -> None:
-        findings: dict[str, str | None] = {}
-
-        @hypothesis.seed(self.seed)
-        @hypothesis.settings(
-            max_examples=20 * self.examples,  # repeats do not count as cases
-            deadline=None,
-            database=None,
-            derandomize=False,
-            report_multiple_bugs=False,
-            phases=[hypothesis.Phase.generate, hypothesis.Phase.shrink],
-            suppress_health_check=list(hypothesis.HealthCheck),
-        )
-        @hypothesis.given(arguments(entry.kinds, self.haskell.constants))
-        def agree(args: tuple[Any, ...]) -> None:
-            if row.cases >= self.examples and not row.failure:
-                raise _Finished
-            if (call := entry.python_call(args)) not in findings:
-                row.cases += not row.failure
-                try:
-                    findings[call] = self.examine(entry, args, row)
-                except Breakdown as error:
-                    self.breakdowns.append(f"{entry.name}: {error}")
-                    row.failure = self._report(entry, args, str(error), [])
-                    raise _Finished from None
-            if findings[call]:
-                row.failure = findings[call]  # the last to fail is the smallest
-                raise AssertionError
-
-        try:
-            agree()
-        except (_Finished, AssertionError):
-            if not row.cases:
-                raise
+        space = Space(entry.kinds, tuple(self.haskell.constants))
+        for case in _distinct_cases(space, self.examples, self.seed):
+            row.cases += 1
+            try:
+                if self.examine(entry, case.args, row):
+                    case = space.shrink(case, lambda c: bool(self.examine(entry, c.args, Row(""))))
+                    row.failure = (
+                        self.examine(entry, case.args, Row("")) or f"{entry.name} is erratic"
+                    )
+            except Breakdown as error:
+                self.breakdowns.append(f"{entry.name}: {error}")
+                row.failure = self._report(entry, case.args, str(error), [])
+            if row.failure:
+                return
 
     def examine(self, entry: Entry, args: tuple[Any, ...], row: Row) -> str | None:
         """Make one call on every side. Give a report if they differ or break the law."""

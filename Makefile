@@ -1,0 +1,45 @@
+# Each target sets up what it needs. Run `make help` for the list.
+
+PYTHON ?= $(firstword $(foreach p,python3 python3.13 python3.12 python3.11,\
+	$(shell $(p) -c 'import sys; sys.version_info >= (3, 11) and print("$(p)")' 2>/dev/null)))
+EXAMPLES ?= 200
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+
+# REFERENCE reaches the shell as a variable, so that any character in a path stays text.
+override REFERENCE := $(value REFERENCE)
+export REFERENCE
+
+.PHONY: help conformance test mutants lint ghc clean
+
+help: ## List the targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 14
+
+conformance: .venv/ready ghc ## Compare the port with the Haskell [EXAMPLES=n SEED=n REFERENCE=file]
+	@$(BIN)/pyautomata conformance --examples $(EXAMPLES) $(if $(SEED),--seed $(SEED)) \
+		$${REFERENCE:+--reference "$$REFERENCE"}
+
+test: lint ghc ## Run everything that CI runs
+	$(BIN)/pytest -q
+	$(BIN)/pyautomata conformance --examples $(EXAMPLES) --seed $(or $(SEED),0)
+
+mutants: .venv/ready ghc ## Show that every wrong version is caught
+	$(BIN)/pytest conformance --mutants -v --examples $(EXAMPLES) --seed $(or $(SEED),0)
+
+lint: .venv/ready ## Run ruff and mypy
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+ghc: ## Install GHC and QuickCheck if they are missing
+	@sh reference_hs/install-ghc.sh
+
+clean: ## Remove .venv and everything built
+	rm -rf .venv build dist .hypothesis .mypy_cache .pytest_cache .ruff_cache
+
+.venv/ready: pyproject.toml constraints.txt
+	@test -n "$(PYTHON)" || { echo "pyautomata needs Python 3.11 or later; name one with PYTHON="; exit 1; }
+	@echo "Installing the pinned Python packages into .venv"
+	@$(PYTHON) -m venv .venv
+	@$(INSTALL) -e '.[dev]'
+	@touch $@
