@@ -3,10 +3,10 @@
 import re
 from string import ascii_lowercase
 
-from hypothesis import assume, given
+from hypothesis import given
 from hypothesis import strategies as st
 
-from pyautomata import acceptsNFA, pretty, regex2nfa
+from pyautomata import regex2nfa
 from pyautomata.verify import laws
 from pyautomata.verify.derivatives import matches
 from pyautomata.verify.kinds import REGEX, WORD
@@ -30,6 +30,8 @@ def test_a_regex_accepts_the_words_that_it_means(haskell, pythons, table):
     def check(case):
         r, word = case
         expected = matches(r, word, ascii_lowercase)
+        if (pattern := laws.as_pattern(r, ascii_lowercase)) is not None:
+            assert bool(re.fullmatch(pattern, word)) == expected
         for side in (haskell, *pythons):
             answer = side.call("acceptsNFA", side.call("regex2nfa", r).value, word).value
             assert answer is expected, (
@@ -42,13 +44,3 @@ def test_a_regex_accepts_the_words_that_it_means(haskell, pythons, table):
 
     check()
     row.failure = None
-
-
-@given(regexes_and_words())
-def test_derivatives_and_the_port_agree_with_re(case):
-    r, word = case
-    pattern = laws.as_pattern(r, ascii_lowercase)
-    assume(pattern is not None)
-    expected = bool(re.fullmatch(pattern, word))
-    assert matches(r, word, ascii_lowercase) == expected, pretty(r)
-    assert acceptsNFA(regex2nfa(r), word) == expected, pretty(r)

@@ -92,7 +92,7 @@ def test_quotes_backslashes_and_non_ascii_symbols(echo, text):
     check_round_trip(echo, "fsm", encode(CATALOGUE["stringFSM"].ours(text)))
 
 
-@FEWER
+@settings(max_examples=8)
 @given(generated("request", 0))
 def test_the_arguments_of_any_request_are_read(request_):
     again = [encode_argument(decoded(data)) for data in request_["args"]]

@@ -43,7 +43,7 @@ def show(x: object) -> str:
         case tuple() if len(x) == 2 and not all(map(_is_transition, x)):
             return show_state(x)
         case list() | tuple():
-            return show_list(x)
+            return show_list(freeze(x))
     return show_state(freeze(x))
 
 
@@ -58,6 +58,8 @@ def machine_parts(m: FSM[Any] | NFA[Any], from_list: str = "fromList") -> list[s
 def show_state(q: object, context: int = 0, from_list: str = "fromList") -> str:
     """A state, in parentheses if it is a compound argument."""
     match q:
+        case int():
+            return f"({q})" if q < 0 and context > _APPLICATION else str(q)
         case str():
             return show_string(q)
         case tuple():
@@ -66,8 +68,6 @@ def show_state(q: object, context: int = 0, from_list: str = "fromList") -> str:
             text = f"{from_list} [{','.join(show_state(p, 0, from_list) for p in toList(q))}]"
         case Tagged(value):
             text = f"{type(q).__name__} {show_state(value, _ATOM, from_list)}"
-        case int() if q < 0:
-            text = str(q)
         case _:
             return str(q)
     return f"({text})" if context > _APPLICATION else text
@@ -75,7 +75,7 @@ def show_state(q: object, context: int = 0, from_list: str = "fromList") -> str:
 
 def show_list(xs: Iterable[Any], from_list: str = "fromList") -> str:
     """A list of states, of transitions or of ε-transitions."""
-    return "[" + ",".join(_element(freeze(x), from_list) for x in xs) + "]"
+    return "[" + ",".join(_element(x, from_list) for x in xs) + "]"
 
 
 def show_symbol(a: str) -> str:

@@ -75,22 +75,17 @@ _RANK: dict[object, int] = {kind: rank for rank, kind in enumerate(_ASCENDING)}
 
 def order(x: object) -> tuple[Any, ...]:
     """A sort key that orders values as Haskell does, and values of mixed types by type."""
-    match x:
-        case bool():
-            return (_RANK[bool], x)
-        case int() | float():
-            return (_RANK[int], x)
-        case str():
-            return (_RANK[str], x)
-        case tuple():
-            return (_RANK[tuple], [order(y) for y in x])
-        case frozenset():
-            return (_RANK[frozenset], sorted(map(order, x)))
-        case Tagged(value):
-            return (_RANK[type(x)], order(value))
-        case Tag():
-            return (_RANK[x],)
-    return (len(_RANK), repr(x))
+    if isinstance(x, (int, float)):
+        return (_RANK[bool if isinstance(x, bool) else int], x)
+    if isinstance(x, Tagged):
+        return (_RANK[type(x)], order(x.value))
+    if isinstance(x, str):
+        return (_RANK[str], x)
+    if isinstance(x, tuple):
+        return (_RANK[tuple], list(map(order, x)))
+    if isinstance(x, frozenset):
+        return (_RANK[frozenset], sorted(map(order, x)))
+    return (_RANK[x],) if isinstance(x, Tag) else (len(_RANK), repr(x))
 
 
 def toList(xs: Iterable[A]) -> list[A]:
@@ -127,9 +122,11 @@ def freeze(x: Any) -> Any:
 
 def frozen_set(xs: Iterable[A]) -> frozenset[A]:
     """A frozenset of anything, even of sets and lists."""
-    if isinstance(xs, (set, frozenset, range)):
-        return frozenset(xs)
-    return frozenset(map(freeze, xs))
+    members = xs if isinstance(xs, (set, frozenset)) else list(xs)
+    try:
+        return frozenset(members)
+    except TypeError:
+        return frozenset(map(freeze, members))
 
 
 def literal(x: object) -> str:

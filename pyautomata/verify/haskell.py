@@ -68,19 +68,13 @@ class Haskell(Subject):
             f":module *{module}",
             f"import qualified {DRIVER} as Wire'",
             *(["import qualified Laws"] * self._with_laws),
-            ":seti -XFlexibleInstances -fdefer-type-errors -w",
+            ":seti -XFlexibleInstances -w",
             'Wire\'.mark "instances"',
             (HASKELL / "instances.ghci").read_text("utf-8"),
         ]
         for entry in self.entries:
             for name in [entry.name, *SPELLINGS.get(entry.name, [])]:
                 script += _binding(entry, name, "Laws" if name in laws else "Subject")
-        for constant in CONSTANTS:
-            probe = f"Subject.{constant} :: Subject.Regex"
-            script.append(f'Wire\'.mark "{constant}"')
-            script.append(
-                f"Wire'.bind \"{constant}\" (\\_ -> Wire'.seq ({probe}) (Wire'.answer ()))"
-            )
         script += ['Wire\'.mark "serve"', "Wire'.serve"]
         return [line.replace("Subject.", module + ".") for line in script]
 

@@ -1,0 +1,48 @@
+"""The wheel works outside the checkout, and carries all that it needs."""
+
+import os
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+
+
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    """Runs the `pyautomata` command of an installed wheel, in an empty folder."""
+    folder = tmp_path_factory.mktemp("wheel")
+    build = [sys.executable, "-m", "build", "--no-isolation", "--outdir", folder, ROOT]
+    subprocess.run(build, check=True, capture_output=True)
+    [wheel] = folder.glob("*.whl")
+    tops = {name.split("/")[0] for name in zipfile.ZipFile(wheel).namelist()}
+    assert {top for top in tops if not top.endswith(".dist-info")} == {"pyautomata"}
+    install = ["install", "--no-deps", "--no-index", "--target", folder / "site", wheel]
+    subprocess.run([sys.executable, "-m", "pip", *install], check=True, capture_output=True)
+
+    def run(*arguments):
+        env = {**os.environ, "PYTHONPATH": str(folder / "site")}
+        command = [folder / "site/bin/pyautomata", *arguments]
+        return subprocess.run(command, cwd=folder, env=env, capture_output=True, text=True)
+
+    run.folder = folder
+    return run
+
+
+def test_conformance_runs_from_the_wheel(installed):
+    done = installed("conformance", "--examples", "2", "--seed", "0")
+    assert done.returncode == 0, done.stdout
+    assert "regex2nfa" in done.stdout
+
+
+def test_it_takes_another_reference_at_any_path(installed):
+    path = installed.folder / "site/pyautomata/_bundled/reference_hs/tutorial9.hs"
+    wrong = path.read_text("utf-8").replace("(n + 1) `mod`", "(n + 2) `mod`")
+    (installed.folder / "à copy.hs").write_text(wrong, "utf-16")
+    done = installed("conformance", "--examples", "5", "--seed", "0", "--reference", "à copy.hs")
+    assert done.returncode == 1
+    assert "succs: the two sides differ" in done.stdout
+    assert "1 failed" in done.stdout
