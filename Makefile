@@ -10,7 +10,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 override REFERENCE := $(value REFERENCE)
 export REFERENCE
 
-.PHONY: help conformance test mutants lint ghc clean
+.PHONY: help conformance test mutants bench lint ghc clean
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 14
@@ -25,6 +25,9 @@ test: lint ghc ## Run everything that CI runs
 
 mutants: .venv/ready ghc ## Show that every wrong version is caught
 	$(BIN)/pytest conformance --mutants -v --examples $(EXAMPLES) --seed $(or $(SEED),0)
+
+bench: .venv/peers ghc ## Measure speed beside automata-lib, FAdo and GHCi [ONLY=part]
+	PYTHONPATH=.venv/peers $(BIN)/python -m benchmarks $(ONLY)
 
 lint: .venv/ready ## Run ruff and mypy
 	$(BIN)/ruff check .
@@ -43,3 +46,7 @@ clean: ## Remove .venv and everything built
 	@$(PYTHON) -m venv .venv
 	@$(INSTALL) -e '.[dev]'
 	@touch $@
+
+.venv/peers: benchmarks/requirements.txt | .venv/ready
+	@rm -rf $@
+	@$(INSTALL) --no-deps --target $@ -r $<

@@ -3,6 +3,8 @@
 The names in `__all__` are the public interface. The modules behind them may move.
 """
 
+from pyautomata.language.language import Language
+from pyautomata.language.parser import parse
 from pyautomata.port.boolean import complementNFA, completeNFA, intersectNFA, productNFA
 from pyautomata.port.building import (
     charFSM,
@@ -84,6 +86,7 @@ __all__ = [
     "E",
     "F",
     "Just",
+    "Language",
     "Left",
     "LimitError",
     "Not",
@@ -141,6 +144,7 @@ __all__ = [
     "nullFSM",
     "nullNFA",
     "oneStep",
+    "parse",
     "pretty",
     "productFSM",
     "productNFA",

@@ -49,9 +49,7 @@ def machine_in(reply: Reply) -> NFA[Any] | None:
 
 def same_language(m: Machine[Any], n: Machine[Any]) -> bool:
     """Whether two machines accept the same words."""
-    both = port.unionNFA(to_nfa(m), to_nfa(n))
-    left, right = port.mapS(port.Left, m.finals), port.mapS(port.Right, n.finals)
-    return all(bool(qs & left) == bool(qs & right) for qs in port.nfa2dfa(both).states)
+    return port.Language(m) == port.Language(n)
 
 
 def explain(subject: Subject, name: str, args: tuple[Any, ...], reply: Reply) -> Labels:

@@ -1,0 +1,1 @@
+"""Measurements, run by `make bench`. `docs/benchmarks.md` has the method and the figures."""

@@ -1,0 +1,68 @@
+"""Timing one job in a process of its own."""
+
+import multiprocessing
+import resource
+import sys
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+Job = Callable[[], Any]
+GIVE_UP = 20
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """The best of three runs, or one run if it is slow; and the process's peak memory."""
+
+    seconds: float
+    mebibytes: float
+    answer: Any
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.3f} s, {self.mebibytes:.0f} MiB"
+
+
+def _child(prepare: Callable[..., Job], args: tuple[Any, ...], results: Any) -> None:
+    def run() -> None:
+        times: list[float] = []
+        while len(times) < 3 and sum(times) < 3:
+            job = prepare(*args)
+            began = time.perf_counter()
+            answer = job()
+            times.append(time.perf_counter() - began)
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+        results.send(
+            Measurement(min(times), peak / 2 ** (20 if sys.platform == "darwin" else 10), answer)
+        )
+
+    sys.setrecursionlimit(10**6)  # the peers recurse over long regexes
+    threading.stack_size(2**29)
+    (thread := threading.Thread(target=run)).start()
+    thread.join()
+
+
+def measure(prepare: Callable[..., Job], *args: Any) -> Measurement | None:
+    """Time `prepare(*args)()`, leaving out the preparation. `None` if it takes too long."""
+    ours, theirs = multiprocessing.Pipe()
+    child = multiprocessing.get_context("fork").Process(target=_child, args=(prepare, args, theirs))
+    child.start()
+    theirs.close()
+    try:
+        return ours.recv() if ours.poll(GIVE_UP) else None
+    finally:
+        child.kill()
+        child.join()
+
+
+def print_row(*cells: object) -> None:
+    """One line of a Markdown table."""
+    print("|", " | ".join(str(cell).replace("|", "\\|") for cell in cells), "|", flush=True)
+
+
+def print_heading(*cells: str) -> None:
+    """The top of a Markdown table."""
+    print_row(*cells)
+    print_row(*["---"] * len(cells))

@@ -1,0 +1,89 @@
+"""From a regex or a machine to a lazy automaton."""
+
+from itertools import count
+from typing import Any
+
+from pyautomata.language.automata import Automaton, Complement, Intersection, Table
+from pyautomata.language.explore import Budget, write_down
+from pyautomata.language.minimise import minimise
+from pyautomata.language.subsets import Graph
+from pyautomata.port.machines import NFA, Machine
+from pyautomata.port.regex import Alt, And, Cat, Dot, Not, Regex, Regex1, S, Star, subexpressions
+
+MAX_LAYERS = 8
+
+
+def flattened(automaton: Automaton, budget: Budget) -> Automaton:
+    """The automaton itself, or its minimal table if it has too many layers to run well."""
+    return automaton if automaton.depth <= MAX_LAYERS else minimise(write_down(automaton, budget))
+
+
+def from_machine(m: Machine[Any]) -> Automaton:
+    """A table if the machine is deterministic, and its subsets if not."""
+    number = dict(zip(m.states, count()))
+    starts, finals = {number[q] for q in m.starts}, {number[q] for q in m.finals}
+    epsilons = m.epsilons if isinstance(m, NFA) else ()
+    if len(starts) == 1 and not epsilons:
+        rows: list[dict[str, int]] = [{} for _ in number]
+        for q, a, r in m.transitions:
+            rows[number[q]][a] = number[r]
+        if sum(map(len, rows)) == len(m.transitions):
+            return Table(rows, finals, *starts)
+    graph = Graph(starts, finals, [(number[q], a, number[r]) for q, a, r in m.transitions])
+    for q, r in epsilons:
+        graph.epsilons[number[q]].append(number[r])
+    return graph.determinised()
+
+
+def from_regex(regex: Regex, alphabet: frozenset[str], budget: Budget) -> Automaton:
+    """`And` and `Not` become automata of their own, innermost first; the rest are NFAs."""
+    made: dict[int, Automaton] = {}
+
+    def automaton(r: Regex) -> Automaton:
+        return made.get(id(r)) or _thompson(r, alphabet, made).determinised()
+
+    for r in subexpressions(regex):
+        if isinstance(r, Not) and id(r) not in made:
+            made[id(r)] = flattened(Complement(automaton(r.operand), alphabet), budget)
+        elif isinstance(r, And) and id(r) not in made:
+            made[id(r)] = flattened(Intersection.of(automaton(r.left), automaton(r.right)), budget)
+    return automaton(regex)
+
+
+def _thompson(regex: Regex, alphabet: frozenset[str], made: dict[int, Automaton]) -> Graph:
+    """Thompson's construction from the top down: each part is laid between two given nodes."""
+    graph, fresh = Graph({0}, {1}), count(2)
+    edges, everything = graph.edges, "".join(alphabet)
+
+    def connect(source: int, label: str, target: int) -> None:
+        if edges and edges[-1][0] == source and edges[-1][2] == target:  # a|b is one edge
+            label = "".join({*edges.pop()[1], *label})
+        edges.append((source, label, target))
+
+    todo = [(0, regex, 1)]
+    while todo:
+        source, r, target = todo.pop()
+        if isinstance(r, S) and r.word:
+            if alphabet.issuperset(r.word):  # a class may list symbols that are not in use
+                for symbol in r.word[:-1]:
+                    edges.append((source, symbol, source := next(fresh)))
+                connect(source, r.word[-1], target)
+        elif isinstance(r, Alt):
+            todo += [(source, r.right, target), (source, r.left, target)]
+        elif isinstance(r, Cat):
+            middle = next(fresh)
+            todo += [(middle, r.right, target), (source, r.left, middle)]
+        elif isinstance(r, Star):
+            loop = next(fresh)
+            graph.epsilons[source].append(loop)
+            graph.epsilons[loop].append(target)
+            todo.append((loop, r.operand, loop))
+        elif isinstance(r, And) and r.left is Dot:  # as in [^ab]
+            connect(source, "".join(filter(made[id(r)].accepts, everything)), target)
+        elif isinstance(r, (And, Not)):
+            graph.inner.append((source, made[id(r)], target))
+        elif r is Dot:
+            connect(source, everything, target)
+        elif r is Regex1 or isinstance(r, S):
+            graph.epsilons[source].append(target)
+    return graph

@@ -1,0 +1,115 @@
+"""Walking a lazy automaton, within a limit on what is built."""
+
+from typing import Any
+
+from pyautomata.language.automata import Automaton, Table
+from pyautomata.port.errors import LimitError
+
+MAX_STATES = 500_000
+CELLS_PER_STATE = 20
+
+
+class Budget:
+    """How much more may be built: states, and the cells of their rows and their members."""
+
+    def __init__(self, max_states: int) -> None:
+        self.max_states = max_states
+        self.cells = CELLS_PER_STATE * max(max_states, MAX_STATES)
+
+    def exceeded(self) -> LimitError:
+        """The error to raise."""
+        what = "more states than" if self.cells >= 0 else "more memory than is allowed by"
+        return LimitError(
+            f"the answer needs {what} the limit of {self.max_states:,} states; "
+            "raise max_states (--max-states) to go further"
+        )
+
+
+def write_down(automaton: Automaton, budget: Budget) -> Table:
+    """All the reachable states, as a table."""
+    states, rows = [automaton.start], []
+    numbers = {states[0]: 0}
+    moves, weight, most = automaton.moves, automaton.weight, budget.max_states
+    for state in states:
+        rows.append(row := moves(state))
+        cells = len(row) * (1 + weight(state) // 4)  # large states are slow as well
+        for symbol, target in row.items():
+            if (number := numbers.get(target)) is None:
+                number = numbers[target] = len(states)
+                states.append(target)
+                cells += weight(target)
+            row[symbol] = number
+        budget.cells -= cells
+        if len(states) > most or budget.cells < 0:
+            raise budget.exceeded()
+    return Table(rows, {i for i, yes in enumerate(map(automaton.accepting, states)) if yes})
+
+
+def accepts_nothing(automaton: Automaton, budget: Budget) -> bool:
+    """Depth first, which finds a long word without listing all the short ones."""
+    todo = [automaton.start]
+    seen = set(todo)
+    while todo:
+        if automaton.accepting(state := todo.pop()):
+            return False
+        for _, target in sorted(automaton.moves(state).items(), reverse=True):
+            budget.cells -= 1
+            if target not in seen:
+                seen.add(target)
+                todo.append(target)
+                budget.cells -= automaton.weight(target)
+        if len(seen) > budget.max_states or budget.cells < 0:
+            raise budget.exceeded()
+    return True
+
+
+def first_difference(left: Automaton, right: Automaton, budget: Budget) -> str | None:
+    """The shortest, then alphabetically first, word that just one accepts. Hopcroft and Karp.
+
+    Pairs of states are met in that order of their words. A pair is skipped if a chain of
+    earlier pairs already joins its states. If a word z separated the skipped pair, z would
+    separate one of the earlier pairs too, so skipping never loses the first difference.
+    """
+    # Union-find, in which a class is a list: empty if it is a root, else holding its parent.
+    pairs: list[tuple[Any, Any, int, str]] = [(left.start, right.start, -1, "")]
+    dead: list[Any] = []
+    first: list[Any] = []
+    lefts, rights = {None: dead, pairs[0][0]: first}, {None: dead, pairs[0][1]: first}
+    for here, (p, q, _, _) in enumerate(pairs):
+        if (p is not None and left.accepting(p)) != (q is not None and right.accepting(q)):
+            return _word_to(here, pairs)
+        ps, qs = {} if p is None else left.moves(p), {} if q is None else right.moves(q)
+        cells = len(ps)
+        for symbol in sorted(ps | qs):
+            r, s = ps.get(symbol), qs.get(symbol)
+            x, y = lefts.get(r), rights.get(s)
+            if x is None or y is None:
+                lefts[r] = rights[s] = x if x is not None else y if y is not None else []
+                cells += (left.weight(r) if x is None else 0) + (
+                    right.weight(s) if y is None else 0
+                )
+            elif x is y or (x := _root(x)) is (y := _root(y)):
+                continue
+            else:
+                x.append(y)
+            pairs.append((r, s, here, symbol))
+        budget.cells -= cells
+        if len(pairs) > budget.max_states or budget.cells < 0:
+            raise budget.exceeded()
+    return None
+
+
+def _root(node: list[Any]) -> list[Any]:
+    while node:
+        if node[0]:
+            node[0] = node[0][0]  # halve the path for next time
+        node = node[0]
+    return node
+
+
+def _word_to(here: int, pairs: list[tuple[Any, Any, int, str]]) -> str:
+    symbols = []
+    while here > 0:
+        _, _, here, symbol = pairs[here]
+        symbols.append(symbol)
+    return "".join(reversed(symbols))

@@ -1,0 +1,206 @@
+"""`Language`: a regular set of words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from string import ascii_lowercase
+from typing import Any
+
+from pyautomata.language import words
+from pyautomata.language.automata import Automaton, Complement, Intersection, Table, Union
+from pyautomata.language.compiler import flattened, from_machine, from_regex
+from pyautomata.language.explore import (
+    MAX_STATES,
+    Budget,
+    accepts_nothing,
+    first_difference,
+    write_down,
+)
+from pyautomata.language.minimise import minimise
+from pyautomata.language.parser import Reading, Syntax, read
+from pyautomata.port.errors import AutomataError
+from pyautomata.port.machines import FSM, NFA, Machine
+from pyautomata.port.regex import Regex, symbols
+from pyautomata.port.validity import require_well_formed
+
+
+def default_alphabet(used: frozenset[str]) -> frozenset[str]:
+    """The letters a to z if no other symbol is used, as in the tutorial; else those used."""
+    return frozenset(ascii_lowercase) if used <= set(ascii_lowercase) else used
+
+
+class Language:
+    """The words of a regex or of a machine, with exact answers about them.
+
+    >>> even = Language("(aa)*")
+    >>> "aaaa" in even, even <= Language("a*"), even.distinguish(Language("ε|aa"))
+    (True, True, 'aaaa')
+
+    `.`, `~` and `[^…]` range over `alphabet`. For a machine, that defaults to its own; for a
+    regex, to a..z if it uses no other symbol, and otherwise to the symbols that it uses.
+
+    A language is its set of words. Comparisons look at the words alone, never at the
+    alphabets, and `|`, `&` and `-` give a language over both alphabets.
+
+    Nothing is determinised until an answer needs it, and `in` never does. An answer that
+    needs more than `max_states` states raises a `LimitError`.
+    """
+
+    def __init__(
+        self,
+        source: str | Regex | Machine[Any],
+        alphabet: Iterable[str] | None = None,
+        *,
+        syntax: Syntax = None,
+        max_states: int = MAX_STATES,
+    ) -> None:
+        if max_states < 1:
+            raise AutomataError(f"max_states must be at least 1, not {max_states}")
+        self._max_states = max_states
+        if isinstance(source, (FSM, NFA)):
+            require_well_formed(source)
+            used = () if alphabet is None else (a for _, a, _ in source.transitions)
+            self._alphabet = checked_alphabet(
+                source.alphabet if alphabet is None else alphabet, used
+            )
+            self._automaton = from_machine(source)
+        elif isinstance(source, (str, Regex)):
+            regex, literals, listed = (
+                read(source, syntax)
+                if isinstance(source, str)
+                else Reading(source, symbols(source), frozenset())
+            )
+            chosen = default_alphabet(literals | listed) if alphabet is None else alphabet
+            self._alphabet = checked_alphabet(chosen, literals)
+            self._automaton = from_regex(regex, self._alphabet, self._budget())
+        else:
+            raise TypeError(
+                f"expected text, a Regex, an FSM or an NFA, not {type(source).__name__}"
+            )
+
+    @property
+    def alphabet(self) -> frozenset[str]:
+        """The symbols that `~` ranges over."""
+        return self._alphabet
+
+    def __contains__(self, word: Iterable[str]) -> bool:
+        """Linear in the word. A symbol outside the alphabet rejects."""
+        if not isinstance(word, str):
+            word = "".join(word)
+        return self._automaton.accepts(word)
+
+    def distinguish(self, other: Language) -> str | None:
+        """The shortest word in exactly one of the two, alphabetically first; or `None`.
+
+        The empty word is falsy, so test the answer with `is None`.
+        """
+        if not isinstance(other, Language):
+            raise TypeError(f"expected a Language, not {type(other).__name__}")
+        return first_difference(self._automaton, other._automaton, self._budget(other))
+
+    def minimal(self) -> FSM[int]:
+        """The minimal DFA, live states only, numbered breadth first with symbols in order.
+
+        >>> Language("ab*").minimal().transitions
+        ((0, 'a', 1), (1, 'b', 1))
+        """
+        rows, finals = self._minimal.rows, self._minimal.finals
+        if not finals:
+            return FSM([], self.alphabet, [], [], [])
+        moves = [(q, a, r) for q, row in enumerate(rows) for a, r in row.items()]
+        return FSM(range(len(rows)), self.alphabet, moves, [0], finals)
+
+    def is_empty(self) -> bool:
+        """Whether there is no word at all."""
+        return accepts_nothing(self._automaton, self._budget())
+
+    def is_finite(self) -> bool:
+        """Whether there are finitely many words."""
+        return words.is_finite(self._minimal)
+
+    def words(self) -> Iterator[str]:
+        """The words, lazily: shortest first, then alphabetically.
+
+        >>> list(Language("b|a?c?").words())
+        ['', 'a', 'b', 'c', 'ac']
+        """
+        return words.words(self._minimal)
+
+    def __iter__(self) -> Iterator[str]:
+        return self.words()
+
+    def count(self, length: int) -> int:
+        """How many words have this length.
+
+        >>> Language("(0|1)*1").count(64)
+        9223372036854775808
+        """
+        if length < 0:
+            raise AutomataError(f"a length cannot be negative, as {length} is")
+        return words.count(self._minimal, length)
+
+    def __bool__(self) -> bool:
+        return not self.is_empty()
+
+    def __eq__(self, other: object) -> bool:
+        return self.distinguish(other) is None if isinstance(other, Language) else NotImplemented
+
+    def __hash__(self) -> int:
+        m = self.minimal()
+        return hash((m.transitions, m.finals))
+
+    def __le__(self, other: Language) -> bool:
+        return (self - other).is_empty() if isinstance(other, Language) else NotImplemented
+
+    def __lt__(self, other: Language) -> bool:
+        return self <= other and self != other
+
+    def __or__(self, other: Language) -> Language:
+        if not isinstance(other, Language):
+            return NotImplemented
+        return self._derived(Union.of(self._automaton, other._automaton), other)
+
+    def __and__(self, other: Language) -> Language:
+        if not isinstance(other, Language):
+            return NotImplemented
+        return self._derived(Intersection.of(self._automaton, other._automaton), other)
+
+    def __sub__(self, other: Language) -> Language:
+        if not isinstance(other, Language):
+            return NotImplemented
+        outside = Complement(other._automaton, self.alphabet)
+        return self._derived(Intersection.of(self._automaton, outside), other)
+
+    def __invert__(self) -> Language:
+        return self._derived(Complement(self._automaton, self.alphabet), self)
+
+    def __repr__(self) -> str:
+        return f"<Language over {''.join(sorted(self.alphabet))!r}>"
+
+    def _derived(self, automaton: Automaton, other: Language) -> Language:
+        result, budget = object.__new__(Language), self._budget(other)
+        result._alphabet, result._max_states = self.alphabet | other.alphabet, budget.max_states
+        result._automaton = flattened(automaton, budget)
+        return result
+
+    def _budget(self, other: Language | None = None) -> Budget:
+        """Of two limits, one that somebody chose counts before the default, then the larger."""
+        limits = {self._max_states, self._max_states if other is None else other._max_states}
+        return Budget(max(limits - {MAX_STATES}, default=MAX_STATES))
+
+    @cached_property
+    def _minimal(self) -> Table:
+        whole = self._automaton
+        return minimise(whole if isinstance(whole, Table) else write_down(whole, self._budget()))
+
+
+def checked_alphabet(given: Iterable[str], used: Iterable[str]) -> frozenset[str]:
+    """An alphabet, which must consist of characters and hold the symbols used."""
+    alphabet = frozenset(given)
+    if odd := [a for a in alphabet if not isinstance(a, str) or len(a) != 1]:
+        raise AutomataError(f"each symbol of an alphabet is one character, and {odd[0]!r} is not")
+    if missing := sorted(set(used) - alphabet):
+        listed = "".join(sorted(alphabet))
+        raise AutomataError(f"the symbol {missing[0]!r} is not in the alphabet {listed!r}")
+    return alphabet
