@@ -19,4 +19,4 @@ def test_caught(mutant, language, haskell, pythons, pytestconfig):
         with Python(mutant.python_source()) as wrong:
             row = Comparison(haskell, [wrong], *depth).row(mutant.entry)
     assert "the two sides differ" in (row.failure or "")
-    assert "Traceback" not in row.failure, "the mutant crashes, instead of making its mistake"
+    assert "Error:" not in row.failure, "the mutant crashes, instead of making its mistake"

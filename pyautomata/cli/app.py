@@ -5,9 +5,11 @@ import sys
 import typer
 
 from pyautomata import AutomataError
+from pyautomata.cli.check import check
 from pyautomata.cli.conformance import conformance
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+app.command()(check)
 app.command()(conformance)
 
 

@@ -1,6 +1,7 @@
 """States, machines and regexes to and from the JSON of `conformance/schema.json`."""
 
 import json
+from collections.abc import Callable
 from typing import Any
 
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
@@ -18,8 +19,8 @@ FIELDS = {
 }
 
 
-def encode(x: object, depth: int = 0) -> Any:
-    """A value as JSON data. Equal values give equal data.
+def encode(x: object, depth: int = 0, other: Callable[[object], str] | None = None) -> Any:
+    """A value as JSON data. Equal values give equal data. `other` names unknown types.
 
     >>> encode(frozenset({Left(1), Nothing}))
     {'set': [{'Left': 1}, {'const': 'Nothing'}]}
@@ -29,11 +30,11 @@ def encode(x: object, depth: int = 0) -> Any:
     depth = _deeper(depth)
     match x:
         case tuple() | list():
-            return [encode(y, depth) for y in x]
+            return [encode(y, depth, other) for y in x]
         case frozenset() | set():
-            return {"set": encode(toList(x), depth)}
+            return {"set": encode(toList(x), depth, other)}
         case Tagged(value):
-            return {type(x).__name__: encode(value, depth)}
+            return {type(x).__name__: encode(value, depth, other)}
         case S(word):
             return {"S": word}
         case Regex() if x.operands:
@@ -45,7 +46,11 @@ def encode(x: object, depth: int = 0) -> Any:
             kind = "fsm" if isinstance(x, FSM) else "nfa"
             parts = {name: getattr(x, name) for name in FIELDS[kind]}
             lists = {k: v if isinstance(v, tuple) else toList(v) for k, v in parts.items()}
-            return {"type": kind} | {name: encode(part, depth) for name, part in lists.items()}
+            return {"type": kind} | {
+                name: encode(part, depth, other) for name, part in lists.items()
+            }
+    if other:
+        return other(x)
     raise AutomataError(f"{x!r}, of type {type(x).__name__}, cannot be written as JSON")
 
 

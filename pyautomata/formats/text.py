@@ -1,6 +1,9 @@
-"""The one place where a file's bytes become text."""
+"""The one place where a file's bytes become text, and where files are written."""
 
 import codecs
+import contextlib
+import os
+from pathlib import Path
 
 from pyautomata.port.errors import ParseError
 
@@ -38,3 +41,22 @@ def decode_text(data: bytes, legacy: str = "cp1252") -> str:
         if "\0" not in text:
             return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     raise ParseError("the file is binary or damaged, not plain text")
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    """Write a file so that a failure part of the way leaves the old one as it was."""
+    if path.exists() and not path.is_file():  # a device or a pipe, which must not be replaced
+        path.write_bytes(data)
+        return
+    target = path.resolve()
+    draft = target.with_name(f".{target.name[:100]}.{os.getpid()}.part")
+    try:
+        draft.write_bytes(data)
+        if target.exists():
+            draft.chmod(target.stat().st_mode)
+        draft.replace(target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
+    finally:
+        with contextlib.suppress(OSError):
+            draft.unlink()

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from string import ascii_lowercase
-from typing import Any
+from typing import Any, Literal
 
 import pyautomata
 from pyautomata.port.regex import symbols
@@ -47,7 +47,7 @@ SET_NOTATION = {"\\/": "|", "/\\": "&", "\\\\": "-", "set": "frozenset", "mapS":
 """Abbreviations for `Data.Set`'s functions, and how Python spells them."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Entry:
     """One function: its Haskell name, its arguments, and the law that its result obeys."""
 
@@ -57,6 +57,10 @@ class Entry:
     exercise: int | None = None
     needs: Callable[..., bool] = lambda *_: True
     """Its precondition. It raises an error exactly when this is false."""
+    asks: tuple[str, ...] = ()
+    """What the exercise demands of a machine, or allows it, besides its language: see `judging`."""
+    role: Literal["required", "optional", "helper"] = "required"
+    """Within its exercise: always marked, marked if it is there, or marked only by its use."""
     ours_only: bool = False
     """The course's file has no function that must match it."""
 
@@ -129,10 +133,11 @@ _ENTRIES = [
 
     Entry("reachableFSM", (ANY_FSM,),
           lambda out, m: out == law.closure(law.arrows(m), m.starts), 4),
-    Entry("pruneFSM", (ANY_FSM,), _pruned, 5),
+    Entry("pruneFSM", (ANY_FSM,), _pruned, 5, asks=("pruned", "same states", "same transitions")),
     Entry("reverseFSM", (ANY_FSM,), law.reverses, 6),
     Entry("tidyFSM", (ANY_FSM,),
-          lambda out, m: law.keeps()(out, m) and out.states == law.live(m), 7),
+          lambda out, m: law.keeps()(out, m) and out.states == law.live(m), 7,
+          asks=("live", "same states", "same transitions")),
 
     Entry("eStep", (EPSILONS, STATES),
           lambda out, es, qs: out == law.after([(q, "e", r) for q, r in es], [], "e", qs), 8),
@@ -150,7 +155,8 @@ _ENTRIES = [
           lambda out, ts, *rest: _superstates(out, ts, [], *rest)),
     Entry("fsm2dfa", (ANY_FSM,), law.keeps(law.is_dfa)),
     Entry("eNext", (TRANSITIONS, EPSILONS, ALPHABET, SUPERSTATES), _superstates, 11),
-    Entry("nfa2dfa", (ANY_NFA,), law.keeps(law.is_dfa), 12),
+    Entry("nfa2dfa", (ANY_NFA,), law.keeps(law.is_dfa), 12,
+          asks=("deterministic", "a start", "complete")),
     Entry("isComplete", (DFA,), lambda out, m: out == law.is_complete(m)),
     Entry("isDeterministic", (DFA,), lambda out, m: out == law.is_deterministic(m), ours_only=True),
     Entry("isDFA", (DFA,), lambda out, m: out == law.is_dfa(m)),
@@ -160,7 +166,7 @@ _ENTRIES = [
     Entry("mapEps", (RENAMING, EPSILONS),
           lambda out, _, es: tuple((q.value, r.value) for q, r in out) == es, ours_only=True),
     Entry("intFSM", (ANY_FSM,), law.keeps(law.is_numbered)),
-    Entry("intNFA", (ANY_NFA,), law.keeps(law.is_numbered), 13),
+    Entry("intNFA", (ANY_NFA,), law.keeps(law.is_numbered), 13, asks=("numbered", "same states")),
     Entry("reverseNFA", (ANY_NFA,), law.reverses, 14),
     Entry("tidyNFA", (ANY_NFA,), law.keeps(law.is_dfa, law.is_numbered, law.is_minimal)),
 
@@ -179,26 +185,35 @@ _ENTRIES = [
     Entry("thompson", (ANY_NFA,), law.keeps(law.is_thompson)),
     Entry("isThompson", (THOMPSON,), lambda out, m: out == law.is_thompson(m)),
     Entry("stringNFA", (TEXT,),
-          lambda out, w: law.accepts_just(out, w) and law.is_thompson(out), 15),
-    Entry("nullNFA", (), lambda out: law.accepts_just(out) and law.is_thompson(out), 15),
+          lambda out, w: law.accepts_just(out, w) and law.is_thompson(out), 15,
+          asks=("thompson", "any letters")),
+    Entry("nullNFA", (), lambda out: law.accepts_just(out) and law.is_thompson(out), 15,
+          asks=("thompson", "any letters")),
     Entry("dotNFA", (),
-          lambda out: law.accepts_just(out, *ascii_lowercase) and law.is_thompson(out), 15),
+          lambda out: law.accepts_just(out, *ascii_lowercase) and law.is_thompson(out), 15,
+          asks=("thompson",)),
     Entry("concatNFA", _NFAS, law.builds(law.joined)),
     Entry("tconcatNFA", (THOMPSON, THOMPSON), law.builds(law.joined, law.is_thompson), 16,
-          needs=lambda m, n: law.is_thompson(m) and law.is_thompson(n)),
-    Entry("starNFA", (THOMPSON,), law.builds(law.starred, law.is_thompson), 17),
+          needs=lambda m, n: law.is_thompson(m) and law.is_thompson(n), asks=("thompson",)),
+    Entry("starNFA", (THOMPSON,), law.builds(law.starred, law.is_thompson), 17,
+          asks=("thompson",)),
     Entry("unionNFA", _NFAS, _UNION, 18),
-    Entry("tunionNFA", (THOMPSON, THOMPSON), law.builds(set.union, law.is_thompson), 18),
+    Entry("tunionNFA", (THOMPSON, THOMPSON), law.builds(set.union, law.is_thompson), 18,
+          asks=("thompson",)),
 
-    Entry("completeNFA", (ANY_NFA,), law.keeps(law.is_complete), 19),
+    Entry("completeNFA", (ANY_NFA,), law.keeps(law.is_complete), 19, asks=("complete",)),
     Entry("complementNFA", (DFA,), law.complements, needs=law.is_deterministic),
     Entry("productNFA", _NFAS, _INTERSECTION, 19),
-    Entry("intersectNFA", _NFAS, _INTERSECTION, 19),
+    Entry("intersectNFA", _NFAS, _INTERSECTION, 19, role="optional"),
 
-    Entry("regex2nfa", (REGEX,), lambda out, r: law.means(out, r) and law.is_thompson(out), 20),
+    Entry("regex2nfa", (REGEX,), lambda out, r: law.means(out, r) and law.is_thompson(out), 20,
+          asks=("thompson", "any letters")),
     Entry("regex2nfaOver", (SYMBOLS, REGEX),
-          lambda out, sigma, r: law.means(out, r, sigma) and law.is_thompson(out), 20),
-    Entry("minimalDFA", (SHALLOW_REGEX,), law.minimises, 20),
+          lambda out, sigma, r: law.means(out, r, sigma) and law.is_thompson(out), 20,
+          role="helper"),
+    Entry("minimalDFA", (SHALLOW_REGEX,), law.minimises, 20,
+          role="optional",
+          asks=("deterministic", "live", "same states", "any letters", "any machine")),
     Entry("pretty", (ODD_REGEX,), lambda out, r: symbols(r) <= set(out)),
 
     Entry("safeString", (TEXT,),

@@ -34,6 +34,9 @@ Labels: TypeAlias = frozenset[str] | None
 """The errata behind an answer. Empty if it is right; `None` if it is wrong for another reason."""
 
 
+Audit: TypeAlias = tuple[Labels, NFA[Any] | None]
+
+
 def unordered(x: Any) -> Any:
     """A value with the order and the repeats of its lists forgotten."""
     if isinstance(x, (FSM, NFA)):
@@ -144,14 +147,18 @@ class Translation:
     def __init__(self, subject: Subject, name: str = "regex2nfa", *sigma: str) -> None:
         self.subject, self.name, self.arguments = subject, name, sigma
         self.sigma = sigma[0] if sigma else ascii_lowercase
+        self._audits: dict[Regex, Audit] = {}
 
-    def audit(self, regex: Regex) -> tuple[Labels, NFA[Any] | None]:
+    def audit(self, regex: Regex) -> Audit:
         """The errata behind their machine for the regex, and that machine if it is one."""
-        return fold(regex, self._audit)
+        return fold(regex, self._remembered)
 
-    def _audit(
-        self, r: Regex, parts: list[tuple[Labels, NFA[Any] | None]]
-    ) -> tuple[Labels, NFA[Any] | None]:
+    def _remembered(self, r: Regex, parts: list[Audit]) -> Audit:
+        if r not in self._audits:
+            self._audits[r] = self._audit(r, parts)
+        return self._audits[r]
+
+    def _audit(self, r: Regex, parts: list[Audit]) -> Audit:
         theirs = machine_in(self.subject.call(self.name, *self.arguments, r))
         if any(labels is None for labels, _ in parts):
             return None, theirs
@@ -159,12 +166,21 @@ class Translation:
         operands = [m for _, m in parts if m]
         if len(operands) < len(parts):  # an erratum has already destroyed an operand
             return inherited, theirs
+        if (
+            r == Regex0
+            and theirs
+            and len(theirs.states) <= 1
+            and same_language(theirs, port.nullNFA)
+        ):
+            return frozenset({"E8"}), theirs  # with the handout's type, it cannot be Thompson
         for labels, expected in self._readings(r, operands) if theirs else ():
             if theirs and same_language(theirs, expected):
                 return inherited.union(labels), theirs
-        if isinstance(r, Cat) and not all(map(port.isThompson, operands)):
-            negated = any(isinstance(part, Not) for part in subexpressions(r))
-            return (inherited | {"E5"} if negated else inherited or None), theirs
+        if not all(map(port.isThompson, operands)):
+            if inherited & {"E3", "E8"}:
+                return inherited, theirs
+            if isinstance(r, Cat) and any(isinstance(part, Not) for part in subexpressions(r)):
+                return inherited | {"E5"}, theirs
         if isinstance(r, Cat) and operands[1].starts == operands[1].finals and self._has_e3():
             return inherited | {"E3"}, theirs
         return None, theirs

@@ -33,7 +33,6 @@ class Haskell(Subject):
     ) -> None:
         super().__init__()
         self.source, self.entries, self.isolation = source, list(entries), isolation
-        self.options: list[str] = []
         self.messages: list[str] = []
         """What GHC said about the file, one error or warning each."""
         self._with_laws = False
@@ -90,7 +89,7 @@ class Haskell(Subject):
                 if name in ready:
                     self.names.setdefault(entry.name, name)
                 elif not re.search(absent, said.get(name, "")):
-                    self.unusable[entry.name] = _type_complaint(entry, said.get(name, ""))
+                    self.unusable.setdefault(entry.name, _type_complaint(entry, said.get(name, "")))
 
     def diagnose(self, log: str) -> None:
         found = re.findall(r"(?m)^\S+\.hs:\S* (?:error|warning).*(?:\n[ \d].*)*", log)

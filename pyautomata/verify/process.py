@@ -25,6 +25,14 @@ class Hang(Breakdown):
     """The process did not answer in time."""
 
 
+def kill_strays(home: Path) -> None:
+    """On Linux, kill whatever left its process group but still has this `HOME`."""
+    for environment in Path("/proc").glob("[0-9]*/environ"):
+        with contextlib.suppress(OSError):
+            if b"HOME=" + bytes(home) in environment.read_bytes().split(b"\0"):
+                os.kill(int(environment.parent.name), signal.SIGKILL)
+
+
 class Process:
     """A child in its own process group. However much it prints, we keep a bounded amount."""
 

@@ -9,7 +9,7 @@ from pyautomata.verify.catalogue import CATALOGUE, Entry
 from pyautomata.verify.isolation import Isolation
 from pyautomata.verify.process import Process
 from pyautomata.verify.resources import PACKAGE
-from pyautomata.verify.subject import LoadError, Subject
+from pyautomata.verify.subject import LoadError, SetupError, Subject
 
 FILE = "tutorial9.py"
 PORT = "from pyautomata import *\n"
@@ -33,7 +33,15 @@ class Python(Subject):
 
     def launch(self) -> Process:
         (self.folder / FILE).write_text(self.source, "utf-8")
-        command = [sys.executable, "-P", "-B", "-m", "pyautomata.verify.worker", FILE]
+        command = [
+            sys.executable,
+            "-P",
+            "-B",
+            "-m",
+            "pyautomata.verify.worker",
+            *self.options,
+            FILE,
+        ]
         env = {
             "PYTHONHASHSEED": str(self.hash_seed),
             "PYTHONPATH": str(PACKAGE.parent),
@@ -43,8 +51,18 @@ class Python(Subject):
         return self.isolation.spawn(command, self.folder, env, readable)
 
     def loaded(self, greeting: dict[str, Any], process: Process) -> None:
+        if "missing" in greeting:
+            raise SetupError(f"the file imports {greeting['missing']}, which is not installed")
+        self.unusable = {str(name): str(why) for name, why in greeting.get("failed", {}).items()}
+        self.imported = set(greeting.get("imported", []))
         if "error" in greeting:
             raise LoadError(str(greeting["error"]))
         self.names = {
             e.name: e.python_name for e in self.entries if e.python_name in greeting["ready"]
         }
+
+
+class StudentPython(Python):
+    """The same, watching for calls to our own answers."""
+
+    options = ("--watch",)

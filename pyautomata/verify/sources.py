@@ -125,7 +125,7 @@ def port_definitions() -> dict[Definition, str]:
 def source_text(name: str, data: bytes) -> str:
     """The program in a file. The prose of a `.lhs` file is blanked, so lines keep their numbers."""
     text = decode_text(data)
-    if not name.lower().endswith(".lhs"):
+    if not name.lower().removesuffix(".txt").endswith(".lhs"):
         return text
     lines, inside = [], False
     for line in text.split("\n"):

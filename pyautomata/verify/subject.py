@@ -16,7 +16,7 @@ from pyautomata.port.errors import AutomataError
 from pyautomata.port.regex import Regex
 from pyautomata.verify.choices import CONSTANTS
 from pyautomata.verify.functions import encode_argument
-from pyautomata.verify.process import Breakdown, Crash, Hang, Process
+from pyautomata.verify.process import Breakdown, Crash, Hang, Process, kill_strays
 
 LOAD_SECONDS = 30.0
 
@@ -48,7 +48,10 @@ class Reply:
     @property
     def steps(self) -> tuple[Any, ...]:
         """The sets that a step function was given."""
-        return tuple(self._decoded("steps")) if "steps" in self.fields else ()
+        steps = self._decoded("steps") if "steps" in self.fields else ()
+        if not isinstance(steps, tuple) or not all(isinstance(qs, frozenset) for qs in steps):
+            raise Breakdown("a garbled reply: the steps are not sets")
+        return steps
 
     def _decoded(self, field: str) -> Any:
         try:
@@ -64,6 +67,8 @@ class Subject(ABC):
     """
 
     language: str
+    options: tuple[str, ...] = ()
+    """Added to the command that starts it."""
 
     def __init__(self) -> None:
         self.seconds = 20.0
@@ -71,6 +76,8 @@ class Subject(ABC):
         """For each catalogue function that can be called, the name that it has here."""
         self.unusable: dict[str, str] = {}
         """For each function that is there but cannot be called, the reason."""
+        self.imported: set[str] = set()
+        """The exercises' functions that are simply pyautomata's."""
         self.constants: Sequence[Regex] = CONSTANTS
         self._process: Process | None = None
         self._requests = 0
@@ -97,6 +104,7 @@ class Subject(ABC):
 
     def __exit__(self, *_: object) -> None:
         self.stop()
+        kill_strays(self.folder)
         shutil.rmtree(self.folder, ignore_errors=True)
 
     def start(self) -> None:
@@ -118,6 +126,13 @@ class Subject(ABC):
             self.stop()
             self.diagnose(process.log())
             raise LoadError(f"while loading, {_explained(error, process)}") from None
+        except (TypeError, AttributeError):
+            raise LoadError("while loading, it sent a garbled greeting") from None
+
+    @property
+    def running(self) -> bool:
+        """False after a breakdown."""
+        return self._process is not None
 
     def stop(self) -> None:
         """Kill the process, if there is one."""
@@ -146,6 +161,8 @@ class Subject(ABC):
             except Breakdown as error:
                 self.stop()
                 raise type(error)(_explained(error, process)) from None
+            if not isinstance(fields.get("borrowed", {}), dict):
+                raise Breakdown(f"a garbled reply: {line[:200]!r}")
             return Reply(fields)
 
         return wait

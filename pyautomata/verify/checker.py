@@ -1,0 +1,66 @@
+"""From the bytes of one submission to its report."""
+
+from dataclasses import dataclass
+
+from pyautomata.port.errors import AutomataError, ParseError
+from pyautomata.verify.exercises import EXERCISES, exercise
+from pyautomata.verify.isolation import Isolation
+from pyautomata.verify.marking import MARKED, Marker, all_alike
+from pyautomata.verify.process import Hang
+from pyautomata.verify.python import StudentPython
+from pyautomata.verify.sources import haskell_definitions, python_definitions, source_text
+from pyautomata.verify.student_haskell import StudentHaskell
+from pyautomata.verify.subject import SetupError
+from pyautomata.verify.submissions import language_of
+from pyautomata.verify.verdicts import Finding, Report, Verdict
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What is the same for everyone in a class."""
+
+    isolation: Isolation
+    exercises: tuple[int, ...] = tuple(e.number for e in EXERCISES)
+    seed: int = 0
+
+
+def check(name: str, file: str, data: bytes, settings: Settings) -> Report:
+    """Load one file in a process of its own, and mark it from outside."""
+    language = language_of(file)
+    try:
+        source = source_text(file, data)
+        if not source.strip():
+            return unchecked(name, file, "the file is empty", settings, "not-attempted")
+        if not language:
+            raise ParseError("this is not a Haskell (.hs, .lhs) or a Python (.py) file")
+        load = StudentHaskell if language == "haskell" else StudentPython
+        with load(source, MARKED, settings.isolation) as subject:
+            definitions = (haskell_definitions if language == "haskell" else python_definitions)(
+                source
+            )
+            marker = Marker(subject, definitions, settings.seed)
+            marks = [marker.mark(exercise(number)) for number in settings.exercises]
+            marked = {entry.name for entry in MARKED}
+            others = [why for what, why in subject.unusable.items() if what not in marked]
+            return Report(name, file, language, marks, notes=list(dict.fromkeys(others))[:10])
+    except SetupError as error:
+        problem = f"the marker's set-up needs mending: {error}"
+        return unchecked(name, file, problem, settings, setup=True)
+    except Hang as error:
+        return unchecked(name, file, str(error), settings, "timeout")
+    except AutomataError as error:
+        return unchecked(name, file, str(error), settings)
+
+
+def unchecked(
+    name: str,
+    file: str,
+    problem: str,
+    settings: Settings,
+    verdict: Verdict = "error",
+    setup: bool = False,
+) -> Report:
+    """The report on a file that could not be run."""
+    problem = problem[:2000]
+    marks = all_alike([exercise(n) for n in settings.exercises], Finding(verdict, problem))
+    return Report(name, file, language_of(file), marks, problem, setup)

@@ -1,0 +1,142 @@
+"""The verdicts on one file: each function by itself, then who is to blame for what."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from pyautomata import isThompson
+from pyautomata.verify.catalogue import CATALOGUE, Entry
+from pyautomata.verify.errata import machine_in
+from pyautomata.verify.exercises import EXERCISES, Exercise
+from pyautomata.verify.haskell import SPELLINGS
+from pyautomata.verify.solutions import builds_on
+from pyautomata.verify.sources import Definition, mentioned
+from pyautomata.verify.subject import Subject
+from pyautomata.verify.trials import Trials, inputs
+from pyautomata.verify.verdicts import WORST_FIRST, Finding, Mark
+
+MARKED = [entry for exercise in EXERCISES for entry in exercise.entries]
+CALL_SECONDS = 5.0
+AFTER_A_LOOP_SECONDS = 1.5
+_STUB = {"undefined", "NotImplementedError"}
+
+
+class Marker:
+    """Marks a loaded implementation, trying each function at most once."""
+
+    def __init__(self, subject: Subject, definitions: Iterable[Definition], seed: int) -> None:
+        self.subject, self.definitions, self.seed = subject, list(definitions), seed
+        self.findings: dict[Entry, Finding] = {}
+        self.right_but_unfair: set[Entry] = set()
+        """Failed for how they get their answers. They neither block nor are blocked."""
+
+    def mark(self, exercise: Exercise) -> Mark:
+        """The verdict on an exercise."""
+        found = [self._blamed(entry) for entry in exercise.entries if self._counts(entry)]
+        worst = min(found, key=lambda finding: WORST_FIRST.index(finding.verdict))
+        notes = list(dict.fromkeys(note for finding in found for note in finding.notes))
+        return Mark(**{**vars(worst), "notes": notes}, number=exercise.number, title=exercise.title)
+
+    def _counts(self, entry: Entry) -> bool:
+        if entry.role == "optional":
+            there = entry.name in self.subject.names and not self._is_stub(entry)
+            return there and not self._is_ours(entry)
+        return not (entry.name == "tunionNFA" and self._union_does_both())
+
+    def _union_does_both(self) -> bool:
+        """The handout gives unionNFA the type of tunionNFA, so some write just the one."""
+        union, names = CATALOGUE["unionNFA"], self.subject.names
+        if "tunionNFA" in {*names, *self.subject.unusable} or self._alone(union).verdict != "pass":
+            return False
+        cases = inputs(union.kinds, tuple(self.subject.constants), self.seed)
+        results = (machine_in(self.subject.call(union.name, *case.args)) for case in cases)
+        return all(m and isThompson(m) for m in results)
+
+    def _blamed(self, entry: Entry) -> Finding:
+        """The function's own verdict, unless something that it builds on is wrong as well."""
+        finding = self._alone(entry)
+        if finding.verdict == "pass" or not (causes := self._causes(entry)):
+            return finding
+        roots = [cause for cause in causes if not self._causes(cause)] or causes
+        numbers = sorted({root.exercise or 0 for root in roots})
+        named = " and ".join(f"exercise {root.exercise} ({root.name})" for root in roots)
+        message = f"{entry.name} goes wrong, but so does {named}, which it builds on"
+        return replace(finding, verdict="blocked", message=message, blocked_by=numbers)
+
+    def _causes(self, entry: Entry) -> list[Entry]:
+        """The other exercises' functions that may be why this one goes wrong."""
+        own = self._alone(entry)
+        if self._is_ours(entry) or entry in self.right_but_unfair:
+            return []
+        if own.verdict == "not-attempted" and (self._is_stub(entry) or not own.call):
+            return []
+        causes = []
+        for other in self._foundations(entry):
+            if other.exercise == entry.exercise or other.role != "required":
+                continue
+            if MARKED.index(other) > MARKED.index(entry) and entry in self._foundations(other):
+                continue  # of two that build on each other, the first takes the blame
+            theirs = self._alone(other)
+            if theirs.verdict == "not-attempted":  # it cannot have led to a wrong answer
+                wrong = (
+                    own.verdict != "fail"
+                    and other in self._calls(entry)
+                    and not self._is_ours(other)
+                )
+            else:
+                wrong = theirs.verdict != "pass" and other not in self.right_but_unfair
+            causes += [other] * wrong
+        return causes
+
+    def _foundations(self, entry: Entry) -> list[Entry]:
+        """What our answer builds on, and what the student's does."""
+        used = {*builds_on(entry), *self._calls(entry)}
+        return [other for other in MARKED if other in used and other is not entry]
+
+    def _calls(self, entry: Entry) -> list[Entry]:
+        names = mentioned(self.definitions, self._spelling(entry))
+        return [e for e in MARKED if names.intersection([e.name, *SPELLINGS.get(e.name, [])])]
+
+    def _spelling(self, entry: Entry) -> str:
+        return self.subject.names.get(entry.name, entry.name)
+
+    def _own_code(self, entry: Entry) -> frozenset[str]:
+        """The names in a function and in its helpers."""
+        marked = {self._spelling(e) for e in MARKED}
+        return mentioned(self.definitions, self._spelling(entry), lambda name: name not in marked)
+
+    def _is_stub(self, entry: Entry) -> bool:
+        return bool(self._own_code(entry) & _STUB)
+
+    def _is_ours(self, entry: Entry) -> bool:
+        return entry.name in self.subject.imported
+
+    def _alone(self, entry: Entry) -> Finding:
+        if entry not in self.findings:
+            self.findings[entry] = self._tried(entry)
+        return self.findings[entry]
+
+    def _tried(self, entry: Entry) -> Finding:
+        subject, name = self.subject, entry.name
+        if self._is_ours(entry):
+            return Finding("not-attempted", f"{name} is pyautomata's own, imported; write yours")
+        if name in subject.unusable:
+            if self._is_stub(entry):
+                return Finding("not-attempted", f"{name} is not finished yet")
+            return Finding("error", subject.unusable[name])
+        if name not in subject.names:
+            return Finding("not-attempted", f"{name} is not in the file")
+        earlier = (self.findings.get(other) for other in self._calls(entry))
+        after_a_loop = any(finding and finding.verdict == "timeout" for finding in earlier)
+        subject.seconds = AFTER_A_LOOP_SECONDS if after_a_loop else CALL_SECONDS
+        trials = Trials(subject, entry, self.seed)
+        if (finding := trials.run()).verdict == "fail" and not trials.answered_wrongly:
+            self.right_but_unfair.add(entry)
+        broken = sorted(self._own_code(entry) & (set(subject.unusable) - {e.name for e in MARKED}))
+        if finding.verdict == "error" and broken:
+            return replace(finding, message=subject.unusable[broken[0]])
+        return finding
+
+
+def all_alike(exercises: Sequence[Exercise], finding: Finding) -> list[Mark]:
+    """One verdict for every exercise, when the file as a whole could not be checked."""
+    return [Mark(**vars(finding), number=e.number, title=e.title) for e in exercises]

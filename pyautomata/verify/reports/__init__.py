@@ -1,0 +1,1 @@
+"""A class's reports, in each format that `pyautomata check` writes."""

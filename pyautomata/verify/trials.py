@@ -1,0 +1,178 @@
+"""Trying one of a student's functions on many inputs, and finding the smallest bad one."""
+
+import re
+import time
+from dataclasses import replace
+from functools import cache
+from string import ascii_lowercase
+from typing import Any
+
+from pyautomata import FSM, NFA, AutomataError, Language, Regex, isThompson
+from pyautomata.formats.json_values import encode
+from pyautomata.port.values import literal
+from pyautomata.verify.catalogue import CATALOGUE, Entry
+from pyautomata.verify.errata import ERRATA, Translation, explain, unordered
+from pyautomata.verify.judging import Write, complaint, repeated_step, without_loops
+from pyautomata.verify.kinds import Kind, haskell_text, python_text
+from pyautomata.verify.process import Breakdown, Hang
+from pyautomata.verify.search import Case, Space
+from pyautomata.verify.subject import LoadError, Reply, Subject
+from pyautomata.verify.verdicts import Finding
+
+SMALLEST, GENERATED = 120, 80
+FUNCTION_SECONDS = 30
+NOT_THE_STUDENTS = {"E1", "E2", "E3", "E8", "Regex1"}
+_UNWRITTEN = re.compile(r"Prelude\.undefined|undefined$|NotImplementedError")
+
+
+@cache
+def inputs(kinds: tuple[Kind, ...], constants: tuple[Regex, ...], seed: int) -> list[Case]:
+    """The smallest inputs and some generated ones, smallest first. Everyone gets the same."""
+    space = Space(kinds, constants, plain=True)
+    found = {
+        case.text: case for case in [*space.sample(GENERATED, seed), *space.smallest(SMALLEST)]
+    }
+    return sorted(found.values(), key=lambda case: case.size)
+
+
+class Trials:
+    """The trials of one function."""
+
+    def __init__(self, subject: Subject, entry: Entry, seed: int) -> None:
+        self.subject, self.entry, self.seed = subject, entry, seed
+        self.notes: dict[str, None] = {}
+        self.answered_wrongly = False
+        self.translation = Translation(subject)
+        self.in_haskell = subject.language == "haskell"
+        self.write: Write = haskell_text if self.in_haskell else literal
+
+    def run(self) -> Finding:
+        """The verdict on the function by itself."""
+        space = Space(self.entry.kinds, tuple(self.subject.constants), plain=True)
+        deadline, finding = time.monotonic() + FUNCTION_SECONDS, Finding("pass")
+        for case in inputs(self.entry.kinds, tuple(space.constants), self.seed):
+            if (finding := self._guarded(case)).verdict != "pass":
+                break
+            if time.monotonic() > deadline:
+                return Finding("timeout", f"its trials took more than {FUNCTION_SECONDS} s in all")
+        if finding.verdict in ("fail", "error") and self.subject.running:
+
+            def as_bad(smaller: Case) -> bool:
+                nonlocal finding
+                if (
+                    time.monotonic() > deadline
+                    or (found := self._guarded(smaller)).verdict != finding.verdict
+                ):
+                    return False
+                finding = found
+                return True
+
+            space.shrink(case, as_bad)
+        return replace(finding, notes=list(self.notes))
+
+    def _guarded(self, case: Case) -> Finding:
+        try:
+            finding = self._try(case.args)
+        except Hang:
+            finding = Finding("timeout", f"{self.entry.name} did not finish in time: it may loop")
+        except (Breakdown, LoadError, AutomataError) as error:
+            finding = Finding("error", f"{self.entry.name} could not be judged: {error}")
+        if finding.verdict == "pass":
+            return finding
+        name = self.subject.names[self.entry.name]
+        call = (self.entry.haskell_call if self.in_haskell else self.entry.python_call)(
+            case.args, name
+        )
+        given = [x for x in case.args if isinstance(x, (FSM, NFA))]
+        captions = ["input"] if len(given) == 1 else ["first input", "second input"]
+        machines = dict(zip(captions, map(encode, given), strict=False)) | finding.machines
+        return replace(finding, call=call, machines=machines)
+
+    def _try(self, args: tuple[Any, ...]) -> Finding:
+        wait = self.subject.send(self.entry.name, args)
+        model = self._model(args)  # while the other process works
+        reply = wait()
+        if borrowed := self._borrowed(reply):
+            return Finding(
+                "fail", f"{self.entry.name} hands its work to pyautomata's own {borrowed}"
+            )
+        if reply.error and _UNWRITTEN.match(reply.error):
+            return Finding("not-attempted", f"{self.entry.name} is not finished yet")
+        problem = (
+            f"{self.entry.name} stops with: {reply.error}"
+            if reply.error
+            else self._judge(args, reply, model)
+        )
+        if not problem or self._excused(args, reply):
+            wasteful = repeated_step(reply.steps, self.write)
+            return Finding("fail", wasteful) if wasteful else Finding("pass")
+        self.answered_wrongly = True
+        if reply.error:
+            return Finding("error", problem[:600])
+        machines = (
+            {"your result": reply.fields["value"]} if isinstance(reply.value, (FSM, NFA)) else {}
+        )
+        result = (haskell_text if self.in_haskell else python_text)(reply.value)
+        if len(result) > 2000:
+            result, machines = result[:2000] + " …", {}
+        return Finding("fail", problem[:600], result=result, machines=machines)
+
+    def _model(self, args: tuple[Any, ...]) -> Any:
+        if self.entry.name == "minimalDFA":  # the same machine as the port's, much sooner
+            return Language(args[0], ascii_lowercase).minimal()
+        return self.entry.ours(*args)
+
+    def _judge(self, args: tuple[Any, ...], reply: Reply, model: Any) -> str | None:
+        theirs = reply.value
+        if unordered(theirs) != unordered(model):
+            if problem := complaint(self.entry, args, theirs, model, self.write):
+                return problem
+            self._remark(args, theirs, model)
+        if any(len(qs) > 1 for qs in reply.steps):
+            self.notes["reach steps several states at once; the handout steps them singly"] = None
+        return None
+
+    def _remark(self, args: tuple[Any, ...], theirs: Any, model: Any) -> None:
+        """Notes on a right answer that departs from ours where the handout is silent."""
+        if self.entry.exercise == 15 and theirs.alphabet != model.alphabet:
+            self.notes[f"{self.entry.name} has more letters in its alphabet than it needs"] = None
+        expected = self.entry.name in ("productNFA", "regex2nfa") and isThompson(model)
+        if expected and not isThompson(without_loops(theirs)):
+            self.notes[f"{self.entry.name} is not always Thompson, which tconcatNFA needs"] = None
+
+    def _borrowed(self, reply: Reply) -> str | None:
+        """Our answer to this exercise, however it was reached; or to a later one, if called."""
+        for name, directly in reply.fields.get("borrowed", {}).items():
+            number = CATALOGUE[name].exercise if name in CATALOGUE else None
+            if number == self.entry.exercise or (
+                directly and (number or 99) > (self.entry.exercise or 0)
+            ):
+                return str(name)
+            if directly:
+                self.notes[f"{self.entry.name} uses pyautomata's {name}, not your own"] = None
+        return None
+
+    def _excused(self, args: tuple[Any, ...], reply: Reply) -> bool:
+        """Whether a mistake in the handout or its template accounts for this answer."""
+        if self.entry.exercise == 20:
+            labels = self._translation_labels(args[0], reply)
+        elif self.entry.name == "tconcatNFA":
+            labels = frozenset({"E3"}) if args[1].starts == args[1].finals else None
+        else:
+            labels = explain(self.subject, self.entry.name, args, reply)
+        if not labels or not labels <= NOT_THE_STUDENTS:
+            return False
+        for label in sorted(labels):
+            self.notes[f"{label}, which is not held against you: {ERRATA[label]}"] = None
+        return True
+
+    def _translation_labels(self, r: Regex, reply: Reply) -> frozenset[str] | None:
+        if "regex2nfa" not in self.subject.names:
+            return None
+        labels, m = self.translation.audit(r)
+        if labels and m and self.entry.name == "minimalDFA":
+            wrong = reply.error or complaint(
+                self.entry, (r,), reply.value, Language(m).minimal(), repr
+            )
+            return None if wrong else labels
+        return labels
