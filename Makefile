@@ -10,7 +10,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 override REFERENCE := $(value REFERENCE)
 export REFERENCE
 
-.PHONY: help conformance test mutants bench lint ghc clean
+.PHONY: help conformance test mutants bench lint ghc bubblewrap clean
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 14
@@ -19,8 +19,8 @@ conformance: .venv/ready ghc ## Compare the port with the Haskell [EXAMPLES=n SE
 	@$(BIN)/pyautomata conformance --examples $(EXAMPLES) $(if $(SEED),--seed $(SEED)) \
 		$${REFERENCE:+--reference "$$REFERENCE"}
 
-test: lint ghc ## Run everything that CI runs
-	$(BIN)/pytest -q
+test: lint ghc bubblewrap ## Run everything that CI runs
+	$(BIN)/pytest -q -rs -n 2 --dist loadfile
 	$(BIN)/pyautomata conformance --examples $(EXAMPLES) --seed $(or $(SEED),0)
 
 mutants: .venv/ready ghc ## Show that every wrong version is caught
@@ -37,6 +37,11 @@ lint: .venv/ready ## Run ruff and mypy
 ghc: ## Install GHC and QuickCheck if they are missing
 	@sh reference_hs/install-ghc.sh
 
+bubblewrap:
+	@command -v bwrap >/dev/null || ! command -v apt-get >/dev/null || [ "$$(id -u)" != 0 ] || { \
+		echo "Installing bubblewrap, which the isolation tests use"; \
+		apt-get update -qq && apt-get install -y bubblewrap; }
+
 clean: ## Remove .venv and everything built
 	rm -rf .venv build dist .hypothesis .mypy_cache .pytest_cache .ruff_cache
 
@@ -45,6 +50,7 @@ clean: ## Remove .venv and everything built
 	@echo "Installing the pinned Python packages into .venv"
 	@$(PYTHON) -m venv .venv
 	@$(INSTALL) -e '.[dev]'
+	@$(BIN)/python -m compileall -q pyautomata
 	@touch $@
 
 .venv/peers: benchmarks/requirements.txt | .venv/ready

@@ -2,7 +2,9 @@
 
 import pytest
 
+from pyautomata.verify.checker import Settings, check
 from pyautomata.verify.haskell import Haskell
+from pyautomata.verify.isolation import best_isolation
 from pyautomata.verify.mutants import mutants
 from pyautomata.verify.parity import Comparison
 from pyautomata.verify.python import Python
@@ -20,3 +22,14 @@ def test_caught(mutant, language, haskell, pythons, pytestconfig):
             row = Comparison(haskell, [wrong], *depth).row(mutant.entry)
     assert "the two sides differ" in (row.failure or "")
     assert "Error:" not in row.failure, "the mutant crashes, instead of making its mistake"
+
+
+@pytest.mark.parametrize("extension", ["hs", "py"])
+@pytest.mark.parametrize("mutant", [m for m in mutants() if m.entry.exercise], ids=str)
+def test_the_checker_pins_it_on_its_own_exercise(mutant, extension, pytestconfig):
+    source = mutant.haskell_source() if extension == "hs" else mutant.python_source()
+    settings = Settings(best_isolation(), seed=pytestconfig.option.seed)
+    marks = check("sample", f"tutorial9.{extension}", source.encode(), settings).exercises
+    blamed = [mark.number for mark in marks if mark.verdict not in ("pass", "blocked")]
+    assert blamed == [mutant.entry.exercise]
+    assert all(mark.blocked_by == blamed for mark in marks if mark.verdict == "blocked")

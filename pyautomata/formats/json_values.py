@@ -10,6 +10,7 @@ from pyautomata.port.regex import Alt, And, Cat, Dot, Not, Regex, Regex0, Regex1
 from pyautomata.port.values import E, F, Just, Left, Nothing, Q, Right, Tag, Tagged, toList
 
 MAX_NESTING = 200
+_PLAIN = frozenset({int, str, bool})
 CONSTANTS = {repr(c): c for c in (Nothing, Q, F, Regex0, Regex1, Dot)}
 WRAPPERS = {wrapper.__name__: wrapper for wrapper in (Left, Right, Just, E)}
 OPERATORS: dict[str, Any] = {op.__name__: op for op in (Alt, And, Cat, Not, Star)}
@@ -25,12 +26,12 @@ def encode(x: object, depth: int = 0, other: Callable[[object], str] | None = No
     >>> encode(frozenset({Left(1), Nothing}))
     {'set': [{'Left': 1}, {'const': 'Nothing'}]}
     """
-    if type(x) in (int, str, bool):
+    if type(x) in _PLAIN:
         return x
     depth = _deeper(depth)
     match x:
         case tuple() | list():
-            return [encode(y, depth, other) for y in x]
+            return [y if type(y) in _PLAIN else encode(y, depth, other) for y in x]
         case frozenset() | set():
             return {"set": encode(toList(x), depth, other)}
         case Tagged(value):
@@ -60,11 +61,11 @@ def decode(data: Any, place: str = "the value", depth: int = 0) -> Any:
     >>> decode({"Star": {"S": "ab"}})
     Star(S('ab'))
     """
-    if type(data) in (int, str, bool):
+    if type(data) in _PLAIN:
         return data
     depth = _deeper(depth)
     if isinstance(data, list):
-        return tuple([decode(x, place, depth) for x in data])
+        return tuple([x if type(x) in _PLAIN else decode(x, place, depth) for x in data])
     if isinstance(data, dict) and "type" in data:
         return _machine(data, depth)
     match list(data.items()) if isinstance(data, dict) else None:

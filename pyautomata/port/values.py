@@ -96,7 +96,8 @@ def toList(xs: Iterable[A]) -> list[A]:
     >>> toList({frozenset({2}), frozenset({1, 3})})
     [frozenset({1, 3}), frozenset({2})]
     """
-    return sorted(frozen_set(xs), key=order)
+    members: frozenset[Any] = frozen_set(xs)
+    return sorted(members, key=None if set(map(type, members)) in ({int}, {str}) else order)
 
 
 def mapS(f: Callable[[A], B], xs: Iterable[A]) -> frozenset[B]:

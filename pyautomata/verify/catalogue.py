@@ -23,6 +23,7 @@ from pyautomata.verify.kinds import (
     DIGITS,
     EPSILONS,
     ITS_WORD,
+    LARGER_FSM,
     NUMBER_LIST,
     NUMBERS,
     ODD_REGEX,
@@ -131,11 +132,12 @@ _ENTRIES = [
     Entry("eg1", (), lambda out: _toy(out, [1, 2], [9])),
     Entry("m3", (), lambda out: law.words(out) == {"", "ab", "abab"}),
 
-    Entry("reachableFSM", (ANY_FSM,),
+    Entry("reachableFSM", (LARGER_FSM,),
           lambda out, m: out == law.closure(law.arrows(m), m.starts), 4),
-    Entry("pruneFSM", (ANY_FSM,), _pruned, 5, asks=("pruned", "same states", "same transitions")),
+    Entry("pruneFSM", (LARGER_FSM,), _pruned, 5,
+          asks=("pruned", "same states", "same transitions")),
     Entry("reverseFSM", (ANY_FSM,), law.reverses, 6),
-    Entry("tidyFSM", (ANY_FSM,),
+    Entry("tidyFSM", (LARGER_FSM,),
           lambda out, m: law.keeps()(out, m) and out.states == law.live(m), 7,
           asks=("live", "same states", "same transitions")),
 

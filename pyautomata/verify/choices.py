@@ -22,12 +22,14 @@ class Chooser:
 
     `plain` keeps to what the handout allows: the letters a to z, and no ε-loops.
     `constants` are the regex constants that the implementation has.
+    The other fields let the arguments of one call fit each other.
     """
 
     def __init__(self, pick: Pick, plain: bool, constants: Sequence[Regex]) -> None:
         self.pick, self.plain, self.constants = pick, plain, constants
         self.arguments: list[Any] = []
         self.pool: list[Any] = []
+        self.spelled: str | None = None
 
     def of(self, options: Sequence[T], weights: Sequence[int] | None = None) -> T:
         """One of the options."""
@@ -45,6 +47,6 @@ class Chooser:
         return things
 
     def subset(self, options: Sequence[T]) -> frozenset[T]:
-        """Any subset of a few options."""
-        bits = self.of(range(2 ** len(options)))
+        """Any subset of the first five options."""
+        bits = self.of(range(2 ** min(5, len(options))))
         return frozenset(x for i, x in enumerate(options) if bits >> i & 1)

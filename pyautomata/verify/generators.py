@@ -34,15 +34,17 @@ PLAIN_ALPHABETS = ["a", "ab", "b", "abc", "bc", ""]
 ODD_ALPHABETS = ["\"'\\", "1é😀"]
 
 
-def names(c: Chooser) -> list[Any]:
-    """From none to five states, all of one type."""
+def names(c: Chooser, sometimes_many: bool = False) -> list[Any]:
+    """From none to five states, all of one type; or thirteen, to catch a search that gives up."""
+    if sometimes_many and c.odds(1, 7):
+        return list(range(13))
     count = c.of([1, 2, 3, 4, 5, 0], [2, 4, 5, 4, 2, 1])
     return c.of(NAMES, [6] + [1] * (len(NAMES) - 1))[:count]
 
 
 def pool(c: Chooser) -> list[Any]:
     """States that all the arguments of one call share."""
-    c.pool = c.pool or names(c) or [0]
+    c.pool = c.pool or names(c, sometimes_many=True) or [0]
     return c.pool
 
 
@@ -74,31 +76,67 @@ def text(c: Chooser) -> str:
     return "".join(c.many(lambda: c.of("a*|( \"'\\é1ε.\n\x0eH😀A"), 3, 6))
 
 
+def spine(c: Chooser, sources: list[Any], targets: list[Any]) -> list[tuple[Any, Any]]:
+    """Often a path through the last few states, since random edges seldom make a long one."""
+    links = list(zip(sources, targets[1:] if sources == targets else targets, strict=False))
+    return links[c.of(range(min(3, len(links)))) :] if links and c.odds(1, 1) else []
+
+
 def transitions(
     c: Chooser, sources: list[Any], symbols: str, targets: list[Any]
 ) -> list[Trans[Any]]:
     """Transitions, with the occasional repeat."""
     if not (sources and symbols and targets):
         return []
-    return c.many(lambda: (c.of(sources), c.of(symbols), c.of(targets)), 3 * len(sources), 10)
+    path = [(q, c.of(symbols), r) for q, r in spine(c, sources, targets)]
+    mean = 2 if path else 2 * len(sources)
+    return c.many(lambda: (c.of(sources), c.of(symbols), c.of(targets)), mean, 8) + path
 
 
 def epsilons(c: Chooser, sources: list[Any], targets: list[Any]) -> list[tuple[Any, Any]]:
-    """ε-transitions, which often form a cycle."""
-    pairs = c.many(lambda: (c.of(sources), c.of(targets)), 3, 5) if sources and targets else []
-    return [(q, r) for q, r in pairs if q != r or not c.plain]
+    """ε-transitions, which often form a chain or a cycle."""
+    if not (sources and targets):
+        return []
+    path = spine(c, sources, targets) if c.odds(2, 1) else []
+    pairs = c.many(lambda: (c.of(sources), c.of(targets)), 1 if path else 3, 5)
+    return [(q, r) for q, r in pairs + path[::-1] if q != r or not c.plain]
 
 
-def fsm(c: Chooser) -> FSM[Any]:
+def fsm(c: Chooser, sometimes_large: bool = False) -> FSM[Any]:
     """Any well-formed FSM. The simplest starts at its first state and ends at its last."""
-    qs, symbols = names(c), alphabet(c)
+    qs, symbols = names(c, sometimes_large), alphabet(c)
     ts = transitions(c, qs, symbols, qs)
     starts = frozenset(qs[:1]) ^ (c.subset(qs) if c.odds(2, 3) else frozenset())
     return FSM(qs, symbols, ts, starts, frozenset(qs[-1:]) ^ c.subset(qs))
 
 
+def path_nfa(c: Chooser) -> NFA[Any]:
+    """A Thompson NFA that is little more than one path, so that losing any arrow loses a word.
+
+    The paths of one call spell the same word, with their ε-transitions in different places.
+    """
+    if c.spelled is None:
+        c.spelled = c.of(["a", "", "ab", "ba", "aa"], [4, 3, 3, 1, 1])
+    steps = [""] * c.of(range(3 if c.spelled else 4))
+    for a in c.spelled:
+        steps += [a, *[""] * c.of(range(3), [3, 2, 2])]
+    qs = list(range(len(steps) + 1))
+    arrows = [(q, a, q + 1) for q, a in enumerate(steps)]
+    arrows += c.many(
+        lambda: (c.of(qs[:-1]), c.of(["a", "b", ""]), c.of(qs[1:])), 1, 2 * bool(steps)
+    )
+    es = [(q, r) for q, a, r in arrows if not a and q != r]
+    return NFA(qs, "ab", [t for t in arrows if t[1]], es, qs[:1], qs[-1:])
+
+
+def _wants_path(c: Chooser) -> bool:
+    return c.odds(1, 2) if not c.arguments else c.odds(1, 5) != (c.spelled is not None)
+
+
 def nfa(c: Chooser) -> NFA[Any]:
     """Any well-formed NFA."""
+    if _wants_path(c):
+        return path_nfa(c)
     m = asNFA(fsm(c))
     qs = toList(m.states)
     return replace(m, epsilons=tuple(epsilons(c, qs, qs)))
@@ -106,6 +144,8 @@ def nfa(c: Chooser) -> NFA[Any]:
 
 def thompson_nfa(c: Chooser) -> NFA[Any]:
     """A Thompson NFA. With one state, its start is also its final."""
+    if _wants_path(c):
+        return path_nfa(c)
     qs, symbols = names(c) or [0], alphabet(c)
     ts = transitions(c, qs[:-1], symbols, qs[1:])
     return NFA(qs, symbols, ts, epsilons(c, qs[:-1], qs[1:]), qs[:1], qs[-1:])

@@ -33,8 +33,8 @@ class Haskell(Subject):
     ) -> None:
         super().__init__()
         self.source, self.entries, self.isolation = source, list(entries), isolation
-        self.messages: list[str] = []
-        """What GHC said about the file, one error or warning each."""
+        self.errors: list[str] = []
+        """What GHC said about the file, the last time that it was loaded."""
         self._with_laws = False
 
     @classmethod
@@ -46,12 +46,12 @@ class Haskell(Subject):
 
     def launch(self) -> Process:
         ghc, driver = find_ghc(), compiled_driver()
-        (self.folder / FILE).write_text(_exporting_everything(self.source), "utf-8")
+        (self.folder / FILE).write_text(_loadable(self.source), "utf-8")
         if self._with_laws:
             (self.folder / LAWS.name).write_bytes(LAWS.read_bytes())
         (self.folder / "script.ghci").write_text("\n".join(self._script()) + "\n", "utf-8")
         options = ["--interactive", "-v0", f"-i{driver}", "-ghci-script", "script.ghci"]
-        command = [str(ghc.program), *FLAGS, *options, *self.options, *_RUNTIME]
+        command = [str(ghc.program), *FLAGS, *options, *_RUNTIME]
         return self.isolation.spawn(command, self.folder, ghc.env, [*ghc.folders, driver])
 
     def _script(self) -> list[str]:
@@ -92,19 +92,20 @@ class Haskell(Subject):
                     self.unusable.setdefault(entry.name, _type_complaint(entry, said.get(name, "")))
 
     def diagnose(self, log: str) -> None:
-        found = re.findall(r"(?m)^\S+\.hs:\S* (?:error|warning).*(?:\n[ \d].*)*", log)
-        self.messages = [message.strip() for message in found]
+        found = re.findall(r"(?m)^\S+\.hs:\S* error.*(?:\n[ \d].*)*", log)
+        self.errors = [message.strip() for message in found]
         if missing := re.search(r"Could not (?:find|load) module\s+\W([\w.]+)", "".join(found)):
             advice = INSTALL if "QuickCheck" in missing[1] else "install the package that has it"
             raise SetupError(f"the file imports {missing[1]}, which is not installed: {advice}")
-        if errors := [m for m in self.messages if re.match(r"\S+ error", m)]:
-            raise LoadError("\n".join(errors[:3]))
+        if self.errors:
+            raise LoadError("\n".join(self.errors[:3]))
         if re.search(r"(?m)^<[^>]*>\S*.* error", log):
             raise LoadError(log.strip()[:1000])
 
 
-def _exporting_everything(source: str) -> str:
-    """The same lines without the export list, which may name what is not there."""
+def _loadable(source: str) -> str:
+    """The same lines without `-Werror`, or an export list that may name what is not there."""
+    source = re.sub(r"(OPTIONS_GHC\b.*)-Werror\S*", r"\1", source)
     if exports := re.match(r"(?s)\s*module\s+[\w.']+\s*(\(.*?\))\s*where\b", haskell_code(source)):
         start, end = exports.span(1)
         return source[:start] + blanked(source[start:end]) + source[end:]
@@ -125,7 +126,7 @@ def _binding(entry: Entry, name: str, module: str) -> list[str]:
 
 
 def _type_complaint(entry: Entry, said: str) -> str:
-    reason = re.split(r"\n\s*[•*] In ", said.strip().partition("\n")[2])[0]
+    reason = re.split(r"\n\s*[•*] (?:In |The function)", said.strip().partition("\n")[2])[0]
     reason = " ".join(re.sub(r"(Pyautomata\.\w+|Wire')\.|•", "", reason).split())
     takes = ", ".join(kind.type.replace("State", "q") for kind in entry.kinds) or "no arguments"
     return f"{entry.name} should take {takes}, but GHC says: {reason[:400]}"

@@ -76,7 +76,7 @@ def _edges(c: Chooser) -> tuple[Any, ...]:
 
 
 def _states(c: Chooser) -> frozenset[Any]:
-    return c.subset(g.pool(c)) ^ {g.pool(c)[0]}
+    return (c.subset(g.pool(c)) if c.odds(2, 1) else frozenset()) ^ {g.pool(c)[0]}
 
 
 def _alphabet_text(symbols: frozenset[str]) -> str:
@@ -100,9 +100,10 @@ TRANSITIONS = Kind(
     "[(State, Char, State)]", lambda c: tuple(g.transitions(c, g.pool(c), "ab", g.pool(c)))
 )
 EPSILONS = Kind("[(State, State)]", _edges)
-STEP = Kind("Set State -> Set State", lambda c: Stepper(_edges(c) + _edges(c)))
+STEP = Kind("Set State -> Set State", lambda c: Stepper(_edges(c) + _edges(c)[:2]))
 RENAMING = Kind("State -> State", lambda c: c.of(list(WRAPPERS.values())))
 ANY_FSM = Kind("FSM State", g.fsm)
+LARGER_FSM = Kind("FSM State", lambda c: g.fsm(c, sometimes_large=True))
 ANY_NFA = Kind("NFA State", g.nfa)
 THOMPSON = Kind("NFA State", g.mostly(g.thompson_nfa, g.nfa))
 DFA = Kind("NFA State", g.mostly(g.deterministic_nfa, g.nfa))

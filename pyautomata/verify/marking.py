@@ -31,7 +31,11 @@ class Marker:
 
     def mark(self, exercise: Exercise) -> Mark:
         """The verdict on an exercise."""
-        found = [self._blamed(entry) for entry in exercise.entries if self._counts(entry)]
+        found: list[Finding] = []
+        for entry in exercise.entries:  # an optional function builds on those before it
+            all_right = all(finding.verdict == "pass" for finding in found)
+            if (all_right or entry.role == "required") and self._counts(entry):
+                found.append(self._blamed(entry))
         worst = min(found, key=lambda finding: WORST_FIRST.index(finding.verdict))
         notes = list(dict.fromkeys(note for finding in found for note in finding.notes))
         return Mark(**{**vars(worst), "notes": notes}, number=exercise.number, title=exercise.title)
@@ -120,7 +124,7 @@ class Marker:
         if self._is_ours(entry):
             return Finding("not-attempted", f"{name} is pyautomata's own, imported; write yours")
         if name in subject.unusable:
-            if self._is_stub(entry):
+            if self._is_stub(entry) or "NotImplementedError" in subject.unusable[name]:
                 return Finding("not-attempted", f"{name} is not finished yet")
             return Finding("error", subject.unusable[name])
         if name not in subject.names:

@@ -19,6 +19,7 @@ class Python(Subject):
     """A Python source text, loaded from a scratch copy by `worker.py`."""
 
     language = "python"
+    options: tuple[str, ...] = ()
 
     def __init__(
         self,

@@ -1,58 +1,93 @@
-"""Loading a student's Haskell so that one bad definition does not take the rest with it."""
+"""Loading a student's Haskell so that one bad definition does not take the rest with it.
+
+Each definition that GHC rejects is replaced by a stub, on the same lines, and the file is
+loaded again. `-fdefer-type-errors` will not do: one deferred error switches off defaulting
+for the whole module, so that right code such as `length [1 .. 3]` fails when it is run.
+"""
 
 import re
 
 from pyautomata.verify.haskell import SPELLINGS, Haskell
-from pyautomata.verify.sources import Definition, blanked, haskell_definitions
+from pyautomata.verify.sources import (
+    Definition,
+    excerpt,
+    haskell_code,
+    haskell_definitions,
+)
 from pyautomata.verify.subject import LoadError
 
-MAX_REPAIRS = 6
+MAX_ROUNDS = 8
 _SYNTAX = re.compile(r"(?i)parse error|lexical error|unterminated|missing block")
+_UNDEFINED = re.compile(
+    r"signature for \W([\w']+)\W\s+lacks an acc|Variable not in scope:\s+([\w']+)"
+)
+_KEYWORDS = {"class", "deriving", "infix", "infixl", "infixr", "instance"}
 _CATALOGUE_NAME = {other: name for name, others in SPELLINGS.items() for other in others}
 
 
 class StudentHaskell(Haskell):
-    """Type errors are deferred. A definition with an error that GHC cannot defer is left out."""
-
-    options = ("-fdefer-type-errors",)
+    """What does not compile is recorded in `unusable`."""
 
     def start(self) -> None:
-        for repairs in range(MAX_REPAIRS + 1):
+        for rounds_left in reversed(range(MAX_ROUNDS)):
             try:
-                super().start()
-                break
+                return super().start()
             except LoadError:
-                if repairs == MAX_REPAIRS or not self._left_out_the_culprits():
+                if not rounds_left or not self._repaired():
                     raise
-        for message in self.messages:
-            if re.search(r"-Wdeferred|-Wtyped-holes", message) and (d := self._culprit(message)):
-                self._record(d, message)
+        return None
 
-    def _left_out_the_culprits(self) -> bool:
-        errors = [message for message in self.messages if re.match(r"\S+ error", message)]
-        culprits = [(self._culprit(message), message) for message in errors]
-        lines, everything = self.source.split("\n"), haskell_definitions(self.source)
-        for d, message in culprits:
-            if not d or _SYNTAX.search(message) or d.name == "import":
+    def _repaired(self) -> bool:
+        """Stub what GHC has just rejected. False if the whole file is at fault."""
+        code, definitions = haskell_code(self.source), haskell_definitions(self.source)
+        exercises = {entry.name for entry in self.entries}
+        unwritten, culprits = set(), set()
+        for message in self.errors:
+            place = re.match(r"[^:]+:\(?(\d+)", message)
+            d = next((d for d in definitions if place and int(place[1]) in d.lines), None)
+            if not d or d.name == "import" or _SYNTAX.search(message):
                 return False
-            lonely = "lacks an accompanying binding" in message
-            if not lonely:
+            if (found := _UNDEFINED.search(message)) and (found[1] or found[2] in exercises):
+                unwritten.add(found[1] or found[2])
+            else:
                 self._record(d, message)
-            alone = lonely or d.name == "instance"
-            for clause in [d] if alone else [other for other in everything if other.name == d.name]:
-                for n in clause.lines:
-                    lines[n - 1] = blanked(lines[n - 1])
-        self.source = "\n".join(lines)
-        return bool(culprits)
-
-    def _culprit(self, message: str) -> Definition | None:
-        line = re.match(r"[^:]+:\(?(\d+)", message)
-        found = (d for d in haskell_definitions(self.source) if line and int(line[1]) in d.lines)
-        return next(found, None)
+                culprits.add(d)
+        functions = {d.name for d in culprits if re.fullmatch(r"[a-z_][\w']*", d.name)} - _KEYWORDS
+        lines, stubbed = self.source.split("\n"), set()
+        for d in definitions:
+            is_clause = d.name in functions and not _is_signature(code, d)
+            if is_clause or d in culprits:
+                _blank(lines, code, d)
+            if is_clause and d.name not in stubbed:
+                stubbed.add(d.name)
+                stub = f'{_margin(code, d)}{d.name} = error "{d.name} does not compile"'
+                lines[d.lines.start - 1] = stub + lines[d.lines.start - 1]
+        lines += [
+            f"{_margin(code, definitions[0])}{name} = undefined" for name in sorted(unwritten)
+        ]
+        before, self.source = self.source, "\n".join(lines)
+        return self.source != before
 
     def _record(self, d: Definition, message: str) -> None:
-        name = _CATALOGUE_NAME.get(d.name, d.name)
-        text = re.sub(r"warning: .*", "error:", message, count=1)
-        text = re.split(r"\n\s*(?:[•*] (?:In |Relevant )|\|)", text)[0]
-        if not self.unusable.get(name, "").startswith(f"{d.name} does not compile"):
-            self.unusable[name] = f"{d.name} does not compile:\n{text[:1000]}"
+        text = re.split(r"\n\s*(?:[•*] (?:In |Relevant )|\|)", message)[0][:1000]
+        self.unusable.setdefault(
+            _CATALOGUE_NAME.get(d.name, d.name), f"{d.name} does not compile:\n{text}"
+        )
+
+
+def _is_signature(code: str, d: Definition) -> bool:
+    return bool(re.match(r"[\w',\s]+::", excerpt(code, d.lines)))
+
+
+def _margin(code: str, d: Definition) -> str:
+    text = excerpt(code, d.lines)
+    return text[: len(text) - len(text.lstrip())]
+
+
+def _blank(lines: list[str], code: str, d: Definition) -> None:
+    """Empty a definition's lines, but leave a `{-` that opens a comment on the lines after."""
+    last = lines[d.lines.stop - 2]
+    after = last[len(excerpt(code, d.lines).rpartition("\n")[2].rstrip()) :]
+    for n in d.lines:
+        lines[n - 1] = ""
+    lines[d.lines.stop - 2] = " {-" * (after.count("{-") - after.count("-}"))

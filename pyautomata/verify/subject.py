@@ -67,8 +67,6 @@ class Subject(ABC):
     """
 
     language: str
-    options: tuple[str, ...] = ()
-    """Added to the command that starts it."""
 
     def __init__(self) -> None:
         self.seconds = 20.0

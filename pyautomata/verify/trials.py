@@ -2,8 +2,11 @@
 
 import re
 import time
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
+from itertools import zip_longest
 from string import ascii_lowercase
 from typing import Any
 
@@ -16,12 +19,15 @@ from pyautomata.verify.judging import Write, complaint, repeated_step, without_l
 from pyautomata.verify.kinds import Kind, haskell_text, python_text
 from pyautomata.verify.process import Breakdown, Hang
 from pyautomata.verify.search import Case, Space
-from pyautomata.verify.subject import LoadError, Reply, Subject
+from pyautomata.verify.subject import Reply, Subject
 from pyautomata.verify.verdicts import Finding
 
-SMALLEST, GENERATED = 120, 80
+SMALLEST = 100
+GENERATED = {"sets": 300, "one machine": 100, "two machines or a regex": 50}
+"""The cheaper a call is, the more are made."""
 FUNCTION_SECONDS = 30
 NOT_THE_STUDENTS = {"E1", "E2", "E3", "E8", "Regex1"}
+_ENDLESS = re.compile(r"(?i)(stack|heap) overflow|heap exhausted|out of memory|<<loop>>")
 _UNWRITTEN = re.compile(r"Prelude\.undefined|undefined$|NotImplementedError")
 
 
@@ -29,9 +35,9 @@ _UNWRITTEN = re.compile(r"Prelude\.undefined|undefined$|NotImplementedError")
 def inputs(kinds: tuple[Kind, ...], constants: tuple[Regex, ...], seed: int) -> list[Case]:
     """The smallest inputs and some generated ones, smallest first. Everyone gets the same."""
     space = Space(kinds, constants, plain=True)
-    found = {
-        case.text: case for case in [*space.sample(GENERATED, seed), *space.smallest(SMALLEST)]
-    }
+    cost = sum({"FSM State": 1, "NFA State": 1, "Regex": 2}.get(kind.type, 0) for kind in kinds)
+    count = list(GENERATED.values())[cost]
+    found = {case.text: case for case in [*space.sample(count, seed), *space.smallest(SMALLEST)]}
     return sorted(found.values(), key=lambda case: case.size)
 
 
@@ -42,6 +48,8 @@ class Trials:
         self.subject, self.entry, self.seed = subject, entry, seed
         self.notes: dict[str, None] = {}
         self.answered_wrongly = False
+        self._ahead: Callable[[], Reply] | None = None
+        """The next case's reply, which is worked out while we judge this one's."""
         self.translation = Translation(subject)
         self.in_haskell = subject.language == "haskell"
         self.write: Write = haskell_text if self.in_haskell else literal
@@ -50,11 +58,19 @@ class Trials:
         """The verdict on the function by itself."""
         space = Space(self.entry.kinds, tuple(self.subject.constants), plain=True)
         deadline, finding = time.monotonic() + FUNCTION_SECONDS, Finding("pass")
-        for case in inputs(self.entry.kinds, tuple(space.constants), self.seed):
-            if (finding := self._guarded(case)).verdict != "pass":
+        cases = inputs(self.entry.kinds, tuple(space.constants), self.seed)
+        if self.entry.role == "optional":  # a line or two, over functions that have just passed
+            cases = cases[::3]
+        for case, following in zip_longest(cases, cases[1:]):
+            if (finding := self._guarded(case, following)).verdict != "pass":
                 break
             if time.monotonic() > deadline:
-                return Finding("timeout", f"its trials took more than {FUNCTION_SECONDS} s in all")
+                finding = Finding("timeout", f"its trials took over {FUNCTION_SECONDS} s in all")
+                break
+        if self._ahead:
+            with suppress(Breakdown):
+                self._ahead()
+            self._ahead = None
         if finding.verdict in ("fail", "error") and self.subject.running:
 
             def as_bad(smaller: Case) -> bool:
@@ -70,13 +86,15 @@ class Trials:
             space.shrink(case, as_bad)
         return replace(finding, notes=list(self.notes))
 
-    def _guarded(self, case: Case) -> Finding:
+    def _guarded(self, case: Case, following: Case | None = None) -> Finding:
         try:
-            finding = self._try(case.args)
+            finding = self._try(case.args, following)
         except Hang:
             finding = Finding("timeout", f"{self.entry.name} did not finish in time: it may loop")
-        except (Breakdown, LoadError, AutomataError) as error:
+        except (Breakdown, AutomataError) as error:
             finding = Finding("error", f"{self.entry.name} could not be judged: {error}")
+        if finding.verdict == "error" and self.in_haskell and _ENDLESS.search(finding.message):
+            finding = Finding("timeout", f"{self.entry.name} ran out of room: it may loop")
         if finding.verdict == "pass":
             return finding
         name = self.subject.names[self.entry.name]
@@ -88,10 +106,12 @@ class Trials:
         machines = dict(zip(captions, map(encode, given), strict=False)) | finding.machines
         return replace(finding, call=call, machines=machines)
 
-    def _try(self, args: tuple[Any, ...]) -> Finding:
-        wait = self.subject.send(self.entry.name, args)
+    def _try(self, args: tuple[Any, ...], following: Case | None) -> Finding:
+        wait, self._ahead = self._ahead or self.subject.send(self.entry.name, args), None
         model = self._model(args)  # while the other process works
         reply = wait()
+        if following and self.entry.exercise != 20:  # judging 20 makes calls of its own
+            self._ahead = self.subject.send(self.entry.name, following.args)
         if borrowed := self._borrowed(reply):
             return Finding(
                 "fail", f"{self.entry.name} hands its work to pyautomata's own {borrowed}"

@@ -1,0 +1,206 @@
+"""Verdicts on single files."""
+
+import re
+from pathlib import Path
+
+import pytest
+from course_copy import SOURCE, TEMPLATE, changed, redefined
+
+from pyautomata.verify import marking
+from pyautomata.verify.checker import Settings, check
+from pyautomata.verify.isolation import best_isolation
+from pyautomata.verify.mutants import mutants
+from pyautomata.verify.solutions import python_solution
+
+SAMPLES = Path(__file__).parent / "samples"
+SOLUTION = python_solution()
+
+
+@pytest.fixture(autouse=True)
+def _impatient(monkeypatch):
+    monkeypatch.setattr(marking, "CALL_SECONDS", 2.5)
+
+
+def report(source, file="t.py", only=range(1, 21)):
+    data = source if isinstance(source, bytes) else source.encode()
+    return check("sample", file, data, Settings(best_isolation(), tuple(only)))
+
+
+def not_passing(found):
+    return {m.number: m.verdict for m in found.exercises if m.verdict != "pass"}
+
+
+def notes(found):
+    return " ".join(note for mark in found.exercises for note in mark.notes)
+
+
+@pytest.mark.parametrize("file", ["other_ways.py", "OtherWays.lhs"])
+def test_right_answers_written_in_other_ways(file):
+    found = report((SAMPLES / file).read_bytes(), file)
+    assert [m for m in found.exercises if m.verdict != "pass"] == []
+
+
+def test_the_handouts_mistakes_cost_nothing():
+    found = report(TEMPLATE, "t.hs")
+    assert not_passing(found) == {}
+    assert {"E1", "E2", "E3", "Regex1"} <= set(re.findall(r"\w+", notes(found)))
+
+
+@pytest.mark.parametrize("mutant", [m for m in mutants() if m.entry.exercise], ids=str)
+def test_each_mutant_is_wrong_at_its_own_exercise(mutant):
+    """`make mutants` also looks at the other 19 exercises, and at the Haskell."""
+    [mark] = report(mutant.python_source(), only=[mutant.entry.exercise]).exercises
+    assert mark.verdict == ("error" if "make Not Thompson" in mutant.mistake else "fail")
+    assert len(mark.call) < 330
+
+
+def test_one_mistake_makes_one_fail_with_a_tiny_example():
+    found = report(changed(SOLUTION, ("for q, r in es if q in qs", "for r, q in es if q in qs")))
+    assert not_passing(found) == {
+        8: "fail",
+        10: "blocked",
+        11: "blocked",
+        12: "blocked",
+        20: "blocked",
+    }
+    assert found.exercises[11].blocked_by == [8]
+    assert found.exercises[7].call == "eStep([(1, 0)], {0})"
+    assert found.exercises[7].message == "your set holds 1, and should not"
+
+
+def test_blame_follows_what_the_student_built_on():
+    source = (
+        SOLUTION + "def smallStep(qs): return oneStep(toy_ts, qs)\ndef oneStep(ts, qs): return qs"
+    )
+    assert not_passing(report(source, only=[2, 3])) == {2: "blocked", 3: "fail"}
+
+
+def test_a_wasteful_reach_blocks_nothing():
+    source = (
+        SOLUTION + "reach = reachPrime\ndef reachableFSM(m): return reach(lambda _: (), m.starts)"
+    )
+    assert not_passing(report(source, only=[1, 4, 8])) == {1: "fail", 4: "fail"}
+
+
+def test_python_that_misbehaves():
+    source = SOLUTION + (
+        "import sys\n"
+        "name = input('who? ')\n"
+        "def smallStep(qs):\n    while True: print('x' * 1000)\n"
+        "def reverseFSM(m): sys.exit(0)\n"
+        "def eStep(es, qs): raise NotImplementedError\n"
+        "def ddelta(ts, a, qs): pass\n"
+        "def intNFA(m): return intNFA(m)\n"
+        "def reverseNFA(m): return [0] * 10**10\n"
+        "nullNFA = 1 / 0\n"
+        "def starNFA(m): import os; os._exit(0)\n"
+        "def unionNFA(m, n): return 'done'\n"
+        "del productNFA\n"
+    )
+    found = report(source)
+    assert not_passing(found) == {
+        2: "timeout",
+        8: "not-attempted",
+        9: "not-attempted",
+        18: "fail",
+        19: "not-attempted",
+        **dict.fromkeys([6, 13, 14, 15, 17], "error"),
+        **dict.fromkeys([7, 10, 11, 12, 20], "blocked"),
+    }
+    assert "EOFError" in found.notes[0]
+    assert "ZeroDivisionError" in found.exercises[14].message
+
+
+def test_a_loop_at_the_top_of_a_python_file():
+    assert not_passing(report("while True: pass\n" + SOLUTION, only=[3])) == {}
+
+
+def test_haskell_that_misbehaves():
+    source = redefined(
+        SOURCE,
+        smallStep="smallStep :: Set Int -> Set Int\nsmallStep qs = set [length [1 ..]]",
+        reverseFSM="reverseFSM :: Ord q => FSM q -> FSM q\nreverseFSM m = if True then m else 'x'",
+        eNext="eNext :: Ord q => [Trans q] -> [(q, q)] -> Set Sym -> Set (Set q) -> Set (Set q)",
+        intNFA="intNFA :: Ord q => NFA q -> Unheard Int\nintNFA m = m",
+        reverseNFA="reverseNFA :: NFA q -> NFA q\nreverseNFA m = head []",
+        stringNFA="stringNFA :: String -> NFA Int\nstringNFA w = stringNFA w",
+        starNFA="starNFA :: Int\nstarNFA = 3",
+        unionNFA="unionNFA = undefined",
+        productNFA="productNFA m = m\nproductNFA m n = n",
+    )
+    found = report(source, "t.hs")
+    assert not_passing(found) == {
+        2: "timeout",
+        11: "not-attempted",
+        15: "timeout",
+        18: "not-attempted",
+        **dict.fromkeys([6, 13, 14, 17, 19], "error"),
+        **dict.fromkeys([7, 12, 20], "blocked"),
+    }
+    assert re.search(r"tutorial9.hs:\d+:\d+: error:\s+. Couldn't match", found.exercises[5].message)
+
+
+@pytest.mark.parametrize(
+    ("code", "number", "verdict"),
+    [
+        ("from pyautomata import nfa2dfa", 12, "not-attempted"),
+        ("from pyautomata import nullNFA", 15, "not-attempted"),
+        ("def nfa2dfa(m): return ours.nfa2dfa(m)", 12, "fail"),
+        ("def nfa2dfa(m): return ours.tidyNFA(m)", 12, "fail"),
+        ("def nfa2dfa(m): return asNFA(completeFSM(ours.Language(m).minimal()))", 12, "fail"),
+        ("def smallStep(qs): return ours.oneStep(toy_ts, qs)", 2, "fail"),
+        ("nullNFA = ours.regex2nfa(Regex0)", 15, "fail"),
+        ("def intNFA(m): return ours.port.renaming.intNFA(m)", 13, "fail"),
+        ("from pyautomata import tidyNFA, reach", 20, "pass"),
+    ],
+)
+def test_handing_the_work_to_our_answer(code, number, verdict):
+    [mark] = report(f"{SOLUTION}import pyautomata as ours\n{code}\n", only=[number]).exercises
+    assert mark.verdict == verdict
+    assert verdict == "pass" or "pyautomata's own" in mark.message
+
+
+@pytest.mark.parametrize(
+    ("file", "data", "problem"),
+    [
+        ("t.py", b"x = 1\ndef f(:\n", "(?s)line 2.*SyntaxError"),
+        ("t.hs", b"x = 1\n\ny = )\n", r"(?s)tutorial9.hs:3:5.*parse error"),
+        ("t.hs", b"import Data.Unheard", "marker's set-up.*Data.Unheard"),
+        ("t.py", b"import unheard", "marker's set-up.*unheard"),
+        ("t.py", b" \n", "empty"),
+        ("t.hs", b"%PDF-1.7\n", "a PDF"),
+        ("t.docx", b"words", "not a Haskell"),
+        ("t.py", b"import os; os._exit(7)", "status 7"),
+    ],
+)
+def test_a_file_that_cannot_be_run(file, data, problem):
+    found = report(data, file)
+    assert re.search(problem, found.problem)
+    assert found.passed == 0 and found.setup == ("set-up" in problem)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "latin-1"])
+def test_encodings_line_ends_and_tabs(encoding):
+    source = "# café\r\ndef oneStep(ts, qs):\r\n\treturn {r for q, _, r in ts if q in qs}\r\n"
+    assert report(source.encode(encoding), only=[3]).passed == 1
+
+
+def test_haskell_in_latin_1_with_tabs():
+    source = "-- café\r\nimport Data.Set\r\noneStep ts qs =\r\n\t"
+    source += "fromList [r | (q,_,r) <- ts, member q qs]"
+    assert report(source.encode("latin-1"), "t.hs", only=[3]).passed == 1
+
+
+def test_a_type_error_leaves_defaulting_alone_elsewhere():
+    source = redefined(
+        SOURCE,
+        smallStep="smallStep :: Set Int -> Set Int\n"
+        "smallStep qs = set [q * m `mod` 10 | q <- toList qs, m <- [length [1 .. 3], 7]]",
+        reverseNFA="reverseNFA :: NFA q -> NFA q\nreverseNFA m = not 'x' {- open\nstill open -}",
+        reach="",
+    )
+    assert not_passing(report(source, "t.hs", [1, 2, 4, 14])) == {
+        1: "not-attempted",
+        4: "blocked",
+        14: "error",
+    }

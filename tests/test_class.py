@@ -1,0 +1,223 @@
+"""Whole classes: finding the students, the reports, isolation, and interruption."""
+
+import csv
+import io
+import json
+import os
+import signal
+import socket
+import subprocess
+import sys
+import time
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from pyautomata import AutomataError
+from pyautomata.verify.checker import Settings, check
+from pyautomata.verify.isolation import Isolation, best_isolation
+from pyautomata.verify.submissions import gather
+
+RIGHT = "def oneStep(ts, qs): return {r for q, _, r in ts if q in qs}\n"
+WRONG = "def oneStep(ts, qs): return qs\n"
+COMMAND = [sys.executable, "-m", "pyautomata", "check", "--exercise", "3"]
+ATTEMPT = "Tutorial_9_{}_attempt_2026-11-0{}-10-00-00"
+
+
+def zipped(files):
+    with zipfile.ZipFile(out := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in files.items():
+            archive.writestr(name, data)
+    return out.getvalue()
+
+
+def lay_out(folder, files):
+    for name, data in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        if name.endswith("/"):
+            (folder / name).mkdir()
+        else:
+            (folder / name).write_bytes(data if isinstance(data, bytes) else data.encode())
+    return folder
+
+
+def run(*arguments, **options):
+    return subprocess.run([*COMMAND, *arguments], capture_output=True, text=True, **options)
+
+
+@pytest.mark.parametrize("as_zip", [False, True])
+@pytest.mark.parametrize(
+    ("files", "expected"),
+    [
+        (
+            {
+                "Zoë A_1_assignsubmission_file_/t.py": RIGHT,
+                "Zoë A_1_assignsubmission_file_/scratch.py": "x = 1",
+                "Sam B_2_assignsubmission_file/t.pdf": "%PDF",
+                "Sam B_3_assignsubmission_file_my_t.hs": RIGHT,
+                "Kim_4_assignsubmission_file/work.zip": zipped({"w/t.py": RIGHT}),
+                "Lee_5_assignsubmission_file/": "",
+                "__MACOSX/Zoë A_1_assignsubmission_file_/._t.py": "junk",
+            },
+            {
+                "Zoë A": "t.py",
+                "Sam B (2)": "t.pdf",
+                "Sam B (3)": "t.hs",
+                "Kim": "t.py",
+                "Lee": "file",
+            },
+        ),
+        (
+            {
+                "d/ab_LATE_11_901_t_1_2_x.py": RIGHT,
+                "d/c_d_12_902_t.hs": RIGHT,
+                "d/c_d_12_903_n.txt": "",
+            },
+            {"ab": "x.py", "c_d": "t.hs"},
+        ),
+        (
+            {
+                ATTEMPT.format("s_1", 1) + "_old.py": WRONG,
+                ATTEMPT.format("s_1", 2) + "_new.py": RIGHT,
+                ATTEMPT.format("s_1", 2) + ".txt": "Name",
+                ATTEMPT.format("s2", 1) + ".txt": "Name",
+            },
+            {"s_1": "new.py", "s2": ".txt"},
+        ),
+        (
+            {"c/a.py": RIGHT, "c/b.pdf": "%PDF", "c/.DS_Store": ""},
+            {"a.py": "a.py", "b.pdf": "b.pdf"},
+        ),
+        (
+            {"a/t.py": RIGHT, "a/n.pdf": "", "b/t.py": RIGHT, "b/t.hs": RIGHT},
+            {"a": "t.py", "b: t.py": "t.py", "b: t.hs": "t.hs"},
+        ),
+    ],
+    ids=["moodle", "canvas", "blackboard", "files", "folders"],
+)
+def test_nobody_is_left_out(tmp_path, files, expected, as_zip):
+    path = (
+        lay_out(tmp_path, {"c.zip": zipped(files)}) / "c.zip"
+        if as_zip
+        else lay_out(tmp_path, files)
+    )
+    found = {s.name: s.item.name for s in gather([path])}
+    assert found.keys() == expected.keys()
+    assert all(found[name].endswith(ending) for name, ending in expected.items())
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (zipped({"../t.py": ""}), "escapes"),
+        (zipped({"/etc/t.py": ""}), "escapes"),
+        (zipped({"a\\..\\..\\t.py": ""}), "escapes"),
+        (zipped({"t.py": bytes(20 * 2**20)}), "would unpack to 20 MiB"),
+        (b"not a zip", "refused"),
+        (zipped({}), "no files"),
+    ],
+    ids=range(6),
+)
+def test_bad_zips_are_refused(tmp_path, data, cause):
+    with pytest.raises(AutomataError, match=cause):
+        gather([lay_out(tmp_path, {"c.zip": data}) / "c.zip"])
+
+
+def test_reports(tmp_path):
+    crash = "def oneStep(ts, qs): raise ValueError('<script>\\x1b[2J')"
+    folder = lay_out(tmp_path / "a class é", {"=1+1.py": RIGHT, "<b>.py": WRONG, "c.py": crash})
+    done = run(folder, "--format", "json")
+    assert (
+        done.returncode == 1
+        and done.stdout == run(folder, "--format", "json", "--jobs", "1").stdout
+    )
+    verdicts = {
+        s["name"]: s["exercises"][0]["verdict"] for s in json.loads(done.stdout)["submissions"]
+    }
+    assert verdicts == {"<b>.py": "fail", "=1+1.py": "pass", "c.py": "error"}
+    run(folder, "-o", folder / "marks.csv")
+    run(folder, "-o", folder / "marks.csv")
+    rows = list(csv.DictReader((folder / "marks.csv").read_text().splitlines()))
+    assert [(row["name"], row["exercise 3"]) for row in rows][1:] == [
+        ("'=1+1.py", "pass"),
+        ("c.py", "error"),
+    ]
+    page = run(folder, "--format", "html").stdout
+    assert "&lt;script&gt;" in page and "<script" not in page and "<b>" not in page
+    text = run(folder).stdout
+    assert "\x1b" not in text and "Most failed: 3 oneStep (2)" in text
+    done = run(folder / "=1+1.py", "--format", "gradescope")
+    [test] = json.loads(done.stdout)["tests"]
+    assert (done.returncode, test["score"], test["max_score"], test["status"]) == (
+        0,
+        1,
+        1,
+        "passed",
+    )
+
+
+def test_python_needs_no_ghc_and_haskell_says_that_it_does(tmp_path):
+    lay_out(tmp_path, {"a.py": RIGHT, "b.hs": "x = 1"})
+    done = run(tmp_path, "--format", "json", env={**os.environ, "PATH": ""})
+    assert done.returncode == 2 and "GHC is not installed" in done.stderr
+    assert json.loads(done.stdout)["submissions"][0]["exercises"][0]["verdict"] == "pass"
+
+
+def test_a_command_that_cannot_do_its_job(tmp_path):
+    lay_out(tmp_path, {"a.py": RIGHT})
+    for arguments in (["missing.py"], ["a.py", "-o", "a.py"], ["a.py", "-o", "no/r.csv"]):
+        done = run(*arguments, cwd=tmp_path)
+        assert done.returncode == 2 and len(done.stderr.splitlines()) == 1
+    assert (tmp_path / "a.py").read_text() == RIGHT
+
+
+def said(code, isolation):
+    """What a submission's expression evaluates to, or the error that it raises."""
+    source = f"import os, socket, subprocess\ndef oneStep(ts, qs): raise ValueError({code})"
+    return check("s", "t.py", source.encode(), Settings(isolation, (3,))).exercises[0].message
+
+
+def running(marker):
+    lines = subprocess.check_output(["ps", "-A", "-ww", "-o", "args="], text=True).splitlines()
+    return [line for line in lines if marker in line]
+
+
+@pytest.mark.parametrize("isolation", sorted({Isolation.limits, best_isolation()}, key=str))
+def test_limits(isolation, monkeypatch):
+    monkeypatch.setenv("MARKERS_SECRET", "1")
+    assert "False" in said("'MARKERS_SECRET' in os.environ", isolation)
+    assert "File too large" in said("open('big', 'wb').write(bytes(10**8))", isolation)
+    assert "Popen" in said("subprocess.Popen(['sleep', '9731'], start_new_session=True)", isolation)
+    time.sleep(0.2)
+    assert not running("sleep 9731")
+
+
+@pytest.mark.skipif(best_isolation() is Isolation.limits, reason="bubblewrap does not work here")
+def test_bubblewrap_hides_the_markers_files_and_the_network(tmp_path):
+    read = f"open({str(lay_out(tmp_path, {'secret': 'the marks'}) / 'secret')!r}).read()"
+    assert "the marks" in said(read, Isolation.limits)
+    assert "FileNotFoundError" in said(read, Isolation.bubblewrap)
+    assert "FileNotFoundError" in said(f"open({__file__!r})", Isolation.bubblewrap)
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        connect = f"bool(socket.create_connection({server.getsockname()!r}))"
+        assert "True" in said(connect, Isolation.limits)
+        assert "ConnectionRefusedError" in said(connect, Isolation.bubblewrap)
+
+
+def test_an_interrupted_run_leaves_nothing_running_and_resumes(tmp_path):
+    slow = "import subprocess\nsubprocess.run(['sleep', '2.4731'])\n" + RIGHT
+    folder = lay_out(tmp_path / "class", {"a.py": RIGHT, "b.py": slow, "c.py": slow})
+    env = {**os.environ, "PYAUTOMATA_CACHE": str(tmp_path / "cache")}
+    child = subprocess.Popen(
+        [*COMMAND, "--jobs", "2", folder], env=env, stderr=subprocess.PIPE, text=True
+    )
+    while len(running("sleep 2.4731")) < 2:
+        assert child.poll() is None
+        time.sleep(0.05)
+    child.send_signal(signal.SIGINT)
+    assert "interrupted" in child.communicate()[1] and child.returncode == 130
+    assert not running("sleep 2.4731")
+    done = run(folder, env=env)
+    assert done.returncode == 0 and "1 of 3 were already checked" in done.stderr
+    assert not list(Path(env["PYAUTOMATA_CACHE"]).glob("unfinished/*"))
