@@ -5,6 +5,7 @@ The names in `__all__` are the public interface. The modules behind them may mov
 
 from pyautomata.language.language import Language
 from pyautomata.language.parser import parse
+from pyautomata.methods import GNFA, to_regex
 from pyautomata.port.boolean import complementNFA, completeNFA, intersectNFA, productNFA
 from pyautomata.port.building import (
     charFSM,
@@ -77,6 +78,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "FSM",
+    "GNFA",
     "NFA",
     "Alt",
     "And",
@@ -176,6 +178,7 @@ __all__ = [
     "tidyFSM",
     "tidyNFA",
     "toList",
+    "to_regex",
     "toy_ts",
     "tunionNFA",
     "unionFSM",

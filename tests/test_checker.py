@@ -148,6 +148,7 @@ def test_haskell_that_misbehaves():
         ("def nfa2dfa(m): return ours.nfa2dfa(m)", 12, "fail"),
         ("def nfa2dfa(m): return ours.tidyNFA(m)", 12, "fail"),
         ("def nfa2dfa(m): return asNFA(completeFSM(ours.Language(m).minimal()))", 12, "fail"),
+        ("def nfa2dfa(m): return asNFA(ours.methods.subset_table(m).machine)", 12, "fail"),
         ("def smallStep(qs): return ours.oneStep(toy_ts, qs)", 2, "fail"),
         ("nullNFA = ours.regex2nfa(Regex0)", 15, "fail"),
         ("def intNFA(m): return ours.port.renaming.intNFA(m)", 13, "fail"),

@@ -1,11 +1,13 @@
 """Noticing, inside the worker, when a student's code calls one of our own answers."""
 
 import functools
+import inspect
 import sys
 from collections.abc import Callable
 from typing import Any
 
 import pyautomata
+from pyautomata import methods
 from pyautomata.verify.catalogue import CATALOGUE
 
 
@@ -16,7 +18,9 @@ class Watch:
         self.calls: dict[str, bool] = {}
         """Each answer that was called, and whether from outside pyautomata."""
         answers = [e.python_name for e in CATALOGUE.values() if e.exercise and e.kinds]
-        wrappers = {id(f := getattr(pyautomata, name)): self._wrapped(name, f) for name in answers}
+        functions = {name: getattr(pyautomata, name) for name in answers}
+        functions |= {k: v for k, v in vars(methods).items() if inspect.isfunction(v)}
+        wrappers = {id(f): self._wrapped(name, f) for name, f in functions.items()}
         for name, module in list(sys.modules.items()):
             if name.partition(".")[0] == "pyautomata":
                 found = {k: wrappers[id(v)] for k, v in vars(module).items() if id(v) in wrappers}
