@@ -12,31 +12,27 @@ def rows(k: int) -> list[dict[str, int]]:
     return [{str(bit): (2 * q + bit) % k for bit in (0, 1)} for q in range(k)]
 
 
-def ours(k: int) -> Job:
-    m = FSM(
-        range(k),
-        "01",
-        [(q, a, r) for q, row in enumerate(rows(k)) for a, r in row.items()],
-        {0},
-        {0},
-    )
-    if Language(to_regex(m)) != Language(m):
-        raise SystemExit(f"the regex for k = {k} is wrong")
-    return lambda: sum(map(pretty(to_regex(m)).count, "01"))
+def length_if_right(text: str, m: FSM[int]) -> int | None:
+    """FAdo's SE_nn gives a short regex for another language, so every answer is checked."""
+    right = Language(text, syntax="textbook") == Language(m)
+    return sum(map(text.count, "01")) if right else None
 
 
 def theirs(k: int, heuristic: str) -> Job:
     from FAdo import conversions
 
     m = Fado().machine((rows(k), {0}))
-    return lambda: getattr(conversions, f"FA2regexp{heuristic}")(m).alphabeticLength()
+    return lambda: str(getattr(conversions, f"FA2regexp{heuristic}")(m)).replace("@epsilon", "ε")
 
 
 def main() -> None:
     print_heading("k", "our symbols", "FAdo's fewest", "by", "ratio")
     for k in (3, 5, 7, 11, 13):
-        mine = measure(ours, k)
-        found = [(m.answer, name) for name in HEURISTICS if (m := measure(theirs, k, name))]
+        moves = [(q, a, r) for q, row in enumerate(rows(k)) for a, r in row.items()]
+        m = FSM(range(k), "01", moves, {0}, {0})
+        mine = length_if_right(pretty(to_regex(m)), m)
+        texts = {name: run.answer for name in HEURISTICS if (run := measure(theirs, k, name))}
+        found = [(n, name) for name, text in texts.items() if (n := length_if_right(text, m))]
         if not (mine and found):
-            raise SystemExit(f"no answer for k = {k}")
-        print_row(k, mine.answer, *min(found), f"{mine.answer / min(found)[0]:.2f}")
+            raise SystemExit(f"no right answer for k = {k}")
+        print_row(k, mine, *min(found), f"{mine / min(found)[0]:.2f}")

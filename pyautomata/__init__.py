@@ -3,6 +3,9 @@
 The names in `__all__` are the public interface. The modules behind them may move.
 """
 
+from pyautomata.formats import pictures as _pictures
+from pyautomata.formats.files import load, save
+from pyautomata.formats.pictures import draw
 from pyautomata.language.language import Language
 from pyautomata.language.parser import parse
 from pyautomata.methods import GNFA, to_regex
@@ -76,6 +79,9 @@ from pyautomata.port.values import E, F, Just, Left, Nothing, Q, Right, mapS, to
 
 __version__ = "0.1.0"
 
+# Machines draw themselves in notebooks. The link is made here: the port knows no pictures.
+FSM._repr_svg_ = NFA._repr_svg_ = _pictures.in_notebook  # type: ignore[attr-defined]
+
 __all__ = [
     "FSM",
     "GNFA",
@@ -115,6 +121,7 @@ __all__ = [
     "concatNFA",
     "ddelta",
     "dotNFA",
+    "draw",
     "eClose",
     "eNext",
     "eStep",
@@ -132,6 +139,7 @@ __all__ = [
     "isDFA",
     "isDeterministic",
     "isThompson",
+    "load",
     "m3",
     "mapEps",
     "mapS",
@@ -166,6 +174,7 @@ __all__ = [
     "reverseFSM",
     "reverseNFA",
     "safeString",
+    "save",
     "show",
     "smallStep",
     "starFSM",

@@ -117,4 +117,4 @@ def test_a_machine_prints_as_a_table():
 def test_importing_the_library_loads_nothing_heavy():
     code = "import sys, pyautomata; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert not {"hypothesis", "pygraphviz", "typer", "rich", "pyautomata.cli"} & set(loaded)
+    assert not {"hypothesis", "pygraphviz", "rich", "pyautomata.cli"} & set(loaded)

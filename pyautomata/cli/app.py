@@ -1,27 +1,36 @@
 """The `pyautomata` command."""
 
+import importlib
+import os
 import sys
-
-import typer
+from collections.abc import Sequence
 
 from pyautomata import AutomataError
-from pyautomata.cli.check import check
-from pyautomata.cli.conformance import conformance
-
-app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-app.command()(check)
-app.command()(conformance)
+from pyautomata.cli import arguments, console
 
 
-@app.callback()
-def options() -> None:
-    """Learn, check and mark finite automata."""
+def run(words: Sequence[str]) -> int:
+    """Run one command, and give its exit status."""
+    try:
+        parser = arguments.build()
+        if not (args := parser.parse_args(words)).command:
+            parser.print_help()
+            return 0
+        module = importlib.import_module(f"pyautomata.cli.{args.module}")
+        status = int(getattr(module, args.command)(args))
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141  # as if killed by SIGPIPE, like other tools
+    except KeyboardInterrupt:
+        return 130
+    except (AutomataError, OSError, MemoryError) as error:
+        console.complain("out of memory" if isinstance(error, MemoryError) else error)
+        return 2
+    return status
 
 
 def main() -> None:
-    """Run a command."""
-    try:
-        app(prog_name="pyautomata")
-    except (AutomataError, OSError) as error:
-        print(f"pyautomata: {error}", file=sys.stderr)
-        sys.exit(2)
+    """The entry point."""
+    console.prepare()
+    sys.exit(run(sys.argv[1:]))

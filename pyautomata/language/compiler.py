@@ -4,11 +4,12 @@ from itertools import count
 from typing import Any
 
 from pyautomata.language.automata import Automaton, Complement, Intersection, Table
-from pyautomata.language.explore import Budget, write_down
+from pyautomata.language.explore import Budget, crawl, write_down
 from pyautomata.language.minimise import minimise
-from pyautomata.language.subsets import Graph
-from pyautomata.port.machines import NFA, Machine
+from pyautomata.language.subsets import Graph, Sets
+from pyautomata.port.machines import NFA, Machine, to_nfa
 from pyautomata.port.regex import Alt, And, Cat, Dot, Not, Regex, Regex1, S, Star, subexpressions
+from pyautomata.port.values import order
 
 MAX_LAYERS = 8
 
@@ -21,18 +22,34 @@ def flattened(automaton: Automaton, budget: Budget) -> Automaton:
 def from_machine(m: Machine[Any]) -> Automaton:
     """A table if the machine is deterministic, and its subsets if not."""
     number = dict(zip(m.states, count()))
-    starts, finals = {number[q] for q in m.starts}, {number[q] for q in m.finals}
-    epsilons = m.epsilons if isinstance(m, NFA) else ()
-    if len(starts) == 1 and not epsilons:
+    if len(m.starts) == 1 and not (isinstance(m, NFA) and m.epsilons):
         rows: list[dict[str, int]] = [{} for _ in number]
         for q, a, r in m.transitions:
             rows[number[q]][a] = number[r]
         if sum(map(len, rows)) == len(m.transitions):
-            return Table(rows, finals, *starts)
+            return Table(rows, {number[q] for q in m.finals}, *(number[q] for q in m.starts))
+    return _graph(to_nfa(m), number).determinised()
+
+
+def superstates(m: NFA[Any], max_states: int) -> NFA[frozenset[Any]]:
+    """What the port's `nfa2dfa` gives, but sooner and within a limit."""
+    names = list(m.states)
+    table, found = crawl(Sets(_graph(m, dict(zip(names, count())))), Budget(max_states))
+    qss, none = [frozenset(names[n] for n in nodes) for nodes in found], frozenset[Any]()
+    alphabet, rows = sorted(m.alphabet), list(zip(qss, table.rows, strict=True))
+    if none not in qss and any(len(row) < len(alphabet) for row in table.rows):
+        rows.append((none, {}))
+    rows.sort(key=lambda item: order(item[0]))
+    moves = [(qs, a, qss[row[a]] if a in row else none) for qs, row in rows for a in alphabet]
+    return NFA(dict(rows), alphabet, moves, [], qss[:1], [qss[i] for i in table.finals])
+
+
+def _graph(m: NFA[Any], number: dict[Any, int]) -> Graph:
+    starts, finals = {number[q] for q in m.starts}, {number[q] for q in m.finals}
     graph = Graph(starts, finals, [(number[q], a, number[r]) for q, a, r in m.transitions])
-    for q, r in epsilons:
+    for q, r in m.epsilons:
         graph.epsilons[number[q]].append(number[r])
-    return graph.determinised()
+    return graph
 
 
 def from_regex(regex: Regex, alphabet: frozenset[str], budget: Budget) -> Automaton:

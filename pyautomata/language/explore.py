@@ -27,6 +27,11 @@ class Budget:
 
 def write_down(automaton: Automaton, budget: Budget) -> Table:
     """All the reachable states, as a table."""
+    return crawl(automaton, budget)[0]
+
+
+def crawl(automaton: Automaton, budget: Budget) -> tuple[Table, list[Any]]:
+    """The table, and the state that each of its rows stands for."""
     states, rows = [automaton.start], []
     numbers = {states[0]: 0}
     moves, weight, most = automaton.moves, automaton.weight, budget.max_states
@@ -42,7 +47,8 @@ def write_down(automaton: Automaton, budget: Budget) -> Table:
         budget.cells -= cells
         if len(states) > most or budget.cells < 0:
             raise budget.exceeded()
-    return Table(rows, {i for i, yes in enumerate(map(automaton.accepting, states)) if yes})
+    finals = {i for i, yes in enumerate(map(automaton.accepting, states)) if yes}
+    return Table(rows, finals), states
 
 
 def accepts_nothing(automaton: Automaton, budget: Budget) -> bool:

@@ -1,5 +1,6 @@
 """How states and tables look to a person."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from pyautomata.port.values import A, Tagged, literal, toList
@@ -24,15 +25,15 @@ def label(q: object) -> str:
 
 
 def labels(qs: Iterable[A]) -> dict[A, str]:
-    """A label for each state, in order. If two would look alike, all are Python literals.
+    """A label for each state, in order. Those that would look alike are Python literals.
 
     >>> labels({1, "1"})
     {1: '1', '1': "'1'"}
     """
     names = {q: label(q) for q in toList(qs)}
-    if len(set(names.values()) - {""}) < len(names):
-        return {q: literal(q) for q in names}
-    return names
+    uses = Counter(["", *names.values()])
+    names = {q: name if uses[name] == 1 else literal(q) for q, name in names.items()}
+    return names if len(set(names.values())) == len(names) else {q: literal(q) for q in names}
 
 
 def symbol_label(a: str) -> str:

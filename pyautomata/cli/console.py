@@ -1,0 +1,50 @@
+"""Printing that survives any console, and errors in a line or two."""
+
+import codecs
+import io
+import sys
+import warnings
+from typing import Any
+
+from pyautomata.port.display import label
+
+_PLAIN = {
+    "ε": "()",
+    "∅": "(()&~())",
+    "→": ">",
+    "α": "alpha",
+    "β": "beta",
+    "γ": "gamma",
+    "η": "eta",
+    "…": "...",
+}
+"""For a console that lacks these. A regex still reads back as the same language."""
+
+
+def prepare() -> None:
+    """Make the standard streams and warnings fit for people."""
+
+    def plain(error: UnicodeError) -> tuple[str, int]:
+        assert isinstance(error, UnicodeEncodeError)
+        lacking = error.object[error.start : error.end]
+        return "".join(_PLAIN.get(c) or ascii(c)[1:-1] for c in lacking), error.end
+
+    def show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
+        complain(f"warning: {message}")
+
+    codecs.register_error("plain", plain)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="plain")
+    warnings.showwarning = show_warning
+
+
+def complain(problem: object) -> None:
+    """Print to standard error. A message with a pointer goes after the pointer."""
+    if isinstance(problem, OSError) and problem.filename:
+        problem = f"{problem.filename}: {problem.strerror}"
+    first, *rest = lines = [label(line) for line in str(problem).split("\n")]
+    if len(rest) == 2 and rest[1].strip() == "^":
+        print(f"pyautomata:{rest[0]}\n{' ' * len('pyautomata:')}{rest[1]} {first}", file=sys.stderr)
+    else:
+        print("pyautomata: " + " ".join(line.strip() for line in lines), file=sys.stderr)

@@ -1,0 +1,80 @@
+"""`convert` and `draw`."""
+
+from argparse import Namespace
+from collections.abc import Iterator
+from typing import Any
+
+import pyautomata
+from pyautomata import AutomataError, LimitError, Regex, intNFA, isDeterministic, pretty, save
+from pyautomata.cli.sources import Source, read_sources
+from pyautomata.formats.files import PICTURES
+from pyautomata.language.compiler import superstates
+from pyautomata.methods import run_steps, subset_table, table_filling, thompson_steps
+from pyautomata.methods.board import Working
+from pyautomata.methods.conversion import METHODS
+from pyautomata.port.machines import NFA, asNFA
+
+
+def convert(args: Namespace) -> int:
+    """Print or save the source in another form."""
+    if args.method and args.to != "regex":
+        raise AutomataError("--method applies only with --to regex")
+    [source] = read_sources(args, args.source)
+    result: Any
+    if args.to == "regex":
+        machine = _minimal(source) if isinstance(source.value, Regex) else source.value
+        working = METHODS[args.method or "elimination"](machine)
+        steps: list[Any] = [machine, working] if args.steps else []
+        result = working.regex
+    else:
+        steps = list(_working(source, args.to)) if args.steps else []
+        result = _minimal(source) if args.to == "min" else _within(source.nfa(), args.max_states)
+        if args.to == "dfa":
+            result = superstates(result, args.max_states)
+    for step in steps:
+        print(step, end="\n\n")
+    if args.output:
+        save(result, args.output)
+    else:
+        print(pretty(result) if isinstance(result, Regex) else result)
+    return 0
+
+
+def draw(args: Namespace) -> int:
+    """Save a picture of the source's machine."""
+    if args.output.suffix.lower() not in PICTURES:
+        raise AutomataError(
+            f"cannot draw to {args.output}: the name must end in one of {' '.join(PICTURES)}"
+        )
+    [source] = read_sources(args, args.source)
+    machine = _within(source.nfa(), args.max_states)
+    lit = () if args.word is None else run_steps(machine, args.word).steps[-1]
+    save(pyautomata.draw(machine, lit), args.output)
+    return 0
+
+
+def _minimal(source: Source) -> Any:
+    return source.fitted(source.language.minimal())
+
+
+def _within(m: NFA[Any], max_states: int) -> NFA[Any]:
+    if len(m.states) > max_states:
+        raise LimitError(
+            f"the machine has more states than the limit of {max_states:,} (--max-states)"
+        )
+    return m
+
+
+def _working(source: Source, to: str) -> Iterator[Working | str]:
+    """Each stage on the way from the source to an NFA, a DFA or the minimal DFA."""
+    if isinstance(source.value, Regex):
+        yield thompson_steps(source.value, source.language.alphabet)
+    m = source.nfa()
+    if to == "dfa" or (to == "min" and not isDeterministic(m)):
+        yield (table := subset_table(m))
+        m = intNFA(asNFA(table.machine))
+        if to == "min":
+            yield f"The same DFA, with its states numbered:\n{m}"
+    if to == "min":
+        yield table_filling(m)
+        yield "Without any dead state, and numbered from the start:"

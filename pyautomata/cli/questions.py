@@ -1,0 +1,64 @@
+"""`match`, `equiv` and `words`."""
+
+import sys
+from argparse import Namespace
+from itertools import islice
+
+from pyautomata import Dot, Not, Regex
+from pyautomata.cli.sources import read_sources
+from pyautomata.methods import run_steps
+from pyautomata.port.display import aligned, label
+from pyautomata.port.regex import subexpressions
+
+
+def match(args: Namespace) -> int:
+    """Say whether each word is accepted."""
+    [source] = read_sources(args, args.source)
+    alphabet, status = source.language.alphabet, 0
+    if args.steps:
+        machine = source.nfa()
+        print(machine, end="\n\n")
+    for given in args.words:
+        word = "" if given == "ε" and given not in alphabet else given
+        accepted = word in source.language
+        status |= not accepted
+        if args.steps:
+            print(run_steps(machine, word), end="\n\n")
+        else:
+            foreign = next(
+                (f"  ({a!r} is not in the alphabet)" for a in word if a not in alphabet), ""
+            )
+            print(f"{'accepted' if accepted else 'rejected'}  {word!r}{foreign}")
+    return status
+
+
+def equiv(args: Namespace) -> int:
+    """Say whether two sources have the same words, and if not, which word comes first."""
+    first, second = sources = read_sources(args, args.first, args.second)
+    parts = [r for s in sources if isinstance(s.value, Regex) for r in subexpressions(s.value)]
+    matters = any(r is Dot or isinstance(r, Not) for r in parts)
+    over = f" (over the alphabet {''.join(sorted(first.language.alphabet))!r})" * matters
+    if (word := first.language.distinguish(second.language)) is None:
+        print(f"equal{over}")
+        return 0
+    side, text = ("first", args.first) if word in first.language else ("second", args.second)
+    shown = repr(word) if word else "'' (the empty word)"
+    print(f"different: {shown} is accepted only by the {side}, {label(text)[:60]}{over}")
+    return 1
+
+
+def words(args: Namespace) -> int:
+    """List the first words, and count those of each length."""
+    [source] = read_sources(args, args.source)
+    language = source.language
+    listed = language.words()
+    for word in islice(listed, args.limit):
+        print(repr(word) if word != label(word).strip() or word == "ε" else word or "ε")
+    if next(listed, None) is not None:
+        print(f"... and {'more' if language.is_finite() else 'infinitely many more'}")
+    elif language.is_empty():
+        print("(no words)")
+    sys.set_int_max_str_digits(0)
+    counts = [[str(n), str(language.count(n))] for n in range(args.max_length + 1)]
+    print("\n" + aligned([["length", "words"], *counts]))
+    return 0

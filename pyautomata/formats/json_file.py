@@ -1,0 +1,107 @@
+"""Our own file format: the JSON of the conformance schema, with a version and some shorthands."""
+
+import json
+from dataclasses import replace
+from typing import Any
+
+from pyautomata.formats.json_values import FIELDS, decode, encode
+from pyautomata.language.parser import parse
+from pyautomata.port.errors import AutomataError, LimitError, ParseError
+from pyautomata.port.machines import Machine
+from pyautomata.port.pretty import pretty
+from pyautomata.port.regex import Regex
+
+VERSION = 1
+
+
+def write(x: Machine[Any] | Regex) -> str:
+    """A field on each line, and a transition on each line."""
+    fields: dict[str, Any] = {"version": VERSION}
+    if isinstance(x, Regex):
+        text = pretty(x)
+        fields |= {"type": "regex", "regex": text if parse(text) == x else encode(x)}
+    else:
+        fields |= encode(x)
+    lines = []
+    for name, value in fields.items():
+        if name in ("transitions", "epsilons") and value:
+            rows = ",\n".join("    " + _compact(row) for row in value)
+            lines.append(f'  "{name}": [\n{rows}\n  ]')
+        else:
+            lines.append(f'  "{name}": {_compact(value)}')
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def read(text: str) -> Any:
+    """The machine or regex in a file."""
+    try:
+        fields = json.loads(text, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise ParseError(
+            f"line {error.lineno}, column {error.colno}: not JSON: {error.msg}"
+        ) from None
+    except RecursionError:
+        raise LimitError("the JSON is nested too deeply") from None
+    except AutomataError:
+        raise
+    except ValueError:
+        raise LimitError("a number in the JSON has too many digits") from None
+    if not isinstance(fields, dict):
+        raise ParseError('expected a JSON object, with fields such as "states"')
+    if (version := fields.pop("version", VERSION)) != VERSION:
+        raise ParseError(
+            f"the file has version {version!r:.20}, and this pyautomata reads {VERSION}"
+        )
+    implied = "regex" if "regex" in fields else "nfa" if "epsilons" in fields else "fsm"
+    return _regex(fields) if fields.setdefault("type", implied) == "regex" else _machine(fields)
+
+
+def _compact(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    for name, value in pairs:
+        if name in fields:
+            raise ParseError(f'the field "{name}" is given twice')
+        fields[name] = value
+    return fields
+
+
+def _regex(fields: dict[str, Any]) -> Regex:
+    given = fields.get("regex")
+    regex = parse(given) if isinstance(given, str) else decode(given, '"regex"')
+    if set(fields) != {"type", "regex"} or not isinstance(regex, Regex):
+        raise ParseError('a regex file has just "version", "type" and "regex", which holds a regex')
+    return regex
+
+
+def _machine(fields: dict[str, Any]) -> Any:
+    """Fill in what may be left out, and say where anything unknown is named."""
+    if fields["type"] == "nfa":
+        fields.setdefault("epsilons", [])
+    if isinstance(alphabet := fields.get("alphabet"), str):
+        fields["alphabet"] = list(alphabet)
+    m = decode({"alphabet": [], **fields})
+    for i, (_, a, _) in enumerate(m.transitions):
+        if not isinstance(a, str) or len(a) != 1:
+            advice = 'one character in quotes; ε-transitions go in "epsilons"'
+            raise ParseError(
+                f"transitions[{i}] reads {_compact(encode(a))}, but a symbol is {advice}"
+            )
+        if alphabet is not None and a not in m.alphabet:
+            raise ParseError(f'transitions[{i}] reads {_compact(a)}, which is not in "alphabet"')
+    for name in FIELDS[fields["type"]][2:]:
+        rows = (
+            getattr(m, name)
+            if name in ("transitions", "epsilons")
+            else [(q,) for q in decode(fields[name])]
+        )
+        for i, row in enumerate(rows):
+            for q in (row[0], row[-1]):
+                if q not in m.states:
+                    raise ParseError(
+                        f'{name}[{i}] names {_compact(encode(q))}, which is not in "states"'
+                    )
+    return m if alphabet is not None else replace(m, alphabet=[a for _, a, _ in m.transitions])

@@ -1,0 +1,147 @@
+"""State diagrams, laid out by the Graphviz that comes inside pygraphviz."""
+
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from html import escape
+from itertools import groupby
+from typing import Any
+
+from pyautomata.port.display import labels, symbol_label
+from pyautomata.port.errors import AutomataError, LimitError
+from pyautomata.port.machines import Machine, to_nfa
+from pyautomata.port.validity import require_well_formed
+from pyautomata.port.values import frozen_set, literal, toList
+
+MAX_STATES = 100
+MAX_ARROWS = 250
+MAX_LABEL = 1000
+_STYLE = """\
+  graph [rankdir=LR, nodesep=0.3, ranksep=0.3, pad=0.1, nslimit=5, mclimit=0.5];
+  node [fontname="Helvetica,Arial,sans-serif", fontsize=12, style=filled, fillcolor=white];
+  edge [fontname="Helvetica,Arial,sans-serif", fontsize=12, arrowsize=0.7];"""
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    """A diagram. A notebook shows it, and `save` writes it."""
+
+    dot: str
+    """Its Graphviz source."""
+    _too_large: str = ""
+
+    def svg(self) -> str:
+        """The diagram as an SVG element."""
+        text = self._rendered("svg").decode("utf-8")
+        return text[text.index("<svg") :]
+
+    def png(self) -> bytes:
+        """The diagram as a PNG file, at most 8,000 pixels across."""
+        return self._rendered("png", dpi="144", size="55,55")
+
+    def _rendered(self, kind: str, **attributes: str) -> bytes:
+        if self._too_large:
+            raise LimitError(self._too_large)
+        import pygraphviz  # type: ignore[import-untyped]
+
+        graph = pygraphviz.AGraph(string=self.dot)
+        graph.graph_attr.update(attributes)
+        with _without_font_chatter():
+            return bytes(graph.draw(format=kind, prog="dot"))
+
+    def _repr_svg_(self) -> str:
+        return _notice(self._too_large) if self._too_large else self.svg()
+
+    def __repr__(self) -> str:
+        return "<Picture of a machine>"
+
+
+def draw(machine: Machine[Any], lit: Iterable[Any] = ()) -> Picture:
+    """A machine's diagram, with the states in `lit` coloured.
+
+    >>> draw(m3, lit=eClose(m3.epsilons, m3.starts)).svg().startswith("<svg")
+    True
+    """
+    require_well_formed(machine)
+    m, lit = to_nfa(machine), frozen_set(lit)
+    if unknown := toList(lit - m.states):
+        raise AutomataError(f"{literal(unknown[0])} is not a state, so it cannot be lit")
+    names = labels(m.states)
+    number = {q: i for i, q in enumerate(names)}
+    arrows: dict[tuple[int, int], set[str]] = {}
+    for q, a, r in [*m.transitions, *((q, "", r) for q, r in m.epsilons)]:
+        arrows.setdefault((number[q], number[r]), set()).add(a)
+    lines = [] if names else ['none [shape=plaintext, label="no states"]']
+    for q in toList(m.starts):  # first, so that Graphviz begins its layout here
+        lines.append(f'in{number[q]} [shape=none, style="", label="", width=0, height=0]')
+    for q, name in names.items():
+        shape = (
+            "circle, width=0.45, margin=0.02"
+            if len(name) <= 3
+            else "ellipse, height=0.45, margin=0.03"
+        )
+        extras = ", peripheries=2" * (q in m.finals) + ', fillcolor="#ffd966"' * (q in lit)
+        lines.append(f"n{number[q]} [label={_quoted(name)}, shape={shape}{extras}]")
+    lines += [f"in{number[q]} -> n{number[q]}" for q in toList(m.starts)]
+    captions = {pair: _caption(arrows[pair]) for pair in sorted(arrows)}
+    lines += [f"n{q} -> n{r} [label={_quoted(text)}]" for (q, r), text in captions.items()]
+    dot = "\n".join(["digraph machine {", _STYLE, *(f"  {line};" for line in lines), "}\n"])
+    longest = max(map(len, [*names.values(), *captions.values()]), default=0)
+    return Picture(dot, _excess(len(names), len(arrows), longest))
+
+
+def in_notebook(machine: Machine[Any]) -> str:
+    """The SVG that a machine shows for itself: its diagram, or why there is none."""
+    try:
+        problem = _excess(len(machine.states), 0, 0)
+        return _notice(problem) if problem else draw(machine)._repr_svg_()
+    except AutomataError as error:
+        return _notice(str(error))
+
+
+@contextmanager
+def _without_font_chatter() -> Iterator[None]:
+    """The bundled Fontconfig warns about newer system settings. Real failures still raise."""
+    kept = os.dup(2)
+    try:
+        with open(os.devnull, "wb") as nowhere:
+            os.dup2(nowhere.fileno(), 2)
+        yield
+    finally:
+        os.dup2(kept, 2)
+        os.close(kept)
+
+
+def _excess(states: int, arrows: int, longest: int) -> str:
+    counts = [
+        (states, MAX_STATES, "states"),
+        (arrows, MAX_ARROWS, "arrows"),
+        (longest, MAX_LABEL, "characters in a label"),
+    ]
+    over = [
+        f"too large to draw: {n:,} {what}, and the limit is {most:,}"
+        for n, most, what in counts
+        if n > most
+    ]
+    return over[0] if over else ""
+
+
+def _notice(text: str) -> str:
+    size = f'xmlns="http://www.w3.org/2000/svg" width="{8 * len(text)}" height="24"'
+    style = 'y="16" font-family="sans-serif" font-size="14" fill="gray"'
+    return f"<svg {size}><text {style}>{escape(text)}</text></svg>"
+
+
+def _caption(symbols: set[str]) -> str:
+    """Parallel edges' symbols, with four or more in a row written as a range."""
+    parts = []
+    for _, group in groupby(enumerate(sorted(symbols - {""})), lambda item: ord(item[1]) - item[0]):
+        run = [symbol_label(a) for _, a in group]
+        parts += [f"{run[0]}-{run[-1]}"] if len(run) >= 4 else run
+    return ",".join(parts + ["ε"] * ("" in symbols))
+
+
+def _quoted(text: str) -> str:
+    """Graphviz gives meanings to backslashes and to HTML entities, even inside quotes."""
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") + '"'
