@@ -126,7 +126,8 @@ def path_nfa(c: Chooser) -> NFA[Any]:
         lambda: (c.of(qs[:-1]), c.of(["a", "b", ""]), c.of(qs[1:])), 1, 2 * bool(steps)
     )
     es = [(q, r) for q, a, r in arrows if not a and q != r]
-    return NFA(qs, "ab", [t for t in arrows if t[1]], es, qs[:1], qs[-1:])
+    ts = [t for t in arrows if t[1]]
+    return NFA(qs, [a for _, a, _ in ts], ts, es, qs[:1], qs[-1:])
 
 
 def _wants_path(c: Chooser) -> bool:
