@@ -10,10 +10,13 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 override REFERENCE := $(value REFERENCE)
 export REFERENCE
 
-.PHONY: help conformance test mutants bench lint ghc bubblewrap clean
+.PHONY: help setup conformance test tutorial refresh mutants bench lint ghc bubblewrap clean
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 14
+
+setup: .venv/ready ## Just install pyautomata, into .venv
+	@echo "Ready. Now run:  . .venv/bin/activate"
 
 conformance: .venv/ready ghc ## Compare the port with the Haskell [EXAMPLES=n SEED=n REFERENCE=file]
 	@$(BIN)/pyautomata conformance --examples $(EXAMPLES) $(if $(SEED),--seed $(SEED)) \
@@ -23,8 +26,14 @@ test: lint ghc bubblewrap ## Run everything that CI runs
 	$(BIN)/pytest -q -rs -n 2 --dist loadfile
 	$(BIN)/pyautomata conformance --examples $(EXAMPLES) --seed $(or $(SEED),0)
 
+tutorial: .venv/ready ## Build the site and the notebooks, in build/
+	@$(BIN)/python -m tutorial.tools build
+
+refresh: .venv/ready ## Rewrite the outputs, solutions and pictures in the Markdown
+	@$(BIN)/python -m tutorial.tools refresh
+
 mutants: .venv/ready ghc ## Show that every wrong version is caught
-	$(BIN)/pytest conformance --mutants -v --examples $(EXAMPLES) --seed $(or $(SEED),0)
+	$(BIN)/pytest conformance --mutants -v -n 2 --examples $(EXAMPLES) --seed $(or $(SEED),0)
 
 bench: .venv/peers ghc ## Measure speed beside automata-lib, FAdo and GHCi [ONLY=part]
 	PYTHONPATH=.venv/peers $(BIN)/python -m benchmarks $(ONLY)

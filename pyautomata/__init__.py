@@ -3,12 +3,12 @@
 The names in `__all__` are the public interface. The modules behind them may move.
 """
 
-from pyautomata.formats import pictures as _pictures
 from pyautomata.formats.files import load, save
 from pyautomata.formats.pictures import draw
 from pyautomata.language.language import Language
 from pyautomata.language.parser import parse
 from pyautomata.methods import GNFA, to_regex
+from pyautomata.notebook import check
 from pyautomata.port.boolean import complementNFA, completeNFA, intersectNFA, productNFA
 from pyautomata.port.building import (
     charFSM,
@@ -79,9 +79,6 @@ from pyautomata.port.values import E, F, Just, Left, Nothing, Q, Right, mapS, to
 
 __version__ = "0.1.0"
 
-# Machines draw themselves in notebooks. The link is made here: the port knows no pictures.
-FSM._repr_svg_ = NFA._repr_svg_ = _pictures.in_notebook  # type: ignore[attr-defined]
-
 __all__ = [
     "FSM",
     "GNFA",
@@ -113,6 +110,7 @@ __all__ = [
     "asFSM",
     "asNFA",
     "charFSM",
+    "check",
     "complementFSM",
     "complementNFA",
     "completeFSM",

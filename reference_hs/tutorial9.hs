@@ -464,7 +464,7 @@ data Regex
 regex2nfa :: Regex -> NFA Int
 regex2nfa r = regex2nfaOver ['a' .. 'z'] r
 
--- | A Thompson NFA for a regex. Dot and Not range over sigma.
+-- | Exercise 20, a helper. A Thompson NFA for a regex. Dot and Not range over sigma.
 regex2nfaOver :: [Sym] -> Regex -> NFA Int
 regex2nfaOver sigma = build
   where

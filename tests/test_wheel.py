@@ -46,3 +46,12 @@ def test_it_takes_another_reference_at_any_path(installed):
     assert done.returncode == 1
     assert "succs: the two sides differ" in done.stdout
     assert "1 failed" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("language", "file"), [("python", "tutorial9.py"), ("haskell", "tutorial9.hs")]
+)
+def test_a_student_can_start_from_the_wheel(installed, language, file):
+    assert installed("start", "--lang", language).returncode == 0
+    assert "not-attempted" in installed("check", file, "--format", "html", "--exercise", "1").stdout
+    assert "reach is not finished" in installed("check", file, "--exercise", "1").stdout

@@ -87,7 +87,7 @@ def build() -> ArgumentParser:
             _language_options(parser, default=SUPPRESS)
         return parser.add_argument
 
-    for group in (_for_languages, _for_the_course):
+    for group in (_for_the_course, _for_languages):
         group(command)
     return top
 
@@ -156,9 +156,21 @@ def _for_languages(command: Callable[..., Callable[..., Any]]) -> None:
 
 def _for_the_course(command: Callable[..., Callable[..., Any]]) -> None:
     add = command(
+        "student", "start", "write a file of the 20 exercises to fill in",
+        "It never overwrites your work.",
+        "start", "start coursework --lang haskell",
+    )  # fmt: skip
+    add("dir", metavar="DIR", nargs="?", type=Path, default=Path(), help="where to put it (here)")
+    add("--lang", choices=["python", "haskell"], default="python", help="(python)")
+
+    add = command("student", "hint", "get a nudge for an exercise", "", "hint 12")
+    add("number", metavar="N", type=int, help="from 1 to 20")
+
+    add = command(
         "check", "check", "check solutions: one file, or a whole class",
         "Exits with 0 if everything passes, 1 if not, and 2 if it could not do its job.",
-        "check tutorial9.py", "check tutorial9.hs --exercise 12", "check class.zip -o marks.html",
+        "check tutorial9.py --watch", "check tutorial9.hs --exercise 12",
+        "check class.zip -o marks.html",
     )  # fmt: skip
     add(
         "paths",
@@ -176,6 +188,7 @@ def _for_the_course(command: Callable[..., Callable[..., Any]]) -> None:
     add("-o", "--output", type=Path, metavar="FILE", help="write the report here")
     add("--jobs", type=_at_least(1), metavar="N", help="files at once (one for each core)")
     add("--seed", type=int, default=0, metavar="N", help="chooses the generated inputs (0)")
+    add("--watch", action="store_true", help="check again after each save, until Ctrl-C")
 
     add = command(
         "conformance", "conformance", "compare the Python port with the Haskell, under GHC",

@@ -3,9 +3,12 @@
 import os
 import signal
 import sys
+import time
 from argparse import Namespace
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import NoReturn
 
 from pyautomata import AutomataError
 from pyautomata.cli.console import complain
@@ -42,7 +45,30 @@ def check(args: Namespace) -> int:
     kind = args.format or (extension if extension in WRITERS else "text")
     for name in ("SIGTERM", "SIGHUP"):
         signal.signal(getattr(signal, name, signal.SIGINT), signal.default_int_handler)
-    return _once(args, settings, kind)
+    return _watch(args, settings, kind) if args.watch else _once(args, settings, kind)
+
+
+def _watch(args: Namespace, settings: Settings, kind: str) -> NoReturn:
+    seen = _contents(args)  # a path that is wrong from the start is an error
+    while True:
+        if sys.stdout.isatty() and not os.environ.get("NO_COLOR"):
+            print("\x1b[H\x1b[2J", end="")
+        try:
+            _once(args, settings, kind)
+        except AutomataError as error:  # some editors remove the file for a moment as they save
+            complain(error)
+        print("\nWatching for changes. Ctrl-C stops.\n", flush=True)
+        before = seen
+        while seen == before:
+            time.sleep(0.3)
+            with suppress(AutomataError):
+                seen = _contents(args)
+
+
+def _contents(args: Namespace) -> list[int]:
+    """A hash of each program, which changes when it is saved with a difference."""
+    items = [submission.item for submission in gather(args.paths, leave_out=args.output)]
+    return [hash(item.read()) for item in items if language_of(item.name)]
 
 
 def _once(args: Namespace, settings: Settings, kind: str) -> int:

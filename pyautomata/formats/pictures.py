@@ -43,7 +43,7 @@ class Picture:
     def _rendered(self, kind: str, **attributes: str) -> bytes:
         if self._too_large:
             raise LimitError(self._too_large)
-        import pygraphviz  # type: ignore[import-untyped]
+        import pygraphviz
 
         graph = pygraphviz.AGraph(string=self.dot)
         graph.graph_attr.update(attributes)

@@ -1,17 +1,16 @@
 """Running any tutorial9.hs under GHCi: ours, the course's or a student's."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import Any, Self
 
-from pyautomata.verify.catalogue import CATALOGUE, Entry
+from pyautomata.verify.catalogue import Entry
 from pyautomata.verify.choices import CONSTANTS
 from pyautomata.verify.ghc import DRIVER, FLAGS, INSTALL, compiled_driver, find_ghc
-from pyautomata.verify.isolation import Isolation
 from pyautomata.verify.process import Process
 from pyautomata.verify.resources import HASKELL, LAWS, REFERENCE
 from pyautomata.verify.sources import blanked, haskell_code, haskell_definitions
-from pyautomata.verify.subject import LoadError, SetupError, Subject
+from pyautomata.verify.subject import LoadError, Remote, SetupError
 
 FILE = "tutorial9.hs"
 SPELLINGS = {"smallStep": ["smallstep"], "oneStep": ["onestep"]}
@@ -20,22 +19,13 @@ SPELLINGS = {"smallStep": ["smallstep"], "oneStep": ["onestep"]}
 _RUNTIME = ("+RTS", "-M1g", "-K64m", "-RTS")
 
 
-class Haskell(Subject):
+class Haskell(Remote):
     """A Haskell source text, loaded from a scratch copy beside the compiled driver."""
 
     language = "haskell"
-
-    def __init__(
-        self,
-        source: str,
-        entries: Iterable[Entry] = CATALOGUE.values(),
-        isolation: Isolation = Isolation.limits,
-    ) -> None:
-        super().__init__()
-        self.source, self.entries, self.isolation = source, list(entries), isolation
-        self.errors: list[str] = []
-        """What GHC said about the file, the last time that it was loaded."""
-        self._with_laws = False
+    errors: Sequence[str] = ()
+    """What GHC said about the file, the last time that it was loaded."""
+    _with_laws = False
 
     @classmethod
     def reference(cls, source: str | None = None) -> Self:

@@ -49,7 +49,7 @@ class Marker:
     def _union_does_both(self) -> bool:
         """The handout gives unionNFA the type of tunionNFA, so some write just the one."""
         union, names = CATALOGUE["unionNFA"], self.subject.names
-        if "tunionNFA" in {*names, *self.subject.unusable} or self._alone(union).verdict != "pass":
+        if "tunionNFA" in {*names, *self.subject.unusable} or self.alone(union).verdict != "pass":
             return False
         cases = inputs(union.kinds, tuple(self.subject.constants), self.seed)
         results = (machine_in(self.subject.call(union.name, *case.args)) for case in cases)
@@ -57,7 +57,7 @@ class Marker:
 
     def _blamed(self, entry: Entry) -> Finding:
         """The function's own verdict, unless something that it builds on is wrong as well."""
-        finding = self._alone(entry)
+        finding = self.alone(entry)
         if finding.verdict == "pass" or not (causes := self._causes(entry)):
             return finding
         roots = [cause for cause in causes if not self._causes(cause)] or causes
@@ -68,7 +68,7 @@ class Marker:
 
     def _causes(self, entry: Entry) -> list[Entry]:
         """The other exercises' functions that may be why this one goes wrong."""
-        own = self._alone(entry)
+        own = self.alone(entry)
         if self._is_ours(entry) or entry in self.right_but_unfair:
             return []
         if own.verdict == "not-attempted" and (self._is_stub(entry) or not own.call):
@@ -79,7 +79,7 @@ class Marker:
                 continue
             if MARKED.index(other) > MARKED.index(entry) and entry in self._foundations(other):
                 continue  # of two that build on each other, the first takes the blame
-            theirs = self._alone(other)
+            theirs = self.alone(other)
             if theirs.verdict == "not-attempted":  # it cannot have led to a wrong answer
                 wrong = (
                     own.verdict != "fail"
@@ -114,7 +114,8 @@ class Marker:
     def _is_ours(self, entry: Entry) -> bool:
         return entry.name in self.subject.imported
 
-    def _alone(self, entry: Entry) -> Finding:
+    def alone(self, entry: Entry) -> Finding:
+        """The verdict on a function, without asking whose fault it is."""
         if entry not in self.findings:
             self.findings[entry] = self._tried(entry)
         return self.findings[entry]

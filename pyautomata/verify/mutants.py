@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 from pyautomata.verify.catalogue import CATALOGUE, Entry
 from pyautomata.verify.resources import CONFORMANCE, REFERENCE
-from pyautomata.verify.solutions import own_functions, python_file, twin_source
-from pyautomata.verify.sources import excerpt, haskell_definitions
+from pyautomata.verify.solutions import own_functions, python_file, reference_source, twin_source
 
 
 @dataclass(frozen=True)
@@ -28,10 +27,8 @@ class Mutant:
 
     def haskell_source(self) -> str:
         """The reference, with the mistake."""
-        source = REFERENCE.read_text("utf-8")
-        clauses = [d for d in haskell_definitions(source) if d.name == self.function]
-        right = excerpt(source, range(clauses[0].lines.start, clauses[-1].lines.stop))
-        return source.replace(right, self._changed(right, *self.haskell))
+        right = reference_source(self.entry)
+        return REFERENCE.read_text("utf-8").replace(right, self._changed(right, *self.haskell))
 
     def python_source(self) -> str:
         """A solution file, with the mistake."""

@@ -18,7 +18,7 @@ from pyautomata.verify.functions import Stepper
 from pyautomata.verify.kinds import Kind, haskell_text, python_text
 from pyautomata.verify.process import Breakdown
 from pyautomata.verify.search import Case, Space
-from pyautomata.verify.subject import Reply, Subject
+from pyautomata.verify.subject import Remote, Reply
 
 MAX_BREAKDOWNS = 3
 
@@ -85,8 +85,8 @@ def _distinct_cases(space: Space, count: int, seed: int) -> list[Case]:
 class Comparison:
     """One Haskell process beside Python processes that differ in their hash seeds."""
 
-    haskell: Subject
-    pythons: Sequence[Subject]
+    haskell: Remote
+    pythons: Sequence[Remote]
     examples: int
     seed: int
     foreign: bool = False
@@ -151,7 +151,7 @@ class Comparison:
         )
 
     def _report(
-        self, entry: Entry, args: tuple[Any, ...], problem: str, said: list[tuple[Subject, Reply]]
+        self, entry: Entry, args: tuple[Any, ...], problem: str, said: list[tuple[Remote, Reply]]
     ) -> str:
         lines = [f"{entry.name}: {problem}"]
         lines.append(f"  ghci>  {entry.haskell_call(args, self.haskell.names[entry.name])}")
@@ -168,7 +168,7 @@ class Comparison:
         return "\n".join([*lines, f"  To repeat: SEED={self.seed} EXAMPLES={self.examples}"])
 
 
-def _ask_all(sides: list[Subject], entry: Entry, args: tuple[Any, ...], show: bool) -> list[Reply]:
+def _ask_all(sides: list[Remote], entry: Entry, args: tuple[Any, ...], show: bool) -> list[Reply]:
     """All sides work at once."""
     replies = []
     for side, wait in [(side, side.send(entry.name, args, show)) for side in sides]:

@@ -9,13 +9,13 @@ from pyautomata.verify.catalogue import CATALOGUE, Entry
 from pyautomata.verify.isolation import Isolation
 from pyautomata.verify.process import Process
 from pyautomata.verify.resources import PACKAGE
-from pyautomata.verify.subject import LoadError, SetupError, Subject
+from pyautomata.verify.subject import LoadError, Remote, SetupError
 
 FILE = "tutorial9.py"
 PORT = "from pyautomata import *\n"
 
 
-class Python(Subject):
+class Python(Remote):
     """A Python source text, loaded from a scratch copy by `worker.py`."""
 
     language = "python"
@@ -28,8 +28,7 @@ class Python(Subject):
         isolation: Isolation = Isolation.limits,
         hash_seed: int = 0,
     ) -> None:
-        super().__init__()
-        self.source, self.entries, self.isolation = source, list(entries), isolation
+        super().__init__(source, entries, isolation)
         self.hash_seed = hash_seed
 
     def launch(self) -> Process:

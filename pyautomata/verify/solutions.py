@@ -1,4 +1,4 @@
-"""The port's own source, assembled into one file such as a student would hand in."""
+"""Our own source, a function at a time, and as one file such as a student would hand in."""
 
 import textwrap
 from collections.abc import Iterable, Mapping
@@ -7,7 +7,8 @@ from functools import cache
 import pyautomata
 from pyautomata import prelude
 from pyautomata.verify.catalogue import CATALOGUE, Entry
-from pyautomata.verify.sources import mentioned, port_definitions
+from pyautomata.verify.resources import REFERENCE
+from pyautomata.verify.sources import excerpt, haskell_definitions, mentioned, port_definitions
 
 STANDARD_IMPORTS = """\
 from collections.abc import Callable, Iterable
@@ -21,6 +22,13 @@ from string import ascii_lowercase
 def twin_source(entry: Entry) -> str:
     """The twin's definition, as it stands in the port."""
     return next(text for d, text in port_definitions().items() if d.name == entry.python_name)
+
+
+def reference_source(entry: Entry) -> str:
+    """A function's signature and clauses, as they stand in the reference."""
+    source = REFERENCE.read_text("utf-8")
+    found = [d for d in haskell_definitions(source) if d.name == entry.name]
+    return excerpt(source, range(found[0].lines.start, found[-1].lines.stop))
 
 
 @cache

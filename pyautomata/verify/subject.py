@@ -5,7 +5,7 @@ import shutil
 import tempfile
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -14,8 +14,10 @@ from typing import Any, Self
 from pyautomata.formats.json_values import decode
 from pyautomata.port.errors import AutomataError
 from pyautomata.port.regex import Regex
+from pyautomata.verify.catalogue import CATALOGUE, Entry
 from pyautomata.verify.choices import CONSTANTS
 from pyautomata.verify.functions import encode_argument
+from pyautomata.verify.isolation import Isolation
 from pyautomata.verify.process import Breakdown, Crash, Hang, Process, kill_strays
 
 LOAD_SECONDS = 30.0
@@ -61,10 +63,7 @@ class Reply:
 
 
 class Subject(ABC):
-    """An implementation of the tutorial, in a process and a scratch folder of its own.
-
-    Use it in a `with` block. After a `Breakdown`, the next call starts a new process.
-    """
+    """An implementation of the tutorial, which can be asked to make calls."""
 
     language: str
 
@@ -77,6 +76,39 @@ class Subject(ABC):
         self.imported: set[str] = set()
         """The exercises' functions that are simply pyautomata's."""
         self.constants: Sequence[Regex] = CONSTANTS
+
+    @property
+    def running(self) -> bool:
+        """False after a breakdown."""
+        return True
+
+    @abstractmethod
+    def send_json(self, name: str, encoded: list[Any], show: bool) -> Callable[[], Reply]:
+        """Like `send`, for arguments that are already JSON."""
+
+    def send(self, name: str, args: Sequence[Any], show: bool = False) -> Callable[[], Reply]:
+        """Ask for a call, and give back a function that waits for the reply."""
+        return self.send_json(name, [encode_argument(x) for x in args], show)
+
+    def call(self, name: str, *args: Any) -> Reply:
+        """Call a catalogue function, by its Haskell name."""
+        return self.send(name, args)()
+
+
+class Remote(Subject):
+    """An implementation in a process and a scratch folder of its own.
+
+    Use it in a `with` block. After a `Breakdown`, the next call starts a new process.
+    """
+
+    def __init__(
+        self,
+        source: str,
+        entries: Iterable[Entry] = CATALOGUE.values(),
+        isolation: Isolation = Isolation.limits,
+    ) -> None:
+        super().__init__()
+        self.source, self.entries, self.isolation = source, list(entries), isolation
         self._process: Process | None = None
         self._requests = 0
 
@@ -88,7 +120,7 @@ class Subject(ABC):
     def loaded(self, greeting: dict[str, Any], process: Process) -> None:
         """Take note of what the process offers, or raise a `LoadError`."""
 
-    def diagnose(self, log: str) -> None:  # noqa: B027 (most implementations have nothing to add)
+    def diagnose(self, log: str) -> None:
         """Raise a `LoadError` or a `SetupError`, if the log shows that loading failed."""
 
     def __enter__(self) -> Self:
@@ -129,7 +161,6 @@ class Subject(ABC):
 
     @property
     def running(self) -> bool:
-        """False after a breakdown."""
         return self._process is not None
 
     def stop(self) -> None:
@@ -138,12 +169,7 @@ class Subject(ABC):
             self._process.stop()
             self._process = None
 
-    def send(self, name: str, args: Sequence[Any], show: bool = False) -> Callable[[], Reply]:
-        """Ask for a call, and give back a function that waits for the reply."""
-        return self.send_json(name, [encode_argument(x) for x in args], show)
-
     def send_json(self, name: str, encoded: list[Any], show: bool) -> Callable[[], Reply]:
-        """Like `send`, for arguments that are already JSON."""
         if not self._process:
             self.start()
         assert self._process
@@ -164,10 +190,6 @@ class Subject(ABC):
             return Reply(fields)
 
         return wait
-
-    def call(self, name: str, *args: Any) -> Reply:
-        """Call a catalogue function, by its Haskell name."""
-        return self.send(name, args)()
 
 
 def _explained(error: Breakdown, process: Process) -> str:

@@ -6,7 +6,7 @@ from textwrap import indent
 
 from pyautomata.port.display import aligned, label
 from pyautomata.verify.checker import Settings
-from pyautomata.verify.verdicts import Mark, Report
+from pyautomata.verify.verdicts import Finding, Mark, Report
 
 SIGNS = {
     "pass": "#",
@@ -19,7 +19,7 @@ SIGNS = {
 OWN_FAULT = ("fail", "error", "timeout")
 
 
-def details(mark: Mark, language: str) -> list[str]:
+def details(mark: Finding, language: str) -> list[str]:
     """The sentence, the call to paste, what it gives, and the notes."""
     lines = [mark.message] if mark.message else []
     if mark.call and mark.verdict != "not-attempted":

@@ -1,0 +1,96 @@
+"""A student's first minutes: `start`, `hint`, `check --watch`, and checking in a notebook."""
+
+import subprocess
+import sys
+
+import pytest
+
+import pyautomata
+from pyautomata import AutomataError, check
+from pyautomata.cli.app import run
+from pyautomata.verify import checker
+from pyautomata.verify.catalogue import CATALOGUE
+from pyautomata.verify.exercises import EXERCISES
+from pyautomata.verify.isolation import best_isolation
+from pyautomata.verify.solutions import reference_source, twin_source
+from pyautomata.verify.sources import excerpt, haskell_definitions
+from pyautomata.verify.starters import haskell_starter, python_starter, python_stub
+
+ASKED = [entry for entry in CATALOGUE.values() if entry.exercise]
+
+
+def verdicts(file, source):
+    report = checker.check("sample", file, source.encode(), checker.Settings(best_isolation()))
+    assert not report.notes and not any(mark.notes for mark in report.exercises)
+    return [mark.verdict for mark in report.exercises]
+
+
+def fill_python(source, entry):
+    return source.replace(python_stub(entry), twin_source(entry))
+
+
+def fill_haskell(source, entry):
+    signature, stub = (d for d in haskell_definitions(source) if d.name == entry.name)
+    return source.replace(
+        excerpt(source, range(signature.lines.start, stub.lines.stop)), reference_source(entry)
+    )
+
+
+@pytest.mark.parametrize(
+    ("file", "starter", "fill"),
+    [("t.py", python_starter, fill_python), ("t.hs", haskell_starter, fill_haskell)],
+)
+def test_a_starter_goes_from_nothing_attempted_to_all_passed(file, starter, fill):
+    source = starter()
+    assert verdicts(file, source) == ["not-attempted"] * 20
+    for entry in ASKED:
+        source = fill(source, entry)
+    assert verdicts(file, source) == ["pass"] * 20
+
+
+def test_given_code_uses_the_students_own_functions():
+    exec(python_starter(), names := {})
+    with pytest.raises(NotImplementedError):
+        names["acceptsNFA"](pyautomata.m3, "a")
+
+
+def test_start_never_overwrites_and_check_leads_with_the_next_thing(tmp_path, capsys):
+    assert run(["start", str(tmp_path / "new")]) == 0
+    path = tmp_path / "new/tutorial9.py"
+    path.write_text(work := fill_python(path.read_text("utf-8"), CATALOGUE["reach"]), "utf-8")
+    assert run(["start", str(tmp_path / "new")]) == 2 and path.read_text("utf-8") == work
+    capsys.readouterr()
+    assert run(["check", str(path)]) == 1
+    lines = capsys.readouterr().out.splitlines()
+    assert "1 of 20" in lines[0] and lines[2].startswith("Next: exercise 2") and len(lines) < 12
+
+
+def test_every_exercise_has_a_hint_that_is_not_code(capsys):
+    assert len(EXERCISES) == 20
+    for exercise in EXERCISES:
+        assert run(["hint", str(exercise.number)]) == 0
+        assert exercise.title in capsys.readouterr().out and "(" not in exercise.hint
+
+
+def test_watch_checks_again_after_a_save(tmp_path):
+    (path := tmp_path / "t.py").write_text("x = 1")
+    command = [sys.executable, "-m", "pyautomata", "check", path, "--exercise", "3", "--watch"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as child:
+        try:
+            assert "0 of 1" in child.stdout.readline()
+            path.write_text("def oneStep(ts, qs): return {r for q, _, r in ts if q in qs}")
+            assert "1 of 1" in next(line for line in child.stdout if " of 1 " in line)
+        finally:
+            child.terminate()
+
+
+def test_checking_in_a_notebook():
+    def smallStep(qs):
+        return {3 * q % 10 for q in qs}
+
+    assert not (found := check(smallStep))
+    assert "should hold 7" in repr(found) and ">>> smallStep({1})" in repr(found)
+    assert check(nullNFA=pyautomata.NFA([0, 1], "", [], [], [0], [1]))
+    assert not check(pyautomata.nfa2dfa)
+    with pytest.raises(AutomataError, match="reach=mine"):
+        check(len)
