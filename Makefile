@@ -10,13 +10,10 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 override REFERENCE := $(value REFERENCE)
 export REFERENCE
 
-.PHONY: help setup conformance test tutorial refresh mutants bench lint ghc bubblewrap clean
+.PHONY: help conformance test tutorial refresh mutants bench lint ghc bubblewrap clean
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 14
-
-setup: .venv/ready ## Just install pyautomata, into .venv
-	@echo "Ready. Now run:  . .venv/bin/activate"
 
 conformance: .venv/ready ghc ## Compare the port with the Haskell [EXAMPLES=n SEED=n REFERENCE=file]
 	@$(BIN)/pyautomata conformance --examples $(EXAMPLES) $(if $(SEED),--seed $(SEED)) \

@@ -59,7 +59,7 @@ def prepare(library: object, method: str, make: Callable[[int], Any], scale: int
 
 
 def main() -> None:
-    libraries = [Ours(), AutomataLib(), Fado()]
+    libraries: list[Any] = [Ours(), AutomataLib(), Fado()]
     print_heading("work", *(x.name for x in libraries), "ratio", "target", "growth at 10x")
     for title, target, method, make in WORK:
         ours, *peers = found = [measure(prepare, x, method, make, 1) for x in libraries]

@@ -9,8 +9,8 @@ from pyautomata.verify.errata import ERRATA
 from pyautomata.verify.haskell import Haskell
 from pyautomata.verify.parity import Comparison
 from pyautomata.verify.process import Breakdown
+from pyautomata.verify.programs import read_source
 from pyautomata.verify.python import Python
-from pyautomata.verify.sources import read_source
 from pyautomata.verify.subject import LoadError, SetupError
 
 ROWS = []

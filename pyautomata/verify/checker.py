@@ -7,8 +7,9 @@ from pyautomata.verify.exercises import EXERCISES, exercise
 from pyautomata.verify.isolation import Isolation
 from pyautomata.verify.marking import MARKED, Marker, all_alike
 from pyautomata.verify.process import Hang
+from pyautomata.verify.programs import source_text
 from pyautomata.verify.python import StudentPython
-from pyautomata.verify.sources import haskell_definitions, python_definitions, source_text
+from pyautomata.verify.sources import haskell_definitions, python_definitions
 from pyautomata.verify.student_haskell import StudentHaskell
 from pyautomata.verify.subject import SetupError
 from pyautomata.verify.submissions import language_of

@@ -8,9 +8,10 @@ from pyautomata.verify.catalogue import Entry
 from pyautomata.verify.choices import CONSTANTS
 from pyautomata.verify.ghc import DRIVER, FLAGS, INSTALL, compiled_driver, find_ghc
 from pyautomata.verify.process import Process
+from pyautomata.verify.remote import Remote
 from pyautomata.verify.resources import HASKELL, LAWS, REFERENCE
 from pyautomata.verify.sources import blanked, haskell_code, haskell_definitions
-from pyautomata.verify.subject import LoadError, Remote, SetupError
+from pyautomata.verify.subject import LoadError, SetupError
 
 FILE = "tutorial9.hs"
 SPELLINGS = {"smallStep": ["smallstep"], "oneStep": ["onestep"]}

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from pyautomata import isThompson
 from pyautomata.verify.catalogue import CATALOGUE, Entry
-from pyautomata.verify.errata import machine_in
 from pyautomata.verify.exercises import EXERCISES, Exercise
 from pyautomata.verify.haskell import SPELLINGS
 from pyautomata.verify.solutions import builds_on
 from pyautomata.verify.sources import Definition, mentioned
 from pyautomata.verify.subject import Subject
+from pyautomata.verify.translation import machine_in
 from pyautomata.verify.trials import Trials, inputs
 from pyautomata.verify.verdicts import WORST_FIRST, Finding, Mark
 

@@ -17,8 +17,9 @@ from pyautomata.verify.errata import explain, unordered
 from pyautomata.verify.functions import Stepper
 from pyautomata.verify.kinds import Kind, haskell_text, python_text
 from pyautomata.verify.process import Breakdown
+from pyautomata.verify.remote import Remote
 from pyautomata.verify.search import Case, Space
-from pyautomata.verify.subject import Remote, Reply
+from pyautomata.verify.subject import Reply
 
 MAX_BREAKDOWNS = 3
 

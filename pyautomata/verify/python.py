@@ -8,8 +8,9 @@ from typing import Any
 from pyautomata.verify.catalogue import CATALOGUE, Entry
 from pyautomata.verify.isolation import Isolation
 from pyautomata.verify.process import Process
+from pyautomata.verify.remote import Remote
 from pyautomata.verify.resources import PACKAGE
-from pyautomata.verify.subject import LoadError, Remote, SetupError
+from pyautomata.verify.subject import LoadError, SetupError
 
 FILE = "tutorial9.py"
 PORT = "from pyautomata import *\n"

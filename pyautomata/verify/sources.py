@@ -5,9 +5,7 @@ import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 
-from pyautomata.formats.text import decode_text
 from pyautomata.port.reachability import reach
 from pyautomata.verify.resources import PACKAGE
 
@@ -120,21 +118,3 @@ def port_definitions() -> dict[Definition, str]:
     """Each of the port's definitions, with its source."""
     sources = [path.read_text("utf-8") for path in sorted((PACKAGE / "port").glob("*.py"))]
     return {d: excerpt(source, d.lines) for source in sources for d in python_definitions(source)}
-
-
-def source_text(name: str, data: bytes) -> str:
-    """The program in a file. The prose of a `.lhs` file is blanked, so lines keep their numbers."""
-    text = decode_text(data)
-    if not name.lower().removesuffix(".txt").endswith(".lhs"):
-        return text
-    lines, inside = [], False
-    for line in text.split("\n"):
-        inside = inside and not line.startswith("\\end{code}")
-        lines.append(line if inside else " " + line[1:] if line.startswith(">") else "")
-        inside = inside or line.startswith("\\begin{code}")
-    return "\n".join(lines)
-
-
-def read_source(path: str | Path) -> str:
-    """The program in a file on disk."""
-    return source_text(str(path), Path(path).read_bytes())

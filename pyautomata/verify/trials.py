@@ -14,12 +14,13 @@ from pyautomata import FSM, NFA, AutomataError, Language, Regex, isThompson
 from pyautomata.formats.json_values import encode
 from pyautomata.port.values import literal
 from pyautomata.verify.catalogue import CATALOGUE, Entry
-from pyautomata.verify.errata import ERRATA, Translation, explain, unordered
+from pyautomata.verify.errata import ERRATA, explain, unordered
 from pyautomata.verify.judging import Write, complaint, repeated_step, without_loops
 from pyautomata.verify.kinds import Kind, haskell_text, python_text
 from pyautomata.verify.process import Breakdown, Hang
 from pyautomata.verify.search import Case, Space
 from pyautomata.verify.subject import Reply, Subject
+from pyautomata.verify.translation import Translation
 from pyautomata.verify.verdicts import Finding
 
 SMALLEST = 100
