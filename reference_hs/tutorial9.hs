@@ -501,4 +501,5 @@ pretty regex = snd (layout regex)
     layout Dot = (4, ".")
     operand needed r = case layout r of
       (binding, text) -> if binding < needed then "(" ++ text ++ ")" else text
-    escape c = if c `elem` "\\|&~*+?.^()[]{}εϵλ∅∪∩¬·∗ \t\n\r\160" then ['\\', c] else [c]
+    escape c = if c `elem` special then ['\\', c] else [c]
+    special = "\\|&~*+?.^()[]{}εϵλ∅∪∩¬·∗⋅∣⁺Σ \t\n\r\xa0\x2009\x200b\x202f"

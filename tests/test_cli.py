@@ -45,6 +45,8 @@ def cli(capsys, tmp_path, monkeypatch):
         ("convert a{3000} --to nfa", 0, "*  3000"),
         ("words a|b? --max-length 1", 0, "ε\na\nb\n\nlength  words\n0       1\n1       2\n"),
         ("words a* --limit 1", 0, "infinitely many"),
+        ("words [^01]", 0, "no words over the alphabet '01'"),
+        ("match a* a --alphabet ab aa", 0, "accepted  'aa'"),
     ],
 )
 def test_answers(cli, line, status, printed):
@@ -75,6 +77,8 @@ def test_drawing(cli, tmp_path):
         ("match (a+b)* a", "^ column 3: this + is ambiguous"),
         ("match a", "required: WORD"),
         ("match a a --alphabet a,b", "run together"),
+        ("match a a --alphabet [^a]", "run together"),
+        ("convert m3.json --to regex --max-states 2", "limit of 2"),
         ("match c a --alphabet ab", "'c' is not in the alphabet"),
         ("convert .*a.{9} --to dfa --max-states 200", "limit of 200"),
         ("convert ~(.*a.{30}) --to nfa --max-states 200", "limit of 200"),

@@ -30,7 +30,9 @@ from pyautomata import (
     load,
     m3,
     nfa2dfa,
+    parse,
     save,
+    show,
     stringFSM,
 )
 from pyautomata.formats import files
@@ -154,8 +156,12 @@ def test_encodings_and_line_ends(text, encoding):
         ('S "a" :>:', "line 1, column 10: expected a value"),
         (" " * 2**25 + "a", "32 MiB"),
         ("%PDF-1.4", "a PDF"),
+        (str(m3), "table cannot be read back"),
+        ("ab\nba\n", "not joined by"),
+        (TYPED.replace('"a"', '"ε"'), "ε-transitions go in"),
+        (TYPED.replace("[1]}", "[true]}"), r"finals\[0\] names true"),
     ],
-    ids=range(19),
+    ids=lambda text: text[:20],
 )
 def test_bad_files(text, cause):
     with pytest.raises((ParseError, LimitError, AutomataError), match=cause):
@@ -201,9 +207,18 @@ def test_a_failed_save_leaves_the_old_file_whole(tmp_path, x, name, cause):
     assert [p.read_text() for p in tmp_path.iterdir()] == ["old"]
 
 
-def test_a_deep_regex_is_saved_in_ghcis_form(folder):
-    save(deep := reduce(Alt, [S("a")] * 5000), folder / "x.ghci")
-    assert load(folder / "x.ghci") == deep
+@pytest.mark.parametrize("name", ["x.ghci", "x.json"])
+def test_a_deep_regex_is_saved(folder, name):
+    save(deep := reduce(Alt, [S("a")] * 5000), folder / name)
+    assert load(folder / name) == deep
+
+
+def test_text_as_it_is_pasted():
+    shown = show(nfa2dfa(m3))
+    wrapped = "\n".join(shown[i : i + 80] for i in range(0, len(shown), 80))
+    assert read(f" *Main Data.Set> nfa2dfa m3\n{wrapped}\nit :: NFA (Set Int)\n") == nfa2dfa(m3)
+    assert read("ε|\n  ab\n".encode("utf-16-le")) == parse("ε|ab")
+    assert files.read(io.BytesIO(b'{"regex": "a+b"}'), syntax="textbook") == parse("a|b")
 
 
 def texts(svg):

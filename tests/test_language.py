@@ -1,6 +1,7 @@
 """`Language`, against the port and against derivatives."""
 
 import operator
+import pickle
 import random
 from functools import reduce
 from itertools import islice, takewhile
@@ -154,3 +155,14 @@ def test_large_input():
 def test_a_long_chain():
     chain = Language(stringFSM("a" * 200_000))
     assert len(chain.minimal().states) == 200_001 and chain.is_finite()
+
+
+def test_a_large_class_and_a_pickled_chain():
+    assert "中文" in Language("[一-龥]*")
+    chain = Language(stringFSM("a" * 3000))
+    assert "a" not in chain and pickle.loads(pickle.dumps(chain)) == chain
+
+
+def test_listing_words_stays_within_the_limit():
+    with pytest.raises(LimitError, match="more memory"):
+        next(Language("a{5000}b{0,5000}").words())

@@ -112,7 +112,7 @@ def test_no_finals_and_too_much_output(method):
         [0],
         [1],
     )
-    with pytest.raises(LimitError, match="limit of 100,000"):
+    with pytest.raises(LimitError, match=r"limit of (100|2,000),000 symbols"):
         to_regex(dense, method)
 
 

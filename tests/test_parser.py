@@ -32,6 +32,7 @@ from pyautomata.verify.parity import arguments
         ("[a\\-c]", "-|a|c"),
         ("0$(?:\\*\\ \\ε)", "0$\\*\\ \\ε"),
         ("a**", "a**"),
+        ("a⋅b⁺\u200b∣[\\ -!]", "abb*|\\ |!"),
     ],
 )
 def test_reading(text, printed):
@@ -78,6 +79,9 @@ def test_plus():
         ("[\\d]", 2, r"\\d"),
         ("[[:alpha:]]", 2, "POSIX"),
         ("(?i)a", 1, "flags"),
+        ("\\<a", 1, "anchor"),
+        ("[ -~]", 2, "escape one that ends a range"),
+        ("Σ*a", 1, "write . for any symbol"),
     ],
 )
 def test_errors(text, column, cause):

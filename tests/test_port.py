@@ -55,7 +55,7 @@ def test_long_words_and_long_paths():
 
 def test_a_deep_regex_prints_and_compares_but_is_too_deep_to_translate():
     deep, again = (reduce(Cat, [S("a")] * 5000) for _ in range(2))
-    assert deep == again and hash(deep) == hash(again)
+    assert deep == copy.deepcopy(again) and hash(deep) == hash(again)
     assert pretty(deep) == "a" * 5000
     assert repr(deep).count("Cat") == show(deep).count(":>:") == 4999
     with pytest.raises(LimitError, match=r"limit of 400.*Language"):

@@ -13,7 +13,13 @@ def run(words: Sequence[str]) -> int:
     """Run one command, and give its exit status."""
     try:
         parser = arguments.build()
-        if not (args := parser.parse_args(words)).command:
+        args, rest = parser.parse_known_args(words)
+        listed = getattr(args, "words", None)
+        if listed and not any(word.startswith("-") for word in rest):
+            listed += rest  # words may come on both sides of an option
+        elif rest:
+            parser.error(f"unrecognized arguments: {' '.join(rest)}")
+        if not args.command:
             parser.print_help()
             return 0
         module = importlib.import_module(f"pyautomata.cli.{args.module}")

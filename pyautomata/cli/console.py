@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import os
 import sys
 import warnings
 from typing import Any
@@ -12,10 +13,6 @@ _PLAIN = {
     "ε": "()",
     "∅": "(()&~())",
     "→": ">",
-    "α": "alpha",
-    "β": "beta",
-    "γ": "gamma",
-    "η": "eta",
     "…": "...",
 }
 """For a console that lacks these. A regex still reads back as the same language."""
@@ -33,6 +30,9 @@ def prepare() -> None:
         complain(f"warning: {message}")
 
     codecs.register_error("plain", plain)
+    for name, mode in [("stdin", "r"), ("stdout", "w"), ("stderr", "w")]:
+        if getattr(sys, name) is None:  # closed before we started
+            setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="plain")

@@ -12,7 +12,7 @@ from pyautomata.language.compiler import superstates
 from pyautomata.methods import run_steps, subset_table, table_filling, thompson_steps
 from pyautomata.methods.board import Working
 from pyautomata.methods.conversion import METHODS
-from pyautomata.port.machines import NFA, asNFA
+from pyautomata.port.machines import asNFA
 
 
 def convert(args: Namespace) -> int:
@@ -23,12 +23,12 @@ def convert(args: Namespace) -> int:
     result: Any
     if args.to == "regex":
         machine = _minimal(source) if isinstance(source.value, Regex) else source.value
-        working = METHODS[args.method or "elimination"](machine)
+        working = METHODS[args.method or "elimination"](_within(machine, args.max_states))
         steps: list[Any] = [machine, working] if args.steps else []
         result = working.regex
     else:
         steps = list(_working(source, args.to)) if args.steps else []
-        result = _minimal(source) if args.to == "min" else _within(source.nfa(), args.max_states)
+        result = _within(_minimal(source) if args.to == "min" else source.nfa(), args.max_states)
         if args.to == "dfa":
             result = superstates(result, args.max_states)
     for step in steps:
@@ -48,7 +48,7 @@ def draw(args: Namespace) -> int:
         )
     [source] = read_sources(args, args.source)
     machine = _within(source.nfa(), args.max_states)
-    lit = () if args.word is None else run_steps(machine, args.word).steps[-1]
+    lit = () if args.word is None else run_steps(machine, source.word(args.word)).steps[-1]
     save(pyautomata.draw(machine, lit), args.output)
     return 0
 
@@ -57,7 +57,7 @@ def _minimal(source: Source) -> Any:
     return source.fitted(source.language.minimal())
 
 
-def _within(m: NFA[Any], max_states: int) -> NFA[Any]:
+def _within(m: Any, max_states: int) -> Any:
     if len(m.states) > max_states:
         raise LimitError(
             f"the machine has more states than the limit of {max_states:,} (--max-states)"

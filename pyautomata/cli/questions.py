@@ -18,8 +18,7 @@ def match(args: Namespace) -> int:
     if args.steps:
         machine = source.nfa()
         print(machine, end="\n\n")
-    for given in args.words:
-        word = "" if given == "ε" and given not in alphabet else given
+    for word in map(source.word, args.words):
         accepted = word in source.language
         status |= not accepted
         if args.steps:
@@ -52,12 +51,12 @@ def words(args: Namespace) -> int:
     [source] = read_sources(args, args.source)
     language = source.language
     listed = language.words()
-    for word in islice(listed, args.limit):
+    for word in islice(listed, min(args.limit, sys.maxsize)):
         print(repr(word) if word != label(word).strip() or word == "ε" else word or "ε")
     if next(listed, None) is not None:
         print(f"... and {'more' if language.is_finite() else 'infinitely many more'}")
     elif language.is_empty():
-        print("(no words)")
+        print(f"(no words over the alphabet {''.join(sorted(language.alphabet))!r})")
     sys.set_int_max_str_digits(0)
     counts = [[str(n), str(language.count(n))] for n in range(args.max_length + 1)]
     print("\n" + aligned([["length", "words"], *counts]))

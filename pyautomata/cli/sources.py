@@ -1,6 +1,9 @@
 """What a SOURCE argument stands for."""
 
+import os
+import re
 import sys
+import warnings
 from argparse import Namespace
 from dataclasses import dataclass, replace
 from pathlib import PurePath
@@ -23,6 +26,10 @@ class Source:
     language: Language
     explicit: bool
     """Whether the user chose the alphabet."""
+
+    def word(self, given: str) -> str:
+        """A word from the command line, where ε is the empty one unless it is a symbol."""
+        return "" if given == "ε" and given not in self.language.alphabet else given
 
     def fitted(self, m: Any) -> Any:
         """A machine for this source, over the alphabet that a reader would expect to see."""
@@ -74,6 +81,11 @@ def _value(text: str, args: Namespace) -> tuple[Any, frozenset[str], Any]:
     elif ghci.LOOKS_LIKE.search(text):
         value = ghci.read(text)
     else:
+        if os.path.isfile(text) and re.search(r"\w\.\w", text):
+            known = " ".join(files.READABLE)
+            warnings.warn(
+                f"{text} is read as a regex; a file must end in one of {known}", stacklevel=1
+            )
         regex, literals, listed = read(text, args.syntax)
         return regex, literals | listed, text
     return value, symbols(value) if isinstance(value, Regex) else value.alphabet, value
@@ -81,9 +93,9 @@ def _value(text: str, args: Namespace) -> tuple[Any, frozenset[str], Any]:
 
 def _alphabet(text: str) -> frozenset[str]:
     """The characters themselves, or a class such as `[a-z0-9]`."""
-    if len(text) > 2 and text[0] + text[-1] == "[]":
+    if re.fullmatch(r"\[(?!\^)(\\.|[^\]\\])+\]", text):
         return read(text, "unix").listed
-    if (len(text) > 2 and text[1::2].strip(",") == "") or "-" in text[1:-1]:
+    if re.fullmatch(r".(, ?.)+|.+-.+|\[.+\]", text):
         raise AutomataError(
             "give --alphabet as its symbols run together, like abc, or as a class, like [a-z]"
         )

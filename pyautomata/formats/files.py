@@ -78,9 +78,14 @@ def _from_text(text: str, extension: str, syntax: Syntax) -> Machine[Any] | Rege
 
         x = jflap.read(text)
     elif extension == ".txt":
+        if re.search(r"[^|∪&∩(\s]\s*\n\s*[^|∪&∩)\s]", text):
+            raise ParseError(
+                "expected one regex, and these lines are not joined by |. "
+                "A printed table cannot be read back: save it with -o and .json instead"
+            )
         x = parse(text, syntax)
     else:
-        x = json_file.read(text) if extension == ".json" else ghci.read(text)
+        x = json_file.read(text, syntax) if extension == ".json" else ghci.read(text)
     if isinstance(x, (FSM, NFA)):
         require_well_formed(x)
     return x

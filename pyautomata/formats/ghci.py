@@ -1,6 +1,7 @@
 """Reading what GHCi prints for a machine or a regex: the inverse of `show`."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -13,19 +14,21 @@ from pyautomata.port.show import ESCAPES, INFIX
 
 LOOKS_LIKE = re.compile(
     r'^[\s(]*(FSM|NFA)\s*\((fromList|set)\b|\bS\s+"|\bRegex[01]\b'
-    r"|\b(Star|Not) Dot\b|^\s*Dot\s*$|Dot :[>&|]:",
+    r"|\bmk(FSM|NFA)\b|\b(Star|Not) \(?Dot\b|^\s*Dot\s*$|Dot :[>&|]:",
     re.MULTILINE,
 )
 """Text that is far likelier to be a printed value than a regex."""
 
 _TOKEN = re.compile(
-    r"""(?P<space> ^[\w*.]*>.*$ | \s )  # a pasted prompt counts as space
+    r"""(?P<space> \s )
       | (?P<string> "(?:\\.|[^"\\\n])*+" | '(?:\\.[^'\n]*|[^'\\\n])' )
       | (?P<number> -?[0-9]{1,1000} (?![0-9]) ) | (?P<name> [A-Za-z_][\w.]* | \(:[>&|]:\) )
       | (?P<infix> :[>&|]: ) | (?P<open> [(\[] ) | (?P<close> [)\]] )
       | (?P<comma> , ) | (?P<other> . )""",
     re.VERBOSE | re.MULTILINE,
 )
+_CHATTER = re.compile(r"(?m)^[ \t]*(?:\*?[A-Za-zλ][\w*. ]*>(?: .*)?|it :: .*)$")
+"""Prompts, and the line that `:set +t` adds."""
 _CHARACTERS = {name: chr(n) for n, name in enumerate(ESCAPES)} | {"DEL": "\x7f", "&": ""}
 _ESCAPE = re.compile(rf"\\([0-9]+|{'|'.join(sorted(_CHARACTERS, key=len, reverse=True))}|.)")
 _OPERATORS = {symbol: (level, operator) for operator, (level, symbol) in INFIX.items()}
@@ -94,6 +97,16 @@ def read(text: str) -> Any:
     >>> read('Star (S "a" :|: Dot)'), read('(:>:) (S "a") Regex1')
     (Star(Alt(S('a'), Dot)), Cat(S('a'), Regex1))
     """
+    text = _CHATTER.sub("", text)
+    try:
+        return _value(text)
+    except ParseError:
+        with suppress(ParseError):  # a terminal may have broken lines in the middle of words
+            return _value(text.replace("\n", ""))
+        raise
+
+
+def _value(text: str) -> Any:
     brackets, at = [_Bracket("")], 0
     try:
         for token in _TOKEN.finditer(text):

@@ -4,12 +4,14 @@ import json
 from dataclasses import replace
 from typing import Any
 
-from pyautomata.formats.json_values import FIELDS, decode, encode
-from pyautomata.language.parser import parse
+from pyautomata.formats import ghci
+from pyautomata.formats.json_values import FIELDS, MAX_NESTING, decode, encode
+from pyautomata.language.parser import Syntax, parse
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
 from pyautomata.port.machines import Machine
 from pyautomata.port.pretty import pretty
 from pyautomata.port.regex import Regex
+from pyautomata.port.show import show
 
 VERSION = 1
 
@@ -19,7 +21,8 @@ def write(x: Machine[Any] | Regex) -> str:
     fields: dict[str, Any] = {"version": VERSION}
     if isinstance(x, Regex):
         text = pretty(x)
-        fields |= {"type": "regex", "regex": text if parse(text) == x else encode(x)}
+        tree = encode(x) if x.depth < MAX_NESTING // 2 else {"ghci": show(x)}
+        fields |= {"type": "regex", "regex": text if parse(text) == x else tree}
     else:
         fields |= encode(x)
     lines = []
@@ -32,7 +35,7 @@ def write(x: Machine[Any] | Regex) -> str:
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
-def read(text: str) -> Any:
+def read(text: str, syntax: Syntax = None) -> Any:
     """The machine or regex in a file."""
     try:
         fields = json.loads(text, object_pairs_hook=_without_repeats)
@@ -53,7 +56,11 @@ def read(text: str) -> Any:
             f"the file has version {version!r:.20}, and this pyautomata reads {VERSION}"
         )
     implied = "regex" if "regex" in fields else "nfa" if "epsilons" in fields else "fsm"
-    return _regex(fields) if fields.setdefault("type", implied) == "regex" else _machine(fields)
+    return (
+        _regex(fields, syntax)
+        if fields.setdefault("type", implied) == "regex"
+        else _machine(fields)
+    )
 
 
 def _compact(value: Any) -> str:
@@ -69,9 +76,14 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return fields
 
 
-def _regex(fields: dict[str, Any]) -> Regex:
-    given = fields.get("regex")
-    regex = parse(given) if isinstance(given, str) else decode(given, '"regex"')
+def _regex(fields: dict[str, Any], syntax: Syntax) -> Regex:
+    match fields.get("regex"):
+        case str(text):
+            regex = parse(text, syntax)
+        case {"ghci": str(text)}:
+            regex = ghci.read(text)
+        case tree:
+            regex = decode(tree, '"regex"')
     if set(fields) != {"type", "regex"} or not isinstance(regex, Regex):
         raise ParseError('a regex file has just "version", "type" and "regex", which holds a regex')
     return regex
@@ -85,13 +97,14 @@ def _machine(fields: dict[str, Any]) -> Any:
         fields["alphabet"] = list(alphabet)
     m = decode({"alphabet": [], **fields})
     for i, (_, a, _) in enumerate(m.transitions):
-        if not isinstance(a, str) or len(a) != 1:
+        if not isinstance(a, str) or len(a) != 1 or (alphabet is None and a in "εϵλ"):
             advice = 'one character in quotes; ε-transitions go in "epsilons"'
             raise ParseError(
                 f"transitions[{i}] reads {_compact(encode(a))}, but a symbol is {advice}"
             )
         if alphabet is not None and a not in m.alphabet:
             raise ParseError(f'transitions[{i}] reads {_compact(a)}, which is not in "alphabet"')
+    known = {(type(q), q) for q in m.states}  # with the type, because `True == 1`
     for name in FIELDS[fields["type"]][2:]:
         rows = (
             getattr(m, name)
@@ -100,7 +113,7 @@ def _machine(fields: dict[str, Any]) -> Any:
         )
         for i, row in enumerate(rows):
             for q in (row[0], row[-1]):
-                if q not in m.states:
+                if (type(q), q) not in known:
                     raise ParseError(
                         f'{name}[{i}] names {_compact(encode(q))}, which is not in "states"'
                     )

@@ -31,7 +31,12 @@ def decode_text(data: bytes, legacy: str = "cp1252") -> str:
     for magic, what in _NOT_TEXT.items():
         if data.startswith(magic):
             raise ParseError(f"the file is {what}, not plain text")
-    unmarked = {0: "utf-16-be", 1: "utf-16-le"}.get(data[:2].find(0))
+    even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)  # in UTF-16, ASCII has a zero byte
+    unmarked = (
+        ("utf-16-be" if even > odd else "utf-16-le")
+        if 8 * (even + odd) > len(data[:2000])
+        else None
+    )
     wide = next((name for mark, name in _MARKS if data.startswith(mark)), unmarked)
     for encoding in [wide] if wide else ["utf-8", legacy, "latin-1"]:
         try:

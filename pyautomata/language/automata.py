@@ -64,6 +64,10 @@ class Table(Automaton):
     def accepting(self, state: int) -> bool:
         return state in self.finals
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Leave the linked form out: `pickle` would recurse along it."""
+        return Table, (self.rows, self.finals, self.first)
+
     @cached_property
     def _linked(self) -> dict[Any, Any]:
         """The start, as a dict that leads straight to other dicts: one lookup a symbol."""

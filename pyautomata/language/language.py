@@ -125,7 +125,7 @@ class Language:
         >>> list(Language("b|a?c?").words())
         ['', 'a', 'b', 'c', 'ac']
         """
-        return words.words(self._minimal)
+        return words.words(self._minimal, self._budget())
 
     def __iter__(self) -> Iterator[str]:
         return self.words()

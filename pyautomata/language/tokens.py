@@ -4,7 +4,7 @@ import re
 from typing import Any, NamedTuple
 
 from pyautomata.port.errors import ParseError
-from pyautomata.port.pretty import SPECIAL
+from pyautomata.port.pretty import SPACES, SPECIAL
 from pyautomata.port.regex import Dot, Regex0, Regex1, check_size
 
 
@@ -16,35 +16,35 @@ class Token(NamedTuple):
     at: int
 
 
-_SPACES = " \t\n\r\xa0"
-_GAP, _PLAIN = f"[{_SPACES}]*", f"[^{re.escape(SPECIAL)}]"
+_GAP, _PLAIN = f"[{SPACES}]*", f"[^{re.escape(SPECIAL)}]"
 _TOKEN = re.compile(
     rf"""(?P<word> {_PLAIN}+(?={_PLAIN}) | {_PLAIN} )  # a run's last symbol stands alone
-    | (?P<or> [|∪] ) | (?P<and> [&∩] ) | (?P<not> [~¬] ) | (?P<then> · ) | (?P<plus> \+ )
-    | (?P<space> [{_SPACES}]+ )
+    | (?P<or> [|∪∣] ) | (?P<and> [&∩] ) | (?P<not> [~¬] ) | (?P<then> [·⋅] )
+    | (?P<plus> \+ ) | (?P<space> [{SPACES}]+ )
     | (?P<escape> \\. )
     | (?P<constant> [εϵλ∅.] | \({_GAP}\) )
     | (?P<open> \(\?: | \((?!\?) ) | (?P<close> \) )
-    | (?P<repeat> [*∗?] | \^{_GAP}[*∗+] | \{{ [0-9{_SPACES}]* (?:,[0-9{_SPACES}]*)? \}} )
+    | (?P<repeat> [*∗?⁺] | \^{_GAP}[*∗+] | \{{ [0-9{SPACES}]* (?:,[0-9{SPACES}]*)? \}} )
     | (?P<class> \[ (?:\\.|[^\]\\])*+ \] )
     | (?P<other> . )""",
     re.VERBOSE | re.DOTALL,
 )
 _CONSTANTS = {"∅": Regex0, ".": Dot}
-_REPEATS = {"*": (0, None), "∗": (0, None), "+": (1, None), "?": (0, 1)}
+_REPEATS = {"*": (0, None), "∗": (0, None), "+": (1, None), "⁺": (1, None), "?": (0, 1)}
 _CONTROLS = {"n": "\n", "t": "\t", "r": "\r"}
 _COUNTS = "expected {n}, {n,} or {n,m}"
 _REFUSALS = [
     (r"\(\?<?[=!]", "look-around is not supported; & and ~ can usually say the same"),
     (r"\(\?P=|\\[1-9k]", "back-references are not supported: they are not regular"),
     (r"\(\?", "flags, named groups and other (?...) extensions are not supported"),
-    (r"\^|\\[bBAzZG]", "anchors are not supported: a regex always matches the whole word"),
+    (r"\^|\\[bBAzZG<>]", "anchors are not supported: a regex always matches the whole word"),
     (r"\\[dDwWsSpP]", "shorthand classes such as \\d and \\w are not supported; write [0-9]"),
     (r"\\[0-9A-Za-z]", "this escape is not supported; write the character itself"),
     (r"\\", "expected a character after the backslash"),
     (r"\[:", "POSIX classes such as [:alpha:] are not supported; write [a-z]"),
     (r"\[", "expected a ] to close this ["),
     (r"\{", _COUNTS),
+    (r"Σ", "write . for any symbol of the alphabet, or \\Σ for the letter"),
     (r".", "expected a backslash before this bracket, which closes nothing"),
 ]
 
@@ -86,7 +86,7 @@ def _refusal(text: str, at: int) -> ParseError:
 
 def _escaped(text: str, at: int) -> str:
     c = text[at + 1]
-    if c.isascii() and c.isalnum() and c not in _CONTROLS:
+    if c in "<>" or (c.isascii() and c.isalnum() and c not in _CONTROLS):
         raise _refusal(text, at)
     return _CONTROLS.get(c, c)
 
@@ -105,7 +105,7 @@ def _members(text: str, opening: int, closing: int) -> tuple[bool, list[str]]:
     """Whether a class is negated, and the symbols that it lists."""
     negated = text[opening + 1] == "^"
     items: list[tuple[str, int]] = []
-    pattern = re.compile(rf"\\.|\[:|[^{_SPACES}]", re.DOTALL)
+    pattern = re.compile(rf"\\.|\[:|[^{SPACES}]", re.DOTALL)
     for match in pattern.finditer(text, opening + 1 + negated, closing):
         if match[0] == "[:":
             raise _refusal(text, match.start())
@@ -115,6 +115,8 @@ def _members(text: str, opening: int, closing: int) -> tuple[bool, list[str]]:
         items.append((symbol, match.start()))
     if not items:
         raise error_at(text, closing, "expected at least one symbol in the class")
+    if gap := re.compile(r"\[\^? +-[^\]]|[^\[]- +\]").search(text, opening, closing + 1):
+        raise error_at(text, gap.start() + 1, "spaces are ignored; escape one that ends a range")
     members: set[str] = set()
     items.reverse()
     while items:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 
 from pyautomata.language.automata import Table
+from pyautomata.language.explore import Budget
 
 
 def is_finite(table: Table) -> bool:
@@ -29,7 +30,7 @@ def count(table: Table, length: int) -> int:
     return sum(paths[q] for q in table.finals)
 
 
-def words(table: Table) -> Iterator[str]:
+def words(table: Table, budget: Budget) -> Iterator[str]:
     """Shortest first, then alphabetically."""
     sources: list[set[int]] = [set() for _ in table.rows]
     for q, row in enumerate(table.rows):
@@ -40,6 +41,9 @@ def words(table: Table) -> Iterator[str]:
         if table.start in finishing[-1]:
             yield from _of_one_length(table, finishing)
         finishing.append({q for r in finishing[-1] for q in sources[r]})
+        budget.cells -= len(finishing[-1])
+        if budget.cells < 0:
+            raise budget.exceeded()
 
 
 def _of_one_length(table: Table, finishing: list[set[int]]) -> Iterator[str]:

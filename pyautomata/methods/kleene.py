@@ -7,7 +7,7 @@ from typing import Any
 
 from pyautomata.methods.board import Panel, Working, at_most
 from pyautomata.methods.gnfa import GNFA, edge_labels, generalised
-from pyautomata.methods.simplifier import either, in_a_row, star
+from pyautomata.methods.simplifier import check_growth, either, in_a_row, star
 from pyautomata.port.display import labels
 from pyautomata.port.machines import Machine
 from pyautomata.port.pretty import pretty
@@ -68,5 +68,6 @@ def kleene_steps(machine: Machine[Any] | GNFA[Any]) -> Kleene:
         loop = star(R[k, k])
         detours = {(i, j): in_a_row(R[i, k], loop, R[k, j]) for i, j in pairs}
         R = steps[k] = {ij: R[ij] if r is Regex0 else either(r, R[ij]) for ij, r in detours.items()}
+        check_growth(sum(r.size for r in R.values()))
     accepting = tuple((i, j) for i, j in pairs if qs[i] in g.starts and qs[j] in g.finals)
     return Kleene(tuple(qs), steps, accepting, either(*(R[ij] for ij in accepting)))

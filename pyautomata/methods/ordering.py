@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from pyautomata.methods.gnfa import Labels
-from pyautomata.methods.simplifier import width
+from pyautomata.methods.simplifier import check_growth, width
 from pyautomata.port.regex import Regex1
 
 Lengths = dict[tuple[int, int], int]
@@ -41,6 +41,7 @@ def good_order(labels: Labels, removable: Sequence[Any]) -> list[Any]:
             if len(best) * n * n >= EFFORT:
                 break
         beam = list(best.values())
+        check_growth(beam[0][0])
     return [removable[k] for k in beam[0][1]]
 
 

@@ -27,6 +27,7 @@ from pyautomata.port.regex import (
 )
 
 MAX_RESULT = 100_000
+MAX_STAGE = 2_000_000
 SMALL = 40
 """The languages of parts up to this size are compared. Larger parts are only compared as text."""
 MAX_CHOICES = 30
@@ -178,9 +179,14 @@ def _joined(factors: Sequence[Regex]) -> Regex:
 
 
 def _checked(r: Regex) -> Regex:
-    if r.size > MAX_RESULT:
-        raise LimitError(
-            f"the regex passes the limit of {MAX_RESULT:,} symbols and operators; "
-            "minimise the machine first, or use the elimination method"
-        )
+    check_growth(r.size, MAX_RESULT)
     return r
+
+
+def check_growth(size: int, limit: int = MAX_STAGE) -> None:
+    """Give up on one regex, or on all those of one stage, before it gets out of hand."""
+    if size > limit:
+        raise LimitError(
+            f"the working passes the limit of {limit:,} symbols and operators; elimination "
+            "on a machine with fewer states gives the shortest regexes"
+        )

@@ -2,7 +2,8 @@
 
 from pyautomata.port.regex import Alt, And, Cat, Dot, Not, Regex, Regex0, S, Star, fold
 
-SPECIAL = "\\|&~*+?.^()[]{}εϵλ∅∪∩¬·∗ \t\n\r\xa0"
+SPACES = " \t\n\r\xa0\u2009\u200b\u202f"
+SPECIAL = "\\|&~*+?.^()[]{}εϵλ∅∪∩¬·∗⋅∣⁺Σ" + SPACES
 """The characters that stand for themselves only after a backslash."""
 
 

@@ -70,8 +70,10 @@ class Regex:
         return True
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """Rebuild when unpickled, since the stored hash holds in one process only."""
-        return type(self), (self.word,) if isinstance(self, S) else self.operands
+        """Pickled as a flat list, and rebuilt: the stored hash holds in one process only."""
+        if isinstance(self, S):
+            return S, (self.word,)
+        return _rebuilt, ([type(r) if r.operands else r for r in subexpressions(self)],)
 
     def __repr__(self) -> str:
         def written(r: Regex, operands: list[str]) -> str:
@@ -185,6 +187,14 @@ def fold(r: Regex, combine: Callable[[Regex, list[A]], A]) -> A:
         first = len(results) - len(part.operands)
         results[first:] = [combine(part, results[first:])]
     return results[0]
+
+
+def _rebuilt(postfix: list[Any]) -> Regex:
+    stack: list[Regex] = []
+    for item in postfix:
+        first = len(stack) - len(item.__match_args__ if callable(item) else ())
+        stack[first:] = [item(*stack[first:]) if callable(item) else item]
+    return stack[0]
 
 
 def symbols(r: Regex) -> frozenset[str]:
