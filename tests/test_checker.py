@@ -205,3 +205,42 @@ def test_a_type_error_leaves_defaulting_alone_elsewhere():
         4: "blocked",
         14: "error",
     }
+
+
+def test_a_mistake_in_a_shared_helper_makes_one_fail():
+    source = (
+        SOLUTION.replace("mapEps(", "mine(")
+        + "def mine(f, es): return mapEps(f, [e[::-1] for e in es])"
+    )
+    assert not_passing(report(source, only=[13, 16, 18])) == {
+        13: "fail",
+        16: "blocked",
+        18: "blocked",
+    }
+
+
+def test_a_misspelt_helper_is_an_error_with_the_compilers_message():
+    source = changed(SOURCE, ("mapEps f es =", "mapeps f es ="))
+    [mark] = report(source, "t.hs", [13]).exercises
+    assert mark.verdict == "error" and "lacks an accompanying binding" in mark.message
+
+
+@pytest.mark.parametrize(
+    ("code", "number", "verdict"),
+    [
+        ("def eStep(es, qs): pass", 8, "not-attempted"),
+        (
+            "from pyautomata import tunionNFA\nplain = unionNFA\n"
+            "unionNFA = lambda m, n: thompson(plain(m, n))",
+            18,
+            "pass",
+        ),
+        (
+            "def minimalDFA(r):\n    if r is None: raise NotImplementedError\n    return nullFSM",
+            20,
+            "fail",
+        ),
+    ],
+)
+def test_exercises_with_several_functions(code, number, verdict):
+    assert report(SOLUTION + code, only=[number]).exercises[0].verdict == verdict

@@ -93,8 +93,35 @@ def run(*arguments, **options):
             {"a/t.py": RIGHT, "a/n.pdf": "", "b/t.py": RIGHT, "b/t.hs": RIGHT},
             {"a": "t.py", "b: t.py": "t.py", "b: t.hs": "t.hs"},
         ),
+        (
+            {
+                "A_1_assignsubmission_file/t_2026_11_20.py": RIGHT,
+                "B_2_assignsubmission_file/t_2026_11_20.pdf": "",
+                "C_3_assignsubmission_file_t_9_attempt_20261120_x.py": RIGHT,
+            },
+            {"A": ".py", "B": ".pdf", "C": ".py"},
+        ),
+        ({"t_9_1_a.py": RIGHT, "t_9_2_b.pdf": ""}, {"t_9_1_a.py": ".py", "t_9_2_b.pdf": ".pdf"}),
+        (
+            {"g/a/t.py": RIGHT, "g/b/t.pdf": "", "h/c/t.py": RIGHT, "h/d/t.py": RIGHT},
+            {"g/a": ".py", "g/b": ".pdf", "h/c": ".py", "h/d": ".py"},
+        ),
+        (
+            {ATTEMPT.format(user, 1) + "_t.py": RIGHT for user in ("ann_x", "bo_x")},
+            {"ann_x": ".py", "bo_x": ".py"},
+        ),
     ],
-    ids=["moodle", "canvas", "blackboard", "files", "folders"],
+    ids=[
+        "moodle",
+        "canvas",
+        "blackboard",
+        "files",
+        "folders",
+        "dates",
+        "numbers",
+        "groups",
+        "users",
+    ],
 )
 def test_nobody_is_left_out(tmp_path, files, expected, as_zip):
     path = (
@@ -162,6 +189,14 @@ def test_python_needs_no_ghc_and_haskell_says_that_it_does(tmp_path):
     done = run(tmp_path, "--format", "json", env={**os.environ, "PATH": ""})
     assert done.returncode == 2 and "GHC is not installed" in done.stderr
     assert json.loads(done.stdout)["submissions"][0]["exercises"][0]["verdict"] == "pass"
+
+
+def test_importing_ones_own_file_is_not_the_markers_problem(tmp_path):
+    folder = "A_1_assignsubmission_file/"
+    done = run(
+        lay_out(tmp_path, {folder + "t.py": "import mine\n" + RIGHT, folder + "mine.py": "x = 1"})
+    )
+    assert done.returncode == 1 and "must stand alone" in done.stdout
 
 
 def test_a_command_that_cannot_do_its_job(tmp_path):

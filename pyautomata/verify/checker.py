@@ -1,6 +1,8 @@
 """From the bytes of one submission to its report."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import PurePath
 
 from pyautomata.port.errors import AutomataError, ParseError
 from pyautomata.verify.exercises import EXERCISES, exercise
@@ -25,8 +27,13 @@ class Settings:
     seed: int = 0
 
 
-def check(name: str, file: str, data: bytes, settings: Settings) -> Report:
-    """Load one file in a process of its own, and mark it from outside."""
+def check(
+    name: str, file: str, data: bytes, settings: Settings, neighbours: Sequence[str] = ()
+) -> Report:
+    """Load one file in a process of its own, and mark it from outside.
+
+    `neighbours` are the names of the student's other files.
+    """
     language = language_of(file)
     try:
         source = source_text(file, data)
@@ -41,10 +48,15 @@ def check(name: str, file: str, data: bytes, settings: Settings) -> Report:
             )
             marker = Marker(subject, definitions, settings.seed)
             marks = [marker.mark(exercise(number)) for number in settings.exercises]
-            marked = {entry.name for entry in MARKED}
+            marked = {entry.name for entry in MARKED if entry.role == "required"}
             others = [why for what, why in subject.unusable.items() if what not in marked]
             return Report(name, file, language, marks, notes=list(dict.fromkeys(others))[:10])
     except SetupError as error:
+        if error.module and any(
+            PurePath(other).stem.endswith(error.module) for other in neighbours
+        ):
+            problem = f"the file imports the student's own {error.module}; it must stand alone"
+            return unchecked(name, file, problem, settings)
         problem = f"the marker's set-up needs mending: {error}"
         return unchecked(name, file, problem, settings, setup=True)
     except Hang as error:

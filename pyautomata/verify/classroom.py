@@ -9,6 +9,7 @@ import sys
 from collections.abc import Generator, Iterator, Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from pyautomata.formats.text import write_whole
 from pyautomata.port.errors import AutomataError
@@ -17,8 +18,18 @@ from pyautomata.verify.resources import HASKELL, PACKAGE, cache_folder
 from pyautomata.verify.submissions import Submission
 from pyautomata.verify.verdicts import Report
 
-Task = tuple[int, Path, str, str, bytes | str, Settings]
-"""A submission's place, journal file, name, path, and its contents or why it has none."""
+
+class Task(NamedTuple):
+    """One submission, ready to go to another process."""
+
+    place: int
+    journal: Path
+    name: str
+    file: str
+    data: bytes | str
+    """The contents, or why there are none."""
+    neighbours: tuple[str, ...]
+    settings: Settings
 
 
 class Classroom:
@@ -43,6 +54,8 @@ class Classroom:
             workers, _leave_signals_to_the_parent
         ) as pool:
             yield from map(self._noted, pool.imap_unordered(_work, self._tasks()))
+            pool.close()
+            pool.join()
 
     def forget(self) -> None:
         """Drop the journal, once the report is safely written."""
@@ -58,20 +71,24 @@ class Classroom:
                 data = str(error)
             entry = self.journal / _digest(name, file, data)
             self.resumed += entry.exists()
-            yield place, entry, name, file, data, self.settings
+            yield Task(place, entry, name, file, data, submission.others, self.settings)
 
     def _noted(self, done: tuple[int, Report]) -> tuple[int, Report]:
         place, report = done
-        return place, replace(report, notes=[*self.submissions[place].notes, *report.notes])
+        if not (others := self.submissions[place].others):
+            return done
+        return place, replace(
+            report, notes=[f"not checked: {', '.join(others):.500}", *report.notes]
+        )
 
 
 def _work(task: Task) -> tuple[int, Report]:
-    place, entry, name, file, data, settings = task
+    place, entry, name, file, data, neighbours, settings = task
     if entry.exists():
         return place, Report.from_dict(json.loads(entry.read_bytes()))
     if isinstance(data, str):
         return place, unchecked(name, file, data, settings)
-    report = check(name, file, data, settings)
+    report = check(name, file, data, settings, neighbours)
     if not report.setup and entry.parent.exists():
         write_whole(entry, json.dumps(asdict(report)).encode())
     return place, report

@@ -87,7 +87,9 @@ class Haskell(Remote):
         self.errors = [message.strip() for message in found]
         if missing := re.search(r"Could not (?:find|load) module\s+\W([\w.]+)", "".join(found)):
             advice = INSTALL if "QuickCheck" in missing[1] else "install the package that has it"
-            raise SetupError(f"the file imports {missing[1]}, which is not installed: {advice}")
+            raise SetupError(
+                f"the file imports {missing[1]}, which is not installed: {advice}", missing[1]
+            )
         if self.errors:
             raise LoadError("\n".join(self.errors[:3]))
         if re.search(r"(?m)^<[^>]*>\S*.* error", log):
@@ -119,5 +121,9 @@ def _binding(entry: Entry, name: str, module: str) -> list[str]:
 def _type_complaint(entry: Entry, said: str) -> str:
     reason = re.split(r"\n\s*[•*] (?:In |The function)", said.strip().partition("\n")[2])[0]
     reason = " ".join(re.sub(r"(Pyautomata\.\w+|Wire')\.|•", "", reason).split())
+    if unlike := re.match(r"No instance for \W?Decode \(?(\w+)", reason):
+        return (
+            f"the type {unlike[1]} must have the constructors and fields that the handout gives it"
+        )
     takes = ", ".join(kind.type.replace("State", "q") for kind in entry.kinds) or "no arguments"
     return f"{entry.name} should take {takes}, but GHC says: {reason[:400]}"

@@ -12,7 +12,7 @@ from pyautomata.verify.sources import Definition, mentioned
 from pyautomata.verify.subject import Subject
 from pyautomata.verify.translation import machine_in
 from pyautomata.verify.trials import Trials, inputs
-from pyautomata.verify.verdicts import WORST_FIRST, Finding, Mark
+from pyautomata.verify.verdicts import OWN_FAULT, WORST_FIRST, Finding, Mark
 
 MARKED = [entry for exercise in EXERCISES for entry in exercise.entries]
 CALL_SECONDS = 5.0
@@ -30,25 +30,24 @@ class Marker:
         """Failed for how they get their answers. They neither block nor are blocked."""
 
     def mark(self, exercise: Exercise) -> Mark:
-        """The verdict on an exercise."""
-        found: list[Finding] = []
-        for entry in exercise.entries:  # an optional function builds on those before it
-            all_right = all(finding.verdict == "pass" for finding in found)
-            if (all_right or entry.role == "required") and self._counts(entry):
-                found.append(self._blamed(entry))
-        worst = min(found, key=lambda finding: WORST_FIRST.index(finding.verdict))
-        notes = list(dict.fromkeys(note for finding in found for note in finding.notes))
+        """The verdict on an exercise. A function waits until those that it uses here pass."""
+        found: dict[Entry, Finding] = {}
+        for entry in exercise.entries:
+            rests_on = found if entry.role == "optional" else set(found) & set(self._calls(entry))
+            if all(found[other].verdict == "pass" for other in rests_on) and self._counts(entry):
+                found[entry] = self._blamed(entry)
+        worst = min(found.values(), key=lambda finding: WORST_FIRST.index(finding.verdict))
+        notes = list(dict.fromkeys(note for finding in found.values() for note in finding.notes))
         return Mark(**{**vars(worst), "notes": notes}, number=exercise.number, title=exercise.title)
 
     def _counts(self, entry: Entry) -> bool:
         if entry.role == "optional":
-            there = entry.name in self.subject.names and not self._is_stub(entry)
-            return there and not self._is_ours(entry)
+            return entry.name in self.subject.names and self.alone(entry).verdict != "not-attempted"
         return not (entry.name == "tunionNFA" and self._union_does_both())
 
     def _union_does_both(self) -> bool:
         """The handout gives unionNFA the type of tunionNFA, so some write just the one."""
-        union, names = CATALOGUE["unionNFA"], self.subject.names
+        union, names = CATALOGUE["unionNFA"], set(self.subject.names) - self.subject.imported
         if "tunionNFA" in {*names, *self.subject.unusable} or self.alone(union).verdict != "pass":
             return False
         cases = inputs(union.kinds, tuple(self.subject.constants), self.seed)
@@ -58,13 +57,33 @@ class Marker:
     def _blamed(self, entry: Entry) -> Finding:
         """The function's own verdict, unless something that it builds on is wrong as well."""
         finding = self.alone(entry)
-        if finding.verdict == "pass" or not (causes := self._causes(entry)):
+        if finding.verdict == "pass":
             return finding
+        if not (causes := self._causes(entry)):
+            return self._through_a_helper(entry, finding)
         roots = [cause for cause in causes if not self._causes(cause)] or causes
         numbers = sorted({root.exercise or 0 for root in roots})
         named = " and ".join(f"exercise {root.exercise} ({root.name})" for root in roots)
         message = f"{entry.name} goes wrong, but so does {named}, which it builds on"
         return replace(finding, verdict="blocked", message=message, blocked_by=numbers)
+
+    def _through_a_helper(self, entry: Entry, finding: Finding) -> Finding:
+        """If all the users of a student's helper go wrong, the first of them takes the blame."""
+        if not self._goes_wrong(entry):
+            return finding
+        helpers = {d.name for d in self.definitions} - {*CATALOGUE, *self.subject.names.values()}
+        for helper in sorted(name for name in self._own_code(entry) & helpers if name[0].islower()):
+            users = [e for e in MARKED if e.role == "required" and helper in self._own_code(e)]
+            if users and users[0].exercise != entry.exercise and all(map(self._goes_wrong, users)):
+                number, name = users[0].exercise or 0, users[0].name
+                message = f"{entry.name} goes wrong, but so does exercise {number} ({name}), "
+                message += f"which also uses {helper}"
+                return replace(finding, verdict="blocked", message=message, blocked_by=[number])
+        return finding
+
+    def _goes_wrong(self, entry: Entry) -> bool:
+        verdict = self.alone(entry).verdict
+        return verdict in OWN_FAULT and entry not in self.right_but_unfair
 
     def _causes(self, entry: Entry) -> list[Entry]:
         """The other exercises' functions that may be why this one goes wrong."""
@@ -87,7 +106,7 @@ class Marker:
                     and not self._is_ours(other)
                 )
             else:
-                wrong = theirs.verdict != "pass" and other not in self.right_but_unfair
+                wrong = self._goes_wrong(other)
             causes += [other] * wrong
         return causes
 

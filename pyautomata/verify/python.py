@@ -53,7 +53,8 @@ class Python(Remote):
 
     def loaded(self, greeting: dict[str, Any], process: Process) -> None:
         if "missing" in greeting:
-            raise SetupError(f"the file imports {greeting['missing']}, which is not installed")
+            module = str(greeting["missing"])
+            raise SetupError(f"the file imports {module}, which is not installed", module)
         self.unusable = {str(name): str(why) for name, why in greeting.get("failed", {}).items()}
         self.imported = set(greeting.get("imported", []))
         if "error" in greeting:

@@ -41,14 +41,19 @@ class StudentHaskell(Haskell):
         """Stub what GHC has just rejected. False if the whole file is at fault."""
         code, definitions = haskell_code(self.source), haskell_definitions(self.source)
         exercises = {entry.name for entry in self.entries}
-        unwritten, culprits = set(), set()
+        unwritten, unwritten_helpers, culprits = set(), set(), set()
         for message in self.errors:
             place = re.match(r"[^:]+:\(?(\d+)", message)
             d = next((d for d in definitions if place and int(place[1]) in d.lines), None)
             if not d or d.name == "import" or _SYNTAX.search(message):
                 return False
-            if (found := _UNDEFINED.search(message)) and (found[1] or found[2] in exercises):
+            if (found := _UNDEFINED.search(message)) and (found[1] or found[2]) in exercises:
                 unwritten.add(found[1] or found[2])
+            elif (
+                found and found[1]
+            ):  # a helper's signature, whose definition is misspelt or missing
+                self._record(d, message)
+                unwritten_helpers.add(d.name)
             else:
                 self._record(d, message)
                 culprits.add(d)
@@ -60,11 +65,12 @@ class StudentHaskell(Haskell):
                 _blank(lines, code, d)
             if is_clause and d.name not in stubbed:
                 stubbed.add(d.name)
-                stub = f'{_margin(code, d)}{d.name} = error "{d.name} does not compile"'
+                stub = _margin(code, d) + _stub(d.name)
                 lines[d.lines.start - 1] = stub + lines[d.lines.start - 1]
         lines += [
             f"{_margin(code, definitions[0])}{name} = undefined" for name in sorted(unwritten)
         ]
+        lines += [_margin(code, definitions[0]) + _stub(name) for name in sorted(unwritten_helpers)]
         before, self.source = self.source, "\n".join(lines)
         return self.source != before
 
@@ -73,6 +79,10 @@ class StudentHaskell(Haskell):
         self.unusable.setdefault(
             _CATALOGUE_NAME.get(d.name, d.name), f"{d.name} does not compile:\n{text}"
         )
+
+
+def _stub(name: str) -> str:
+    return f'{name} = error "{name} does not compile"'
 
 
 def _is_signature(code: str, d: Definition) -> bool:

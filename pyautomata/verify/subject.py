@@ -17,6 +17,10 @@ from pyautomata.verify.process import Breakdown
 class SetupError(AutomataError):
     """Something that the job needs is not installed."""
 
+    def __init__(self, message: str, module: str = "") -> None:
+        super().__init__(message)
+        self.module = module
+
 
 class LoadError(AutomataError):
     """The implementation does not compile or does not load."""

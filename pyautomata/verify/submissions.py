@@ -3,7 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
+from itertools import takewhile
 from pathlib import Path, PurePosixPath
 
 from pyautomata.formats.text import decode_text
@@ -14,9 +15,12 @@ from pyautomata.verify.exercises import EXERCISES
 LANGUAGES = {".hs": "haskell", ".lhs": "haskell", ".py": "python"}
 
 _MOODLE = re.compile(r"(?P<name>.+?)_(?P<id>\d+)_assignsubmission_[a-z]+(_.*)?")
-_BLACKBOARD = re.compile(r"(?P<head>.+?_.+?)_attempt_(?P<time>[\d-]+)(?P<rest>_.+|\.txt)")
+_BLACKBOARD = re.compile(r"(?P<name>.+?_.+?)_attempt_(?P<time>\d[\d-]{7,})(?P<rest>_.+|\.txt)")
 _CANVAS = re.compile(r"(?P<name>\D.*?)(_LATE)?_(?P<id>\d+)_(\d+_.+|text\.html|link\.html)")
 _FUNCTIONS = re.compile("|".join(rf"\b{e.name}\b" for x in EXERCISES for e in x.entries))
+
+Students = dict[tuple[str, str], list[Item]]
+"""The files under each name and number."""
 
 
 @dataclass(frozen=True)
@@ -25,7 +29,8 @@ class Submission:
 
     name: str
     item: Item
-    notes: list[str] = field(default_factory=list)
+    others: tuple[str, ...] = ()
+    """The names of the student's files that are not checked."""
 
 
 def language_of(file: str) -> str:
@@ -58,30 +63,57 @@ def gather(paths: Iterable[Path], leave_out: Path | None = None) -> list[Submiss
     return sorted(named, key=lambda submission: (submission.name.casefold(), submission.name))
 
 
-def _by_student(items: list[Item]) -> dict[tuple[str, str], list[Item]]:
-    """By the names that Moodle, Blackboard and Canvas give; else by the first part that differs."""
-    heads = [
-        m["head"] for item in items for part in item.parts if (m := _BLACKBOARD.fullmatch(part))
-    ]
-    assignment = min((head.rpartition("_")[0] + "_" for head in heads), key=len, default="")
-    shared = 0
-    while items and all(
-        len(i.parts) > shared + 1 and i.parts[shared] == items[0].parts[shared] for i in items
-    ):
-        shared += 1
-    students: dict[tuple[str, str], list[Item]] = {}
+def _by_student(items: list[Item]) -> Students:
+    """By the names that Moodle, Blackboard or Canvas give; or else by where the paths differ.
+
+    A download has one layout, and the outermost name that fits it counts, since a student's own
+    file may be called anything.
+    """
+    for pattern in (_MOODLE, _BLACKBOARD, _CANVAS):
+        found = [(i, next(filter(None, map(pattern.fullmatch, i.parts)), None)) for i in items]
+        named = [(item, match) for item, match in found if match]
+        if pattern is _CANVAS and not _is_canvas(named, len(items)):
+            continue
+        if named:
+            assignment = (
+                _assignment([m["name"] for _, m in named]) if pattern is _BLACKBOARD else ""
+            )
+            students = _by_place([item for item, match in found if not match])
+            for item, match in named:
+                key = match["name"].removeprefix(assignment), match.groupdict().get("id", "")
+                students.setdefault(key, []).append(item)
+            return students
+    return _by_place(items)
+
+
+def _assignment(heads: list[str]) -> str:
+    """What every `<assignment>_<user>` begins with. Either part may hold underscores."""
+    columns = zip(*(head.split("_")[:-1] for head in heads), strict=False)
+    return "".join(words[0] + "_" for words in takewhile(lambda ws: len(set(ws)) == 1, columns))
+
+
+def _is_canvas(named: list[tuple[Item, re.Match[str]]], total: int) -> bool:
+    """Its pattern is loose. Most files must fit it, in one folder, and not all as one student."""
+    students = {(match["name"], match["id"]) for _, match in named}
+    folders = {item.parts[: item.parts.index(match[0])] for item, match in named}
+    return 2 * len(named) > total and len(folders) == 1 and (len(students) > 1 or total == 1)
+
+
+def _by_place(items: list[Item], depth: int = 0, above: str = "") -> Students:
+    """Each file or folder is a student, except that a folder of several folders is a group."""
+    groups: dict[str, list[Item]] = {}
     for item in items:
-        known = (key for part in reversed(item.parts) if (key := _student(part, assignment)))
-        students.setdefault(next(known, (item.parts[shared], "")), []).append(item)
+        groups.setdefault(item.parts[depth], []).append(item)
+    students: Students = {}
+    for name, inside in groups.items():
+        shortest = min(len(item.parts) for item in inside) - depth
+        if len(groups) == 1 and shortest > 1:
+            return _by_place(inside, depth + 1, above)
+        if shortest > 2 and len({item.parts[depth + 1] for item in inside}) > 1:
+            students |= _by_place(inside, depth + 1, f"{above}{name}/")
+        else:
+            students[above + name, ""] = inside
     return students
-
-
-def _student(part: str, assignment: str) -> tuple[str, str] | None:
-    if match := _BLACKBOARD.fullmatch(part):
-        return match["head"].removeprefix(assignment), ""
-    if match := _MOODLE.fullmatch(part) or _CANVAS.fullmatch(part):
-        return match["name"], match["id"]
-    return None
 
 
 def _attempt(item: Item) -> str:
@@ -96,12 +128,11 @@ def _choose(name: str, items: list[Item]) -> list[Submission]:
     if len(latest) > 1:
         latest = [item for item in latest if not _is_unrelated(item)] or latest[:1]
     chosen = latest or handed_in[:1]
-    others = ", ".join(item.parts[-1] for item in handed_in if item not in chosen)
-    notes = [f"not checked: {others[:500]}"] if others else []
+    others = tuple(item.parts[-1] for item in handed_in if item not in chosen)
     if len(chosen) == 1:
-        return [Submission(name, chosen[0], notes)]
+        return [Submission(name, chosen[0], others)]
     repeats = len({item.parts[-1] for item in chosen}) < len(chosen)
-    return [Submission(f"{name}: {i.name if repeats else i.parts[-1]}", i, notes) for i in chosen]
+    return [Submission(f"{name}: {i.name if repeats else i.parts[-1]}", i, others) for i in chosen]
 
 
 def _is_unrelated(item: Item) -> bool:

@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, Self
 
 Verdict = Literal["pass", "fail", "blocked", "not-attempted", "timeout", "error"]
-WORST_FIRST: tuple[Verdict, ...] = ("fail", "error", "timeout", "blocked", "not-attempted", "pass")
+OWN_FAULT = ("fail", "error", "timeout")
+WORST_FIRST: tuple[Verdict, ...] = ("fail", "error", "timeout", "not-attempted", "blocked", "pass")
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from textwrap import indent
 
 from pyautomata.port.display import aligned, label
 from pyautomata.verify.checker import Settings
-from pyautomata.verify.verdicts import Finding, Mark, Report
+from pyautomata.verify.verdicts import OWN_FAULT, Finding, Mark, Report
 
 SIGNS = {
     "pass": "#",
@@ -16,7 +16,6 @@ SIGNS = {
     "timeout": "T",
     "error": "E",
 }
-OWN_FAULT = ("fail", "error", "timeout")
 
 
 def details(mark: Finding, language: str) -> list[str]:
