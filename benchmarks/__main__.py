@@ -5,7 +5,7 @@ import os
 import platform
 import sys
 
-PARTS = ("language", "regexes", "port", "checker")
+PARTS = ("language", "regexes", "port", "commands", "checker")
 
 print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
 for part in sys.argv[1:] or PARTS:

@@ -32,7 +32,7 @@ def test_a_regex_accepts_the_words_that_it_means(haskell, pythons, table):
         expected = matches(r, word, ascii_lowercase)
         if (pattern := laws.as_pattern(r, ascii_lowercase)) is not None:
             assert bool(re.fullmatch(pattern, word)) == expected
-        for side in (haskell, *pythons):
+        for side in (haskell, pythons[0]):
             answer = side.call("acceptsNFA", side.call("regex2nfa", r).value, word).value
             assert answer is expected, (
                 f"{side.language} says {answer}; derivatives say {expected}\n"

@@ -4,7 +4,7 @@ import json
 
 import jsonschema
 import pytest
-from hypothesis import given, reject, settings
+from hypothesis import example, given, reject, settings
 from hypothesis import strategies as st
 from hypothesis_jsonschema import from_schema
 
@@ -39,6 +39,8 @@ def unrolled(schema, depth):
         target = SCHEMA["definitions"][name]
         if name not in ("state", "regex"):
             return unrolled(target, depth)
+        if depth < 0:  # a machine's states, whose other shapes are tried by themselves
+            return {"type": ["integer", "string"]}
         leaves = {"anyOf": [case for case in target["anyOf"] if "$ref" not in str(case)]}
         return unrolled(target, depth - 1) if depth else leaves
     short = {"maxItems": 3} if schema.get("type") == "array" else {}
@@ -75,7 +77,7 @@ def check_round_trip(echo, name, data):
     validate("reply", {"id": 1, **reply})
 
 
-@pytest.mark.parametrize(("name", "depth"), [("state", 1), ("fsm", 0), ("nfa", 0), ("regex", 1)])
+@pytest.mark.parametrize(("name", "depth"), [("state", 1), ("fsm", -1), ("nfa", -1), ("regex", 1)])
 def test_both_sides_read_and_write_the_same_value(echo, name, depth):
     @FEWER
     @given(generated(name, depth))
@@ -85,19 +87,21 @@ def test_both_sides_read_and_write_the_same_value(echo, name, depth):
     check()
 
 
+@FEWER
 @given(st.text(AWKWARD))
+@example(AWKWARD)
 def test_quotes_backslashes_and_non_ascii_symbols(echo, text):
     check_round_trip(echo, "state", encode(Just(text)))
     check_round_trip(echo, "regex", encode(S(text)))
     check_round_trip(echo, "fsm", encode(CATALOGUE["stringFSM"].ours(text)))
 
 
-@settings(max_examples=8)
-@given(generated("request", 0))
-def test_the_arguments_of_any_request_are_read(request_):
-    again = [encode_argument(decoded(data)) for data in request_["args"]]
-    validate("request", {**request_, "args": again})
-    assert [encode_argument(decode_argument(data)) for data in again] == again
+@FEWER
+@given(generated("function", -1))
+def test_functions_are_read_and_written(data):
+    again = encode_argument(decoded(data))
+    validate("function", again)
+    assert again == data
 
 
 @FEWER

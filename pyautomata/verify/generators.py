@@ -38,7 +38,7 @@ def names(c: Chooser, sometimes_many: bool = False) -> list[Any]:
     """From none to five states, all of one type; or thirteen, to catch a search that gives up."""
     if sometimes_many and c.odds(1, 7):
         return list(range(13))
-    count = c.of([1, 2, 3, 4, 5, 0], [2, 4, 5, 4, 2, 1])
+    count = c.of([1, 2, 3, 4, 5, 0], [2, 4, 5, 4, 2, 2])
     return c.of(NAMES, [6] + [1] * (len(NAMES) - 1))[:count]
 
 

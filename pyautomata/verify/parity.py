@@ -1,12 +1,12 @@
 """Comparing a Haskell file with a Python one, on inputs that Hypothesis generates."""
 
-import contextlib
 import json
 import struct
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
+from itertools import chain, zip_longest
 from typing import Any
 
 import hypothesis
@@ -24,21 +24,16 @@ from pyautomata.verify.subject import Reply
 MAX_BREAKDOWNS = 3
 
 
-def cases(space: Space) -> st.SearchStrategy[Case]:
-    """A Hypothesis strategy for a function's arguments.
-
-    All the choices come from one draw. With a draw for each, Hypothesis is three times slower
-    and spends most of its examples on near copies of a few.
-    """
-    fractions = st.binary(min_size=256, max_size=256).map(
-        lambda data: [n / 2**16 for n in struct.unpack(">128H", data)]
-    )
-    return fractions.map(space.from_fractions)
+FRACTIONS = st.binary(min_size=256, max_size=256).map(
+    lambda data: [n / 2**16 for n in struct.unpack(">128H", data)]
+)
+"""All the choices behind one case, in one draw. With a draw for each choice, Hypothesis is
+slower, and spends most of its examples on near copies of a few."""
 
 
 def arguments(*kinds: Kind, plain: bool = False) -> st.SearchStrategy[tuple[Any, ...]]:
     """A Hypothesis strategy for one argument of each kind."""
-    return cases(Space(kinds, plain=plain)).map(lambda case: case.args)
+    return FRACTIONS.map(lambda fractions: Space(kinds, plain=plain).from_fractions(fractions).args)
 
 
 @dataclass
@@ -54,31 +49,35 @@ class Row:
     not_run: str | None = None
 
 
-class _Enough(BaseException):
-    """Ends generation. Hypothesis would try to shrink an ordinary exception."""
+@cache
+def _draws(count: int, seed: int) -> list[list[float]]:
+    found: list[list[float]] = []
+
+    @hypothesis.seed(f"{seed} {count}")
+    @hypothesis.settings(
+        max_examples=count,
+        deadline=None,
+        database=None,
+        derandomize=False,
+        suppress_health_check=list(hypothesis.HealthCheck),
+    )
+    @hypothesis.given(FRACTIONS)
+    def collect(fractions: list[float]) -> None:
+        found.append(fractions)
+
+    collect()
+    return found
 
 
 @cache
 def _distinct_cases(space: Space, count: int, seed: int) -> list[Case]:
     """As many distinct cases as were asked for, or all that can be found. Smallest first."""
     found: dict[str, Case] = {}
-
-    @hypothesis.seed(f"{seed} {[kind.type for kind in space.kinds]}")
-    @hypothesis.settings(
-        max_examples=20 * count if space.kinds else 1,
-        deadline=None,
-        database=None,
-        derandomize=False,
-        suppress_health_check=list(hypothesis.HealthCheck),
-    )
-    @hypothesis.given(cases(space))
-    def collect(case: Case) -> None:
+    batches = (_draws(n * count, seed) for n in ((4, 16) if space.kinds else (4,)))
+    for case in map(space.from_fractions, chain.from_iterable(batches)):
         found[case.text] = case
         if len(found) == count:
-            raise _Enough
-
-    with contextlib.suppress(_Enough):
-        collect()
+            break
     return sorted(found.values(), key=lambda case: case.size)
 
 
@@ -103,7 +102,7 @@ class Comparison:
             row.failure = self.haskell.unusable[entry.name]
         elif self.foreign and entry.name not in self.haskell.names:
             row.not_run = "absent"
-        elif lacking := [s for s in [self.haskell, *self.pythons] if entry.name not in s.names]:
+        elif lacking := [s for s in self.sides if entry.name not in s.names]:
             row.failure = f"{entry.name} is missing on the {lacking[0].language} side"
         elif len(self.breakdowns) >= MAX_BREAKDOWNS:
             row.failure = (
@@ -115,31 +114,59 @@ class Comparison:
 
     def _search(self, entry: Entry, row: Row) -> None:
         space = Space(entry.kinds, tuple(self.haskell.constants))
-        for case in _distinct_cases(space, self.examples, self.seed):
-            row.cases += 1
-            try:
-                if self.examine(entry, case.args, row):
-                    case = space.shrink(case, lambda c: bool(self.examine(entry, c.args, Row(""))))
-                    row.failure = (
-                        self.examine(entry, case.args, Row("")) or f"{entry.name} is erratic"
-                    )
-            except Breakdown as error:
-                self.breakdowns.append(f"{entry.name}: {error}")
-                row.failure = self._report(entry, case.args, str(error), [])
-            if row.failure:
-                return
+        cases, ahead = _distinct_cases(space, self.examples, self.seed), None
 
-    def examine(self, entry: Entry, args: tuple[Any, ...], row: Row) -> str | None:
-        """Make one call on every side. Give a report if they differ or break the law."""
-        sides = [self.haskell, *self.pythons]
-        theirs, ours, *others = replies = _ask_all(sides, entry, args, show=not self.foreign)
+        def problem(case: Case) -> str | None:
+            return self._examine(entry, case.args, self._ask(entry, case.args)(), Row(""))
+
+        try:
+            for case, following in zip_longest(cases, cases[1:]):
+                row.cases += 1
+                replies, ahead = (ahead or self._ask(entry, case.args))(), None
+                if following and not self.foreign:  # explaining a difference makes calls of its own
+                    ahead = self._ask(entry, following.args)
+                if self._examine(entry, case.args, replies, row):
+                    if ahead:
+                        ahead()
+                    case = space.shrink(case, lambda smaller: bool(problem(smaller)))
+                    row.failure = problem(case) or f"{entry.name} is erratic"
+                    return
+        except Breakdown as error:
+            for side in self.sides:  # a reply that is still on its way must not be read as the next
+                side.stop()
+            self.breakdowns.append(f"{entry.name}: {error}")
+            row.failure = self._report(entry, case.args, str(error), [])
+
+    @property
+    def sides(self) -> list[Remote]:
+        """The Haskell, then the Pythons."""
+        return [self.haskell, *self.pythons]
+
+    def _ask(self, entry: Entry, args: tuple[Any, ...]) -> Callable[[], list[Reply]]:
+        """Set all the sides working at once, and give back a function that waits for them."""
+        waits = [(side, side.send(entry.name, args, show=not self.foreign)) for side in self.sides]
+
+        def reply(side: Remote, wait: Callable[[], Reply]) -> Reply:
+            try:
+                return wait()
+            except Breakdown as error:
+                raise Breakdown(f"the {side.language} side broke down: {error}") from None
+
+        return lambda: [reply(side, wait) for side, wait in waits]
+
+    def _examine(
+        self, entry: Entry, args: tuple[Any, ...], replies: list[Reply], row: Row
+    ) -> str | None:
+        """A report, if the replies differ or break the law."""
+        theirs, ours, *others = replies
         row.outcomes[
             "error" if ours.error else ours.value if isinstance(ours.value, bool) else None
         ] += 1
         problem = None
-        if any(_exact(other) != _exact(ours) for other in others):
+        exactly = _exact(ours)
+        if any(_exact(other) != exactly for other in others):
             problem = "Python's answer depends on PYTHONHASHSEED"
-        elif not self.foreign and _exact(theirs) != _exact(ours):
+        elif not self.foreign and _exact(theirs) != exactly:
             problem = "the two sides differ"
         elif self.foreign and _loose(theirs) != _loose(ours):
             labels = explain(self.haskell, entry.name, args, theirs)
@@ -148,7 +175,7 @@ class Comparison:
         elif not _lawful(entry, args, ours.value, theirs):
             problem = "the two sides agree, but the answer breaks the function's law"
         return problem and self._report(
-            entry, args, problem, list(zip(sides, replies, strict=True))
+            entry, args, problem, list(zip(self.sides, replies, strict=True))
         )
 
     def _report(
@@ -167,19 +194,6 @@ class Comparison:
             steps = f", after stepping {python_text(reply.steps)}" if reply.steps else ""
             lines.append(f"  {subject.language.title() + ':':8} {text}{steps}")
         return "\n".join([*lines, f"  To repeat: SEED={self.seed} EXAMPLES={self.examples}"])
-
-
-def _ask_all(sides: list[Remote], entry: Entry, args: tuple[Any, ...], show: bool) -> list[Reply]:
-    """All sides work at once."""
-    replies = []
-    for side, wait in [(side, side.send(entry.name, args, show)) for side in sides]:
-        try:
-            replies.append(wait())
-        except Breakdown as error:
-            for other in sides:  # their replies to this request must not be read as the next one's
-                other.stop()
-            raise Breakdown(f"the {side.language} side broke down: {error}") from None
-    return replies
 
 
 def _exact(reply: Reply) -> str:
