@@ -5,7 +5,6 @@
 -- The code is pyautomata's own. Try it with:  ghci tutorial9.hs
 module Tutorial9 where
 
-import Data.Char (intToDigit)
 import Data.Set (Set, empty, insert, member, toList)
 import qualified Data.Set as Set
 
@@ -64,7 +63,9 @@ succs ns = set [(n + 1) `mod` 10 | n <- toList ns]
 
 -- | The digit m takes n to the last digit of m * n.
 toy_ts :: [Trans Int]
-toy_ts = [(n, intToDigit m, (m * n) `mod` 10) | n <- [0 .. 9], m <- [3, 7]]
+toy_ts = concat [[(n, '3', lastDigit (3 * n)), (n, '7', lastDigit (7 * n))] | n <- [0 .. 9]]
+  where
+    lastDigit k = k `mod` 10
 
 -- | Exercise 2. The targets of the transitions in toy_ts that leave qs.
 smallStep :: Set Int -> Set Int
@@ -84,7 +85,7 @@ data FSM q = FSM (Set q) (Set Sym) [Trans q] (Set q) (Set q)
 data NFA q = NFA (Set q) (Set Sym) [Trans q] [(q, q)] (Set q) (Set q)
   deriving (Eq, Show)
 
--- | An FSM from lists, without whatever names an unknown state or symbol.
+-- | An FSM from lists, leaving out any transition, start or final that does not fit qs and as.
 mkFSM :: Ord q => [q] -> [Sym] -> [Trans q] -> [q] -> [q] -> FSM q
 mkFSM qs as ts ss fs = FSM known (set as) kept (set ss /\ known) (set fs /\ known)
   where
@@ -159,17 +160,21 @@ eClose es qs = reach (eStep es) qs
 ddelta :: Ord q => [Trans q] -> Sym -> Set q -> Set q
 ddelta ts a qs = oneStep [(q, b, r) | (q, b, r) <- ts, b == a] qs
 
--- | Exercise 10. The states lit after reading a, following epsilons before and after.
+-- | Exercise 10. Where a leads from qs, with any number of epsilons on either side of it.
 eddelta :: Ord q => [Trans q] -> [(q, q)] -> Sym -> Set q -> Set q
 eddelta ts es a qs = eClose es (ddelta ts a (eClose es qs))
 
 -- | The machine that is left after reading one symbol.
 moveFSM :: Ord q => FSM q -> Sym -> FSM q
-moveFSM (FSM qs as ts ss fs) a = FSM qs as ts (ddelta ts a ss) fs
+moveFSM (FSM qs as ts ss fs) a = FSM qs as ts lit fs
+  where
+    lit = ddelta ts a ss
 
 -- | The machine that is left after reading one symbol.
 moveNFA :: Ord q => NFA q -> Sym -> NFA q
-moveNFA (NFA qs as ts es ss fs) a = NFA qs as ts es (eddelta ts es a ss) fs
+moveNFA (NFA qs as ts es ss fs) a = NFA qs as ts es lit fs
+  where
+    lit = eddelta ts es a ss
 
 -- | Whether a final state is lit after reading the word.
 acceptsFSM :: Ord q => FSM q -> String -> Bool

@@ -117,7 +117,7 @@ def _frozen_rows(given: Iterable[Iterable[Any]], width: int, rule: str) -> tuple
 def mkFSM(
     qs: States[A], as_: Iterable[Sym], ts: Transitions[A], ss: States[A], fs: States[A]
 ) -> FSM[A]:
-    """An FSM without whatever names an unknown state or symbol.
+    """An FSM, leaving out any transition, start or final that does not fit `qs` and `as_`.
 
     >>> mkFSM([0], "a", [(0, "a", 0), (0, "b", 0)], [0], [7])
     FSM(states={0}, alphabet={'a'}, transitions=[(0, 'a', 0)], starts={0}, finals=[])

@@ -38,10 +38,10 @@ def ddelta(ts: Transitions[A], a: Sym, qs: States[A]) -> frozenset[A]:
 
 
 def eddelta(ts: Transitions[A], es: Epsilons[A], a: Sym, qs: States[A]) -> frozenset[A]:
-    """The states lit after reading `a`, following ε-transitions before and after.
+    """Where `a` leads from `qs`, with any number of ε-transitions on either side of it.
 
-    >>> sorted(eddelta(m3.transitions, m3.epsilons, "a", {0}))
-    [2, 3]
+    >>> sorted(eddelta(m3.transitions, m3.epsilons, "b", {2}))
+    [1, 4, 5]
     """
     es = tuple(es)
     return eClose(es, ddelta(ts, a, eClose(es, qs)))

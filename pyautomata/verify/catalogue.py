@@ -1,7 +1,7 @@
 """Every function of the tutorial, declared once.
 
-Conformance, the checker, the starter files and the docs all read this table. What a function
-builds on is not declared: `sources.py` reads it from the twin's own code.
+The suite, the marking, the starters and the docs are made from this table. What a function
+builds on is not declared: `solutions.py` reads it from the twin's own code.
 """
 
 from collections import Counter

@@ -16,14 +16,14 @@ from pyautomata.verify.subject import Reply, Subject
 from pyautomata.verify.translation import Labels, explain_translation, machine_in, same_language
 
 ERRATA = {
-    "E1": "complement swaps the finals of a machine that need not be deterministic",
-    "E2": "Not ranges over its operand's own symbols only",
-    "E3": "tconcatNFA loses the final state when the second machine's start is also its final",
-    "E4": "completing a machine gives the sink no transitions",
-    "E5": "Not returns a machine that is not Thompson",
-    "E6": "starFSM has no fresh start state",
-    "E7": "pretty drops parentheses and escapes, and has no case for Not or Regex0",
-    "E8": "the handout misprints some types, and shows eddelta with two stages",
+    "E1": "a machine is complemented without being determinised first",
+    "E2": "a letter that r never mentions is in no word of Not r",
+    "E3": "if the second machine has just one state, tconcatNFA gives a machine with no final",
+    "E4": "the sink that completes a machine does not loop to itself",
+    "E5": "a complement is never put back into Thompson form",
+    "E6": "starFSM reuses the old starts, though a path may return to them",
+    "E7": "pretty leaves out brackets and escapes that matter, and crashes on Not or Regex0",
+    "E8": "the handout misprints some types, and has two blanks for eddelta's three stages",
     "Regex1": "the handout never defines Regex1, and this file reads it as any one letter",
 }
 
