@@ -9,7 +9,7 @@ from pathlib import Path
 
 from benchmarks.measure import print_heading, print_row
 from pyautomata.verify.resources import REFERENCE
-from pyautomata.verify.solutions import python_solution
+from pyautomata.verify.sources.solutions import python_solution
 
 
 def run(path: Path) -> tuple[float, float]:

@@ -6,12 +6,12 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from pyautomata.verify.errata import ERRATA
-from pyautomata.verify.haskell import Haskell
 from pyautomata.verify.parity import Comparison
-from pyautomata.verify.process import Breakdown
-from pyautomata.verify.programs import read_source
-from pyautomata.verify.python import Python
-from pyautomata.verify.subject import LoadError, SetupError
+from pyautomata.verify.runners.haskell import Haskell
+from pyautomata.verify.runners.process import Breakdown
+from pyautomata.verify.runners.python import Python
+from pyautomata.verify.runners.subject import LoadError, SetupError
+from pyautomata.verify.sources.programs import read_source
 
 ROWS = []
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from pyautomata import regex2nfa
 from pyautomata.verify import laws
 from pyautomata.verify.derivatives import matches
-from pyautomata.verify.kinds import REGEX, WORD
+from pyautomata.verify.inputs.kinds import REGEX, WORD
 from pyautomata.verify.parity import Row, arguments
 
 

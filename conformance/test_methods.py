@@ -5,7 +5,7 @@ from hypothesis import given, settings
 
 from pyautomata import Language, asFSM, nfa2dfa, tidyFSM, to_regex
 from pyautomata.methods import table_filling
-from pyautomata.verify.kinds import ANY_NFA, DFA
+from pyautomata.verify.inputs.kinds import ANY_NFA, DFA
 from pyautomata.verify.laws import is_deterministic, words
 from pyautomata.verify.parity import arguments
 

@@ -2,12 +2,12 @@
 
 import pytest
 
-from pyautomata.verify.checker import Settings, check
-from pyautomata.verify.haskell import Haskell
-from pyautomata.verify.isolation import best_isolation
-from pyautomata.verify.mutants import mutants
+from pyautomata.verify.marking.checker import Settings, check
 from pyautomata.verify.parity import Comparison
-from pyautomata.verify.python import Python
+from pyautomata.verify.runners.haskell import Haskell
+from pyautomata.verify.runners.isolation import best_isolation
+from pyautomata.verify.runners.python import Python
+from pyautomata.verify.sources.mutants import mutants
 
 
 @pytest.mark.parametrize("language", ["haskell", "python"])

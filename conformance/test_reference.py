@@ -4,8 +4,8 @@ import re
 
 import pyautomata
 from pyautomata.verify.catalogue import CATALOGUE, SET_NOTATION
-from pyautomata.verify.ghc import FLAGS, find_ghc, run
 from pyautomata.verify.resources import HASKELL, LAWS, REFERENCE
+from pyautomata.verify.runners.ghc import FLAGS, find_ghc, run
 
 
 def ghc(*arguments):

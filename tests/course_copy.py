@@ -3,7 +3,7 @@
 import re
 
 from pyautomata.verify.resources import REFERENCE
-from pyautomata.verify.sources import excerpt, haskell_definitions
+from pyautomata.verify.sources.definitions import excerpt, haskell_definitions
 
 SOURCE = REFERENCE.read_text("utf-8")
 

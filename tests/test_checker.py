@@ -6,11 +6,11 @@ from pathlib import Path
 import pytest
 from course_copy import SOURCE, TEMPLATE, changed, redefined
 
-from pyautomata.verify import marking
-from pyautomata.verify.checker import Settings, check
-from pyautomata.verify.isolation import best_isolation
-from pyautomata.verify.mutants import mutants
-from pyautomata.verify.solutions import python_solution
+from pyautomata.verify.marking import marker
+from pyautomata.verify.marking.checker import Settings, check
+from pyautomata.verify.runners.isolation import best_isolation
+from pyautomata.verify.sources.mutants import mutants
+from pyautomata.verify.sources.solutions import python_solution
 
 SAMPLES = Path(__file__).parent / "samples"
 SOLUTION = python_solution()
@@ -18,7 +18,7 @@ SOLUTION = python_solution()
 
 @pytest.fixture(autouse=True)
 def _impatient(monkeypatch):
-    monkeypatch.setattr(marking, "CALL_SECONDS", 2.5)
+    monkeypatch.setattr(marker, "CALL_SECONDS", 2.5)
 
 
 def report(source, file="t.py", only=range(1, 21)):

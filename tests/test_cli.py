@@ -11,7 +11,7 @@ from hypothesis import given
 from pyautomata import Language, __version__, load, m3, nfa2dfa, save, show
 from pyautomata.cli.app import run
 from pyautomata.language.compiler import superstates
-from pyautomata.verify.kinds import ANY_NFA
+from pyautomata.verify.inputs.kinds import ANY_NFA
 from pyautomata.verify.parity import arguments
 
 COMMAND = [sys.executable, "-m", "pyautomata"]

@@ -10,14 +10,14 @@ from course_copy import POSTED_SOLUTION, SOURCE, changed, redefined
 import pyautomata
 from pyautomata.verify import laws
 from pyautomata.verify.catalogue import CATALOGUE
-from pyautomata.verify.ghc import find_ghc
-from pyautomata.verify.haskell import Haskell
-from pyautomata.verify.kinds import ANY_NFA
-from pyautomata.verify.mutants import mutants
+from pyautomata.verify.inputs.kinds import ANY_NFA
+from pyautomata.verify.inputs.search import Space
 from pyautomata.verify.parity import Comparison
-from pyautomata.verify.python import PORT, Python
-from pyautomata.verify.search import Space
-from pyautomata.verify.subject import LoadError, SetupError
+from pyautomata.verify.runners.ghc import find_ghc
+from pyautomata.verify.runners.haskell import Haskell
+from pyautomata.verify.runners.python import PORT, Python
+from pyautomata.verify.runners.subject import LoadError, SetupError
+from pyautomata.verify.sources.mutants import mutants
 
 
 @pytest.fixture(scope="module")

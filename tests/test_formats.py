@@ -36,7 +36,7 @@ from pyautomata import (
     stringFSM,
 )
 from pyautomata.formats import files
-from pyautomata.verify.kinds import ANY_FSM, ANY_NFA, ODD_REGEX
+from pyautomata.verify.inputs.kinds import ANY_FSM, ANY_NFA, ODD_REGEX
 from pyautomata.verify.parity import arguments
 from pyautomata.verify.resources import CONFORMANCE
 

@@ -30,7 +30,7 @@ from pyautomata import (
 from pyautomata.language import compiler, minimise, subsets
 from pyautomata.verify import laws
 from pyautomata.verify.derivatives import matches
-from pyautomata.verify.kinds import ANY_NFA, REGEX
+from pyautomata.verify.inputs.kinds import ANY_NFA, REGEX
 from pyautomata.verify.parity import arguments
 
 WORDS = list(laws.all_words("abc", 4))

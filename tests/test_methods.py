@@ -37,7 +37,7 @@ from pyautomata.methods import (
     thompson_steps,
 )
 from pyautomata.verify import laws
-from pyautomata.verify.kinds import ANY_NFA, DFA, REGEX
+from pyautomata.verify.inputs.kinds import ANY_NFA, DFA, REGEX
 from pyautomata.verify.parity import arguments
 
 METHODS = ["elimination", "kleene", "arden"]

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pyautomata import AutomataError, Language, LimitError, ParseError, parse, pretty
-from pyautomata.verify.kinds import ODD_REGEX
+from pyautomata.verify.inputs.kinds import ODD_REGEX
 from pyautomata.verify.laws import all_words
 from pyautomata.verify.parity import arguments
 

@@ -40,9 +40,9 @@ from pyautomata import (
     toList,
 )
 from pyautomata.verify.catalogue import CATALOGUE
-from pyautomata.verify.kinds import ANY_NFA, ODD_REGEX
+from pyautomata.verify.inputs.kinds import ANY_NFA, ODD_REGEX
+from pyautomata.verify.inputs.search import Space
 from pyautomata.verify.parity import arguments
-from pyautomata.verify.search import Space
 
 FUNCTIONS = [entry for entry in CATALOGUE.values() if entry.kinds]
 

@@ -8,13 +8,13 @@ import pytest
 import pyautomata
 from pyautomata import AutomataError, check
 from pyautomata.cli.app import run
-from pyautomata.verify import checker
 from pyautomata.verify.catalogue import CATALOGUE
 from pyautomata.verify.exercises import EXERCISES
-from pyautomata.verify.isolation import best_isolation
-from pyautomata.verify.solutions import reference_source, twin_source
-from pyautomata.verify.sources import excerpt, haskell_definitions
-from pyautomata.verify.starters import haskell_starter, python_starter, python_stub
+from pyautomata.verify.marking import checker
+from pyautomata.verify.runners.isolation import best_isolation
+from pyautomata.verify.sources.definitions import excerpt, haskell_definitions
+from pyautomata.verify.sources.solutions import reference_source, twin_source
+from pyautomata.verify.sources.starters import haskell_starter, python_starter, python_stub
 
 ASKED = [entry for entry in CATALOGUE.values() if entry.exercise]
 

@@ -13,13 +13,13 @@ from typing import NoReturn
 from pyautomata import AutomataError
 from pyautomata.cli.console import complain
 from pyautomata.formats.text import write_whole
-from pyautomata.verify.checker import Settings
-from pyautomata.verify.classroom import Classroom
 from pyautomata.verify.exercises import EXERCISES, exercise
-from pyautomata.verify.isolation import best_isolation
+from pyautomata.verify.marking.checker import Settings
+from pyautomata.verify.marking.classroom import Classroom
+from pyautomata.verify.marking.submissions import gather, language_of
+from pyautomata.verify.marking.verdicts import Report
 from pyautomata.verify.reports import data, page, terminal
-from pyautomata.verify.submissions import gather, language_of
-from pyautomata.verify.verdicts import Report
+from pyautomata.verify.runners.isolation import best_isolation
 
 WRITERS: dict[str, Callable[[Sequence[Report], Settings], str]] = {
     "text": terminal.as_text,

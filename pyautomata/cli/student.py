@@ -6,7 +6,7 @@ from textwrap import fill
 
 from pyautomata import AutomataError
 from pyautomata.verify.exercises import exercise
-from pyautomata.verify.starters import haskell_starter, python_starter
+from pyautomata.verify.sources.starters import haskell_starter, python_starter
 
 
 def start(args: Namespace) -> int:

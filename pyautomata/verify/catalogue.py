@@ -13,7 +13,7 @@ from typing import Any, Literal
 import pyautomata
 from pyautomata.port.regex import symbols
 from pyautomata.verify import laws as law
-from pyautomata.verify.kinds import (
+from pyautomata.verify.inputs.kinds import (
     ALPHABET,
     ANY_FSM,
     ANY_NFA,

@@ -12,7 +12,7 @@ import pyautomata as port
 from pyautomata import FSM, NFA, Dot, Not, Nothing, Regex, Regex0, Regex1
 from pyautomata.port.regex import fold, subexpressions
 from pyautomata.verify.catalogue import CATALOGUE
-from pyautomata.verify.subject import Reply, Subject
+from pyautomata.verify.runners.subject import Reply, Subject
 from pyautomata.verify.translation import Labels, explain_translation, machine_in, same_language
 
 ERRATA = {

@@ -14,12 +14,12 @@ from hypothesis import strategies as st
 
 from pyautomata.verify.catalogue import Entry
 from pyautomata.verify.errata import explain, unordered
-from pyautomata.verify.functions import Stepper
-from pyautomata.verify.kinds import Kind, haskell_text, python_text
-from pyautomata.verify.process import Breakdown
-from pyautomata.verify.remote import Remote
-from pyautomata.verify.search import Case, Space
-from pyautomata.verify.subject import Reply
+from pyautomata.verify.inputs.functions import Stepper
+from pyautomata.verify.inputs.kinds import Kind, haskell_text, python_text
+from pyautomata.verify.inputs.search import Case, Space
+from pyautomata.verify.runners.process import Breakdown
+from pyautomata.verify.runners.remote import Remote
+from pyautomata.verify.runners.subject import Reply
 
 MAX_BREAKDOWNS = 3
 

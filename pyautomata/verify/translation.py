@@ -10,7 +10,7 @@ from pyautomata import FSM, NFA, Alt, And, Cat, Not, Regex, Regex0, Regex1, Star
 from pyautomata.port.machines import Machine, to_nfa
 from pyautomata.port.regex import fold, subexpressions, symbols
 from pyautomata.port.validity import flaw
-from pyautomata.verify.subject import Reply, Subject
+from pyautomata.verify.runners.subject import Reply, Subject
 
 Labels: TypeAlias = frozenset[str] | None
 """The errata behind an answer. Empty if it is right; `None` if it is wrong for another reason."""

@@ -20,8 +20,8 @@ from pyautomata import draw
 from pyautomata.formats.pictures import Picture
 from pyautomata.verify.catalogue import CATALOGUE, SET_NOTATION, Entry
 from pyautomata.verify.exercises import exercise
-from pyautomata.verify.solutions import reference_source, twin_source
-from pyautomata.verify.sources import excerpt
+from pyautomata.verify.sources.definitions import excerpt
+from pyautomata.verify.sources.solutions import reference_source, twin_source
 
 ROOT = Path(__file__).resolve().parents[2]
 CHAPTERS = sorted((ROOT / "tutorial").glob("[0-9]*.md"))

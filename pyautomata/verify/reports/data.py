@@ -6,9 +6,9 @@ import json
 from collections.abc import Sequence
 from dataclasses import asdict
 
-from pyautomata.verify.checker import Settings
+from pyautomata.verify.marking.checker import Settings
+from pyautomata.verify.marking.verdicts import Report
 from pyautomata.verify.reports.terminal import details
-from pyautomata.verify.verdicts import Report
 
 
 def as_json(reports: Sequence[Report], settings: Settings) -> str:

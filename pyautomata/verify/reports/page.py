@@ -7,9 +7,9 @@ from typing import Any
 
 from pyautomata import AutomataError, draw
 from pyautomata.formats.json_values import decode
-from pyautomata.verify.checker import Settings
+from pyautomata.verify.marking.checker import Settings
+from pyautomata.verify.marking.verdicts import Report
 from pyautomata.verify.reports.terminal import most_failed
-from pyautomata.verify.verdicts import Report
 
 SIGNS = {
     "pass": "✓",

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from textwrap import indent
 
 from pyautomata.port.display import aligned, label
-from pyautomata.verify.checker import Settings
-from pyautomata.verify.verdicts import OWN_FAULT, Finding, Mark, Report
+from pyautomata.verify.marking.checker import Settings
+from pyautomata.verify.marking.verdicts import OWN_FAULT, Finding, Mark, Report
 
 SIGNS = {
     "pass": "#",

@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from pyautomata.verify.catalogue import CATALOGUE, Entry
-from pyautomata.verify.isolation import Isolation
-from pyautomata.verify.process import Process
-from pyautomata.verify.remote import Remote
 from pyautomata.verify.resources import PACKAGE
-from pyautomata.verify.subject import LoadError, SetupError
+from pyautomata.verify.runners.isolation import Isolation
+from pyautomata.verify.runners.process import Process
+from pyautomata.verify.runners.remote import Remote
+from pyautomata.verify.runners.subject import LoadError, SetupError
 
 FILE = "tutorial9.py"
 PORT = "from pyautomata import *\n"
@@ -39,7 +39,7 @@ class Python(Remote):
             "-P",
             "-B",
             "-m",
-            "pyautomata.verify.worker",
+            "pyautomata.verify.runners.worker",
             *self.options,
             FILE,
         ]

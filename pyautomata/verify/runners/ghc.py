@@ -11,7 +11,7 @@ from functools import cache
 from pathlib import Path
 
 from pyautomata.verify.resources import HASKELL, cache_folder
-from pyautomata.verify.subject import SetupError
+from pyautomata.verify.runners.subject import SetupError
 
 INSTALL = (
     "on Debian or Ubuntu, run `sudo apt-get install ghc libghc-quickcheck2-dev`; with Homebrew, "

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from pyautomata.port.errors import AutomataError
-from pyautomata.verify import worker
-from pyautomata.verify.borrowing import imported
 from pyautomata.verify.catalogue import CATALOGUE
-from pyautomata.verify.marking import MARKED, Marker
+from pyautomata.verify.marking.marker import MARKED, Marker
+from pyautomata.verify.marking.verdicts import Finding
 from pyautomata.verify.reports.terminal import details
-from pyautomata.verify.subject import Reply, Subject
-from pyautomata.verify.verdicts import Finding
+from pyautomata.verify.runners import worker
+from pyautomata.verify.runners.borrowing import imported
+from pyautomata.verify.runners.subject import Reply, Subject
 
 
 class Live(Subject):

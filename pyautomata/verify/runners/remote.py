@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any, Self
 
 from pyautomata.verify.catalogue import CATALOGUE, Entry
-from pyautomata.verify.isolation import Isolation
-from pyautomata.verify.process import Breakdown, Crash, Hang, Process, kill_strays
-from pyautomata.verify.subject import LoadError, Reply, Subject
+from pyautomata.verify.runners.isolation import Isolation
+from pyautomata.verify.runners.process import Breakdown, Crash, Hang, Process, kill_strays
+from pyautomata.verify.runners.subject import LoadError, Reply, Subject
 
 LOAD_SECONDS = 30.0
 

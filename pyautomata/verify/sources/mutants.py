@@ -5,7 +5,12 @@ from dataclasses import dataclass
 
 from pyautomata.verify.catalogue import CATALOGUE, Entry
 from pyautomata.verify.resources import CONFORMANCE, REFERENCE
-from pyautomata.verify.solutions import own_functions, python_file, reference_source, twin_source
+from pyautomata.verify.sources.solutions import (
+    own_functions,
+    python_file,
+    reference_source,
+    twin_source,
+)
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from itertools import accumulate
 from typing import Any
 
 from pyautomata.port.regex import Regex
-from pyautomata.verify.choices import CONSTANTS, Chooser, Pick
-from pyautomata.verify.kinds import Kind, generate, python_text
+from pyautomata.verify.inputs.choices import CONSTANTS, Chooser, Pick
+from pyautomata.verify.inputs.kinds import Kind, generate, python_text
 
 MAX_SHRINKS = 400
 

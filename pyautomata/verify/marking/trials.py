@@ -15,13 +15,13 @@ from pyautomata.formats.json_values import encode
 from pyautomata.port.values import literal
 from pyautomata.verify.catalogue import CATALOGUE, Entry
 from pyautomata.verify.errata import ERRATA, explain, unordered
-from pyautomata.verify.judging import Write, complaint, repeated_step, without_loops
-from pyautomata.verify.kinds import Kind, haskell_text, python_text
-from pyautomata.verify.process import Breakdown, Hang
-from pyautomata.verify.search import Case, Space
-from pyautomata.verify.subject import Reply, Subject
+from pyautomata.verify.inputs.kinds import Kind, haskell_text, python_text
+from pyautomata.verify.inputs.search import Case, Space
+from pyautomata.verify.marking.judging import Write, complaint, repeated_step, without_loops
+from pyautomata.verify.marking.verdicts import Finding
+from pyautomata.verify.runners.process import Breakdown, Hang
+from pyautomata.verify.runners.subject import Reply, Subject
 from pyautomata.verify.translation import Translation
-from pyautomata.verify.verdicts import Finding
 
 SMALLEST = 100
 GENERATED = {"sets": 300, "one machine": 100, "two machines or a regex": 50}

@@ -8,7 +8,12 @@ import pyautomata
 from pyautomata import prelude
 from pyautomata.verify.catalogue import CATALOGUE, Entry
 from pyautomata.verify.resources import REFERENCE
-from pyautomata.verify.sources import excerpt, haskell_definitions, mentioned, port_definitions
+from pyautomata.verify.sources.definitions import (
+    excerpt,
+    haskell_definitions,
+    mentioned,
+    port_definitions,
+)
 
 STANDARD_IMPORTS = """\
 from collections.abc import Callable, Iterable

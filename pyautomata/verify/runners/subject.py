@@ -9,9 +9,9 @@ from typing import Any
 from pyautomata.formats.json_values import decode
 from pyautomata.port.errors import AutomataError
 from pyautomata.port.regex import Regex
-from pyautomata.verify.choices import CONSTANTS
-from pyautomata.verify.functions import encode_argument
-from pyautomata.verify.process import Breakdown
+from pyautomata.verify.inputs.choices import CONSTANTS
+from pyautomata.verify.inputs.functions import encode_argument
+from pyautomata.verify.runners.process import Breakdown
 
 
 class SetupError(AutomataError):

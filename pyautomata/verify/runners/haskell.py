@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from typing import Any, Self
 
 from pyautomata.verify.catalogue import Entry
-from pyautomata.verify.choices import CONSTANTS
-from pyautomata.verify.ghc import DRIVER, FLAGS, INSTALL, compiled_driver, find_ghc
-from pyautomata.verify.process import Process
-from pyautomata.verify.remote import Remote
+from pyautomata.verify.inputs.choices import CONSTANTS
 from pyautomata.verify.resources import HASKELL, LAWS, REFERENCE
-from pyautomata.verify.sources import blanked, haskell_code, haskell_definitions
-from pyautomata.verify.subject import LoadError, SetupError
+from pyautomata.verify.runners.ghc import DRIVER, FLAGS, INSTALL, compiled_driver, find_ghc
+from pyautomata.verify.runners.process import Process
+from pyautomata.verify.runners.remote import Remote
+from pyautomata.verify.runners.subject import LoadError, SetupError
+from pyautomata.verify.sources.definitions import blanked, haskell_code, haskell_definitions
 
 FILE = "tutorial9.hs"
 SPELLINGS = {"smallStep": ["smallstep"], "oneStep": ["onestep"]}

@@ -6,13 +6,13 @@ from dataclasses import replace
 from pyautomata import isThompson
 from pyautomata.verify.catalogue import CATALOGUE, Entry
 from pyautomata.verify.exercises import EXERCISES, Exercise
-from pyautomata.verify.haskell import SPELLINGS
-from pyautomata.verify.solutions import builds_on
-from pyautomata.verify.sources import Definition, mentioned
-from pyautomata.verify.subject import Subject
+from pyautomata.verify.marking.trials import Trials, inputs
+from pyautomata.verify.marking.verdicts import OWN_FAULT, WORST_FIRST, Finding, Mark
+from pyautomata.verify.runners.haskell import SPELLINGS
+from pyautomata.verify.runners.subject import Subject
+from pyautomata.verify.sources.definitions import Definition, mentioned
+from pyautomata.verify.sources.solutions import builds_on
 from pyautomata.verify.translation import machine_in
-from pyautomata.verify.trials import Trials, inputs
-from pyautomata.verify.verdicts import OWN_FAULT, WORST_FIRST, Finding, Mark
 
 MARKED = [entry for exercise in EXERCISES for entry in exercise.entries]
 CALL_SECONDS = 5.0

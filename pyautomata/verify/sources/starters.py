@@ -5,8 +5,13 @@ import re
 
 from pyautomata.verify.catalogue import CATALOGUE, Entry
 from pyautomata.verify.resources import REFERENCE
-from pyautomata.verify.solutions import own_functions, python_file, reference_source, twin_source
-from pyautomata.verify.sources import excerpt
+from pyautomata.verify.sources.definitions import excerpt
+from pyautomata.verify.sources.solutions import (
+    own_functions,
+    python_file,
+    reference_source,
+    twin_source,
+)
 
 _PYTHON_INTRODUCTION = '''\
 """Finite automata: 20 exercises.

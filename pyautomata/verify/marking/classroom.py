@@ -13,10 +13,10 @@ from typing import NamedTuple
 
 from pyautomata.formats.text import write_whole
 from pyautomata.port.errors import AutomataError
-from pyautomata.verify.checker import Settings, check, unchecked
+from pyautomata.verify.marking.checker import Settings, check, unchecked
+from pyautomata.verify.marking.submissions import Submission
+from pyautomata.verify.marking.verdicts import Report
 from pyautomata.verify.resources import HASKELL, PACKAGE, cache_folder
-from pyautomata.verify.submissions import Submission
-from pyautomata.verify.verdicts import Report
 
 
 class Task(NamedTuple):

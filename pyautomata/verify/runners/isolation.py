@@ -8,7 +8,7 @@ from enum import Enum
 from functools import cache
 from pathlib import Path
 
-from pyautomata.verify.process import Process
+from pyautomata.verify.runners.process import Process
 
 MEMORY_MIB = 2048
 FILE_MIB = 16

@@ -9,8 +9,8 @@ from pathlib import Path, PurePosixPath
 
 from pyautomata.formats.text import decode_text
 from pyautomata.port.errors import AutomataError
-from pyautomata.verify.archives import Item, walk
 from pyautomata.verify.exercises import EXERCISES
+from pyautomata.verify.marking.archives import Item, walk
 
 LANGUAGES = {".hs": "haskell", ".lhs": "haskell", ".py": "python"}
 

@@ -16,9 +16,9 @@ from pyautomata.port.show import (
     show_symbol,
 )
 from pyautomata.port.values import literal, toList
-from pyautomata.verify import generators as g
-from pyautomata.verify.choices import Chooser
-from pyautomata.verify.functions import Stepper
+from pyautomata.verify.inputs import generators as g
+from pyautomata.verify.inputs.choices import Chooser
+from pyautomata.verify.inputs.functions import Stepper
 
 
 def python_text(x: Any) -> str:

@@ -8,7 +8,7 @@ from pyautomata.port.machines import FSM, NFA, Trans, asFSM, asNFA, to_nfa
 from pyautomata.port.regex import Alt, And, Cat, Not, Regex, S, Star
 from pyautomata.port.running import eClose
 from pyautomata.port.values import E, F, Just, Left, Nothing, Q, Right, toList
-from pyautomata.verify.choices import Chooser
+from pyautomata.verify.inputs.choices import Chooser
 
 _SETS = [frozenset(s) for s in [{2}, {1, 3}, (), {1}, {1, 2, 3}]]
 NAMES: list[list[Any]] = [

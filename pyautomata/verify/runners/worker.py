@@ -14,8 +14,8 @@ from typing import Any
 
 from pyautomata import AutomataError, PreconditionError, show
 from pyautomata.formats.json_values import encode
-from pyautomata.verify.borrowing import Watch, imported
-from pyautomata.verify.functions import Stepper, decode_argument
+from pyautomata.verify.inputs.functions import Stepper, decode_argument
+from pyautomata.verify.runners.borrowing import Watch, imported
 
 STATEMENT_SECONDS = 3.0
 

@@ -6,16 +6,16 @@ from pathlib import PurePath
 
 from pyautomata.port.errors import AutomataError, ParseError
 from pyautomata.verify.exercises import EXERCISES, exercise
-from pyautomata.verify.isolation import Isolation
-from pyautomata.verify.marking import MARKED, Marker, all_alike
-from pyautomata.verify.process import Hang
-from pyautomata.verify.programs import source_text
-from pyautomata.verify.python import StudentPython
-from pyautomata.verify.sources import haskell_definitions, python_definitions
-from pyautomata.verify.student_haskell import StudentHaskell
-from pyautomata.verify.subject import SetupError
-from pyautomata.verify.submissions import language_of
-from pyautomata.verify.verdicts import Finding, Report, Verdict
+from pyautomata.verify.marking.marker import MARKED, Marker, all_alike
+from pyautomata.verify.marking.submissions import language_of
+from pyautomata.verify.marking.verdicts import Finding, Report, Verdict
+from pyautomata.verify.runners.isolation import Isolation
+from pyautomata.verify.runners.process import Hang
+from pyautomata.verify.runners.python import StudentPython
+from pyautomata.verify.runners.student_haskell import StudentHaskell
+from pyautomata.verify.runners.subject import SetupError
+from pyautomata.verify.sources.definitions import haskell_definitions, python_definitions
+from pyautomata.verify.sources.programs import source_text
 
 
 @dataclass(frozen=True)

@@ -7,14 +7,14 @@ for the whole module, so that right code such as `length [1 .. 3]` fails when it
 
 import re
 
-from pyautomata.verify.haskell import SPELLINGS, Haskell
-from pyautomata.verify.sources import (
+from pyautomata.verify.runners.haskell import SPELLINGS, Haskell
+from pyautomata.verify.runners.subject import LoadError
+from pyautomata.verify.sources.definitions import (
     Definition,
     excerpt,
     haskell_code,
     haskell_definitions,
 )
-from pyautomata.verify.subject import LoadError
 
 MAX_ROUNDS = 8
 _SYNTAX = re.compile(r"(?i)parse error|lexical error|unterminated|missing block")

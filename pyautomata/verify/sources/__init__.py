@@ -1,0 +1,1 @@
+"""Programs as text: reading their definitions, and assembling solutions, starters and mutants."""
