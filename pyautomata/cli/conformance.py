@@ -13,10 +13,7 @@ def conformance(args: Namespace) -> int:
     """Run the suite under pytest."""
     command = [sys.executable, "-P", "-m", "pytest", str(CONFORMANCE), "-q", "-rN"]
     command += ["-c", str(CONFORMANCE / "pytest.ini"), f"--examples={args.examples}"]
-    command += [
-        "-p",
-        "_hypothesis_pytestplugin",
-    ]  # and no other plugin that happens to be installed
+    command += ["-p", "_hypothesis_pytestplugin"]
     if args.reference:
         read_source(args.reference)  # so that a missing or binary file is reported at once
         command.append(f"--reference={args.reference.resolve()}")
@@ -24,5 +21,5 @@ def conformance(args: Namespace) -> int:
         command.append(f"--seed={args.seed}")
     scratch = cache_folder("hypothesis")
     env = {**os.environ, "HYPOTHESIS_STORAGE_DIRECTORY": str(scratch), "PYTEST_ADDOPTS": ""}
-    env["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
+    env["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"  # whatever else happens to be installed
     return 1 if subprocess.run(command, env=env, cwd=CONFORMANCE).returncode else 0

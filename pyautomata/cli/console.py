@@ -9,12 +9,7 @@ from typing import Any
 
 from pyautomata.port.display import label
 
-_PLAIN = {
-    "ε": "()",
-    "∅": "(()&~())",
-    "→": ">",
-    "…": "...",
-}
+_PLAIN = {"ε": "()", "∅": "(()&~())", "→": ">", "…": "..."}
 """For a console that lacks these. A regex still reads back as the same language."""
 
 

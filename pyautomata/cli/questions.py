@@ -24,10 +24,9 @@ def match(args: Namespace) -> int:
         if args.steps:
             print(run_steps(machine, word), end="\n\n")
         else:
-            foreign = next(
-                (f"  ({a!r} is not in the alphabet)" for a in word if a not in alphabet), ""
-            )
-            print(f"{'accepted' if accepted else 'rejected'}  {word!r}{foreign}")
+            foreign = [a for a in word if a not in alphabet]
+            why = f"  ({foreign[0]!r} is not in the alphabet)" if foreign else ""
+            print(f"{'accepted' if accepted else 'rejected'}  {word!r}{why}")
     return status
 
 

@@ -6,6 +6,7 @@ import sys
 import warnings
 from argparse import Namespace
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import PurePath
 from typing import Any
 
@@ -58,18 +59,12 @@ def read_sources(args: Namespace, *texts: str) -> list[Source]:
     found = [_value(text, args) for text in texts]
     used = frozenset[str]().union(*(written for _, written, _ in found))
     regexes_only = all(isinstance(value, Regex) for value, _, _ in found)
-    explicit = args.alphabet is not None
-    alphabet = (
-        _alphabet(args.alphabet) if explicit else default_alphabet(used) if regexes_only else used
-    )
-    return [
-        Source(
-            value,
-            Language(source, alphabet, syntax=args.syntax, max_states=args.max_states),
-            explicit,
-        )
-        for value, _, source in found
-    ]
+    if explicit := args.alphabet is not None:
+        alphabet = _alphabet(args.alphabet)
+    else:
+        alphabet = default_alphabet(used) if regexes_only else used
+    language = partial(Language, alphabet=alphabet, syntax=args.syntax, max_states=args.max_states)
+    return [Source(value, language(source), explicit) for value, _, source in found]
 
 
 def _value(text: str, args: Namespace) -> tuple[Any, frozenset[str], Any]:

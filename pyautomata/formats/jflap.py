@@ -127,13 +127,10 @@ def _machine(root: Element) -> tuple[NFA[str], list[str]]:
         [name[s.get("id", "").strip()] for s in states if s.find(tag) is not None]
         for tag in ("initial", "final")
     )
-    if len(starts) != 1:
-        how_many = (
-            f"{len(starts)} initial states, and all are kept"
-            if starts
-            else "no initial state, so it accepts nothing"
-        )
-        doubts.append(f"the machine has {how_many}")
+    if not starts:
+        doubts.append("the machine has no initial state, so it accepts nothing")
+    elif len(starts) > 1:
+        doubts.append(f"the machine has {len(starts)} initial states, and all are kept")
     rules: list[tuple[str, str, str]] = []
     size = 0
     for i, transition in enumerate(automaton.findall("transition"), 1):

@@ -56,11 +56,8 @@ def read(text: str, syntax: Syntax = None) -> Any:
             f"the file has version {version!r:.20}, and this pyautomata reads {VERSION}"
         )
     implied = "regex" if "regex" in fields else "nfa" if "epsilons" in fields else "fsm"
-    return (
-        _regex(fields, syntax)
-        if fields.setdefault("type", implied) == "regex"
-        else _machine(fields)
-    )
+    fields.setdefault("type", implied)
+    return _regex(fields, syntax) if fields["type"] == "regex" else _machine(fields)
 
 
 def _compact(value: Any) -> str:
@@ -106,13 +103,8 @@ def _machine(fields: dict[str, Any]) -> Any:
             raise ParseError(f'transitions[{i}] reads {_compact(a)}, which is not in "alphabet"')
     known = {(type(q), q) for q in m.states}  # with the type, because `True == 1`
     for name in FIELDS[fields["type"]][2:]:
-        rows = (
-            getattr(m, name)
-            if name in ("transitions", "epsilons")
-            else [(q,) for q in decode(fields[name])]
-        )
-        for i, row in enumerate(rows):
-            for q in (row[0], row[-1]):
+        for i, item in enumerate(decode(fields[name])):
+            for q in (item[0], item[-1]) if name in ("transitions", "epsilons") else [item]:
                 if (type(q), q) not in known:
                     raise ParseError(
                         f'{name}[{i}] names {_compact(encode(q))}, which is not in "states"'

@@ -47,9 +47,7 @@ def encode(x: object, depth: int = 0, other: Callable[[object], str] | None = No
             kind = "fsm" if isinstance(x, FSM) else "nfa"
             parts = {name: getattr(x, name) for name in FIELDS[kind]}
             lists = {k: v if isinstance(v, tuple) else toList(v) for k, v in parts.items()}
-            return {"type": kind} | {
-                name: encode(part, depth, other) for name, part in lists.items()
-            }
+            return {"type": kind} | {k: encode(v, depth, other) for k, v in lists.items()}
     if other:
         return other(x)
     raise AutomataError(f"{x!r}, of type {type(x).__name__}, cannot be written as JSON")

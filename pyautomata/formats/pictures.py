@@ -17,6 +17,8 @@ from pyautomata.port.values import frozen_set, literal, toList
 MAX_STATES = 100
 MAX_ARROWS = 250
 MAX_LABEL = 1000
+_CIRCLE = "circle, width=0.45, margin=0.02"
+_ELLIPSE = "ellipse, height=0.45, margin=0.03"
 _STYLE = """\
   graph [rankdir=LR, nodesep=0.3, ranksep=0.3, pad=0.1, nslimit=5, mclimit=0.5];
   node [fontname="Helvetica,Arial,sans-serif", fontsize=12, style=filled, fillcolor=white];
@@ -76,11 +78,7 @@ def draw(machine: Machine[Any], lit: Iterable[Any] = ()) -> Picture:
     for q in toList(m.starts):  # first, so that Graphviz begins its layout here
         lines.append(f'in{number[q]} [shape=none, style="", label="", width=0, height=0]')
     for q, name in names.items():
-        shape = (
-            "circle, width=0.45, margin=0.02"
-            if len(name) <= 3
-            else "ellipse, height=0.45, margin=0.03"
-        )
+        shape = _CIRCLE if len(name) <= 3 else _ELLIPSE
         extras = ", peripheries=2" * (q in m.finals) + ', fillcolor="#ffd966"' * (q in lit)
         lines.append(f"n{number[q]} [label={_quoted(name)}, shape={shape}{extras}]")
     lines += [f"in{number[q]} -> n{number[q]}" for q in toList(m.starts)]

@@ -31,13 +31,7 @@ def decode_text(data: bytes, legacy: str = "cp1252") -> str:
     for magic, what in _NOT_TEXT.items():
         if data.startswith(magic):
             raise ParseError(f"the file is {what}, not plain text")
-    even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)  # in UTF-16, ASCII has a zero byte
-    unmarked = (
-        ("utf-16-be" if even > odd else "utf-16-le")
-        if 8 * (even + odd) > len(data[:2000])
-        else None
-    )
-    wide = next((name for mark, name in _MARKS if data.startswith(mark)), unmarked)
+    wide = _wide_encoding(data[:2000])
     for encoding in [wide] if wide else ["utf-8", legacy, "latin-1"]:
         try:
             text = data.decode(encoding)
@@ -46,6 +40,17 @@ def decode_text(data: bytes, legacy: str = "cp1252") -> str:
         if "\0" not in text:
             return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     raise ParseError("the file is binary or damaged, not plain text")
+
+
+def _wide_encoding(head: bytes) -> str | None:
+    """From a byte-order mark, or from the zero byte that each ASCII character has in UTF-16."""
+    for mark, name in _MARKS:
+        if head.startswith(mark):
+            return name
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if 8 * (even + odd) <= len(head):
+        return None
+    return "utf-16-be" if even > odd else "utf-16-le"
 
 
 def write_whole(path: Path, data: bytes) -> None:

@@ -91,9 +91,8 @@ def first_difference(left: Automaton, right: Automaton, budget: Budget) -> str |
             x, y = lefts.get(r), rights.get(s)
             if x is None or y is None:
                 lefts[r] = rights[s] = x if x is not None else y if y is not None else []
-                cells += (left.weight(r) if x is None else 0) + (
-                    right.weight(s) if y is None else 0
-                )
+                cells += left.weight(r) if x is None else 0
+                cells += right.weight(s) if y is None else 0
             elif x is y or (x := _root(x)) is (y := _root(y)):
                 continue
             else:

@@ -18,7 +18,7 @@ from pyautomata.language.explore import (
     write_down,
 )
 from pyautomata.language.minimise import minimise
-from pyautomata.language.parser import Reading, Syntax, read
+from pyautomata.language.parser import Syntax, read
 from pyautomata.port.errors import AutomataError
 from pyautomata.port.machines import FSM, NFA, Machine
 from pyautomata.port.regex import Regex, symbols
@@ -60,17 +60,16 @@ class Language:
         self._max_states = max_states
         if isinstance(source, (FSM, NFA)):
             require_well_formed(source)
-            used = () if alphabet is None else (a for _, a, _ in source.transitions)
-            self._alphabet = checked_alphabet(
-                source.alphabet if alphabet is None else alphabet, used
+            used = (a for _, a, _ in source.transitions)
+            self._alphabet = (
+                source.alphabet if alphabet is None else checked_alphabet(alphabet, used)
             )
             self._automaton = from_machine(source)
         elif isinstance(source, (str, Regex)):
-            regex, literals, listed = (
-                read(source, syntax)
-                if isinstance(source, str)
-                else Reading(source, symbols(source), frozenset())
-            )
+            if isinstance(source, str):
+                regex, literals, listed = read(source, syntax)
+            else:
+                regex, literals, listed = source, symbols(source), frozenset()
             chosen = default_alphabet(literals | listed) if alphabet is None else alphabet
             self._alphabet = checked_alphabet(chosen, literals)
             self._automaton = from_regex(regex, self._alphabet, self._budget())

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import Literal, NamedTuple, TypeAlias
 
 from pyautomata.language.tokens import Token, error_at, tokenize
@@ -117,9 +117,8 @@ def read(text: str, syntax: Syntax) -> Reading:
     regex = groups[0].end()
     check_size(regex.size)
     literals = frozenset("".join(t.value for t in tokens if t.kind == "word"))
-    return Reading(
-        regex, literals, frozenset(a for t in tokens if t.kind == "class" for a in t.value[1])
-    )
+    listed = frozenset(a for t in tokens if t.kind == "class" for a in t.value[1])
+    return Reading(regex, literals, listed)
 
 
 def _with_plus_resolved(text: str, tokens: list[Token], syntax: Syntax) -> list[Token]:
@@ -128,15 +127,9 @@ def _with_plus_resolved(text: str, tokens: list[Token], syntax: Syntax) -> list[
     if not (pluses := [t for t in tokens if t.kind == "plus"]):
         return tokens
     kinds = ["start", *(t.kind for t in tokens)]
-    if (
-        syntax is None
-        and "or" not in kinds
-        and all(
-            (right != "plus" or left in _ENDS_OPERAND)
-            and (left != "plus" or right in _BEGINS_OPERAND)
-            for left, right in pairwise(kinds)
-        )
-    ):
+    sides = [(kinds[i - 1], kinds[i + 1]) for i, kind in enumerate(kinds) if kind == "plus"]
+    all_infix = all(left in _ENDS_OPERAND and right in _BEGINS_OPERAND for left, right in sides)
+    if syntax is None and all_infix and "or" not in kinds:
         choices = 'choose syntax "textbook" for union, or "unix" for one or more'
         raise error_at(text, pluses[0].at, f"this + is ambiguous: {choices}")
     kind = "or" if syntax == "textbook" else "repeat"

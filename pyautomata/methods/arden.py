@@ -69,10 +69,8 @@ class Arden(Working):
                 terms.append(name[q] if r == Regex1 else f"{name[q]} {factor}")
             return f"{name[e.state]} = {' + '.join(terms)}"
 
-        yield Panel(
-            "An equation for each live state: the ways to arrive there",
-            list(map(written, self.system)),
-        )
+        caption = "An equation for each live state: the ways to arrive there"
+        yield Panel(caption, list(map(written, self.system)))
         for step in self.steps:
             action = "Arden's rule on" if step.rule == "arden" else "Substitute"
             yield Panel(f"{action} {name[step.state]}", list(map(written, step.equations)))
@@ -110,6 +108,5 @@ def arden_steps(machine: Machine[Any] | GNFA[Any]) -> Arden:
     for q in reversed(order):
         substitute(q, order)
     finals = toList(live & g.finals)
-    return Arden(
-        at_first, tuple(steps), tuple(finals), either(*(system[q].constant for q in finals))
-    )
+    regex = either(*(system[q].constant for q in finals))
+    return Arden(at_first, tuple(steps), tuple(finals), regex)

@@ -39,9 +39,8 @@ class Working(ABC):
         """GitHub-flavoured Markdown. State names and regexes stay text."""
         blocks = []
         for panel in self._panels():
-            blocks.append(
-                "**" + re.sub(r"[\\`*_<>\[\]&$~|]", r"\\\g<0>", label(panel.caption)) + "**"
-            )
+            caption = re.sub(r"[\\`*_<>\[\]&$~|]", r"\\\g<0>", label(panel.caption))
+            blocks.append(f"**{caption}**")
             if panel.lines:
                 blocks.append("\n".join("    " + label(line) for line in panel.lines))
             if panel.table:

@@ -58,14 +58,10 @@ class Elimination(Working):
         caption = f"The edges among live states. Start: {name[self.start]}. Final: {accepting}"
         yield Panel(caption, table=[["from", "to", "regex"], *rows])
         for step in self.steps:
-            rows = [
-                [
-                    name[u.source],
-                    name[u.target],
-                    *map(pretty, (u.old, u.into, u.loop, u.out, u.new)),
-                ]
-                for u in step.updates
-            ]
+            rows = []
+            for u in step.updates:
+                regexes = [u.old, u.into, u.loop, u.out, u.new]
+                rows.append([name[u.source], name[u.target], *map(pretty, regexes)])
             heading = ["from", "to", "old", "in", "loop", "out", "old | in loop* out"]
             yield Panel(f"Eliminate {name[step.state]}", table=[heading, *rows] if rows else [])
         equations = [f"{left} = {pretty(r)}" for left, r in self.closing.items()]

@@ -112,15 +112,13 @@ class FunctionNFA(Generic[A]):
                     f"the machine passes the limit of {max_states:,} states "
                     "(max_states), and may be infinite"
                 )
-            moves.update(
-                found := [(q, a, r) for q in qs for a in symbols for r in self.targets(q, a)]
-            )
+            found = [(q, a, r) for q in qs for a in symbols for r in self.targets(q, a)]
+            moves.update(found)
             return [r for _, _, r in found]
 
         states = reach(step, self.starts)
-        return FSM(
-            states, symbols, sorted(moves, key=order), self.starts, filter(self.is_final, states)
-        )
+        finals = filter(self.is_final, states)
+        return FSM(states, symbols, sorted(moves, key=order), self.starts, finals)
 
 
 class FunctionDFA(FunctionNFA[A]):

@@ -42,13 +42,10 @@ class TableFilling(Working):
         for n, marks in enumerate(self.steps):
             marked |= {pair: word or "ε" for pair, word in marks.items()}
             *columns, _ = self.states
-            rows = [
-                [
-                    name[q],
-                    *(marked.get((p, q), "-") if j < i else "" for j, p in enumerate(columns)),
-                ]
-                for i, q in enumerate(self.states)
-            ]
+            rows = []
+            for i, q in enumerate(self.states):
+                cells = [marked.get((p, q), "-") if j < i else "" for j, p in enumerate(columns)]
+                rows.append([name[q], *cells])
             rule = "a symbol leads to a marked pair" if n else "just one state is final"
             caption = f"Round {n}: mark each pair in which {rule}, with a word that separates it"
             yield Panel(caption, table=[["", *(name[p] for p in columns)], *rows[1:]])

@@ -19,9 +19,8 @@ EFFORT = 40_000
 
 def good_order(labels: Labels, removable: Sequence[Any]) -> list[Any]:
     """The removable states, in a good order."""
-    number = {
-        q: i for i, q in enumerate(dict.fromkeys([*removable, *(q for e in labels for q in e)]))
-    }
+    states = dict.fromkeys([*removable, *(q for pair in labels for q in pair)])
+    number = {q: i for i, q in enumerate(states)}
     lengths = {
         (number[p], number[q]): 0 if r == Regex1 else width(r) for (p, q), r in labels.items()
     }

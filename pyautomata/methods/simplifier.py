@@ -12,7 +12,6 @@ from pyautomata.language.language import Language
 from pyautomata.port.errors import LimitError
 from pyautomata.port.regex import (
     Alt,
-    And,
     Cat,
     Dot,
     Not,
@@ -41,15 +40,12 @@ def simplify(regex: Regex) -> Regex:
     0*
     """
 
+    rules: dict[type, Callable[..., Regex]] = {Alt: either, Cat: in_a_row, Star: star}
+
     def rebuilt(r: Regex, operands: list[Regex]) -> Regex:
-        rules: dict[type, Callable[..., Regex]] = {
-            Alt: either,
-            Cat: in_a_row,
-            Star: star,
-            And: And,
-            Not: Not,
-        }
-        return rules[type(r)](*operands) if operands else Regex1 if r == S("") else r
+        if operands:
+            return rules.get(type(r), type(r))(*operands)
+        return Regex1 if r == S("") else r
 
     return fold(regex, rebuilt)
 
@@ -170,11 +166,10 @@ def _factors(r: Regex) -> list[Regex]:
 
 def _joined(factors: Sequence[Regex]) -> Regex:
     parts: list[Regex] = []
-    for are_symbols, run in groupby(factors, lambda x: isinstance(x, S)):
+    for are_words, run in groupby(factors, lambda x: isinstance(x, S)):
         together = list(run)
-        parts += (
-            [S("".join(x.word for x in together if isinstance(x, S)))] if are_symbols else together
-        )
+        word = "".join(x.word for x in together if isinstance(x, S))
+        parts += [S(word)] if are_words else together
     return reduce(Cat, parts) if parts else Regex1
 
 

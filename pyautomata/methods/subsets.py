@@ -39,12 +39,9 @@ class SubsetTable(Working):
             mark = "→" * (row.states in self.machine.starts) + "*" * row.final
             targets = (name[qs] for qs in row.targets.values())
             table.append([mark, name[row.states], *targets, "" if row.reachable else "unreachable"])
-        trimmed = (
-            [cells[:-1] for cells in table] if all(row.reachable for row in self.steps) else table
-        )
-        yield Panel(
-            "The subset construction: close, read the symbol, and close again", table=trimmed
-        )
+        if all(row.reachable for row in self.steps):
+            table = [cells[:-1] for cells in table]
+        yield Panel("The subset construction: close, read the symbol, and close again", table=table)
 
 
 def subset_table(machine: Machine[Any], all_subsets: bool = False) -> SubsetTable:

@@ -79,11 +79,8 @@ class Regex:
         def written(r: Regex, operands: list[str]) -> str:
             if isinstance(r, Constant):
                 return r.name
-            return (
-                f"S({r.word!r})"
-                if isinstance(r, S)
-                else f"{type(r).__name__}({', '.join(operands)})"
-            )
+            inside = repr(r.word) if isinstance(r, S) else ", ".join(operands)
+            return f"{type(r).__name__}({inside})"
 
         return fold(self, written)
 

@@ -115,9 +115,8 @@ def _is_transition(x: object) -> bool:
 def _element(x: Any, from_list: str = "fromList") -> str:
     if not _is_transition(x):
         return show_state(x, 0, from_list)
-    return (
-        f"({show_state(x[0], 0, from_list)},{show_symbol(x[1])},{show_state(x[2], 0, from_list)})"
-    )
+    q, a, r = x
+    return f"({show_state(q, 0, from_list)},{show_symbol(a)},{show_state(r, 0, from_list)})"
 
 
 def _regex(r: Regex, parts: list[tuple[int, str]]) -> tuple[int, str]:

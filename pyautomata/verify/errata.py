@@ -59,11 +59,8 @@ def _explain(name: str, args: tuple[Any, ...], reply: Reply) -> str | None:
         case "starFSM" if isinstance(theirs, FSM) and theirs.states == args[0].states:
             return "E6"
         case "pretty" if reply.error:
-            return (
-                "E7"
-                if any(isinstance(r, Not) or r == Regex0 for r in subexpressions(*args))
-                else None
-            )
+            no_case = any(isinstance(r, Not) or r == Regex0 for r in subexpressions(*args))
+            return "E7" if no_case else None
         case "pretty" if isinstance(theirs, str):
             readings = {_bare(ours), _bare(port.pretty(_regex1_as_dot(*args)))}
             return "E7" if _bare(theirs) in readings else None
@@ -75,10 +72,10 @@ def _explain(name: str, args: tuple[Any, ...], reply: Reply) -> str | None:
             return "E8" if unordered(port.intNFA(theirs)) == unordered(port.intNFA(ours)) else None
         case "eddelta" if theirs == _two_stages(*args):
             return "E8"
-        case "eNext" if theirs == {
-            _two_stages(args[0], args[1], a, qs) for a in args[2] for qs in args[3]
-        }:
-            return "E8"
+        case "eNext":
+            ts, es, as_, qss = args
+            two_stage = {_two_stages(ts, es, a, qs) for a in as_ for qs in qss}
+            return "E8" if theirs == two_stage else None
     return None
 
 

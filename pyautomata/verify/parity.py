@@ -23,7 +23,6 @@ from pyautomata.verify.runners.subject import Reply
 
 MAX_BREAKDOWNS = 3
 
-
 FRACTIONS = st.binary(min_size=256, max_size=256).map(
     lambda data: [n / 2**16 for n in struct.unpack(">128H", data)]
 )
@@ -159,9 +158,8 @@ class Comparison:
     ) -> str | None:
         """A report, if the replies differ or break the law."""
         theirs, ours, *others = replies
-        row.outcomes[
-            "error" if ours.error else ours.value if isinstance(ours.value, bool) else None
-        ] += 1
+        truth = ours.value if isinstance(ours.value, bool) else None
+        row.outcomes["error" if ours.error else truth] += 1
         problem = None
         exactly = _exact(ours)
         if any(_exact(other) != exactly for other in others):
@@ -174,9 +172,8 @@ class Comparison:
             problem = "the two sides differ, and no erratum explains it" if labels is None else None
         elif not _lawful(entry, args, ours.value, theirs):
             problem = "the two sides agree, but the answer breaks the function's law"
-        return problem and self._report(
-            entry, args, problem, list(zip(self.sides, replies, strict=True))
-        )
+        said = list(zip(self.sides, replies, strict=True))
+        return self._report(entry, args, problem, said) if problem else None
 
     def _report(
         self, entry: Entry, args: tuple[Any, ...], problem: str, said: list[tuple[Remote, Reply]]
@@ -186,11 +183,10 @@ class Comparison:
         lines.append(f"  >>>    {entry.python_call(args)}")
         for subject, reply in said if "HASHSEED" in problem else said[:2]:
             write = haskell_text if subject.language == "haskell" else python_text
-            text = (
-                f"error: {reply.error}"
-                if reply.error
-                else reply.fields.get("show") or write(reply.value)
-            )
+            if reply.error:
+                text = f"error: {reply.error}"
+            else:
+                text = reply.fields.get("show") or write(reply.value)
             steps = f", after stepping {python_text(reply.steps)}" if reply.steps else ""
             lines.append(f"  {subject.language.title() + ':':8} {text}{steps}")
         return "\n".join([*lines, f"  To repeat: SEED={self.seed} EXAMPLES={self.examples}"])

@@ -15,7 +15,6 @@ from pyautomata.verify.runners.subject import Reply, Subject
 Labels: TypeAlias = frozenset[str] | None
 """The errata behind an answer. Empty if it is right; `None` if it is wrong for another reason."""
 
-
 Audit: TypeAlias = tuple[Labels, NFA[Any] | None]
 
 
@@ -73,12 +72,8 @@ class Translation:
         operands = [m for _, m in parts if m]
         if len(operands) < len(parts):  # an erratum has already destroyed an operand
             return inherited, theirs
-        if (
-            r == Regex0
-            and theirs
-            and len(theirs.states) <= 1
-            and same_language(theirs, port.nullNFA)
-        ):
+        one_state = theirs and len(theirs.states) <= 1
+        if r == Regex0 and theirs and one_state and same_language(theirs, port.nullNFA):
             return frozenset({"E8"}), theirs  # with the handout's type, it cannot be Thompson
         for labels, expected in self._readings(r, operands) if theirs else ():
             if theirs and same_language(theirs, expected):
@@ -126,9 +121,9 @@ class Translation:
         for labels, m in readings:
             blind = [*labels, *([] if port.isDeterministic(m) else ["E1"])]
             yield blind, _swapped(port.completeNFA(m))
-            if "completeNFA" in self.subject.names and (
-                theirs := machine_in(self.subject.call("completeNFA", m))
-            ):
+            if "completeNFA" not in self.subject.names:
+                continue
+            if theirs := machine_in(self.subject.call("completeNFA", m)):
                 yield [*blind, *([] if port.isComplete(theirs) else ["E4"])], _swapped(theirs)
 
 

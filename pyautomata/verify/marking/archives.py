@@ -103,11 +103,13 @@ def _opened(item: Item, depth: int) -> list[Item]:
         return [item]
     if depth == MAX_ZIP_DEPTH:
         return [_unreadable(item.parts, f"zips are nested past the limit of {MAX_ZIP_DEPTH}")]
+
+    def reopen() -> zipfile.ZipFile:
+        return zipfile.ZipFile(io.BytesIO(item.read(MAX_INNER_ZIP)))
+
     try:
-        reopen = lambda: zipfile.ZipFile(io.BytesIO(item.read(MAX_INNER_ZIP)))  # noqa: E731
-        return list(_members(reopen, item.parts, depth + 1)) or [
-            _unreadable(item.parts, "the zip is empty")
-        ]
+        members = list(_members(reopen, item.parts, depth + 1))
+        return members or [_unreadable(item.parts, "the zip is empty")]
     except (AutomataError, *_DAMAGE) as error:
         return [_unreadable(item.parts, f"the zip is refused: {error}")]
 

@@ -42,19 +42,16 @@ def check(
         if not language:
             raise ParseError("this is not a Haskell (.hs, .lhs) or a Python (.py) file")
         load = StudentHaskell if language == "haskell" else StudentPython
+        definitions = haskell_definitions if language == "haskell" else python_definitions
         with load(source, MARKED, settings.isolation) as subject:
-            definitions = (haskell_definitions if language == "haskell" else python_definitions)(
-                source
-            )
-            marker = Marker(subject, definitions, settings.seed)
+            marker = Marker(subject, definitions(source), settings.seed)
             marks = [marker.mark(exercise(number)) for number in settings.exercises]
             marked = {entry.name for entry in MARKED if entry.role == "required"}
             others = [why for what, why in subject.unusable.items() if what not in marked]
             return Report(name, file, language, marks, notes=list(dict.fromkeys(others))[:10])
     except SetupError as error:
-        if error.module and any(
-            PurePath(other).stem.endswith(error.module) for other in neighbours
-        ):
+        stems = [PurePath(other).stem for other in neighbours]
+        if error.module and any(stem.endswith(error.module) for stem in stems):
             problem = f"the file imports the student's own {error.module}; it must stand alone"
             return unchecked(name, file, problem, settings)
         problem = f"the marker's set-up needs mending: {error}"

@@ -38,21 +38,18 @@ class Classroom:
     def __init__(self, submissions: Sequence[Submission], settings: Settings, key: object) -> None:
         self.submissions, self.settings = submissions, settings
         checker = sorted([*PACKAGE.rglob("*.py"), *HASKELL.rglob("*.hs"), *HASKELL.glob("*.ghci")])
-        self.journal = cache_folder("unfinished") / _digest(
-            key, settings, [f.read_bytes() for f in checker]
-        )
+        this_run = _digest(key, settings, [f.read_bytes() for f in checker])
+        self.journal = cache_folder("unfinished") / this_run
         self.journal.mkdir(mode=0o700, exist_ok=True)
         self.resumed = 0
 
     def run(self, jobs: int) -> Generator[tuple[int, Report], None, None]:
         """Each submission's place in the list and its report, as they finish."""
-        if min(jobs, len(self.submissions)) == 1:
+        if (workers := min(jobs, len(self.submissions))) == 1:
             yield from map(self._noted, map(_work, self._tasks()))
             return
-        workers = min(jobs, len(self.submissions))
-        with multiprocessing.get_context("spawn").Pool(
-            workers, _leave_signals_to_the_parent
-        ) as pool:
+        context = multiprocessing.get_context("spawn")
+        with context.Pool(workers, _leave_signals_to_the_parent) as pool:
             yield from map(self._noted, pool.imap_unordered(_work, self._tasks()))
             pool.close()
             pool.join()
@@ -77,9 +74,8 @@ class Classroom:
         place, report = done
         if not (others := self.submissions[place].others):
             return done
-        return place, replace(
-            report, notes=[f"not checked: {', '.join(others):.500}", *report.notes]
-        )
+        note = f"not checked: {', '.join(others):.500}"
+        return place, replace(report, notes=[note, *report.notes])
 
 
 def _work(task: Task) -> tuple[int, Report]:

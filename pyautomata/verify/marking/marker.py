@@ -98,16 +98,11 @@ class Marker:
                 continue
             if MARKED.index(other) > MARKED.index(entry) and entry in self._foundations(other):
                 continue  # of two that build on each other, the first takes the blame
-            theirs = self.alone(other)
-            if theirs.verdict == "not-attempted":  # it cannot have led to a wrong answer
-                wrong = (
-                    own.verdict != "fail"
-                    and other in self._calls(entry)
-                    and not self._is_ours(other)
-                )
-            else:
-                wrong = self._goes_wrong(other)
-            causes += [other] * wrong
+            # Calling a stub stops a function, but cannot lead it to a wrong answer.
+            unwritten = self.alone(other).verdict == "not-attempted" and not self._is_ours(other)
+            stops_it = unwritten and other in self._calls(entry) and own.verdict != "fail"
+            if stops_it or self._goes_wrong(other):
+                causes.append(other)
         return causes
 
     def _foundations(self, entry: Entry) -> list[Entry]:

@@ -54,12 +54,10 @@ def gather(paths: Iterable[Path], leave_out: Path | None = None) -> list[Submiss
             unique = f"{name} ({number})" if shared[name] > 1 else name
             found += [(path, submission) for submission in _choose(unique, items)]
     shared = Counter(submission.name for _, submission in found)
-    named = [
-        s
-        if shared[s.name] == 1
-        else replace(s, name=f"{path}" if path.name == s.name else f"{path}: {s.name}")
-        for path, s in found
-    ]
+    named = []
+    for path, s in found:
+        with_path = str(path) if path.name == s.name else f"{path}: {s.name}"
+        named.append(s if shared[s.name] == 1 else replace(s, name=with_path))
     return sorted(named, key=lambda submission: (submission.name.casefold(), submission.name))
 
 
@@ -75,9 +73,8 @@ def _by_student(items: list[Item]) -> Students:
         if pattern is _CANVAS and not _is_canvas(named, len(items)):
             continue
         if named:
-            assignment = (
-                _assignment([m["name"] for _, m in named]) if pattern is _BLACKBOARD else ""
-            )
+            heads = [match["name"] for _, match in named]
+            assignment = _assignment(heads) if pattern is _BLACKBOARD else ""
             students = _by_place([item for item, match in found if not match])
             for item, match in named:
                 key = match["name"].removeprefix(assignment), match.groupdict().get("id", "")

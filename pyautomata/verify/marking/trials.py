@@ -73,19 +73,20 @@ class Trials:
                 self._ahead()
             self._ahead = None
         if finding.verdict in ("fail", "error") and self.subject.running:
-
-            def as_bad(smaller: Case) -> bool:
-                nonlocal finding
-                if (
-                    time.monotonic() > deadline
-                    or (found := self._guarded(smaller)).verdict != finding.verdict
-                ):
-                    return False
-                finding = found
-                return True
-
-            space.shrink(case, as_bad)
+            finding = self._shrunk(space, case, finding, deadline)
         return replace(finding, notes=list(self.notes))
+
+    def _shrunk(self, space: Space, case: Case, finding: Finding, deadline: float) -> Finding:
+        """The same verdict, on the smallest case that can be found in time."""
+        findings = {case.text: finding}
+
+        def as_bad(smaller: Case) -> bool:
+            if time.monotonic() > deadline:
+                return False
+            findings[smaller.text] = self._guarded(smaller)
+            return findings[smaller.text].verdict == finding.verdict
+
+        return findings[space.shrink(case, as_bad).text]
 
     def _guarded(self, case: Case, following: Case | None = None) -> Finding:
         try:
@@ -98,10 +99,8 @@ class Trials:
             finding = Finding("timeout", f"{self.entry.name} ran out of room: it may loop")
         if finding.verdict == "pass":
             return finding
-        name = self.subject.names[self.entry.name]
-        call = (self.entry.haskell_call if self.in_haskell else self.entry.python_call)(
-            case.args, name
-        )
+        write_call = self.entry.haskell_call if self.in_haskell else self.entry.python_call
+        call = write_call(case.args, self.subject.names[self.entry.name])
         given = [x for x in case.args if isinstance(x, (FSM, NFA))]
         captions = ["input"] if len(given) == 1 else ["first input", "second input"]
         machines = dict(zip(captions, map(encode, given), strict=False)) | finding.machines
@@ -119,20 +118,15 @@ class Trials:
             )
         if reply.error and _UNWRITTEN.match(reply.error):
             return Finding("not-attempted", f"{self.entry.name} is not finished yet")
-        problem = (
-            f"{self.entry.name} stops with: {reply.error}"
-            if reply.error
-            else self._judge(args, reply, model)
-        )
+        problem = self._judge(args, reply, model)
         if not problem or self._excused(args, reply):
             wasteful = repeated_step(reply.steps, self.write)
             return Finding("fail", wasteful) if wasteful else Finding("pass")
         self.answered_wrongly = True
         if reply.error:
             return Finding("error", problem[:600])
-        machines = (
-            {"your result": reply.fields["value"]} if isinstance(reply.value, (FSM, NFA)) else {}
-        )
+        is_machine = isinstance(reply.value, (FSM, NFA))
+        machines = {"your result": reply.fields["value"]} if is_machine else {}
         result = (haskell_text if self.in_haskell else python_text)(reply.value)
         if len(result) > 2000:
             result, machines = result[:2000] + " …", {}
@@ -144,6 +138,8 @@ class Trials:
         return self.entry.ours(*args)
 
     def _judge(self, args: tuple[Any, ...], reply: Reply, model: Any) -> str | None:
+        if reply.error:
+            return f"{self.entry.name} stops with: {reply.error}"
         theirs = reply.value
         if unordered(theirs) != unordered(model):
             if problem := complaint(self.entry, args, theirs, model, self.write):
@@ -165,9 +161,8 @@ class Trials:
         """Our answer to this exercise, however it was reached; or to a later one, if called."""
         for name, directly in reply.fields.get("borrowed", {}).items():
             number = CATALOGUE[name].exercise if name in CATALOGUE else None
-            if number == self.entry.exercise or (
-                directly and (number or 99) > (self.entry.exercise or 0)
-            ):
+            later = number is None or number > (self.entry.exercise or 0)
+            if number == self.entry.exercise or (directly and later):
                 return str(name)
             if directly:
                 self.notes[f"{self.entry.name} uses pyautomata's {name}, not your own"] = None
@@ -192,8 +187,7 @@ class Trials:
             return None
         labels, m = self.translation.audit(r)
         if labels and m and self.entry.name == "minimalDFA":
-            wrong = reply.error or complaint(
-                self.entry, (r,), reply.value, Language(m).minimal(), repr
-            )
+            model = Language(m).minimal()
+            wrong = reply.error or complaint(self.entry, (r,), reply.value, model, repr)
             return None if wrong else labels
         return labels

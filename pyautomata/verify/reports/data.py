@@ -31,16 +31,8 @@ def as_csv(reports: Sequence[Report], settings: Settings) -> str:
     for r in reports:
         verdicts = [mark.verdict for mark in r.exercises]
         notes = "; ".join([*r.notes, *(note for mark in r.exercises for note in mark.notes)])
-        cells = [
-            r.name,
-            r.file,
-            str(r.passed),
-            *verdicts,
-            r.problem,
-            notes,
-            settings.isolation.name,
-        ]
-        table.writerow(map(_as_text, cells))
+        cells = [r.name, r.file, str(r.passed), *verdicts, r.problem, notes]
+        table.writerow([*map(_as_text, cells), settings.isolation.name])
     return out.getvalue()
 
 

@@ -48,9 +48,7 @@ def student_view(report: Report) -> list[str]:
     if report.problem:
         return [*blocks, "The file could not be checked:\n" + indent(report.problem, "  ")]
     todo = [mark for mark in marks if mark.verdict != "pass"]
-    if first := next(
-        (mark for mark in todo if mark.verdict != "blocked"), todo[0] if todo else None
-    ):
+    if first := min(todo, key=lambda mark: mark.verdict == "blocked", default=None):
         hint = f"\n  For a hint: pyautomata hint {first.number}"
         blocks.append("Next: " + _entry(first, report.language) + hint)
     rest = [mark for mark in todo if mark is not first]
@@ -78,10 +76,8 @@ def _class_view(reports: Sequence[Report]) -> list[str]:
         )
     for r in reports:
         faults = [_entry(m, r.language) for m in r.exercises if m.verdict in OWN_FAULT]
-        if said := [
-            *([r.problem] if r.problem else faults),
-            *(f"Note: {note}" for note in r.notes),
-        ]:
+        notes = [f"Note: {note}" for note in r.notes]
+        if said := ([r.problem] if r.problem else faults) + notes:
             blocks.append(label(r.name) + "\n" + indent("\n".join(said), "  "))
     return blocks
 

@@ -32,9 +32,8 @@ class Watch:
         @functools.wraps(function)
         def wrapper(*args: Any, **keywords: Any) -> Any:
             caller = sys._getframe(1).f_globals.get("__name__", "")
-            self.calls[name] = self.calls.get(name, False) or not caller.startswith(
-                "pyautomata.port"
-            )
+            directly = not caller.startswith("pyautomata.port")
+            self.calls[name] = directly or self.calls.get(name, False)
             return function(*args, **keywords)
 
         return wrapper

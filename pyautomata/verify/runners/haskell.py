@@ -48,11 +48,7 @@ class Haskell(Remote):
     def _script(self) -> list[str]:
         header = re.match(r"\s*module\s+([\w.']+)", haskell_code(self.source))
         module = header[1] if header else "Main"
-        laws = (
-            {d.name for d in haskell_definitions(LAWS.read_text("utf-8"))}
-            if self._with_laws
-            else set()
-        )
+        laws = {d.name for d in haskell_definitions(LAWS.read_text("utf-8")) if self._with_laws}
         script = [
             f":load {DRIVER} *{FILE} {LAWS.name * self._with_laws}",
             f":module *{module}",

@@ -13,6 +13,7 @@ from pyautomata.verify.runners.remote import Remote
 from pyautomata.verify.runners.subject import LoadError, SetupError
 
 FILE = "tutorial9.py"
+WORKER = "pyautomata.verify.runners.worker"
 PORT = "from pyautomata import *\n"
 
 
@@ -34,15 +35,7 @@ class Python(Remote):
 
     def launch(self) -> Process:
         (self.folder / FILE).write_text(self.source, "utf-8")
-        command = [
-            sys.executable,
-            "-P",
-            "-B",
-            "-m",
-            "pyautomata.verify.runners.worker",
-            *self.options,
-            FILE,
-        ]
+        command = [sys.executable, "-P", "-B", "-m", WORKER, *self.options, FILE]
         env = {
             "PYTHONHASHSEED": str(self.hash_seed),
             "PYTHONPATH": str(PACKAGE.parent),

@@ -65,11 +65,11 @@ class Remote(Subject):
         process = self._process = self.launch()
         deadline = time.monotonic() + LOAD_SECONDS
         try:
-            while not (line := process.receive(deadline - time.monotonic())).startswith(
-                b'{"ready"'
-            ):
+            line = b""
+            while not line.startswith(b'{"ready"'):
                 if time.monotonic() > deadline:
                     raise Hang
+                line = process.receive(deadline - time.monotonic())
             self.loaded(_parse(line), process)
         except Hang:
             self.stop()

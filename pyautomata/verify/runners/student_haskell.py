@@ -49,9 +49,7 @@ class StudentHaskell(Haskell):
                 return False
             if (found := _UNDEFINED.search(message)) and (found[1] or found[2]) in exercises:
                 unwritten.add(found[1] or found[2])
-            elif (
-                found and found[1]
-            ):  # a helper's signature, whose definition is misspelt or missing
+            elif found and found[1]:  # a helper's signature, with its definition misspelt or gone
                 self._record(d, message)
                 unwritten_helpers.add(d.name)
             else:
@@ -67,10 +65,9 @@ class StudentHaskell(Haskell):
                 stubbed.add(d.name)
                 stub = _margin(code, d) + _stub(d.name)
                 lines[d.lines.start - 1] = stub + lines[d.lines.start - 1]
-        lines += [
-            f"{_margin(code, definitions[0])}{name} = undefined" for name in sorted(unwritten)
-        ]
-        lines += [_margin(code, definitions[0]) + _stub(name) for name in sorted(unwritten_helpers)]
+        added = [f"{name} = undefined" for name in sorted(unwritten)]
+        added += map(_stub, sorted(unwritten_helpers))
+        lines += [_margin(code, definitions[0]) + line for line in added]
         before, self.source = self.source, "\n".join(lines)
         return self.source != before
 

@@ -42,21 +42,17 @@ def reply(namespace: dict[str, Any], request: dict[str, Any]) -> dict[str, Any]:
         """A state of the student's own type is known by its printed form, kept distinct."""
         text = type(state).__name__ if " at 0x" in repr(state) else repr(state)
         if state not in strangers:
-            strangers[state] = (
-                f"<{text}{len(strangers) if f'<{text}>' in strangers.values() else ''}>"
-            )
+            taken = f"<{text}>" in strangers.values()
+            strangers[state] = f"<{text}{len(strangers)}>" if taken else f"<{text}>"
         return strangers[state]
 
     try:
         function = namespace[request["call"]]
         result = function(*args) if args or callable(function) else function
         if result is None or result is Ellipsis:
-            unset = not callable(function) or _is_empty(function)
-            raise (
-                NotImplementedError
-                if unset
-                else AutomataError("it returns nothing; is a `return` missing?")
-            )
+            if not callable(function) or _is_empty(function):
+                raise NotImplementedError
+            raise AutomataError("it returns nothing; is a `return` missing?")
         fields = {"value": encode(result, other=named)}
     except BaseException as error:
         if isinstance(error, KeyboardInterrupt):
@@ -96,10 +92,9 @@ def load(file: str, namespace: dict[str, Any], watch: Watch | None) -> dict[str,
             greeting["failed"].pop(name, None)
         except BaseException as error:
             _alarm(0)
-            if isinstance(error, ModuleNotFoundError) and not str(error.name).startswith(
-                "pyautomata"
-            ):
-                return {"ready": [], "missing": str(error.name)}
+            missing = str(error.name) if isinstance(error, ModuleNotFoundError) else ""
+            if missing and not missing.startswith("pyautomata"):
+                return {"ready": [], "missing": missing}
             seconds = min(seconds, 0.5) if isinstance(error, TookTooLong) else seconds
             greeting["failed"][name] = f"{name} fails when the file is loaded: {describe(error)}"
         if watch and (calls := watch.take()) and assigned:

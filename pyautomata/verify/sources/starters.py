@@ -13,6 +13,7 @@ from pyautomata.verify.sources.solutions import (
     twin_source,
 )
 
+_ASIDES = {"required": "", "optional": ", optional", "helper": ", a helper that you may want"}
 _PYTHON_INTRODUCTION = '''\
 """Finite automata: 20 exercises.
 
@@ -42,11 +43,8 @@ def python_stub(entry: Entry) -> str:
     source = twin_source(entry)
     node, *docstring = ast.parse(source).body
     if not isinstance(node, ast.FunctionDef):
-        return (
-            source.partition(" = ")[0]
-            + " = ...\n"
-            + str(ast.get_source_segment(source, *docstring))
-        )
+        declaration = source.partition(" = ")[0]
+        return f"{declaration} = ...\n{ast.get_source_segment(source, *docstring)}"
     head = excerpt(source, range(1, (node.body[0].end_lineno or 0) + 1))
     return head + "\n    raise NotImplementedError"
 
@@ -57,10 +55,7 @@ def python_starter() -> str:
     def section(entry: Entry) -> str:
         if not entry.exercise:
             return "# Given\n" + twin_source(entry)
-        aside = {"optional": ", optional", "helper": ", a helper that you may want"}.get(
-            entry.role, ""
-        )
-        return f"# Exercise {entry.exercise}{aside}\n" + python_stub(entry)
+        return f"# Exercise {entry.exercise}{_ASIDES[entry.role]}\n" + python_stub(entry)
 
     return _PYTHON_INTRODUCTION + python_file({entry: section(entry) for entry in own_functions()})
 
