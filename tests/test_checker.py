@@ -1,13 +1,17 @@
 """Verdicts on single files."""
 
+import pickle
 import re
 from pathlib import Path
 
 import pytest
 from course_copy import SOURCE, TEMPLATE, changed, redefined
 
+from pyautomata.verify.catalogue import CATALOGUE
+from pyautomata.verify.inputs.choices import CONSTANTS
 from pyautomata.verify.marking import marker
 from pyautomata.verify.marking.checker import Settings, check
+from pyautomata.verify.marking.trials import inputs
 from pyautomata.verify.runners.isolation import best_isolation
 from pyautomata.verify.sources.mutants import mutants
 from pyautomata.verify.sources.solutions import python_solution
@@ -38,6 +42,13 @@ def notes(found):
 def test_right_answers_written_in_other_ways(file):
     found = report((SAMPLES / file).read_bytes(), file)
     assert [m for m in found.exercises if m.verdict != "pass"] == []
+
+
+def test_marking_adds_nothing_to_the_inputs_that_a_class_shares():
+    cases = inputs(CATALOGUE["reach"].kinds, CONSTANTS, 0)
+    before = pickle.dumps(cases)
+    assert report(SOLUTION, only=[1]).passed == 1
+    assert pickle.dumps(cases) == before
 
 
 def test_the_handouts_mistakes_cost_nothing():

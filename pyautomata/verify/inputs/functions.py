@@ -1,7 +1,7 @@
 """Arguments that are functions, in a form that can cross to another process."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from pyautomata.formats.json_values import WRAPPERS, decode, encode
@@ -10,13 +10,16 @@ from pyautomata.port.values import literal
 
 @dataclass
 class Stepper:
-    """A step function that follows the listed edges, and records what it is given."""
+    """A step function that follows the listed edges."""
 
     edges: tuple[tuple[Any, Any], ...]
-    given: list[frozenset[Any]] = field(default_factory=list)
+    given: list[frozenset[Any]] | None = None
+    """Where to record each call. A generated one serves a whole class, so it records nothing."""
 
     def __call__(self, states: Iterable[Any]) -> frozenset[Any]:
-        self.given.append(qs := frozenset(states))
+        qs = frozenset(states)
+        if self.given is not None:
+            self.given.append(qs)
         return frozenset(r for q, r in self.edges if q in qs)
 
     def __repr__(self) -> str:
@@ -35,7 +38,7 @@ def decode_argument(data: Any) -> Any:
     """The inverse of `encode_argument`."""
     match data:
         case {"edges": edges}:
-            return Stepper(decode(edges))
+            return Stepper(decode(edges), given=[])
         case {"wrap": name}:
             return WRAPPERS[name]
     return decode(data)

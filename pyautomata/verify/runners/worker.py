@@ -60,7 +60,7 @@ def reply(namespace: dict[str, Any], request: dict[str, Any]) -> dict[str, Any]:
         return {"error": describe(error)}
     if request["show"]:
         fields["show"] = show(list(result) if isinstance(result, tuple) else result)
-    if steps := [qs for x in args if isinstance(x, Stepper) for qs in x.given]:
+    if steps := [qs for x in args if isinstance(x, Stepper) for qs in x.given or ()]:
         fields["steps"] = encode(steps, other=named)
     return fields
 
