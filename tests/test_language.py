@@ -163,6 +163,24 @@ def test_a_large_class_and_a_pickled_chain():
     assert "a" not in chain and pickle.loads(pickle.dumps(chain)) == chain
 
 
+def test_listing_and_counting_do_not_determinise_it_all():
+    language = Language(HARD, "abc", max_states=1000)
+    assert list(islice(language, 2)) == ["a" * 101 + "bc", "a" * 100 + "bbc"]
+    assert not language.is_finite() and language.count(5) == 0
+    with pytest.raises(LimitError, match="limit of 1,000 states"):
+        language.count(103)
+
+
+@pytest.mark.parametrize("text", ["ε*aε*", "(a*∅)?a", "(∅b*)?a", "[bc]*a"])
+def test_cycles_that_add_no_word(text):
+    language = Language(text, "a" if "[" in text else "ab")
+    assert language.is_finite() and list(language) == ["a"]
+
+
+def test_a_dot_over_no_symbols_is_no_edge():
+    assert Language(".*", "").is_finite() and list(Language(".*", "")) == [""]
+
+
 def test_listing_words_stays_within_the_limit():
     with pytest.raises(LimitError, match="more memory"):
         next(Language("a{5000}b{0,5000}").words())

@@ -15,8 +15,9 @@ def conformance(args: Namespace) -> int:
     command += ["-c", str(CONFORMANCE / "pytest.ini"), f"--examples={args.examples}"]
     command += ["-p", "_hypothesis_pytestplugin"]
     if args.reference:
-        read_source(args.reference)  # so that a missing or binary file is reported at once
-        command.append(f"--reference={args.reference.resolve()}")
+        reference = args.reference.expanduser()  # zsh leaves the ~ in REFERENCE=~/file
+        read_source(reference)  # so that a missing or binary file is reported at once
+        command.append(f"--reference={reference.resolve()}")
     if args.seed is not None:
         command.append(f"--seed={args.seed}")
     scratch = cache_folder("hypothesis")

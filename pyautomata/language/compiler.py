@@ -75,7 +75,8 @@ def _thompson(regex: Regex, alphabet: frozenset[str], made: dict[int, Automaton]
     def connect(source: int, label: str, target: int) -> None:
         if edges and edges[-1][0] == source and edges[-1][2] == target:  # a|b is one edge
             label = edges.pop()[1] + label
-        edges.append((source, label, target))
+        if label:
+            edges.append((source, label, target))
 
     todo = [(0, regex, 1)]
     while todo:

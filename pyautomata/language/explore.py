@@ -16,6 +16,12 @@ class Budget:
         self.max_states = max_states
         self.cells = CELLS_PER_STATE * max(max_states, MAX_STATES)
 
+    def spend(self, cells: int, states: int = 0) -> None:
+        """Use some more cells, with this many states built so far."""
+        self.cells -= cells
+        if states > self.max_states or self.cells < 0:
+            raise self.exceeded()
+
     def exceeded(self) -> LimitError:
         """The error to raise."""
         what = "more states than" if self.cells >= 0 else "more memory than is allowed by"

@@ -19,6 +19,7 @@ from pyautomata.language.explore import (
 )
 from pyautomata.language.minimise import minimise
 from pyautomata.language.parser import Syntax, read
+from pyautomata.language.subsets import Bits, Graph, Sets
 from pyautomata.port.errors import AutomataError
 from pyautomata.port.machines import FSM, NFA, Machine
 from pyautomata.port.regex import Regex, symbols
@@ -116,7 +117,7 @@ class Language:
 
     def is_finite(self) -> bool:
         """Whether there are finitely many words."""
-        return words.is_finite(self._minimal)
+        return words.is_finite(self._graph)
 
     def words(self) -> Iterator[str]:
         """The words, lazily: shortest first, then alphabetically.
@@ -124,7 +125,7 @@ class Language:
         >>> list(Language("b|a?c?").words())
         ['', 'a', 'b', 'c', 'ac']
         """
-        return words.words(self._minimal, self._budget())
+        return words.words(self._graph, self._budget())
 
     def __iter__(self) -> Iterator[str]:
         return self.words()
@@ -137,7 +138,7 @@ class Language:
         """
         if length < 0:
             raise AutomataError(f"a length cannot be negative, as {length} is")
-        return words.count(self._minimal, length)
+        return words.count(self._automaton, length, self._budget())
 
     def __bool__(self) -> bool:
         return not self.is_empty()
@@ -187,6 +188,14 @@ class Language:
         """Of two limits, one that somebody chose counts before the default, then the larger."""
         limits = {self._max_states, self._max_states if other is None else other._max_states}
         return Budget(max(limits - {MAX_STATES}, default=MAX_STATES))
+
+    @property
+    def _graph(self) -> Graph:
+        """An NFA. If `&` or `~` went into the language, that takes determinising it."""
+        if isinstance(self._automaton, (Bits, Sets)):
+            return self._automaton.graph
+        edges = [(q, a, r) for q, row in enumerate(self._minimal.rows) for a, r in row.items()]
+        return Graph({0}, self._minimal.finals, edges)
 
     @cached_property
     def _minimal(self) -> Table:

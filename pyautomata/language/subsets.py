@@ -22,6 +22,11 @@ class Graph:
     epsilons: defaultdict[int, list[int]] = field(default_factory=lambda: defaultdict(list))
     inner: list[tuple[int, Automaton, int]] = field(default_factory=list)
 
+    def arrows(self) -> Iterator[tuple[int, int]]:
+        """The two ends of each edge and each ε-transition."""
+        yield from ((q, r) for q, _, r in self.edges)
+        yield from ((q, r) for q, targets in self.epsilons.items() for r in targets)
+
     def closure(self, nodes: Iterable[int]) -> frozenset[int]:
         """Everything that ε-transitions lead to."""
         found, epsilons = frozenset(nodes), self.epsilons

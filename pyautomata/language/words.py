@@ -1,59 +1,96 @@
-"""Listing and counting the words of a minimal table, in which every state is live."""
+"""Listing and counting words, without determinising more than the answer needs."""
 
-from collections import Counter
-from collections.abc import Iterator
-from graphlib import CycleError, TopologicalSorter
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
+from typing import Any
 
-from pyautomata.language.automata import Table
+from pyautomata.language.automata import Automaton
 from pyautomata.language.explore import Budget
+from pyautomata.language.subsets import Graph, Sets
+
+Neighbours = defaultdict[int, list[int]]
+Moves = Callable[[frozenset[int]], list[tuple[str, frozenset[int]]]]
 
 
-def is_finite(table: Table) -> bool:
-    """Whether there is no cycle."""
-    try:
-        TopologicalSorter({q: row.values() for q, row in enumerate(table.rows)}).prepare()
-    except CycleError:
-        return False
-    return True
-
-
-def count(table: Table, length: int) -> int:
-    """How many words have this length."""
-    paths = Counter({table.start: 1})
+def count(automaton: Automaton, length: int, budget: Budget) -> int:
+    """How many words have this length. Only the states that shorter words lead to are built."""
+    paths, targets = Counter({automaton.start: 1}), dict[Any, list[Any]]()
     for _ in range(length):
         before, paths = paths, Counter()
         for q, n in before.items():
-            for r in table.rows[q].values():
+            if q not in targets:
+                targets[q] = list(automaton.moves(q).values())
+                budget.spend(sum(1 + automaton.weight(r) for r in targets[q]), len(targets))
+            for r in targets[q]:
                 paths[r] += n
         if not paths:
             break
-    return sum(paths[q] for q in table.finals)
+    return sum(n for q, n in paths.items() if automaton.accepting(q))
 
 
-def words(table: Table, budget: Budget) -> Iterator[str]:
+def is_finite(graph: Graph) -> bool:
+    """Whether no live edge that reads a symbol is on a cycle. Kosaraju's components."""
+    after, before = _neighbours(graph.arrows()), _neighbours((r, q) for q, r in graph.arrows())
+    finished, seen, todo = [], set(), [(q, False) for q in graph.starts]
+    while todo:
+        q, leaving = todo.pop()
+        if leaving:
+            finished.append(q)
+        elif q not in seen:
+            seen.add(q)
+            todo += [(q, True), *((r, False) for r in after[q])]
+    unplaced, component = seen & _reached(before, graph.finals), {}
+    for root in reversed(finished):
+        members = [root]
+        for q in members:
+            if q in unplaced:
+                unplaced.remove(q)
+                component[q] = root
+                members += before[q]
+    return not any(q in component and component[q] == component.get(r) for q, _, r in graph.edges)
+
+
+def words(graph: Graph, budget: Budget) -> Iterator[str]:
     """Shortest first, then alphabetically."""
-    sources: list[set[int]] = [set() for _ in table.rows]
-    for q, row in enumerate(table.rows):
-        for r in row.values():
-            sources[r].add(q)
-    finishing = [table.finals]  # item n holds the states that accept a word of length n
+    reachable = _reached(_neighbours(graph.arrows()), graph.starts)
+    by_symbol = _neighbours((r, q) for q, _, r in graph.edges if q in reachable)
+    by_epsilon = _neighbours((r, q) for q in reachable for r in graph.epsilons.get(q, ()))
+    subsets = Sets(graph)
+    moves = lru_cache(2**10)(lambda lit: sorted(subsets.moves(lit).items(), reverse=True))
+    finishing = [graph.finals & reachable]  # item n holds the nodes that accept n more symbols
     while finishing[-1]:
-        if table.start in finishing[-1]:
-            yield from _of_one_length(table, finishing)
-        finishing.append({q for r in finishing[-1] for q in sources[r]})
-        budget.cells -= len(finishing[-1])
-        if budget.cells < 0:
-            raise budget.exceeded()
+        if not subsets.start.isdisjoint(finishing[-1]):
+            yield from _of_one_length(subsets.start, moves, finishing)
+        finishing.append({q for r in _reached(by_epsilon, finishing[-1]) for q in by_symbol[r]})
+        budget.spend(len(finishing[-1]))
 
 
-def _of_one_length(table: Table, finishing: list[set[int]]) -> Iterator[str]:
+def _of_one_length(start: frozenset[int], moves: Moves, finishing: list[set[int]]) -> Iterator[str]:
     """Depth first, entering only states that can finish in time, so that no search is wasted."""
     length = len(finishing) - 1
-    spelled, todo = [""] * (length + 1), [(0, "", table.start)]
+    spelled, todo = [""] * (length + 1), [(0, "", start)]
     while todo:
-        read, spelled[read], q = todo.pop()
+        read, spelled[read], lit = todo.pop()
         if read == length:
             yield "".join(spelled)
         else:
             useful = finishing[length - read - 1]
-            todo += [(read + 1, a, r) for a, r in reversed(table.rows[q].items()) if r in useful]
+            todo += [(read + 1, a, qs) for a, qs in moves(lit) if not useful.isdisjoint(qs)]
+
+
+def _neighbours(pairs: Iterable[tuple[int, int]]) -> Neighbours:
+    found: Neighbours = defaultdict(list)
+    for q, r in pairs:
+        found[q].append(r)
+    return found
+
+
+def _reached(neighbours: Neighbours, nodes: Iterable[int]) -> set[int]:
+    found = set(todo := list(nodes))
+    for q in todo:
+        for r in neighbours.get(q, ()):
+            if r not in found:
+                found.add(r)
+                todo.append(r)
+    return found
