@@ -18,7 +18,7 @@ def check(*functions: Callable[..., Any], **named: Any) -> "Verdicts":
 
     They run in this process, so if one loops, interrupt it. The result is true if all pass.
 
-    >>> check(smallStep=lambda qs: oneStep(toy_ts, qs))
+    >>> check(smallStep=lambda qs: {m * q % 10 for q in qs for m in (3, 7)})
     smallStep: pass
     """
     from pyautomata.verify.marking.live import check_here

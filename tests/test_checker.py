@@ -75,8 +75,42 @@ def test_one_mistake_makes_one_fail_with_a_tiny_example():
         20: "blocked",
     }
     assert found.exercises[11].blocked_by == [8]
-    assert found.exercises[7].call == "eStep([(1, 0)], {0})"
-    assert found.exercises[7].message == "your set holds 1, and should not"
+    assert found.exercises[7].call == "eStep([(0, 1)], {0})"
+    assert found.exercises[7].message == "your set should hold 1, and does not"
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_complement_that_breaks_a_concatenation_fails_whatever_the_seed(seed):
+    source = changed(
+        SOLUTION,
+        ("thompson(complementNFA", "(complementNFA"),
+        ("if not (isThompson(m) and isThompson(n)):", "if False:"),
+        ("[joint] = m.finals", "joint = min(m.finals)"),
+    )
+    found = check("sample", "t.py", source.encode(), Settings(best_isolation(), (20,), seed))
+    assert not_passing(found) == {20: "fail"}
+
+
+def test_an_excused_answer_is_shown_but_not_beside_a_failure():
+    two_stages = SOLUTION + "def eddelta(ts, es, a, qs): return eClose(es, ddelta(ts, a, qs))"
+    assert re.search(r"E8.*For eddelta\(.*should hold", notes(report(two_stages, only=[10])))
+    found = report(SOLUTION + "def tconcatNFA(m, n): return 1 / 0", only=[16])
+    assert not_passing(found) == {16: "error"} and not notes(found)
+
+
+@pytest.mark.parametrize(
+    ("code", "number", "verdict", "said"),
+    [
+        ("def eStep(es, qs): return [r for q, r in es if q in qs]", 8, "pass", "gives a list"),
+        ("def eStep(es, qs): len(es)", 8, "error", "with: no result; is a `return` missing"),
+        ("def eNext(*_): return {set()}", 11, "error", "must be a frozenset"),
+        ("def complementNFA(m): raise NotImplementedError", 20, "not-attempted", r"Not\(.*a stub"),
+        ("f = tidyFSM\ntidyFSM = lambda m: Language(m) == Language(f(m)) and f(m)", 7, "pass", ""),
+    ],
+)
+def test_a_beginners_slips_are_explained(code, number, verdict, said):
+    [mark] = report(SOLUTION + code, only=[number]).exercises
+    assert mark.verdict == verdict and re.search(said, " ".join([mark.message, *mark.notes]))
 
 
 def test_blame_follows_what_the_student_built_on():
@@ -240,6 +274,13 @@ def test_a_misspelt_helper_is_an_error_with_the_compilers_message():
     ("code", "number", "verdict"),
     [
         ("def eStep(es, qs): pass", 8, "not-attempted"),
+        ("def tunionNFA(m, n): pass", 18, "not-attempted"),
+        (
+            "def tunionNFA(m, n): pass\nplain = unionNFA\n"
+            "unionNFA = lambda m, n: thompson(plain(m, n))",
+            18,
+            "pass",
+        ),
         (
             "from pyautomata import tunionNFA\nplain = unionNFA\n"
             "unionNFA = lambda m, n: thompson(plain(m, n))",

@@ -13,7 +13,7 @@ from pyautomata.verify.exercises import EXERCISES
 from pyautomata.verify.marking import checker
 from pyautomata.verify.runners.isolation import best_isolation
 from pyautomata.verify.sources.definitions import excerpt, haskell_definitions
-from pyautomata.verify.sources.solutions import reference_source, twin_source
+from pyautomata.verify.sources.solutions import python_solution, reference_source, twin_source
 from pyautomata.verify.sources.starters import haskell_starter, python_starter, python_stub
 
 ASKED = [entry for entry in CATALOGUE.values() if entry.exercise]
@@ -54,6 +54,12 @@ def test_given_code_uses_the_students_own_functions():
         names["acceptsNFA"](pyautomata.m3, "a")
 
 
+def test_given_code_works_with_answers_that_are_plain_sets():
+    plain = "for f in (reach, ddelta): globals()[f.__name__] = lambda *xs, f=f: set(f(*xs))"
+    exec(python_solution() + plain, names := {})
+    assert names["fsm2dfa"](pyautomata.eg1) == pyautomata.fsm2dfa(pyautomata.eg1)
+
+
 def test_start_never_overwrites_and_check_leads_with_the_next_thing(tmp_path, capsys):
     assert run(["start", str(tmp_path / "new")]) == 0
     path = tmp_path / "new/tutorial9.py"
@@ -92,5 +98,7 @@ def test_checking_in_a_notebook():
     assert "should hold 7" in repr(found) and ">>> smallStep({1})" in repr(found)
     assert check(nullNFA=pyautomata.NFA([0, 1], "", [], [], [0], [1]))
     assert not check(pyautomata.nfa2dfa)
+    assert "pyautomata's own nfa2dfa" in repr(check(nfa2dfa=lambda m: pyautomata.tidyNFA(m)))
+    assert sys.getprofile() is None
     with pytest.raises(AutomataError, match="reach=mine"):
         check(len)

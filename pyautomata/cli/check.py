@@ -83,6 +83,9 @@ def _once(args: Namespace, settings: Settings, kind: str) -> int:
     text = WRITERS[kind](reports, settings)
     if args.output:
         write_whole(args.output, text.encode("utf-8", "replace"))
+        if sys.stderr.isatty():
+            perfect = sum(report.passed == len(report.exercises) for report in reports)
+            complain(f"wrote {args.output}: {perfect} of {len(reports)} pass every exercise")
     else:
         print(text, end="", flush=True)
     if problems := sorted({report.problem for report in reports if report.setup}):

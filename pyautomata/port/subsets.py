@@ -18,7 +18,8 @@ def next_(
     [frozenset({3}), frozenset({7})]
     """
     ts = tuple(ts)
-    return frozenset(ddelta(ts, a, qs) for qs, a in product(map(frozenset, qss), as_))
+    found = (ddelta(ts, a, qs) for qs, a in product(map(frozenset, qss), as_))
+    return frozenset(map(frozenset, found))  # in case an exercise's ddelta gives a plain set
 
 
 def fsm2dfa(m: FSM[A]) -> FSM[frozenset[A]]:

@@ -62,6 +62,8 @@ class Kind:
     type: str
     make: Callable[[Chooser], Any]
     write: Callable[[Any], str] = haskell_text
+    always: tuple[Any, ...] = ()
+    """Values that marking tries whatever the seed, if this is a function's only argument."""
 
 
 def generate(kinds: Sequence[Kind], c: Chooser) -> tuple[Any, ...]:
@@ -108,6 +110,6 @@ ANY_NFA = Kind("NFA State", g.nfa)
 THOMPSON = Kind("NFA State", g.mostly(g.thompson_nfa, g.nfa))
 DFA = Kind("NFA State", g.mostly(g.deterministic_nfa, g.nfa))
 DETERMINISTIC_FSM = Kind("FSM State", g.mostly(g.deterministic_fsm, g.fsm))
-REGEX = Kind("Regex", g.regex)
+REGEX = Kind("Regex", g.regex, always=tuple(g.operator_pairs()))
 SHALLOW_REGEX = Kind("Regex", lambda c: g.regex(c, 2))
 ODD_REGEX = Kind("Regex", lambda c: g.regex(c, leaf=g.text))

@@ -26,9 +26,9 @@ class Case:
     """How many options each choice had."""
 
     @property
-    def size(self) -> tuple[int, tuple[int, ...]]:
-        """Shorter to write down is smaller."""
-        return len(self.text), self.choices
+    def size(self) -> tuple[int, str, tuple[int, ...]]:
+        """Shorter to write down is smaller. At equal length, low numbers come before names."""
+        return len(self.text), self.text, self.choices
 
 
 @dataclass(frozen=True)
@@ -60,6 +60,11 @@ class Space:
         """The case that these choices make. Any choice that is not given is the simplest."""
         source = iter(choices)
         return self._case(lambda weights: min(next(source, 0), len(weights) - 1))
+
+    def fixed(self) -> list[Case]:
+        """The cases that are always tried. They are small already, and do not shrink."""
+        values = self.kinds[0].always if len(self.kinds) == 1 else ()
+        return [Case((x,), python_text(x), (), ()) for x in values]
 
     def sample(self, count: int, seed: object) -> list[Case]:
         """Random cases, the same for the same seed."""

@@ -56,7 +56,8 @@ def repeated_step(steps: tuple[Any, ...], write: Write) -> str | None:
     """Exercise 1's other demand: no state goes to `step` twice."""
     counts = Counter(q for qs in steps for q in qs)
     if again := toList(q for q, n in counts.items() if n > 1):
-        return f"your reach steps {write(again[0])} {counts[again[0]]} times, and should do so once"
+        times, q = counts[again[0]], write(again[0])
+        return f"your reach calls step {times} times on the state {q}, and should call it once"
     return None
 
 

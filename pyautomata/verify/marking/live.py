@@ -12,7 +12,7 @@ from pyautomata.verify.marking.marker import MARKED, Marker
 from pyautomata.verify.marking.verdicts import Finding
 from pyautomata.verify.reports.terminal import details
 from pyautomata.verify.runners import worker
-from pyautomata.verify.runners.borrowing import imported
+from pyautomata.verify.runners.borrowing import imported, watching
 from pyautomata.verify.runners.subject import Reply, Subject
 
 
@@ -27,8 +27,12 @@ class Live(Subject):
         self.names = {name: name for name in namespace}
 
     def send_json(self, name: str, encoded: list[Any], show: bool) -> Callable[[], Reply]:
-        request = {"call": name, "args": encoded, "show": show}
-        return lambda: Reply(worker.reply(self.namespace, request))
+        def wait() -> Reply:
+            with watching() as calls:
+                fields = worker.reply(self.namespace, {"call": name, "args": encoded, "show": show})
+            return Reply(fields | {"borrowed": calls})
+
+        return wait
 
 
 @dataclass(frozen=True, repr=False)

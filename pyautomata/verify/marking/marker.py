@@ -47,8 +47,8 @@ class Marker:
 
     def _union_does_both(self) -> bool:
         """The handout gives unionNFA the type of tunionNFA, so some write just the one."""
-        union, names = CATALOGUE["unionNFA"], set(self.subject.names) - self.subject.imported
-        if "tunionNFA" in {*names, *self.subject.unusable} or self.alone(union).verdict != "pass":
+        union, tunion = CATALOGUE["unionNFA"], CATALOGUE["tunionNFA"]
+        if self.alone(union).verdict != "pass" or self.alone(tunion).verdict != "not-attempted":
             return False
         cases = inputs(union.kinds, tuple(self.subject.constants), self.seed)
         results = (machine_in(self.subject.call(union.name, *case.args)) for case in cases)
@@ -137,7 +137,8 @@ class Marker:
     def _tried(self, entry: Entry) -> Finding:
         subject, name = self.subject, entry.name
         if self._is_ours(entry):
-            return Finding("not-attempted", f"{name} is pyautomata's own, imported; write yours")
+            advice = "write yours, and import nothing over it"
+            return Finding("not-attempted", f"{name} is pyautomata's own, imported; {advice}")
         if name in subject.unusable:
             if self._is_stub(entry) or "NotImplementedError" in subject.unusable[name]:
                 return Finding("not-attempted", f"{name} is not finished yet")

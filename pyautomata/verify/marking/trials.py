@@ -38,8 +38,8 @@ def inputs(kinds: tuple[Kind, ...], constants: tuple[Regex, ...], seed: int) -> 
     space = Space(kinds, constants, plain=True)
     cost = sum({"FSM State": 1, "NFA State": 1, "Regex": 2}.get(kind.type, 0) for kind in kinds)
     count = list(GENERATED.values())[cost]
-    found = {case.text: case for case in [*space.sample(count, seed), *space.smallest(SMALLEST)]}
-    return sorted(found.values(), key=lambda case: case.size)
+    cases = [*space.fixed(), *space.sample(count, seed), *space.smallest(SMALLEST)]
+    return sorted({case.text: case for case in cases}.values(), key=lambda case: case.size)
 
 
 class Trials:
@@ -48,6 +48,8 @@ class Trials:
     def __init__(self, subject: Subject, entry: Entry, seed: int) -> None:
         self.subject, self.entry, self.seed = subject, entry, seed
         self.notes: dict[str, None] = {}
+        self.excuses: dict[str, str] = {}
+        """For each erratum that excused a wrong answer, a note with the first such answer."""
         self.answered_wrongly = False
         self._ahead: Callable[[], Reply] | None = None
         """The next case's reply, which is worked out while we judge this one's."""
@@ -74,7 +76,10 @@ class Trials:
             self._ahead = None
         if finding.verdict in ("fail", "error") and self.subject.running:
             finding = self._shrunk(space, case, finding, deadline)
-        return replace(finding, notes=list(self.notes))
+        if finding.verdict == "not-attempted" and case is not cases[0]:
+            finding = replace(finding, message=f"{finding.message}: {finding.call} reaches a stub")
+        excuses = self.excuses.values() if finding.verdict == "pass" else ()
+        return replace(finding, notes=[*self.notes, *excuses])
 
     def _shrunk(self, space: Space, case: Case, finding: Finding, deadline: float) -> Finding:
         """The same verdict, on the smallest case that can be found in time."""
@@ -99,12 +104,15 @@ class Trials:
             finding = Finding("timeout", f"{self.entry.name} ran out of room: it may loop")
         if finding.verdict == "pass":
             return finding
-        write_call = self.entry.haskell_call if self.in_haskell else self.entry.python_call
-        call = write_call(case.args, self.subject.names[self.entry.name])
+
         given = [x for x in case.args if isinstance(x, (FSM, NFA))]
         captions = ["input"] if len(given) == 1 else ["first input", "second input"]
         machines = dict(zip(captions, map(encode, given), strict=False)) | finding.machines
-        return replace(finding, call=call, machines=machines)
+        return replace(finding, call=self._call(case.args), machines=machines)
+
+    def _call(self, args: tuple[Any, ...]) -> str:
+        write = self.entry.haskell_call if self.in_haskell else self.entry.python_call
+        return write(args, self.subject.names[self.entry.name])
 
     def _try(self, args: tuple[Any, ...], following: Case | None) -> Finding:
         wait, self._ahead = self._ahead or self.subject.send(self.entry.name, args), None
@@ -113,13 +121,12 @@ class Trials:
         if following and self.entry.exercise != 20:  # judging 20 makes calls of its own
             self._ahead = self.subject.send(self.entry.name, following.args)
         if borrowed := self._borrowed(reply):
-            return Finding(
-                "fail", f"{self.entry.name} hands its work to pyautomata's own {borrowed}"
-            )
+            advice = "take that call out, even if it is only for debugging"
+            return Finding("fail", f"{self.entry.name} calls pyautomata's own {borrowed}; {advice}")
         if reply.error and _UNWRITTEN.match(reply.error):
             return Finding("not-attempted", f"{self.entry.name} is not finished yet")
         problem = self._judge(args, reply, model)
-        if not problem or self._excused(args, reply):
+        if not problem or self._excused(args, reply, problem):
             wasteful = repeated_step(reply.steps, self.write)
             return Finding("fail", wasteful) if wasteful else Finding("pass")
         self.answered_wrongly = True
@@ -145,6 +152,8 @@ class Trials:
             if problem := complaint(self.entry, args, theirs, model, self.write):
                 return problem
             self._remark(args, theirs, model)
+        if isinstance(theirs, tuple) and isinstance(model, frozenset):
+            self.notes[f"{self.entry.name} gives a list, and later exercises expect a set"] = None
         if any(len(qs) > 1 for qs in reply.steps):
             self.notes["reach steps several states at once; the handout steps them singly"] = None
         return None
@@ -168,7 +177,7 @@ class Trials:
                 self.notes[f"{self.entry.name} uses pyautomata's {name}, not your own"] = None
         return None
 
-    def _excused(self, args: tuple[Any, ...], reply: Reply) -> bool:
+    def _excused(self, args: tuple[Any, ...], reply: Reply, problem: str) -> bool:
         """Whether a mistake in the handout or its template accounts for this answer."""
         if self.entry.exercise == 20:
             labels = self._translation_labels(args[0], reply)
@@ -179,7 +188,9 @@ class Trials:
         if not labels or not labels <= NOT_THE_STUDENTS:
             return False
         for label in sorted(labels):
-            self.notes[f"{label}, which is not held against you: {ERRATA[label]}"] = None
+            example = f"For {self._call(args)}, {problem:.200}"
+            note = f"{label}, which is not held against you: {ERRATA[label]}. {example}"
+            self.excuses.setdefault(label, note)
         return True
 
     def _translation_labels(self, r: Regex, reply: Reply) -> frozenset[str] | None:

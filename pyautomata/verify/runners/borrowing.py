@@ -1,47 +1,76 @@
-"""Noticing, inside the worker, when a student's code calls one of our own answers."""
+"""Noticing when a student's code calls one of our own answers."""
 
 import functools
 import inspect
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from types import FrameType
 from typing import Any
 
 import pyautomata
-from pyautomata import methods
+from pyautomata import Language, methods
 from pyautomata.verify.catalogue import CATALOGUE
+
+Calls = dict[str, bool]
+"""Each answer that was called, and whether from outside the port."""
+
+
+def _answers() -> dict[str, Any]:
+    """The exercises' functions, and whatever else can build a machine for a student."""
+    names = [e.python_name for e in CATALOGUE.values() if e.exercise and e.kinds]
+    textbook = {name: f for name, f in vars(methods).items() if inspect.isfunction(f)}
+    twins = {name: getattr(pyautomata, name) for name in names}
+    return twins | textbook | {"Language.minimal": Language.minimal}
+
+
+def _note(calls: Calls, name: str, caller: FrameType | None) -> None:
+    module = caller.f_globals.get("__name__", "") if caller else ""
+    calls[name] = calls.get(name, False) or not module.startswith("pyautomata.port")
 
 
 class Watch:
-    """Wraps each answer wherever pyautomata holds it, so that indirect calls are seen too."""
+    """For a worker: wraps each answer wherever pyautomata holds it, for good."""
 
     def __init__(self) -> None:
-        self.calls: dict[str, bool] = {}
-        """Each answer that was called, and whether from outside pyautomata."""
-        answers = [e.python_name for e in CATALOGUE.values() if e.exercise and e.kinds]
-        functions = {name: getattr(pyautomata, name) for name in answers}
-        functions |= {k: v for k, v in vars(methods).items() if inspect.isfunction(v)}
-        wrappers = {id(f): self._wrapped(name, f) for name, f in functions.items()}
-        for name, module in list(sys.modules.items()):
-            if name.partition(".")[0] == "pyautomata":
-                found = {k: wrappers[id(v)] for k, v in vars(module).items() if id(v) in wrappers}
-                vars(module).update(found)
-        init = self._wrapped("Language", pyautomata.Language.__init__)
-        pyautomata.Language.__init__ = init  # type: ignore[method-assign]
+        self.calls: Calls = {}
+        wrappers = {id(f): self._wrapped(name, f) for name, f in _answers().items()}
+        modules = [m for name, m in sys.modules.items() if name.partition(".")[0] == "pyautomata"]
+        for holder in [*modules, Language]:
+            for name, value in list(vars(holder).items()):
+                if id(value) in wrappers:
+                    setattr(holder, name, wrappers[id(value)])
 
     def _wrapped(self, name: str, function: Callable[..., Any]) -> Callable[..., Any]:
         @functools.wraps(function)
         def wrapper(*args: Any, **keywords: Any) -> Any:
-            caller = sys._getframe(1).f_globals.get("__name__", "")
-            directly = not caller.startswith("pyautomata.port")
-            self.calls[name] = directly or self.calls.get(name, False)
+            _note(self.calls, name, sys._getframe(1))
             return function(*args, **keywords)
 
         return wrapper
 
-    def take(self) -> dict[str, bool]:
+    def take(self) -> Calls:
         """The calls since the last time."""
         calls, self.calls = self.calls, {}
         return calls
+
+
+@contextmanager
+def watching() -> Iterator[Calls]:
+    """For a notebook, which holds our functions already: slower, but it changes none of them."""
+    calls: Calls = {}
+    names = {f.__code__: name for name, f in _answers().items()}
+
+    def profile(frame: FrameType, event: str, _: object) -> None:
+        if event == "call" and frame.f_code in names:
+            _note(calls, names[frame.f_code], frame.f_back)
+
+    before = sys.getprofile()
+    sys.setprofile(profile)
+    try:
+        yield calls
+    finally:
+        sys.setprofile(before)
 
 
 def imported(namespace: dict[str, Any]) -> list[str]:

@@ -12,7 +12,7 @@ import traceback
 from types import ModuleType
 from typing import Any
 
-from pyautomata import AutomataError, PreconditionError, show
+from pyautomata import PreconditionError, show
 from pyautomata.formats.json_values import encode
 from pyautomata.verify.inputs.functions import Stepper, decode_argument
 from pyautomata.verify.runners.borrowing import Watch, imported
@@ -24,13 +24,19 @@ class TookTooLong(BaseException):
     """A statement at the top of the file did not finish."""
 
 
+class NoResult(Exception):
+    """A function did some work and then gave `None`."""
+
+
 def describe(error: BaseException) -> str:
     """An exception in a line, with the last place in the student's file that it went through."""
-    if isinstance(error, PreconditionError):
+    if isinstance(error, (PreconditionError, NoResult)):
         return str(error)
     frames = traceback.extract_tb(error.__traceback__)
     lines = [f" (line {f.lineno})" for f in frames if f.filename == sys.argv[-1]]
-    return f"{type(error).__name__}: {error!s:.300}".removesuffix(": ") + "".join(lines[-1:])
+    text = f"{type(error).__name__}: {error!s:.300}".removesuffix(": ") + "".join(lines[-1:])
+    nested = "unhashable type: 'set'" in text
+    return f"{text}; a set inside a set must be a frozenset" if nested else text
 
 
 def reply(namespace: dict[str, Any], request: dict[str, Any]) -> dict[str, Any]:
@@ -52,7 +58,7 @@ def reply(namespace: dict[str, Any], request: dict[str, Any]) -> dict[str, Any]:
         if result is None or result is Ellipsis:
             if not callable(function) or _is_empty(function):
                 raise NotImplementedError
-            raise AutomataError("it returns nothing; is a `return` missing?")
+            raise NoResult("no result; is a `return` missing?")
         fields = {"value": encode(result, other=named)}
     except BaseException as error:
         if isinstance(error, KeyboardInterrupt):

@@ -21,6 +21,8 @@ from functools import reduce
 from itertools import product
 from string import ascii_lowercase
 """
+_TOOLS = ("Language", "parse")
+"""Not part of the port, but the chapters' examples use them."""
 
 
 @cache
@@ -51,7 +53,7 @@ def own_functions() -> list[Entry]:
 def python_file(bodies: Mapping[Entry, str]) -> str:
     """A module of the given definitions, which imports every other public name."""
     defined = {entry.python_name for entry in bodies}
-    from_port = {n for n in pyautomata.__all__ if _is_in_port(n)} - defined
+    from_port = {n for n in pyautomata.__all__ if _is_in_port(n) or n in _TOOLS} - defined
     imports = _imports("pyautomata", from_port) + _imports("pyautomata.prelude", prelude.__all__)
     return "\n\n\n".join([f"{STANDARD_IMPORTS}\n{imports.rstrip()}", *bodies.values()]) + "\n"
 

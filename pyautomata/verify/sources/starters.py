@@ -24,7 +24,8 @@ Replace each `raise NotImplementedError`, and each value that is `...`, with you
     python -i tutorial9.py                   try your functions
 
 A machine m has m.states, m.alphabet, m.transitions, m.starts and m.finals, and an NFA also has
-m.epsilons. Sets are frozensets, and a transition is a tuple (source, symbol, target).
+m.epsilons. The sets are frozensets. m.transitions is a tuple of (source, symbol, target), and
+m.epsilons a tuple of (source, target); to add to one, write [*m.epsilons, (q, r)].
 The functions marked as given are here, and not imported, so that they use your answers.
 """
 
