@@ -5,37 +5,22 @@ import re
 from pathlib import Path
 
 import pytest
-from course_copy import SOURCE, TEMPLATE, changed, redefined
+from course_copy import SOURCE, changed, redefined
+from sample_reports import SOLUTION, not_passing, report
 
 from pyautomata.verify.catalogue import CATALOGUE
 from pyautomata.verify.inputs.choices import CONSTANTS
 from pyautomata.verify.marking import marker
-from pyautomata.verify.marking.checker import Settings, check
 from pyautomata.verify.marking.trials import inputs
-from pyautomata.verify.runners.isolation import best_isolation
 from pyautomata.verify.sources.mutants import mutants
-from pyautomata.verify.sources.solutions import python_solution
+from pyautomata.verify.sources.solutions import reference_source
 
 SAMPLES = Path(__file__).parent / "samples"
-SOLUTION = python_solution()
 
 
 @pytest.fixture(autouse=True)
 def _impatient(monkeypatch):
     monkeypatch.setattr(marker, "CALL_SECONDS", 2.5)
-
-
-def report(source, file="t.py", only=range(1, 21)):
-    data = source if isinstance(source, bytes) else source.encode()
-    return check("sample", file, data, Settings(best_isolation(), tuple(only)))
-
-
-def not_passing(found):
-    return {m.number: m.verdict for m in found.exercises if m.verdict != "pass"}
-
-
-def notes(found):
-    return " ".join(note for mark in found.exercises for note in mark.notes)
 
 
 @pytest.mark.parametrize("file", ["other_ways.py", "OtherWays.lhs"])
@@ -51,51 +36,12 @@ def test_marking_adds_nothing_to_the_inputs_that_a_class_shares():
     assert pickle.dumps(cases) == before
 
 
-def test_the_handouts_mistakes_cost_nothing():
-    found = report(TEMPLATE, "t.hs")
-    assert not_passing(found) == {}
-    assert {"E1", "E2", "E3", "Regex1"} <= set(re.findall(r"\w+", notes(found)))
-
-
 @pytest.mark.parametrize("mutant", [m for m in mutants() if m.entry.exercise], ids=str)
 def test_each_mutant_is_wrong_at_its_own_exercise(mutant):
     """`make mutants` also looks at the other 19 exercises, and at the Haskell."""
     [mark] = report(mutant.python_source(), only=[mutant.entry.exercise]).exercises
     assert mark.verdict == ("error" if "make Not Thompson" in mutant.mistake else "fail")
     assert len(mark.call) < 330
-
-
-def test_one_mistake_makes_one_fail_with_a_tiny_example():
-    found = report(changed(SOLUTION, ("for q, r in es if q in qs", "for r, q in es if q in qs")))
-    assert not_passing(found) == {
-        8: "fail",
-        10: "blocked",
-        11: "blocked",
-        12: "blocked",
-        20: "blocked",
-    }
-    assert found.exercises[11].blocked_by == [8]
-    assert found.exercises[7].call == "eStep([(0, 1)], {0})"
-    assert found.exercises[7].message == "your set should hold 1, and does not"
-
-
-@pytest.mark.parametrize("seed", range(3))
-def test_a_complement_that_breaks_a_concatenation_fails_whatever_the_seed(seed):
-    source = changed(
-        SOLUTION,
-        ("thompson(complementNFA", "(complementNFA"),
-        ("if not (isThompson(m) and isThompson(n)):", "if False:"),
-        ("[joint] = m.finals", "joint = min(m.finals)"),
-    )
-    found = check("sample", "t.py", source.encode(), Settings(best_isolation(), (20,), seed))
-    assert not_passing(found) == {20: "fail"}
-
-
-def test_an_excused_answer_is_shown_but_not_beside_a_failure():
-    two_stages = SOLUTION + "def eddelta(ts, es, a, qs): return eClose(es, ddelta(ts, a, qs))"
-    assert re.search(r"E8.*For eddelta\(.*should hold", notes(report(two_stages, only=[10])))
-    found = report(SOLUTION + "def tconcatNFA(m, n): return 1 / 0", only=[16])
-    assert not_passing(found) == {16: "error"} and not notes(found)
 
 
 @pytest.mark.parametrize(
@@ -111,20 +57,6 @@ def test_an_excused_answer_is_shown_but_not_beside_a_failure():
 def test_a_beginners_slips_are_explained(code, number, verdict, said):
     [mark] = report(SOLUTION + code, only=[number]).exercises
     assert mark.verdict == verdict and re.search(said, " ".join([mark.message, *mark.notes]))
-
-
-def test_blame_follows_what_the_student_built_on():
-    source = (
-        SOLUTION + "def smallStep(qs): return oneStep(toy_ts, qs)\ndef oneStep(ts, qs): return qs"
-    )
-    assert not_passing(report(source, only=[2, 3])) == {2: "blocked", 3: "fail"}
-
-
-def test_a_wasteful_reach_blocks_nothing():
-    source = (
-        SOLUTION + "reach = reachPrime\ndef reachableFSM(m): return reach(lambda _: (), m.starts)"
-    )
-    assert not_passing(report(source, only=[1, 4, 8])) == {1: "fail", 4: "fail"}
 
 
 def test_python_that_misbehaves():
@@ -252,18 +184,6 @@ def test_a_type_error_leaves_defaulting_alone_elsewhere():
     }
 
 
-def test_a_mistake_in_a_shared_helper_makes_one_fail():
-    source = (
-        SOLUTION.replace("mapEps(", "mine(")
-        + "def mine(f, es): return mapEps(f, [e[::-1] for e in es])"
-    )
-    assert not_passing(report(source, only=[13, 16, 18])) == {
-        13: "fail",
-        16: "blocked",
-        18: "blocked",
-    }
-
-
 def test_a_misspelt_helper_is_an_error_with_the_compilers_message():
     source = changed(SOURCE, ("mapEps f es =", "mapeps f es ="))
     [mark] = report(source, "t.hs", [13]).exercises
@@ -296,3 +216,40 @@ def test_a_misspelt_helper_is_an_error_with_the_compilers_message():
 )
 def test_exercises_with_several_functions(code, number, verdict):
     assert report(SOLUTION + code, only=[number]).exercises[0].verdict == verdict
+
+
+def test_right_haskell_that_is_awkward_to_call():
+    source = redefined(
+        SOURCE,
+        tidyFSM="tidyFSM = reverseFSM . pruneFSM . reverseFSM . pruneFSM",
+        starNFA="data Own q = Own q deriving (Eq, Ord)\n"
+        "starNFA m = case star m of\n"
+        "  NFA qs as ts es ss fs ->\n"
+        "    NFA (mapS Own qs) as (mapTrans Own ts) (mapEps Own es) (mapS Own ss) (mapS Own fs)\n"
+        + reference_source(CATALOGUE["starNFA"]).replace("starNFA", "star"),
+        minimalDFA="minimalDFA r = asFSM (tidyNFA (regex2nfa r))\nlive r = tidyFSM (minimalDFA r)",
+    ).replace("unionNFA m n)", "beside m n)")
+    source = re.sub(r"(?m)^unionNFA", "beside", source)
+    assert not_passing(report(source, "t.hs", [7, 17, 18, 20])) == {}
+
+
+def test_a_missing_function_brings_no_errors_of_our_own_making():
+    source = redefined(SOURCE, stringNFA="") + "prop w = acceptsNFA (stringNFA w) w\n"
+    found = report(source, "t.hs", [15])
+    assert found.exercises[0].message == "stringNFA is not in the file" and not found.notes
+
+
+@pytest.mark.parametrize(
+    ("code", "shown"),
+    [
+        ("def smallStep(qs): return qs.copy().pop()", r"no attribute 'pop'.*\(frozenset\("),
+        (
+            "def smallStep(qs, seen=set()):\n"
+            "    seen |= {m * q % 10 for q in qs for m in (3, 7)}\n    return seen",
+            "only after other calls",
+        ),
+    ],
+)
+def test_an_example_that_would_work_if_pasted_says_why(code, shown):
+    [mark] = report(SOLUTION + code, only=[2]).exercises
+    assert re.search(shown, f"{mark.message} {mark.call}")

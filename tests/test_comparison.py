@@ -129,6 +129,13 @@ def test_the_courses_mistakes_are_labelled(python):
     }
 
 
+def test_a_two_stage_eddelta_explains_what_is_built_on_it(python):
+    source = changed(SOURCE, ("(ddelta ts a (eClose es qs))", "(ddelta ts a qs)"))
+    with Haskell(source) as course:
+        found = rows(course, [python], "eddelta moveNFA acceptsNFA", foreign=True, examples=100)
+    assert [(row.failure, row.errata) for row in found.values()] == [(None, {"E8"})] * 3
+
+
 def test_an_erratum_hides_no_other_mistake(python):
     source = changed(
         redefined(POSTED_SOLUTION, isDFA="isDFA = True"),

@@ -1,5 +1,6 @@
 """Whether a machine's parts fit together. The constructors do not ask; their users do."""
 
+from collections.abc import Callable
 from itertools import chain
 from operator import itemgetter
 from typing import Any
@@ -9,8 +10,8 @@ from pyautomata.port.machines import FSM, NFA, Machine
 from pyautomata.port.values import literal, toList
 
 
-def flaw(m: Machine[Any]) -> str | None:
-    """What is wrong with a machine, or `None` if it is well formed.
+def flaw(m: Machine[Any], write: Callable[[Any], str] = literal) -> str | None:
+    """What is wrong with a machine, or `None` if it is well formed. `write` names a state.
 
     >>> flaw(FSM({0}, "a", [(0, "a", 1)], {0}, {0}))
     'a transition names 1, which is not one of its states'
@@ -28,7 +29,7 @@ def flaw(m: Machine[Any]) -> str | None:
     ]
     for where, named in mentions:
         if unknown := set(named) - m.states:
-            return f"{where} {literal(toList(unknown)[0])}, which is not one of its states"
+            return f"{where} {write(toList(unknown)[0])}, which is not one of its states"
     return None
 
 

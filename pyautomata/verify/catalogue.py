@@ -80,9 +80,11 @@ class Entry:
         written = (kind.write(x) for kind, x in zip(self.kinds, args, strict=True))
         return " ".join([name or self.name, *written])
 
-    def python_call(self, args: tuple[Any, ...], name: str = "") -> str:
+    def python_call(
+        self, args: tuple[Any, ...], name: str = "", write: Callable[[Any], str] = python_text
+    ) -> str:
         """A line to paste into Python."""
-        written = f"({', '.join(map(python_text, args))})" if self.kinds else ""
+        written = f"({', '.join(map(write, args))})" if self.kinds else ""
         return (name or self.python_name) + written
 
 

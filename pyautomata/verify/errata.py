@@ -6,6 +6,7 @@ one that the mistake leads to, so that it cannot hide another mistake.
 
 import re
 from dataclasses import replace
+from functools import reduce
 from typing import Any
 
 import pyautomata as port
@@ -72,6 +73,10 @@ def _explain(name: str, args: tuple[Any, ...], reply: Reply) -> str | None:
             return "E8" if unordered(port.intNFA(theirs)) == unordered(port.intNFA(ours)) else None
         case "eddelta" if theirs == _two_stages(*args):
             return "E8"
+        case "moveNFA" if equals(_moved(*args)):
+            return "E8"
+        case "acceptsNFA" if theirs == port.acceptsNFA(reduce(_moved, args[1], args[0]), ""):
+            return "E8"
         case "eNext":
             ts, es, as_, qss = args
             two_stage = {_two_stages(ts, es, a, qs) for a in as_ for qs in qss}
@@ -82,6 +87,10 @@ def _explain(name: str, args: tuple[Any, ...], reply: Reply) -> str | None:
 def _two_stages(ts: Any, es: Any, a: str, qs: Any) -> frozenset[Any]:
     """Right for the ε-closed sets that the handout has in mind."""
     return port.eClose(es, port.ddelta(ts, a, qs))
+
+
+def _moved(m: NFA[Any], a: str) -> NFA[Any]:
+    return replace(m, starts=_two_stages(m.transitions, m.epsilons, a, m.starts))
 
 
 def _with_stuck_sink(m: Any) -> Any:

@@ -6,7 +6,7 @@ from string import ascii_lowercase
 from typing import Any, TypeAlias
 
 import pyautomata as port
-from pyautomata import FSM, NFA, Alt, And, Cat, Not, Regex, Regex0, Regex1, Star
+from pyautomata import FSM, NFA, Alt, And, Cat, Not, Regex, Regex0, Regex1, S, Star
 from pyautomata.port.machines import Machine, to_nfa
 from pyautomata.port.regex import fold, subexpressions, symbols
 from pyautomata.port.validity import flaw
@@ -54,6 +54,7 @@ class Translation:
         self.subject, self.name, self.arguments = subject, name, sigma
         self.sigma = sigma[0] if sigma else ascii_lowercase
         self._audits: dict[Regex, Audit] = {}
+        self._machines: dict[Regex, NFA[Any] | None] = {}
 
     def audit(self, regex: Regex) -> Audit:
         """The errata behind their machine for the regex, and that machine if it is one."""
@@ -65,27 +66,47 @@ class Translation:
         return self._audits[r]
 
     def _audit(self, r: Regex, parts: list[Audit]) -> Audit:
-        theirs = machine_in(self.subject.call(self.name, *self.arguments, r))
+        theirs = self._machine(r)
         if any(labels is None for labels, _ in parts):
             return None, theirs
         inherited = frozenset(label for labels, _ in parts for label in labels or ())
         operands = [m for _, m in parts if m]
-        if len(operands) < len(parts):  # an erratum has already destroyed an operand
+        if len(operands) < len(parts) or "E3" in inherited:  # an operand is already destroyed
             return inherited, theirs
         one_state = theirs and len(theirs.states) <= 1
         if r == Regex0 and theirs and one_state and same_language(theirs, port.nullNFA):
             return frozenset({"E8"}), theirs  # with the handout's type, it cannot be Thompson
         for labels, expected in self._readings(r, operands) if theirs else ():
-            if theirs and same_language(theirs, expected):
+            if theirs and same_language(theirs, expected) and all(map(self._shows, labels)):
                 return inherited.union(labels), theirs
         if not all(map(port.isThompson, operands)):
-            if inherited & {"E3", "E8"}:
+            if "E8" in inherited:
                 return inherited, theirs
             if isinstance(r, Cat) and any(isinstance(part, Not) for part in subexpressions(r)):
                 return inherited | {"E5"}, theirs
-        if isinstance(r, Cat) and operands[1].starts == operands[1].finals and self._has_e3():
+        if isinstance(r, Cat) and _may_have_one_state(r.right, operands[1]) and self._has_e3():
             return inherited | {"E3"}, theirs
         return None, theirs
+
+    def _shows(self, label: str) -> bool:
+        """Whether the erratum is there in its plainest case, and not just mimicked in this one."""
+        if self.sigma != ascii_lowercase:
+            return True
+        if label == "E1":
+            return self._accepts(Not(Star(S("a"))), "a") is not False
+        if label == "E2":
+            leaves = [S("a"), S(""), *self.subject.constants]
+            return not all(self._accepts(Not(r), "bb") for r in leaves)
+        return True
+
+    def _accepts(self, r: Regex, word: str) -> bool | None:
+        m = self._machine(r)
+        return port.acceptsNFA(m, word) if m else None
+
+    def _machine(self, r: Regex) -> NFA[Any] | None:
+        if r not in self._machines:
+            self._machines[r] = machine_in(self.subject.call(self.name, *self.arguments, r))
+        return self._machines[r]
 
     def _has_e3(self) -> bool:
         if "tconcatNFA" not in self.subject.names:
@@ -100,6 +121,7 @@ class Translation:
                 yield [], port.unionNFA(*ms)
             case And():
                 yield [], port.productNFA(*ms)
+                yield ["E2"], _complement(port.unionNFA(*map(_complement, ms)))  # De Morgan
             case Cat():
                 yield [], port.concatNFA(*ms)
             case Star():
@@ -117,7 +139,7 @@ class Translation:
         alphabets = [([], frozenset(self.sigma)), (["E2"], operand.alphabet), (["E2"], written)]
         readings = [(labels, _over(alphabet, operand)) for labels, alphabet in alphabets]
         for labels, m in readings:
-            yield labels, port.complementNFA(port.nfa2dfa(m))
+            yield labels, _complement(m)
         for labels, m in readings:
             blind = [*labels, *([] if port.isDeterministic(m) else ["E1"])]
             yield blind, _swapped(port.completeNFA(m))
@@ -125,6 +147,17 @@ class Translation:
                 continue
             if theirs := machine_in(self.subject.call("completeNFA", m)):
                 yield [*blind, *([] if port.isComplete(theirs) else ["E4"])], _swapped(theirs)
+        yield ["E1", "E2"], _swapped(port.completeNFA(port.thompson(operand)))
+
+
+def _may_have_one_state(r: Regex, m: NFA[Any]) -> bool:
+    """The machine that we see may have been wrapped since, so the regex is asked as well."""
+    leaves = [part for part in subexpressions(r) if not isinstance(part, (Cat, And))]
+    return m.starts == m.finals or set(leaves) <= {S(""), Regex1}
+
+
+def _complement(m: NFA[Any]) -> NFA[Any]:
+    return port.complementNFA(port.nfa2dfa(m))
 
 
 def _over(alphabet: frozenset[str], m: NFA[Any]) -> NFA[Any]:

@@ -190,10 +190,11 @@ def word_for_machine(c: Chooser) -> str:
 def operator_pairs() -> list[Regex]:
     """Each operator in each place under each other: one case's result must suit the next."""
     a, b = S("a"), S("b")
-    inner = [Star(a), Not(a), Cat(a, b), Alt(a, b), And(a, a)]
-    pairs = [pair for r in inner for pair in [(r, a), (a, r)]]
-    unary = [operator(r) for operator in (Star, Not) for r in inner]
-    return unary + [operator(*pair) for operator in (Cat, Alt, And) for pair in pairs]
+    inner = [a, S(""), Star(a), Not(a), Cat(a, b), Alt(a, b), And(a, a)]
+    found: list[Regex] = [operator(r) for operator in (Star, Not) for r in inner]
+    for operator, leaf in [(Cat, a), (Cat, b), (Alt, b), (And, a)]:
+        found += [operator(*pair) for r in inner for pair in [(r, leaf), (leaf, r)]]
+    return found
 
 
 def regex(c: Chooser, depth: int = 3, leaf: Callable[[Chooser], str] | None = None) -> Regex:

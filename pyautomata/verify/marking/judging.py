@@ -10,9 +10,9 @@ from dataclasses import replace
 from string import ascii_lowercase
 from typing import Any
 
-from pyautomata import FSM, NFA, And, Language, Not, Regex, isThompson
+from pyautomata import FSM, NFA, And, Dot, Language, Not, Regex, Star, isThompson
 from pyautomata.port.machines import Machine, to_nfa
-from pyautomata.port.regex import subexpressions
+from pyautomata.port.regex import subexpressions, symbols
 from pyautomata.port.validity import flaw
 from pyautomata.port.values import toList
 from pyautomata.verify import laws
@@ -33,10 +33,10 @@ def complaint(
             return f"your set should hold {write(toList(missing)[0])}, and does not"
         extra = theirs - model
         return f"your set holds {write(toList(extra)[0])}, and should not" if extra else None
-    if problem := flaw(theirs):
+    if problem := flaw(theirs, write):
         return f"your machine is ill-formed: {problem}"
     language = Language(theirs)
-    if (word := language.distinguish(Language(model))) is not None:
+    if (word := _telling_word(language, Language(model), args)) is not None:
         quoted = repr(word) if word else "the empty word"
         if word in language:
             return f"your machine accepts {quoted} and should not"
@@ -65,6 +65,15 @@ def without_loops(m: Machine[Any]) -> NFA[Any]:
     """An ε-loop changes nothing."""
     nfa = to_nfa(m)
     return replace(nfa, epsilons=tuple((q, r) for q, r in nfa.epsilons if q != r))
+
+
+def _telling_word(theirs: Language, model: Language, args: tuple[Any, ...]) -> str | None:
+    """If it can be, a word of a regex's own symbols, on which the readings of `Not` agree."""
+    word = theirs.distinguish(model)
+    if word and args and isinstance(args[0], Regex):
+        own = Language(Star(Dot), symbols(args[0]))
+        return (theirs & own).distinguish(model & own) or word
+    return word
 
 
 def _is_machine(x: object) -> bool:

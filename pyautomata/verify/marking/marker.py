@@ -18,6 +18,8 @@ MARKED = [entry for exercise in EXERCISES for entry in exercise.entries]
 CALL_SECONDS = 5.0
 AFTER_A_LOOP_SECONDS = 1.5
 _STUB = {"undefined", "NotImplementedError"}
+_RENAMERS = {"mapTrans", "mapEps"}
+"""Given functions that students often write for themselves."""
 
 
 class Marker:
@@ -41,9 +43,20 @@ class Marker:
         return Mark(**{**vars(worst), "notes": notes}, number=exercise.number, title=exercise.title)
 
     def _counts(self, entry: Entry) -> bool:
+        """Whether a function has a say in its exercise's verdict."""
+        if entry.name == "minimalDFA" and self._tidied_elsewhere():
+            return False
         if entry.role == "optional":
             return entry.name in self.subject.names and self.alone(entry).verdict != "not-attempted"
+        absent = entry.name not in {*self.subject.names, *self.subject.unusable}
+        if entry.name == "unionNFA" and absent:  # the handout lets the two be read as one
+            return self.alone(CATALOGUE["tunionNFA"]).verdict == "not-attempted"
         return not (entry.name == "tunionNFA" and self._union_does_both())
+
+    def _tidied_elsewhere(self) -> bool:
+        """The handout gives no name, so a student's minimalDFA may be just the first half."""
+        others = (d for d in self.definitions if d.name != "minimalDFA")
+        return any(d.mentions >= {"minimalDFA", "tidyFSM"} for d in others)
 
     def _union_does_both(self) -> bool:
         """The handout gives unionNFA the type of tunionNFA, so some write just the one."""
@@ -61,21 +74,31 @@ class Marker:
             return finding
         if not (causes := self._causes(entry)):
             return self._through_a_helper(entry, finding)
-        roots = [cause for cause in causes if not self._causes(cause)] or causes
+        roots = [cause for cause in causes if self._is_root(cause)] or causes
         numbers = sorted({root.exercise or 0 for root in roots})
         named = " and ".join(f"exercise {root.exercise} ({root.name})" for root in roots)
         message = f"{entry.name} goes wrong, but so does {named}, which it builds on"
         return replace(finding, verdict="blocked", message=message, blocked_by=numbers)
 
+    def _is_root(self, entry: Entry) -> bool:
+        """Whether nothing else, in its own exercise or another, may be why it goes wrong."""
+        beneath = [e for e in self._calls(entry) if e.exercise == entry.exercise and e is not entry]
+        if self._causes(entry) or any(map(self._goes_wrong, beneath)):
+            return False
+        return self._through_a_helper(entry, self.alone(entry)).verdict != "blocked"
+
     def _through_a_helper(self, entry: Entry, finding: Finding) -> Finding:
-        """If all the users of a student's helper go wrong, the first of them takes the blame."""
+        """If every exercise that uses a student's helper goes wrong, the first takes the blame."""
         if not self._goes_wrong(entry):
             return finding
-        helpers = {d.name for d in self.definitions} - {*CATALOGUE, *self.subject.names.values()}
+        given = {*CATALOGUE, *self.subject.names.values()} - _RENAMERS
+        helpers = {d.name for d in self.definitions} - given
         for helper in sorted(name for name in self._own_code(entry) & helpers if name[0].islower()):
             users = [e for e in MARKED if e.role == "required" and helper in self._own_code(e)]
-            if users and users[0].exercise != entry.exercise and all(map(self._goes_wrong, users)):
-                number, name = users[0].exercise or 0, users[0].name
+            wrong = [e for e in users if self._goes_wrong(e)]
+            everywhere = {e.exercise for e in wrong} == {e.exercise for e in users}
+            if wrong and everywhere and wrong[0].exercise != entry.exercise:
+                number, name = wrong[0].exercise or 0, wrong[0].name
                 message = f"{entry.name} goes wrong, but so does exercise {number} ({name}), "
                 message += f"which also uses {helper}"
                 return replace(finding, verdict="blocked", message=message, blocked_by=[number])

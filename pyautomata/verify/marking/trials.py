@@ -17,6 +17,7 @@ from pyautomata.verify.catalogue import CATALOGUE, Entry
 from pyautomata.verify.errata import ERRATA, explain, unordered
 from pyautomata.verify.inputs.kinds import Kind, haskell_text, python_text
 from pyautomata.verify.inputs.search import Case, Space
+from pyautomata.verify.laws import arrows, closure
 from pyautomata.verify.marking.judging import Write, complaint, repeated_step, without_loops
 from pyautomata.verify.marking.verdicts import Finding
 from pyautomata.verify.runners.process import Breakdown, Hang
@@ -29,7 +30,9 @@ GENERATED = {"sets": 300, "one machine": 100, "two machines or a regex": 50}
 FUNCTION_SECONDS = 30
 NOT_THE_STUDENTS = {"E1", "E2", "E3", "E8", "Regex1"}
 _ENDLESS = re.compile(r"(?i)(stack|heap) overflow|heap exhausted|out of memory|<<loop>>")
-_UNWRITTEN = re.compile(r"Prelude\.undefined|undefined$|NotImplementedError")
+_UNWRITTEN = re.compile(
+    r"(?i)Prelude\.undefined|undefined$|NotImplementedError|(\w+: )?(to ?do\b|not implemented)"
+)
 
 
 @cache
@@ -78,7 +81,8 @@ class Trials:
             finding = self._shrunk(space, case, finding, deadline)
         if finding.verdict == "not-attempted" and case is not cases[0]:
             finding = replace(finding, message=f"{finding.message}: {finding.call} reaches a stub")
-        excuses = self.excuses.values() if finding.verdict == "pass" else ()
+        worth_saying = finding.verdict == "pass" and self.entry.role == "required"
+        excuses = self.excuses.values() if worth_saying else ()
         return replace(finding, notes=[*self.notes, *excuses])
 
     def _shrunk(self, space: Space, case: Case, finding: Finding, deadline: float) -> Finding:
@@ -91,7 +95,14 @@ class Trials:
             findings[smaller.text] = self._guarded(smaller)
             return findings[smaller.text].verdict == finding.verdict
 
-        return findings[space.shrink(case, as_bad).text]
+        case = space.shrink(case, as_bad)
+        smallest = findings[case.text]
+        if not self.in_haskell:
+            self.subject.stop()  # the student will paste the call into a fresh interpreter
+            if self._guarded(case).verdict == "pass":
+                why = "but only after other calls. Does a default argument or a global keep data?"
+                return replace(smallest, message=f"{smallest.message}, {why}")
+        return smallest
 
     def _guarded(self, case: Case, following: Case | None = None) -> Finding:
         try:
@@ -108,11 +119,15 @@ class Trials:
         given = [x for x in case.args if isinstance(x, (FSM, NFA))]
         captions = ["input"] if len(given) == 1 else ["first input", "second input"]
         machines = dict(zip(captions, map(encode, given), strict=False)) | finding.machines
-        return replace(finding, call=self._call(case.args), machines=machines)
+        call = self._call(case.args, exact=finding.verdict == "error")
+        return replace(finding, call=call, machines=machines)
 
-    def _call(self, args: tuple[Any, ...]) -> str:
-        write = self.entry.haskell_call if self.in_haskell else self.entry.python_call
-        return write(args, self.subject.names[self.entry.name])
+    def _call(self, args: tuple[Any, ...], exact: bool = False) -> str:
+        """An exception may come from being given a frozenset or a tuple, so `exact` shows those."""
+        name = self.subject.names[self.entry.name]
+        if self.in_haskell:
+            return self.entry.haskell_call(args, name)
+        return self.entry.python_call(args, name, literal if exact else python_text)
 
     def _try(self, args: tuple[Any, ...], following: Case | None) -> Finding:
         wait, self._ahead = self._ahead or self.subject.send(self.entry.name, args), None
@@ -162,6 +177,8 @@ class Trials:
         """Notes on a right answer that departs from ours where the handout is silent."""
         if self.entry.exercise == 15 and theirs.alphabet != model.alphabet:
             self.notes[f"{self.entry.name} has more letters in its alphabet than it needs"] = None
+        if self.entry.name == "nfa2dfa" and closure(arrows(theirs), theirs.starts) < theirs.states:
+            self.notes["nfa2dfa keeps unreachable superstates, which may spoil tidyNFA"] = None
         expected = self.entry.name in ("productNFA", "regex2nfa") and isThompson(model)
         if expected and not isThompson(without_loops(theirs)):
             self.notes[f"{self.entry.name} is not always Thompson, which tconcatNFA needs"] = None

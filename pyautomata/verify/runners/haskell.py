@@ -26,6 +26,7 @@ class Haskell(Remote):
     language = "haskell"
     errors: Sequence[str] = ()
     """What GHC said about the file, the last time that it was loaded."""
+    extensions: Sequence[str] = ()
     _with_laws = False
 
     @classmethod
@@ -50,6 +51,7 @@ class Haskell(Remote):
         module = header[1] if header else "Main"
         laws = {d.name for d in haskell_definitions(LAWS.read_text("utf-8")) if self._with_laws}
         script = [
+            *(f":set -X{extension}" for extension in self.extensions),
             f":load {DRIVER} *{FILE} {LAWS.name * self._with_laws}",
             f":module *{module}",
             f"import qualified {DRIVER} as Wire'",
@@ -121,5 +123,6 @@ def _type_complaint(entry: Entry, said: str) -> str:
         return (
             f"the type {unlike[1]} must have the constructors and fields that the handout gives it"
         )
-    takes = ", ".join(kind.type.replace("State", "q") for kind in entry.kinds) or "no arguments"
-    return f"{entry.name} should take {takes}, but GHC says: {reason[:400]}"
+    takes = ", ".join(kind.type for kind in entry.kinds) or "no arguments"
+    said = f"{entry.name} should take {takes}, but GHC says: {reason[:400]}"
+    return re.sub(r"\bState\b", "q", said)

@@ -6,8 +6,10 @@ for the whole module, so that right code such as `length [1 .. 3]` fails when it
 """
 
 import re
+from typing import Any, Self
 
 from pyautomata.verify.runners.haskell import SPELLINGS, Haskell
+from pyautomata.verify.runners.process import Process
 from pyautomata.verify.runners.subject import LoadError
 from pyautomata.verify.sources.definitions import (
     Definition,
@@ -28,6 +30,18 @@ _CATALOGUE_NAME = {other: name for name, others in SPELLINGS.items() for other i
 class StudentHaskell(Haskell):
     """What does not compile is recorded in `unusable`."""
 
+    _absent: frozenset[str] = frozenset()
+    """Exercises that the file uses but never declares. It is given a stub for each."""
+
+    def __enter__(self) -> Self:
+        super().__enter__()
+        try:
+            self._accommodate()
+        except BaseException:
+            self.__exit__()
+            raise
+        return self
+
     def start(self) -> None:
         for rounds_left in reversed(range(MAX_ROUNDS)):
             try:
@@ -36,6 +50,34 @@ class StudentHaskell(Haskell):
                 if not rounds_left or not self._repaired():
                     raise
         return None
+
+    def loaded(self, greeting: dict[str, Any], process: Process) -> None:
+        super().loaded(greeting, process)
+        self.names = {name: here for name, here in self.names.items() if name not in self._absent}
+
+    def _accommodate(self) -> None:
+        """Load again for right answers that only our way of calling them gets in the way of.
+
+        A point-free function with no signature has been fixed at the type that the file uses it
+        at, and a state type of the student's own needs `Show` for its values to reach us.
+        """
+        code, definitions = haskell_code(self.source), haskell_definitions(self.source)
+        refused = {name: why for name, why in self.unusable.items() if "GHC says" in why}
+        unsigned = set(refused) - {d.name for d in definitions if _is_signature(code, d)}
+        unshown = re.findall(r"No instance for \W?Show \(?(\w+)", " ".join(refused.values()))
+        if not (unsigned or unshown):
+            return
+        lines = self.source.split("\n")
+        for n in (n for d in definitions if d.name in unshown for n in d.lines):
+            lines[n - 1] = re.sub(r"\bderiving\s*\(", "deriving (Show, ", lines[n - 1])
+        before = self.source, self.extensions, self.unusable
+        self.source, self.extensions = "\n".join(lines), ["NoMonomorphismRestriction"]
+        self.unusable = {name: why for name, why in self.unusable.items() if name not in refused}
+        try:
+            super().start()
+        except LoadError:
+            self.source, self.extensions, self.unusable = before
+            super().start()
 
     def _repaired(self) -> bool:
         """Stub what GHC has just rejected. False if the whole file is at fault."""
@@ -49,11 +91,13 @@ class StudentHaskell(Haskell):
                 return False
             if (found := _UNDEFINED.search(message)) and (found[1] or found[2]) in exercises:
                 unwritten.add(found[1] or found[2])
+                self._absent |= {found[2]} - {d.name for d in definitions} - {None}
             elif found and found[1]:  # a helper's signature, with its definition misspelt or gone
                 self._record(d, message)
                 unwritten_helpers.add(d.name)
             else:
-                self._record(d, message)
+                if d.name in exercises or not d.mentions & self._absent:  # or our stub is to blame
+                    self._record(d, message)
                 culprits.add(d)
         functions = {d.name for d in culprits if re.fullmatch(r"[a-z_][\w']*", d.name)} - _KEYWORDS
         lines, stubbed = self.source.split("\n"), set()

@@ -77,6 +77,9 @@ class Subject(ABC):
         """False after a breakdown."""
         return True
 
+    def stop(self) -> None:  # noqa: B027
+        """Start afresh at the next call, where that is possible."""
+
     @abstractmethod
     def send_json(self, name: str, encoded: list[Any], show: bool) -> Callable[[], Reply]:
         """Like `send`, for arguments that are already JSON."""

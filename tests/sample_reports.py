@@ -1,0 +1,20 @@
+"""Marking a sample submission, and reading its report."""
+
+from pyautomata.verify.marking.checker import Settings, check
+from pyautomata.verify.runners.isolation import best_isolation
+from pyautomata.verify.sources.solutions import python_solution
+
+SOLUTION = python_solution()
+
+
+def report(source, file="t.py", only=range(1, 21)):
+    data = source if isinstance(source, bytes) else source.encode()
+    return check("sample", file, data, Settings(best_isolation(), tuple(only)))
+
+
+def not_passing(found):
+    return {m.number: m.verdict for m in found.exercises if m.verdict != "pass"}
+
+
+def notes(found):
+    return " ".join(note for mark in found.exercises for note in mark.notes)
