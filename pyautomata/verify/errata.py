@@ -19,7 +19,7 @@ from pyautomata.verify.translation import Labels, explain_translation, machine_i
 ERRATA = {
     "E1": "a machine is complemented without being determinised first",
     "E2": "a letter that r never mentions is in no word of Not r",
-    "E3": "if the second machine has just one state, tconcatNFA gives a machine with no final",
+    "E3": "if the second machine has just one state, the result of tconcatNFA has no true final",
     "E4": "the sink that completes a machine does not loop to itself",
     "E5": "a complement is never put back into Thompson form",
     "E6": "starFSM reuses the old starts, though a path may return to them",

@@ -79,7 +79,8 @@ class Trials:
             self._ahead = None
         if finding.verdict in ("fail", "error") and self.subject.running:
             finding = self._shrunk(space, case, finding, deadline)
-        if finding.verdict == "not-attempted" and case is not cases[0]:
+        some_cases_written = self.entry.name == "regex2nfa" and case is not cases[0]
+        if finding.verdict == "not-attempted" and some_cases_written:
             finding = replace(finding, message=f"{finding.message}: {finding.call} reaches a stub")
         worth_saying = finding.verdict == "pass" and self.entry.role == "required"
         excuses = self.excuses.values() if worth_saying else ()
