@@ -20,15 +20,11 @@ class Budget:
         """Use some more cells, with this many states built so far."""
         self.cells -= cells
         if states > self.max_states or self.cells < 0:
-            raise self.exceeded()
-
-    def exceeded(self) -> LimitError:
-        """The error to raise."""
-        what = "more states than" if self.cells >= 0 else "more memory than is allowed by"
-        return LimitError(
-            f"the answer needs {what} the limit of {self.max_states:,} states; "
-            "raise max_states (--max-states) to go further"
-        )
+            what = "more states than" if self.cells >= 0 else "more memory than is allowed by"
+            raise LimitError(
+                f"the answer needs {what} the limit of {self.max_states:,} states; "
+                "raise max_states (--max-states) to go further"
+            )
 
 
 def write_down(automaton: Automaton, budget: Budget) -> Table:
@@ -40,7 +36,7 @@ def crawl(automaton: Automaton, budget: Budget) -> tuple[Table, list[Any]]:
     """The table, and the state that each of its rows stands for."""
     states, rows = [automaton.start], []
     numbers = {states[0]: 0}
-    moves, weight, most = automaton.moves, automaton.weight, budget.max_states
+    moves, weight = automaton.moves, automaton.weight
     for state in states:
         rows.append(row := moves(state))
         cells = len(row) * (1 + weight(state) // 4)  # large states are slow as well
@@ -50,9 +46,7 @@ def crawl(automaton: Automaton, budget: Budget) -> tuple[Table, list[Any]]:
                 states.append(target)
                 cells += weight(target)
             row[symbol] = number
-        budget.cells -= cells
-        if len(states) > most or budget.cells < 0:
-            raise budget.exceeded()
+        budget.spend(cells, len(states))
     finals = {i for i, yes in enumerate(map(automaton.accepting, states)) if yes}
     return Table(rows, finals), states
 
@@ -64,14 +58,13 @@ def accepts_nothing(automaton: Automaton, budget: Budget) -> bool:
     while todo:
         if automaton.accepting(state := todo.pop()):
             return False
-        for _, target in sorted(automaton.moves(state).items(), reverse=True):
-            budget.cells -= 1
+        cells = len(row := automaton.moves(state))
+        for _, target in sorted(row.items(), reverse=True):
             if target not in seen:
                 seen.add(target)
                 todo.append(target)
-                budget.cells -= automaton.weight(target)
-        if len(seen) > budget.max_states or budget.cells < 0:
-            raise budget.exceeded()
+                cells += automaton.weight(target)
+        budget.spend(cells, len(seen))
     return True
 
 
@@ -104,9 +97,7 @@ def first_difference(left: Automaton, right: Automaton, budget: Budget) -> str |
             else:
                 x.append(y)
             pairs.append((r, s, here, symbol))
-        budget.cells -= cells
-        if len(pairs) > budget.max_states or budget.cells < 0:
-            raise budget.exceeded()
+        budget.spend(cells, len(pairs))
     return None
 
 

@@ -1,7 +1,7 @@
 """The subset construction, done lazily, with three ways to hold a set of lit states."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -10,6 +10,20 @@ from pyautomata.language.automata import Automaton
 
 MAX_BITS = 4096
 """Larger NFAs, such as those for word lists, tend to have few states lit at once."""
+
+
+def reached(neighbours: Mapping[int, list[int]], nodes: Iterable[int]) -> frozenset[int]:
+    """The nodes, and all that can be reached from them."""
+    found = frozenset(nodes)
+    if not (todo := [n for n in found if n in neighbours]):
+        return found
+    seen = set(found)
+    for node in todo:
+        for target in neighbours.get(node, ()):
+            if target not in seen:
+                seen.add(target)
+                todo.append(target)
+    return frozenset(seen)
 
 
 @dataclass
@@ -29,16 +43,7 @@ class Graph:
 
     def closure(self, nodes: Iterable[int]) -> frozenset[int]:
         """Everything that ε-transitions lead to."""
-        found, epsilons = frozenset(nodes), self.epsilons
-        if not (todo := [n for n in found if n in epsilons]):
-            return found
-        seen = set(found)
-        for node in todo:
-            for target in epsilons.get(node, ()):
-                if target not in seen:
-                    seen.add(target)
-                    todo.append(target)
-        return frozenset(seen)
+        return reached(self.epsilons, nodes)
 
     def determinised(self) -> Automaton:
         """The kind of subset automaton that suits this graph."""

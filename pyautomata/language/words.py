@@ -7,9 +7,8 @@ from typing import Any
 
 from pyautomata.language.automata import Automaton
 from pyautomata.language.explore import Budget
-from pyautomata.language.subsets import Graph, Sets
+from pyautomata.language.subsets import Graph, Sets, reached
 
-Neighbours = defaultdict[int, list[int]]
 Moves = Callable[[frozenset[int]], list[tuple[str, frozenset[int]]]]
 
 
@@ -40,7 +39,7 @@ def is_finite(graph: Graph) -> bool:
         elif q not in seen:
             seen.add(q)
             todo += [(q, True), *((r, False) for r in after[q])]
-    unplaced, component = seen & _reached(before, graph.finals), {}
+    unplaced, component = seen & reached(before, graph.finals), {}
     for root in reversed(finished):
         members = [root]
         for q in members:
@@ -53,7 +52,7 @@ def is_finite(graph: Graph) -> bool:
 
 def words(graph: Graph, budget: Budget) -> Iterator[str]:
     """Shortest first, then alphabetically."""
-    reachable = _reached(_neighbours(graph.arrows()), graph.starts)
+    reachable = reached(_neighbours(graph.arrows()), graph.starts)
     by_symbol = _neighbours((r, q) for q, _, r in graph.edges if q in reachable)
     by_epsilon = _neighbours((r, q) for q in reachable for r in graph.epsilons.get(q, ()))
     subsets = Sets(graph)
@@ -62,7 +61,7 @@ def words(graph: Graph, budget: Budget) -> Iterator[str]:
     while finishing[-1]:
         if not subsets.start.isdisjoint(finishing[-1]):
             yield from _of_one_length(subsets.start, moves, finishing)
-        finishing.append({q for r in _reached(by_epsilon, finishing[-1]) for q in by_symbol[r]})
+        finishing.append({q for r in reached(by_epsilon, finishing[-1]) for q in by_symbol[r]})
         budget.spend(len(finishing[-1]))
 
 
@@ -79,18 +78,8 @@ def _of_one_length(start: frozenset[int], moves: Moves, finishing: list[set[int]
             todo += [(read + 1, a, qs) for a, qs in moves(lit) if not useful.isdisjoint(qs)]
 
 
-def _neighbours(pairs: Iterable[tuple[int, int]]) -> Neighbours:
-    found: Neighbours = defaultdict(list)
+def _neighbours(pairs: Iterable[tuple[int, int]]) -> defaultdict[int, list[int]]:
+    found = defaultdict(list)
     for q, r in pairs:
         found[q].append(r)
-    return found
-
-
-def _reached(neighbours: Neighbours, nodes: Iterable[int]) -> set[int]:
-    found = set(todo := list(nodes))
-    for q in todo:
-        for r in neighbours.get(q, ()):
-            if r not in found:
-                found.add(r)
-                todo.append(r)
     return found

@@ -194,6 +194,11 @@ def _rebuilt(postfix: list[Any]) -> Regex:
     return stack[0]
 
 
+def uses(r: Regex, *operators: type[Regex]) -> bool:
+    """Whether any of these operators occurs in a regex."""
+    return any(isinstance(part, operators) for part in subexpressions(r))
+
+
 def symbols(r: Regex) -> frozenset[str]:
     """The symbols that are written in a regex."""
     return frozenset("".join(part.word for part in subexpressions(r) if isinstance(part, S)))

@@ -23,8 +23,8 @@ from pyautomata.port.regex import (
     S,
     Star,
     fold,
-    subexpressions,
     symbols,
+    uses,
 )
 from pyautomata.port.validity import flaw
 from pyautomata.verify.derivatives import matches
@@ -208,8 +208,7 @@ def as_pattern(r: Regex, sigma: Iterable[str]) -> str | None:
         any_symbol = "(?:" + "|".join(["(?!)", *map(re.escape, sigma)]) + ")"
         return {Regex0: "(?!)", Dot: any_symbol}.get(part, "")
 
-    boolean = any(isinstance(part, (And, Not)) for part in subexpressions(r))
-    return None if boolean else fold(r, translate)
+    return None if uses(r, And, Not) else fold(r, translate)
 
 
 def means(m: M, r: Regex, sigma: str = ascii_lowercase) -> bool:

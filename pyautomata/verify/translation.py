@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 import pyautomata as port
 from pyautomata import FSM, NFA, Alt, And, Cat, Not, Regex, Regex0, Regex1, S, Star
 from pyautomata.port.machines import Machine, to_nfa
-from pyautomata.port.regex import fold, subexpressions, symbols
+from pyautomata.port.regex import fold, subexpressions, symbols, uses
 from pyautomata.port.validity import flaw
 from pyautomata.verify.runners.subject import Reply, Subject
 
@@ -36,14 +36,14 @@ def explain_translation(subject: Subject, name: str, args: tuple[Any, ...], repl
     if translate not in subject.names:
         return None
     labels, m = Translation(subject, translate, *sigma).audit(r)
-    if labels is None or not (labels or any(isinstance(p, Not) for p in subexpressions(r))):
+    if labels is None or not (labels or uses(r, Not)):
         return None  # only the machine for `Not` may have states of its own choosing
     if m and name == "minimalDFA":
         theirs, smallest = machine_in(reply), port.tidyFSM(port.asFSM(port.tidyNFA(m)))
         if not (theirs and same_language(theirs, m) and len(theirs.states) == len(smallest.states)):
             return None
     elif m and not port.isThompson(m):
-        return labels | {"E5"} if any(isinstance(p, Not) for p in subexpressions(r)) else labels
+        return labels | {"E5"} if uses(r, Not) else labels
     return labels
 
 
@@ -82,7 +82,7 @@ class Translation:
         if not all(map(port.isThompson, operands)):
             if "E8" in inherited:
                 return inherited, theirs
-            if isinstance(r, Cat) and any(isinstance(part, Not) for part in subexpressions(r)):
+            if isinstance(r, Cat) and uses(r, Not):
                 return inherited | {"E5"}, theirs
         if isinstance(r, Cat) and _may_have_one_state(r.right, operands[1]) and self._has_e3():
             return inherited | {"E3"}, theirs

@@ -12,7 +12,7 @@ from typing import Any
 
 from pyautomata import FSM, NFA, And, Dot, Language, Not, Regex, Star, isThompson
 from pyautomata.port.machines import Machine, to_nfa
-from pyautomata.port.regex import subexpressions, symbols
+from pyautomata.port.regex import symbols, uses
 from pyautomata.port.validity import flaw
 from pyautomata.port.values import toList
 from pyautomata.verify import laws
@@ -46,7 +46,7 @@ def complaint(
         mine, right = ("".join(sorted(m.alphabet)) for m in (theirs, model))
         return f"your machine's alphabet is {mine!r}, and should be {right!r}"
     asked = [name for name in entry.asks if name in _PROPERTIES]
-    if "thompson" in asked and any(isinstance(x, Regex) and _is_boolean(x) for x in args):
+    if "thompson" in asked and any(isinstance(x, Regex) and uses(x, And, Not) for x in args):
         asked.remove("thompson")  # Thompson's construction says nothing about And and Not
     found = (_PROPERTIES[name](to_nfa(theirs), to_nfa(model), write) for name in asked)
     return next(filter(None, found), None)
@@ -78,10 +78,6 @@ def _telling_word(theirs: Language, model: Language, args: tuple[Any, ...]) -> s
 
 def _is_machine(x: object) -> bool:
     return isinstance(x, (FSM, NFA))
-
-
-def _is_boolean(r: Regex) -> bool:
-    return any(isinstance(part, (And, Not)) for part in subexpressions(r))
 
 
 def _kind(x: object) -> str:

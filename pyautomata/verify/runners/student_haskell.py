@@ -91,7 +91,8 @@ class StudentHaskell(Haskell):
                 return False
             if (found := _UNDEFINED.search(message)) and (found[1] or found[2]) in exercises:
                 unwritten.add(found[1] or found[2])
-                self._absent |= {found[2]} - {d.name for d in definitions} - {None}
+                if found[2] and all(other.name != found[2] for other in definitions):
+                    self._absent |= {found[2]}
             elif found and found[1]:  # a helper's signature, with its definition misspelt or gone
                 self._record(d, message)
                 unwritten_helpers.add(d.name)
