@@ -57,6 +57,7 @@ def words(args: Namespace) -> int:
     elif language.is_empty():
         print(f"(no words over the alphabet {''.join(sorted(language.alphabet))!r})")
     sys.set_int_max_str_digits(0)
-    counts = [[str(n), str(language.count(n))] for n in range(args.max_length + 1)]
+    by_length = zip(range(args.max_length + 1), language.counts(), strict=False)
+    counts = [[str(n), str(count)] for n, count in by_length]
     print("\n" + aligned([["length", "words"], *counts]))
     return 0

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import chain, repeat
 from string import ascii_lowercase
 from typing import Any
 
@@ -138,7 +139,17 @@ class Language:
         """
         if length < 0:
             raise AutomataError(f"a length cannot be negative, as {length} is")
-        return words.count(self._automaton, length, self._budget())
+        found = enumerate(words.counts(self._automaton, self._budget()))
+        return next((count for n, count in found if n == length), 0)
+
+    def counts(self) -> Iterator[int]:
+        """`count(0)`, `count(1)` and so on without end, in one pass.
+
+        >>> from itertools import islice
+        >>> list(islice(Language("a|b|ab").counts(), 5))
+        [0, 2, 1, 0, 0]
+        """
+        return chain(words.counts(self._automaton, self._budget()), repeat(0))
 
     def __bool__(self) -> bool:
         return not self.is_empty()

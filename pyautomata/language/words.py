@@ -12,10 +12,11 @@ from pyautomata.language.subsets import Graph, Sets, reached
 Moves = Callable[[frozenset[int]], list[tuple[str, frozenset[int]]]]
 
 
-def count(automaton: Automaton, length: int, budget: Budget) -> int:
-    """How many words have this length. Only the states that shorter words lead to are built."""
+def counts(automaton: Automaton, budget: Budget) -> Iterator[int]:
+    """How many words have each length, until no path is left. States are built as they are met."""
     paths, targets = Counter({automaton.start: 1}), dict[Any, list[Any]]()
-    for _ in range(length):
+    while paths:
+        yield sum(n for q, n in paths.items() if automaton.accepting(q))
         before, paths = paths, Counter()
         for q, n in before.items():
             if q not in targets:
@@ -23,9 +24,6 @@ def count(automaton: Automaton, length: int, budget: Budget) -> int:
                 budget.spend(sum(1 + automaton.weight(r) for r in targets[q]), len(targets))
             for r in targets[q]:
                 paths[r] += n
-        if not paths:
-            break
-    return sum(n for q, n in paths.items() if automaton.accepting(q))
 
 
 def is_finite(graph: Graph) -> bool:
