@@ -8,8 +8,8 @@ import time
 from pathlib import Path
 
 from benchmarks.measure import print_heading, print_row
-from pyautomata.verify.resources import REFERENCE
-from pyautomata.verify.sources.solutions import python_solution
+from pyautomata.course.solutions import python_solution
+from pyautomata.resources import REFERENCE
 
 
 def run(path: Path) -> tuple[float, float]:

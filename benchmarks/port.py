@@ -6,7 +6,7 @@ from functools import reduce
 
 from benchmarks.measure import print_heading, print_row
 from pyautomata import FSM, Alt, Regex, S, minimalDFA
-from pyautomata.verify.runners.haskell import Haskell
+from pyautomata.runners.haskell import Haskell
 
 WORDS = (
     "all are consisting converted case dfa how in language live lower many minimal of "

@@ -5,13 +5,13 @@ import random
 import pytest
 from hypothesis import HealthCheck, settings
 
-from pyautomata.verify.errata import ERRATA
-from pyautomata.verify.parity import Comparison
-from pyautomata.verify.runners.haskell import Haskell
-from pyautomata.verify.runners.process import Breakdown
-from pyautomata.verify.runners.python import Python
-from pyautomata.verify.runners.subject import LoadError, SetupError
-from pyautomata.verify.sources.programs import read_source
+from conformance.comparison import Comparison
+from pyautomata.course.errata import ERRATA
+from pyautomata.runners.haskell import Haskell
+from pyautomata.runners.process import Breakdown
+from pyautomata.runners.programs import read_source
+from pyautomata.runners.python import Python
+from pyautomata.runners.subject import LoadError, SetupError
 
 ROWS = []
 

@@ -6,8 +6,8 @@ from itertools import combinations
 import pytest
 
 from pyautomata import FSM, Alt, Not, Regex0, S, Star, eg0, eg1, isThompson, m3, stringNFA
-from pyautomata.verify import laws
-from pyautomata.verify.inputs.functions import Stepper
+from pyautomata.course import laws
+from pyautomata.runners.functions import Stepper
 
 CLOSING_WORDS = (
     "all are consisting converted case dfa how in language live lower many minimal of "

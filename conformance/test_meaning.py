@@ -6,11 +6,11 @@ from string import ascii_lowercase
 from hypothesis import given
 from hypothesis import strategies as st
 
+from conformance.comparison import Row, arguments
 from pyautomata import regex2nfa
-from pyautomata.verify import laws
-from pyautomata.verify.derivatives import matches
-from pyautomata.verify.inputs.kinds import REGEX, WORD
-from pyautomata.verify.parity import Row, arguments
+from pyautomata.course import laws
+from pyautomata.course.inputs.kinds import REGEX, WORD
+from pyautomata.methods.derivatives import matches
 
 
 @st.composite

@@ -3,11 +3,11 @@
 import pytest
 from hypothesis import given, settings
 
+from conformance.comparison import arguments
 from pyautomata import Language, asFSM, nfa2dfa, tidyFSM, to_regex
+from pyautomata.course.inputs.kinds import ANY_NFA, DFA
+from pyautomata.course.laws import is_deterministic, words
 from pyautomata.methods import table_filling
-from pyautomata.verify.inputs.kinds import ANY_NFA, DFA
-from pyautomata.verify.laws import is_deterministic, words
-from pyautomata.verify.parity import arguments
 
 FEWER = settings(max_examples=max(1, settings().max_examples // 4))
 

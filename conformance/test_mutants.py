@@ -2,12 +2,12 @@
 
 import pytest
 
-from pyautomata.verify.marking.checker import Settings, check
-from pyautomata.verify.parity import Comparison
-from pyautomata.verify.runners.haskell import Haskell
-from pyautomata.verify.runners.isolation import best_isolation
-from pyautomata.verify.runners.python import Python
-from pyautomata.verify.sources.mutants import mutants
+from conformance.comparison import Comparison
+from conformance.wrong_versions import mutants
+from pyautomata.marking.checker import Settings, check
+from pyautomata.runners.haskell import Haskell
+from pyautomata.runners.isolation import best_isolation
+from pyautomata.runners.python import Python
 
 
 @pytest.mark.parametrize("language", ["haskell", "python"])

@@ -2,7 +2,7 @@
 
 import pytest
 
-from pyautomata.verify.catalogue import CATALOGUE
+from pyautomata.course.catalogue import CATALOGUE
 
 
 @pytest.mark.parametrize("name", CATALOGUE)

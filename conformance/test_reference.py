@@ -3,9 +3,9 @@
 import re
 
 import pyautomata
-from pyautomata.verify.catalogue import CATALOGUE, SET_NOTATION
-from pyautomata.verify.resources import HASKELL, LAWS, REFERENCE
-from pyautomata.verify.runners.ghc import FLAGS, find_ghc, run
+from pyautomata.course.catalogue import CATALOGUE, SET_NOTATION
+from pyautomata.resources import HASKELL, LAWS, REFERENCE
+from pyautomata.runners.ghc import FLAGS, find_ghc, run
 
 
 def ghc(*arguments):

@@ -8,14 +8,14 @@ from hypothesis import example, given, reject, settings
 from hypothesis import strategies as st
 from hypothesis_jsonschema import from_schema
 
+from conformance.comparison import arguments
 from pyautomata import Just, ParseError, S, show
+from pyautomata.course.catalogue import CATALOGUE, Entry
+from pyautomata.course.inputs.kinds import ANY_FSM, ANY_NFA, REGEX, Kind
 from pyautomata.formats.json_values import decode, encode
-from pyautomata.verify.catalogue import CATALOGUE, Entry
-from pyautomata.verify.inputs.functions import decode_argument, encode_argument
-from pyautomata.verify.inputs.kinds import ANY_FSM, ANY_NFA, REGEX, Kind
-from pyautomata.verify.parity import arguments
-from pyautomata.verify.resources import CONFORMANCE, REFERENCE
-from pyautomata.verify.runners.haskell import Haskell
+from pyautomata.resources import CONFORMANCE, REFERENCE
+from pyautomata.runners.functions import decode_argument, encode_argument
+from pyautomata.runners.haskell import Haskell
 
 SCHEMA = json.loads((CONFORMANCE / "schema.json").read_text("utf-8"))
 KINDS = {"state": Kind("State", None), "fsm": ANY_FSM, "nfa": ANY_NFA, "regex": REGEX}

@@ -7,7 +7,7 @@ from pyautomata.formats.pictures import in_notebook
 from pyautomata.port.machines import FSM, NFA
 
 if TYPE_CHECKING:
-    from pyautomata.verify.marking.live import Verdicts
+    from pyautomata.marking.live import Verdicts
 
 # The link is made here, because the port knows nothing of pictures.
 FSM._repr_svg_ = NFA._repr_svg_ = in_notebook  # type: ignore[attr-defined]
@@ -21,6 +21,6 @@ def check(*functions: Callable[..., Any], **named: Any) -> "Verdicts":
     >>> check(smallStep=lambda qs: {m * q % 10 for q in qs for m in (3, 7)})
     smallStep: pass
     """
-    from pyautomata.verify.marking.live import check_here
+    from pyautomata.marking.live import check_here
 
     return check_here({getattr(f, "__name__", ""): f for f in functions} | named)

@@ -2,8 +2,8 @@
 
 import re
 
-from pyautomata.verify.resources import REFERENCE
-from pyautomata.verify.sources.definitions import excerpt, haskell_definitions
+from pyautomata.resources import REFERENCE
+from pyautomata.runners.definitions import excerpt, haskell_definitions
 
 SOURCE = REFERENCE.read_text("utf-8")
 

@@ -1,8 +1,8 @@
 """Marking a sample submission, and reading its report."""
 
-from pyautomata.verify.marking.checker import Settings, check
-from pyautomata.verify.runners.isolation import best_isolation
-from pyautomata.verify.sources.solutions import python_solution
+from pyautomata.course.solutions import python_solution
+from pyautomata.marking.checker import Settings, check
+from pyautomata.runners.isolation import best_isolation
 
 SOLUTION = python_solution()
 

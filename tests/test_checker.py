@@ -8,12 +8,12 @@ import pytest
 from course_copy import SOURCE, changed, redefined
 from sample_reports import SOLUTION, not_passing, report
 
-from pyautomata.verify.catalogue import CATALOGUE
-from pyautomata.verify.inputs.choices import CONSTANTS
-from pyautomata.verify.marking import marker
-from pyautomata.verify.marking.trials import inputs
-from pyautomata.verify.sources.mutants import mutants
-from pyautomata.verify.sources.solutions import reference_source
+from conformance.wrong_versions import mutants
+from pyautomata.course.catalogue import CATALOGUE
+from pyautomata.course.inputs.choices import CONSTANTS
+from pyautomata.course.solutions import reference_source
+from pyautomata.marking import marker
+from pyautomata.marking.trials import inputs
 
 SAMPLES = Path(__file__).parent / "samples"
 

@@ -15,9 +15,9 @@ from pathlib import Path
 import pytest
 
 from pyautomata import AutomataError
-from pyautomata.verify.marking.checker import Settings, check
-from pyautomata.verify.marking.submissions import gather
-from pyautomata.verify.runners.isolation import Isolation, best_isolation
+from pyautomata.classroom.submissions import gather
+from pyautomata.marking.checker import Settings, check
+from pyautomata.runners.isolation import Isolation, best_isolation
 
 RIGHT = "def oneStep(ts, qs): return {r for q, _, r in ts if q in qs}\n"
 WRONG = "def oneStep(ts, qs): return qs\n"

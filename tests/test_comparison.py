@@ -8,16 +8,16 @@ import pytest
 from course_copy import POSTED_SOLUTION, SOURCE, changed, redefined
 
 import pyautomata
-from pyautomata.verify import laws
-from pyautomata.verify.catalogue import CATALOGUE
-from pyautomata.verify.inputs.kinds import ANY_NFA
-from pyautomata.verify.inputs.search import Space
-from pyautomata.verify.parity import Comparison
-from pyautomata.verify.runners.ghc import find_ghc
-from pyautomata.verify.runners.haskell import Haskell
-from pyautomata.verify.runners.python import PORT, Python
-from pyautomata.verify.runners.subject import LoadError, SetupError
-from pyautomata.verify.sources.mutants import mutants
+from conformance.comparison import Comparison
+from conformance.wrong_versions import mutants
+from pyautomata.course import laws
+from pyautomata.course.catalogue import CATALOGUE
+from pyautomata.course.inputs.kinds import ANY_NFA
+from pyautomata.course.inputs.search import Space
+from pyautomata.runners.ghc import find_ghc
+from pyautomata.runners.haskell import Haskell
+from pyautomata.runners.python import PORT, Python
+from pyautomata.runners.subject import LoadError, SetupError
 
 
 @pytest.fixture(scope="module")

@@ -6,8 +6,8 @@ import pytest
 from course_copy import TEMPLATE, changed
 from sample_reports import SOLUTION, not_passing, notes, report
 
-from pyautomata.verify.marking.checker import Settings, check
-from pyautomata.verify.runners.isolation import best_isolation
+from pyautomata.marking.checker import Settings, check
+from pyautomata.runners.isolation import best_isolation
 
 BLIND_NOT = "(thompson (complementNFA (regex2nfa r)))"
 

@@ -12,6 +12,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from conformance.comparison import arguments
 from pyautomata import (
     FSM,
     NFA,
@@ -35,10 +36,9 @@ from pyautomata import (
     show,
     stringFSM,
 )
+from pyautomata.course.inputs.kinds import ANY_FSM, ANY_NFA, ODD_REGEX
 from pyautomata.formats import files
-from pyautomata.verify.inputs.kinds import ANY_FSM, ANY_NFA, ODD_REGEX
-from pyautomata.verify.parity import arguments
-from pyautomata.verify.resources import CONFORMANCE
+from pyautomata.resources import CONFORMANCE
 
 SAVED = Path(__file__).parent / "saved"
 SCHEMA = jsonschema.Draft7Validator(json.loads((CONFORMANCE / "schema.json").read_text("utf-8")))

@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from conformance.comparison import arguments
 from pyautomata import (
     FSM,
     Alt,
@@ -27,11 +28,10 @@ from pyautomata import (
     tidyFSM,
     tidyNFA,
 )
+from pyautomata.course import laws
+from pyautomata.course.inputs.kinds import ANY_NFA, REGEX
 from pyautomata.language import compiler, minimise, subsets
-from pyautomata.verify import laws
-from pyautomata.verify.derivatives import matches
-from pyautomata.verify.inputs.kinds import ANY_NFA, REGEX
-from pyautomata.verify.parity import arguments
+from pyautomata.methods.derivatives import matches
 
 WORDS = list(laws.all_words("abc", 4))
 HARD = ".*a.{100}bc"

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
+from conformance.comparison import arguments
 from pyautomata import (
     FSM,
     GNFA,
@@ -24,6 +25,8 @@ from pyautomata import (
     stringFSM,
     to_regex,
 )
+from pyautomata.course import laws
+from pyautomata.course.inputs.kinds import ANY_NFA, DFA, REGEX
 from pyautomata.methods import (
     FunctionNFA,
     arden_steps,
@@ -36,9 +39,6 @@ from pyautomata.methods import (
     table_filling,
     thompson_steps,
 )
-from pyautomata.verify import laws
-from pyautomata.verify.inputs.kinds import ANY_NFA, DFA, REGEX
-from pyautomata.verify.parity import arguments
 
 METHODS = ["elimination", "kleene", "arden"]
 

@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from conformance.comparison import arguments
 from pyautomata import AutomataError, Language, LimitError, ParseError, parse, pretty
-from pyautomata.verify.inputs.kinds import ODD_REGEX
-from pyautomata.verify.laws import all_words
-from pyautomata.verify.parity import arguments
+from pyautomata.course.inputs.kinds import ODD_REGEX
+from pyautomata.course.laws import all_words
 
 
 @pytest.mark.parametrize(

@@ -11,6 +11,7 @@ import pytest
 from hypothesis import given
 
 import pyautomata
+from conformance.comparison import arguments
 from pyautomata import (
     FSM,
     NFA,
@@ -39,10 +40,9 @@ from pyautomata import (
     show,
     toList,
 )
-from pyautomata.verify.catalogue import CATALOGUE
-from pyautomata.verify.inputs.kinds import ANY_NFA, ODD_REGEX
-from pyautomata.verify.inputs.search import Space
-from pyautomata.verify.parity import arguments
+from pyautomata.course.catalogue import CATALOGUE
+from pyautomata.course.inputs.kinds import ANY_NFA, ODD_REGEX
+from pyautomata.course.inputs.search import Space
 
 FUNCTIONS = [entry for entry in CATALOGUE.values() if entry.kinds]
 

@@ -14,6 +14,7 @@ from pyautomata import (
     pretty,
     to_regex,
 )
+from pyautomata.course.laws import all_words
 from pyautomata.methods import (
     FunctionDFA,
     FunctionNFA,
@@ -24,7 +25,6 @@ from pyautomata.methods import (
     table_filling,
     thompson_steps,
 )
-from pyautomata.verify.laws import all_words
 
 METHODS = ["elimination", "kleene", "arden"]
 

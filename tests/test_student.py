@@ -8,13 +8,13 @@ import pytest
 import pyautomata
 from pyautomata import AutomataError, check
 from pyautomata.cli.app import run
-from pyautomata.verify.catalogue import CATALOGUE
-from pyautomata.verify.exercises import EXERCISES
-from pyautomata.verify.marking import checker
-from pyautomata.verify.runners.isolation import best_isolation
-from pyautomata.verify.sources.definitions import excerpt, haskell_definitions
-from pyautomata.verify.sources.solutions import python_solution, reference_source, twin_source
-from pyautomata.verify.sources.starters import haskell_starter, python_starter, python_stub
+from pyautomata.course.catalogue import CATALOGUE
+from pyautomata.course.exercises import EXERCISES
+from pyautomata.course.solutions import python_solution, reference_source, twin_source
+from pyautomata.course.starters import haskell_starter, python_starter, python_stub
+from pyautomata.marking import checker
+from pyautomata.runners.definitions import excerpt, haskell_definitions
+from pyautomata.runners.isolation import best_isolation
 
 ASKED = [entry for entry in CATALOGUE.values() if entry.exercise]
 

@@ -11,15 +11,16 @@ from pathlib import Path
 from typing import NoReturn
 
 from pyautomata import AutomataError
+from pyautomata.classroom.reports import data, page, terminal
+from pyautomata.classroom.run import Classroom
+from pyautomata.classroom.submissions import gather
 from pyautomata.cli.console import complain
+from pyautomata.course.exercises import EXERCISES, exercise
 from pyautomata.formats.text import write_whole
-from pyautomata.verify.exercises import EXERCISES, exercise
-from pyautomata.verify.marking.checker import Settings
-from pyautomata.verify.marking.classroom import Classroom
-from pyautomata.verify.marking.submissions import gather, language_of
-from pyautomata.verify.marking.verdicts import Report
-from pyautomata.verify.reports import data, page, terminal
-from pyautomata.verify.runners.isolation import best_isolation
+from pyautomata.marking.checker import Settings
+from pyautomata.marking.verdicts import Report
+from pyautomata.runners.isolation import best_isolation
+from pyautomata.runners.programs import language_of
 
 WRITERS: dict[str, Callable[[Sequence[Report], Settings], str]] = {
     "text": terminal.as_text,

@@ -5,8 +5,8 @@ import subprocess
 import sys
 from argparse import Namespace
 
-from pyautomata.verify.resources import CONFORMANCE, cache_folder
-from pyautomata.verify.sources.programs import read_source
+from pyautomata.resources import CONFORMANCE, cache_folder
+from pyautomata.runners.programs import read_source
 
 
 def conformance(args: Namespace) -> int:

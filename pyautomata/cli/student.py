@@ -5,8 +5,8 @@ from argparse import Namespace
 from textwrap import fill
 
 from pyautomata import AutomataError
-from pyautomata.verify.exercises import exercise
-from pyautomata.verify.sources.starters import haskell_starter, python_starter
+from pyautomata.course.exercises import exercise
+from pyautomata.course.starters import haskell_starter, python_starter
 
 
 def start(args: Namespace) -> int:

@@ -6,8 +6,8 @@ from typing import Any
 
 from nbformat import v4
 
-from pyautomata.verify.sources.solutions import STANDARD_IMPORTS
-from pyautomata.verify.sources.starters import python_stub
+from pyautomata.course.solutions import STANDARD_IMPORTS
+from pyautomata.course.starters import python_stub
 from tutorial.tools.pages import PART, examples, folded_text, parts_of, task_text
 
 _SET_UP = f"{STANDARD_IMPORTS}\nfrom pyautomata import *\nfrom pyautomata.prelude import *"

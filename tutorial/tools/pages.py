@@ -17,11 +17,11 @@ from typing import Any
 
 import pyautomata
 from pyautomata import draw
+from pyautomata.course.catalogue import CATALOGUE, SET_NOTATION, Entry
+from pyautomata.course.exercises import exercise
+from pyautomata.course.solutions import reference_source, twin_source
 from pyautomata.formats.pictures import Picture
-from pyautomata.verify.catalogue import CATALOGUE, SET_NOTATION, Entry
-from pyautomata.verify.exercises import exercise
-from pyautomata.verify.sources.definitions import excerpt
-from pyautomata.verify.sources.solutions import reference_source, twin_source
+from pyautomata.runners.definitions import excerpt
 
 ROOT = Path(__file__).resolve().parents[2]
 CHAPTERS = sorted((ROOT / "tutorial").glob("[0-9]*.md"))

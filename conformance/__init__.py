@@ -1,0 +1,1 @@
+"""The comparison of the port with the Haskell, and the suite that runs it."""

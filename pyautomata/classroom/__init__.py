@@ -1,0 +1,1 @@
+"""A class's download goes in; points, reports and gradebooks come out."""

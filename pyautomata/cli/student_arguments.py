@@ -1,0 +1,18 @@
+"""The arguments of `start` and `hint`."""
+
+from pathlib import Path
+
+from pyautomata.cli.argument_types import Command
+
+
+def declare(command: Command) -> None:
+    add = command(
+        "student", "start", "write a file of the 20 exercises to fill in",
+        "It never overwrites your work.",
+        "start", "start coursework --lang haskell",
+    )  # fmt: skip
+    add("dir", metavar="DIR", nargs="?", type=Path, default=Path(), help="where to put it (here)")
+    add("--lang", choices=["python", "haskell"], default="python", help="(python)")
+
+    add = command("student", "hint", "get a nudge for an exercise", "", "hint 12")
+    add("number", metavar="N", type=int, help="from 1 to 20")

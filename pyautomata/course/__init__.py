@@ -1,0 +1,1 @@
+"""All that is known about tutorial 9: its functions, their laws, its exercises and its errata."""

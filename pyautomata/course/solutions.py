@@ -1,0 +1,74 @@
+"""Our own source, a function at a time, and as one file such as a student would hand in."""
+
+import textwrap
+from collections.abc import Iterable, Mapping
+from functools import cache
+
+import pyautomata
+from pyautomata import prelude
+from pyautomata.course.catalogue import CATALOGUE, Entry
+from pyautomata.resources import REFERENCE
+from pyautomata.runners.definitions import (
+    excerpt,
+    haskell_definitions,
+    mentioned,
+    port_definitions,
+)
+
+STANDARD_IMPORTS = """\
+from collections.abc import Callable, Iterable
+from functools import reduce
+from itertools import product
+from string import ascii_lowercase
+"""
+_TOOLS = ("Language", "parse")
+"""Not part of the port, but the chapters' examples use them."""
+
+
+@cache
+def twin_source(entry: Entry) -> str:
+    """The twin's definition, as it stands in the port."""
+    return next(text for d, text in port_definitions().items() if d.name == entry.python_name)
+
+
+def reference_source(entry: Entry) -> str:
+    """A function's signature and clauses, as they stand in the reference."""
+    source = REFERENCE.read_text("utf-8")
+    found = [d for d in haskell_definitions(source) if d.name == entry.name]
+    return excerpt(source, range(found[0].lines.start, found[-1].lines.stop))
+
+
+@cache
+def builds_on(entry: Entry) -> tuple[Entry, ...]:
+    """The functions that the twin calls, directly or not."""
+    names = mentioned(port_definitions(), entry.python_name)
+    return tuple(e for e in CATALOGUE.values() if e.python_name in names and e is not entry)
+
+
+def own_functions() -> list[Entry]:
+    """What a student's file defines: the exercises, and the given code that builds on them."""
+    return [e for e in CATALOGUE.values() if any(f.exercise for f in (e, *builds_on(e)))]
+
+
+def python_file(bodies: Mapping[Entry, str]) -> str:
+    """A module of the given definitions, which imports every other public name."""
+    defined = {entry.python_name for entry in bodies}
+    from_port = {n for n in pyautomata.__all__ if _is_in_port(n) or n in _TOOLS} - defined
+    imports = _imports("pyautomata", from_port) + _imports("pyautomata.prelude", prelude.__all__)
+    return "\n\n\n".join([f"{STANDARD_IMPORTS}\n{imports.rstrip()}", *bodies.values()]) + "\n"
+
+
+def python_solution() -> str:
+    """All 20 exercises, solved."""
+    return python_file({entry: twin_source(entry) for entry in own_functions()})
+
+
+def _is_in_port(name: str) -> bool:
+    return any(d.name == name for d in port_definitions())
+
+
+def _imports(module: str, names: Iterable[str]) -> str:
+    listed = textwrap.fill(
+        ", ".join(sorted(names)) + ",", 96, initial_indent="    ", subsequent_indent="    "
+    )
+    return f"from {module} import (\n{listed}\n)\n"

@@ -1,0 +1,72 @@
+"""The files that students begin with: the solutions, with each exercise's body taken out."""
+
+import ast
+import re
+
+from pyautomata.course.catalogue import CATALOGUE, Entry
+from pyautomata.course.solutions import (
+    own_functions,
+    python_file,
+    reference_source,
+    twin_source,
+)
+from pyautomata.resources import REFERENCE
+from pyautomata.runners.definitions import excerpt
+
+_ASIDES = {"required": "", "optional": ", optional", "helper": ", a helper that you may want"}
+_PYTHON_INTRODUCTION = '''\
+"""Finite automata: 20 exercises.
+
+Replace each `raise NotImplementedError`, and each value that is `...`, with your answer.
+
+    pyautomata check tutorial9.py --watch    see what to do next, each time you save
+    pyautomata hint 1                        get a nudge
+    python -i tutorial9.py                   try your functions
+
+A machine m has m.states, m.alphabet, m.transitions, m.starts and m.finals, and an NFA also has
+m.epsilons. The sets are frozensets. m.transitions is a tuple of (source, symbol, target), and
+m.epsilons a tuple of (source, target); to add to one, write [*m.epsilons, (q, r)].
+The functions marked as given are here, and not imported, so that they use your answers.
+"""
+
+'''
+_HASKELL_INTRODUCTION = """\
+-- | Finite automata: 20 exercises. Replace each body that is not yet defined.
+--
+-- > pyautomata check tutorial9.hs --watch    see what to do next, each time you save
+-- > pyautomata hint 1                        get a nudge
+-- > ghci tutorial9.hs                        try your functions
+"""
+
+
+def python_stub(entry: Entry) -> str:
+    """A twin's signature and docstring, with no answer."""
+    source = twin_source(entry)
+    node, *docstring = ast.parse(source).body
+    if not isinstance(node, ast.FunctionDef):
+        declaration = source.partition(" = ")[0]
+        return f"{declaration} = ...\n{ast.get_source_segment(source, *docstring)}"
+    head = excerpt(source, range(1, (node.body[0].end_lineno or 0) + 1))
+    return head + "\n    raise NotImplementedError"
+
+
+def python_starter() -> str:
+    """`tutorial9.py`."""
+
+    def section(entry: Entry) -> str:
+        if not entry.exercise:
+            return "# Given\n" + twin_source(entry)
+        return f"# Exercise {entry.exercise}{_ASIDES[entry.role]}\n" + python_stub(entry)
+
+    return _PYTHON_INTRODUCTION + python_file({entry: section(entry) for entry in own_functions()})
+
+
+def haskell_starter() -> str:
+    """`tutorial9.hs`."""
+    source = REFERENCE.read_text("utf-8")
+    for entry in CATALOGUE.values():
+        if entry.exercise:
+            signature, _, clauses = (whole := reference_source(entry)).partition("\n")
+            left_side = re.split(r"\s+[=|]\s", clauses)[0]
+            source = source.replace(whole, f"{signature}\n{left_side} = undefined")
+    return _HASKELL_INTRODUCTION + source[source.index("module ") :]

@@ -1,0 +1,168 @@
+"""Which errata, if any, explain someone's machine for a regex."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from string import ascii_lowercase
+from typing import Any, TypeAlias
+
+import pyautomata as port
+from pyautomata import FSM, NFA, Alt, And, Cat, Not, Regex, Regex0, Regex1, S, Star
+from pyautomata.port.machines import Machine, to_nfa
+from pyautomata.port.regex import fold, subexpressions, symbols, uses
+from pyautomata.port.validity import flaw
+from pyautomata.runners.subject import Reply, Subject
+
+Labels: TypeAlias = frozenset[str] | None
+"""The errata behind an answer. Empty if it is right; `None` if it is wrong for another reason."""
+
+Audit: TypeAlias = tuple[Labels, NFA[Any] | None]
+
+
+def machine_in(reply: Reply) -> NFA[Any] | None:
+    """The machine in a reply, if there is one and it is well formed."""
+    m = reply.value
+    return to_nfa(m) if isinstance(m, (FSM, NFA)) and not flaw(m) else None
+
+
+def same_language(m: Machine[Any], n: Machine[Any]) -> bool:
+    """Whether two machines accept the same words."""
+    return port.Language(m) == port.Language(n)
+
+
+def explain_translation(subject: Subject, name: str, args: tuple[Any, ...], reply: Reply) -> Labels:
+    """Why a reply from `regex2nfa`, `regex2nfaOver` or `minimalDFA` is not the port's."""
+    *sigma, r = args
+    translate = "regex2nfa" if name == "minimalDFA" else name
+    if translate not in subject.names:
+        return None
+    labels, m = Translation(subject, translate, *sigma).audit(r)
+    if labels is None or not (labels or uses(r, Not)):
+        return None  # only the machine for `Not` may have states of its own choosing
+    if m and name == "minimalDFA":
+        theirs, smallest = machine_in(reply), port.tidyFSM(port.asFSM(port.tidyNFA(m)))
+        if not (theirs and same_language(theirs, m) and len(theirs.states) == len(smallest.states)):
+            return None
+    elif m and not port.isThompson(m):
+        return labels | {"E5"} if uses(r, Not) else labels
+    return labels
+
+
+class Translation:
+    """Someone's `regex2nfa`, judged a node at a time against its own machines for the operands."""
+
+    def __init__(self, subject: Subject, name: str = "regex2nfa", *sigma: str) -> None:
+        self.subject, self.name, self.arguments = subject, name, sigma
+        self.sigma = sigma[0] if sigma else ascii_lowercase
+        self._audits: dict[Regex, Audit] = {}
+        self._machines: dict[Regex, NFA[Any] | None] = {}
+
+    def audit(self, regex: Regex) -> Audit:
+        """The errata behind their machine for the regex, and that machine if it is one."""
+        return fold(regex, self._remembered)
+
+    def _remembered(self, r: Regex, parts: list[Audit]) -> Audit:
+        if r not in self._audits:
+            self._audits[r] = self._audit(r, parts)
+        return self._audits[r]
+
+    def _audit(self, r: Regex, parts: list[Audit]) -> Audit:
+        theirs = self._machine(r)
+        if any(labels is None for labels, _ in parts):
+            return None, theirs
+        inherited = frozenset(label for labels, _ in parts for label in labels or ())
+        operands = [m for _, m in parts if m]
+        if len(operands) < len(parts) or "E3" in inherited:  # an operand is already destroyed
+            return inherited, theirs
+        one_state = theirs and len(theirs.states) <= 1
+        if r == Regex0 and theirs and one_state and same_language(theirs, port.nullNFA):
+            return frozenset({"E8"}), theirs  # with the handout's type, it cannot be Thompson
+        for labels, expected in self._readings(r, operands) if theirs else ():
+            if theirs and same_language(theirs, expected) and all(map(self._shows, labels)):
+                return inherited.union(labels), theirs
+        if not all(map(port.isThompson, operands)):
+            if "E8" in inherited:
+                return inherited, theirs
+            if isinstance(r, Cat) and uses(r, Not):
+                return inherited | {"E5"}, theirs
+        if isinstance(r, Cat) and _may_have_one_state(r.right, operands[1]) and self._has_e3():
+            return inherited | {"E3"}, theirs
+        return None, theirs
+
+    def _shows(self, label: str) -> bool:
+        """Whether the erratum is there in its plainest case, and not just mimicked in this one."""
+        if self.sigma != ascii_lowercase:
+            return True
+        if label == "E1":
+            return self._accepts(Not(Star(S("a"))), "a") is not False
+        if label == "E2":
+            leaves = [S("a"), S(""), *self.subject.constants]
+            return not all(self._accepts(Not(r), "bb") for r in leaves)
+        return True
+
+    def _accepts(self, r: Regex, word: str) -> bool | None:
+        m = self._machine(r)
+        return port.acceptsNFA(m, word) if m else None
+
+    def _machine(self, r: Regex) -> NFA[Any] | None:
+        if r not in self._machines:
+            self._machines[r] = machine_in(self.subject.call(self.name, *self.arguments, r))
+        return self._machines[r]
+
+    def _has_e3(self) -> bool:
+        if "tconcatNFA" not in self.subject.names:
+            return False
+        m = machine_in(self.subject.call("tconcatNFA", port.stringNFA("a"), port.stringNFA("")))
+        return not (m and port.acceptsNFA(m, "a"))
+
+    def _readings(self, r: Regex, ms: list[NFA[Any]]) -> Iterator[tuple[list[str], NFA[Any]]]:
+        """The right machine for one node, then those that the errata lead to."""
+        match r:
+            case Alt():
+                yield [], port.unionNFA(*ms)
+            case And():
+                yield [], port.productNFA(*ms)
+                yield ["E2"], _complement(port.unionNFA(*map(_complement, ms)))  # De Morgan
+            case Cat():
+                yield [], port.concatNFA(*ms)
+            case Star():
+                yield [], port.starNFA(*ms)
+            case Not(operand):
+                yield from self._complements(ms[0], symbols(operand))
+            case _:
+                yield [], port.regex2nfaOver(self.sigma, r)
+                if r == Regex1:
+                    yield ["Regex1"], port.dotNFA
+
+    def _complements(
+        self, operand: NFA[Any], written: frozenset[str]
+    ) -> Iterator[tuple[list[str], NFA[Any]]]:
+        alphabets = [([], frozenset(self.sigma)), (["E2"], operand.alphabet), (["E2"], written)]
+        readings = [(labels, _over(alphabet, operand)) for labels, alphabet in alphabets]
+        for labels, m in readings:
+            yield labels, _complement(m)
+        for labels, m in readings:
+            blind = [*labels, *([] if port.isDeterministic(m) else ["E1"])]
+            yield blind, _swapped(port.completeNFA(m))
+            if "completeNFA" not in self.subject.names:
+                continue
+            if theirs := machine_in(self.subject.call("completeNFA", m)):
+                yield [*blind, *([] if port.isComplete(theirs) else ["E4"])], _swapped(theirs)
+        yield ["E1", "E2"], _swapped(port.completeNFA(port.thompson(operand)))
+
+
+def _may_have_one_state(r: Regex, m: NFA[Any]) -> bool:
+    """The machine that we see may have been wrapped since, so the regex is asked as well."""
+    leaves = [part for part in subexpressions(r) if not isinstance(part, (Cat, And))]
+    return m.starts == m.finals or set(leaves) <= {S(""), Regex1}
+
+
+def _complement(m: NFA[Any]) -> NFA[Any]:
+    return port.complementNFA(port.nfa2dfa(m))
+
+
+def _over(alphabet: frozenset[str], m: NFA[Any]) -> NFA[Any]:
+    return port.mkNFA(m.states, alphabet, m.transitions, m.epsilons, m.starts, m.finals)
+
+
+def _swapped(m: NFA[Any]) -> NFA[Any]:
+    return replace(m, finals=m.states - m.finals)

@@ -1,0 +1,120 @@
+"""A source file seen as its top-level definitions, in either language."""
+
+import ast
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cache
+
+from pyautomata.port.reachability import reach
+from pyautomata.resources import PACKAGE
+
+
+@dataclass(frozen=True)
+class Definition:
+    """One top-level definition, clause or signature."""
+
+    name: str
+    lines: range
+    """Its line numbers, from 1."""
+    mentions: frozenset[str]
+    """The names that its code uses."""
+
+
+def mentioned(
+    definitions: Iterable[Definition], name: str, through: Callable[[str], bool] = lambda _: True
+) -> frozenset[str]:
+    """What `name` mentions, and what those mention in turn, where `through` allows."""
+    direct: dict[str, set[str]] = {}
+    for d in definitions:
+        direct.setdefault(d.name, set()).update(d.mentions)
+
+    def step(names: frozenset[str]) -> set[str]:
+        return {m for n in names if n == name or through(n) for m in direct.get(n, ())}
+
+    return reach(step, {name})
+
+
+def python_definitions(source: str) -> list[Definition]:
+    """The functions, classes and assignments of a module."""
+    found: list[Definition] = []
+    for node in ast.parse(source).body:
+        match node:
+            case ast.FunctionDef(name=name) | ast.ClassDef(name=name):
+                first = min(part.lineno for part in [node, *node.decorator_list])
+            case ast.Assign(targets=[ast.Name(id=name)]) | ast.AnnAssign(target=ast.Name(id=name)):
+                first = node.lineno
+            case ast.Expr(ast.Constant(str())) if found and found[-1].lines.stop == node.lineno:
+                value = found.pop()  # this is the docstring of the value above
+                lines = range(value.lines.start, (node.end_lineno or 0) + 1)
+                found.append(Definition(value.name, lines, value.mentions))
+                continue
+            case _:
+                continue
+        names = frozenset(part.id for part in ast.walk(node) if isinstance(part, ast.Name))
+        found.append(Definition(name, range(first, (node.end_lineno or 0) + 1), names))
+    return found
+
+
+_HASKELL_TOKEN = re.compile(
+    r"""(?P<hide> --+(?![-!#$%&*+./<=>?@\\^|~:]).*
+                | "(?:\\\s+\\|\\.|[^"\\\n])*"
+                | '(?:\\.[^'\n]*|[^'\\\n])' )
+      | (?P<open> \{- ) | \w[\w']* | [-!#$%&*+./<=>?@\\^|~:]+""",
+    re.VERBOSE,
+)
+
+
+def haskell_code(source: str) -> str:
+    """The source with spaces in place of its comments, strings and characters."""
+    pieces, done, at = [], 0, 0
+    while token := _HASKELL_TOKEN.search(source, at):
+        at = token.end()
+        if token["open"]:
+            depth, at = 0, len(source)
+            for bracket in re.compile(r"\{-|-\}").finditer(source, token.start()):
+                depth += 1 if bracket[0] == "{-" else -1
+                if not depth:
+                    at = bracket.end()
+                    break
+        if token.lastgroup:
+            pieces += [source[done : token.start()], blanked(source[token.start() : at])]
+            done = at
+    return "".join(pieces) + source[done:]
+
+
+def blanked(text: str) -> str:
+    """Spaces, in the same lines and columns as the text."""
+    return re.sub(r"\S", " ", text)
+
+
+def haskell_definitions(source: str) -> list[Definition]:
+    """The top-level declarations, by the layout rule. Each clause is one."""
+    code = re.sub(r"(?s)^\s*module\s.*?\bwhere\b", lambda m: blanked(m[0]), haskell_code(source))
+    lines = code.expandtabs().split("\n")
+    indents = {n: len(line) - len(line.lstrip()) for n, line in enumerate(lines, 1) if line.strip()}
+    margin = next(iter(indents.values()), 0)
+    firsts = [n for n, indent in indents.items() if indent <= margin]
+    found = []
+    for first, following in zip(firsts, [*firsts[1:], len(lines) + 1], strict=False):
+        last = max(n for n in range(first, following) if n in indents)
+        text = "\n".join(lines[first - 1 : last])
+        head = re.match(
+            r"\s*(?:[^=:|`\n]*`([\w']+)`|(?:data|type|newtype)\s+(\S+)|([\w']+|\S+))", text
+        )
+        assert head
+        names = frozenset(re.findall(r"\w[\w']*", text))
+        found.append(Definition(head[1] or head[2] or head[3], range(first, last + 1), names))
+    return found
+
+
+def excerpt(source: str, lines: range) -> str:
+    """Some lines of a file."""
+    return "\n".join(source.split("\n")[lines.start - 1 : lines.stop - 1])
+
+
+@cache
+def port_definitions() -> dict[Definition, str]:
+    """Each of the port's definitions, with its source."""
+    sources = [path.read_text("utf-8") for path in sorted((PACKAGE / "port").glob("*.py"))]
+    return {d: excerpt(source, d.lines) for source in sources for d in python_definitions(source)}

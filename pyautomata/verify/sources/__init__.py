@@ -1,1 +1,0 @@
-"""Programs as text: reading their definitions, and assembling solutions, starters and mutants."""
