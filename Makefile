@@ -10,24 +10,20 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 override REFERENCE := $(value REFERENCE)
 export REFERENCE
 
-.PHONY: help conformance test tutorial refresh mutants bench lint ghc bubblewrap clean
+.PHONY: help conformance test mutants bench lint ghc bubblewrap chromium clean
 
 help: ## List the targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 14
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 14
 
 conformance: .venv/ready ghc ## Compare the port with the Haskell [EXAMPLES=n SEED=n REFERENCE=file]
 	@$(BIN)/pyautomata conformance --examples $(EXAMPLES) $(if $(SEED),--seed $(SEED)) \
 		$${REFERENCE:+--reference "$$REFERENCE"}
 
-test: lint ghc bubblewrap ## Run everything that CI runs
+test: lint ghc bubblewrap chromium ## Run everything that CI runs
 	$(BIN)/pytest -q -rs -n 2 --dist loadfile
 	$(BIN)/pyautomata conformance --examples $(EXAMPLES) --seed $(or $(SEED),0)
 
-tutorial: .venv/ready ## Build the site and the notebooks, in build/
-	@$(BIN)/python -m tutorial.tools build
-
-refresh: .venv/ready ## Rewrite the outputs, solutions and pictures in the Markdown
-	@$(BIN)/python -m tutorial.tools refresh
+include tutorial/site.mk
 
 mutants: .venv/ready ghc ## Show that every wrong version is caught
 	$(BIN)/pytest conformance --mutants -v -n 2 --examples $(EXAMPLES) --seed $(or $(SEED),0)
@@ -47,6 +43,11 @@ bubblewrap:
 	@command -v bwrap >/dev/null || ! command -v apt-get >/dev/null || [ "$$(id -u)" != 0 ] || { \
 		echo "Installing bubblewrap, which the isolation tests use"; \
 		apt-get update -qq && apt-get install -y bubblewrap; }
+
+chromium:
+	@command -v chromium >/dev/null || ! command -v apt-get >/dev/null || [ "$$(id -u)" != 0 ] || { \
+		echo "Installing Chromium, in which the pages are tested"; \
+		apt-get update -qq && apt-get install -y chromium; }
 
 clean: ## Remove .venv and everything built
 	rm -rf .venv build dist .hypothesis .mypy_cache .pytest_cache .ruff_cache

@@ -1,5 +1,7 @@
 """Settings for the unit tests and doctests. The conformance suite has its own."""
 
+import shutil
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -19,3 +21,16 @@ settings.load_profile("seeded")
 def _public_names(doctest_namespace):
     """Every doctest runs as if after `from pyautomata import *`."""
     doctest_namespace.update({name: getattr(pyautomata, name) for name in pyautomata.__all__})
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """Chromium, driven by Playwright."""
+    from playwright.sync_api import sync_playwright
+
+    program = shutil.which("chromium") or shutil.which("chromium-browser")
+    assert program, "Chromium is not on the path; on Debian, `make chromium` installs it"
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=program)
+        yield chromium
+        chromium.close()

@@ -4,8 +4,13 @@ import importlib
 import os
 import platform
 import sys
+from pathlib import Path
 
-PARTS = ("language", "regexes", "port", "commands", "checker")
+PARTS = [
+    path.stem
+    for path in sorted(Path(__file__).parent.glob("*.py"))
+    if "\ndef main(" in path.read_text("utf-8")
+]
 
 print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
 for part in sys.argv[1:] or PARTS:

@@ -34,7 +34,7 @@ WRITERS: dict[str, Callable[[Sequence[Report], Settings], str]] = {
 def check(args: Namespace) -> int:
     """Check the submissions and write the report."""
     chosen = map(exercise, sorted(set(args.exercise))) if args.exercise else EXERCISES
-    settings = Settings(best_isolation(), tuple(e.number for e in chosen), args.seed)
+    settings = Settings(best_isolation(), tuple(e.number for e in chosen), args.seed, args.lenient)
     if output := args.output:
         if not output.resolve().parent.is_dir():
             raise AutomataError(f"{output} cannot be written: there is no folder {output.parent}")

@@ -1,8 +1,24 @@
 """The arguments of the commands that mark work."""
 
+import re
+from argparse import ArgumentTypeError
 from pathlib import Path
 
 from pyautomata.cli.argument_types import Command, at_least
+
+
+def _numbers(text: str) -> list[int]:
+    """
+    >>> _numbers("1-3, 7")
+    [1, 2, 3, 7]
+    """
+    numbers: list[int] = []
+    for part in text.split(","):
+        found = re.fullmatch(r"\s*(\d{1,4})\s*(?:[-–]\s*(\d{1,4})\s*)?", part)
+        if not found or not (span := range(int(found[1]), int(found[2] or found[1]) + 1)):
+            raise ArgumentTypeError(f"{part!r} is not a number, or a range such as 1-19")
+        numbers += span
+    return numbers
 
 
 def declare(command: Command) -> None:
@@ -19,7 +35,26 @@ def declare(command: Command) -> None:
         type=Path,
         help="Haskell or Python files, folders or zips",
     )
-    add("--exercise", type=int, action="append", metavar="N", help="just this one; may be repeated")
+    add(
+        "--exercise",
+        type=_numbers,
+        action="extend",
+        metavar="N",
+        help="just these: 12, 1-19 or 3,5; may be repeated",
+    )
+    add(
+        "--strict",
+        dest="lenient",
+        action="store_const",
+        const=False,
+        help="excuse no mistake of the handout's, even on the course's template",
+    )
+    add(
+        "--lenient",
+        action="store_const",
+        const=True,
+        help="excuse the handout's mistakes in every file",
+    )
     add(
         "--format",
         choices=["text", "json", "csv", "html", "gradescope"],

@@ -1,5 +1,6 @@
 """From the bytes of one submission to its report."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
@@ -9,7 +10,7 @@ from pyautomata.marking.marker import MARKED, Marker, all_alike
 from pyautomata.marking.verdicts import Finding, Report, Verdict
 from pyautomata.port.errors import AutomataError, ParseError
 from pyautomata.runners.definitions import haskell_definitions, python_definitions
-from pyautomata.runners.isolation import Isolation
+from pyautomata.runners.isolation import MEMORY_MIB, Isolation
 from pyautomata.runners.process import Hang
 from pyautomata.runners.programs import language_of, source_text
 from pyautomata.runners.python import StudentPython
@@ -24,6 +25,12 @@ class Settings:
     isolation: Isolation
     exercises: tuple[int, ...] = tuple(e.number for e in EXERCISES)
     seed: int = 0
+    lenient: bool | None = None
+    """Whether the handout's mistakes are excused. If `None`, only on the course's template."""
+    memory_mib: int = MEMORY_MIB
+    """The most that a submission's process may use."""
+    seconds: float = math.inf
+    """The time for one file. When it runs out, the exercises that are left get `timeout`."""
 
 
 def check(
@@ -47,7 +54,8 @@ def check(
             marks = [marker.mark(exercise(number)) for number in settings.exercises]
             marked = {entry.name for entry in MARKED if entry.role == "required"}
             others = [why for what, why in subject.unusable.items() if what not in marked]
-            return Report(name, file, language, marks, notes=list(dict.fromkeys(others))[:10])
+            notes = list(dict.fromkeys(others))[:10]
+            return Report(name, file, language, marks, notes=notes, source=source)
     except SetupError as error:
         stems = [PurePath(other).stem for other in neighbours]
         if error.module and any(stem.endswith(error.module) for stem in stems):

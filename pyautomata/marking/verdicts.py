@@ -1,4 +1,4 @@
-"""What the checker finds. These classes' fields are the keys of the JSON report."""
+"""What marking finds. These classes' fields are the keys of the saved record."""
 
 from dataclasses import dataclass, field
 from typing import Any, Literal, Self
@@ -21,7 +21,24 @@ class Finding:
     notes: list[str] = field(default_factory=list)
     blocked_by: list[int] = field(default_factory=list)
     machines: dict[str, Any] = field(default_factory=dict)
-    """The machines in the call and its result, as JSON, by caption."""
+    """As JSON, by caption: the call's inputs, then "your result" and "expected"."""
+    expected: str = ""
+    """What the line should give. For a machine, this is one right answer of many."""
+    printed: str = ""
+    """What the student's code printed during that call."""
+    follow_through: bool = False
+    """It is `blocked`, and right once what it builds on is mended."""
+    replaced: list[str] = field(default_factory=list)
+    """The functions for which ours stood in when the call gave that result."""
+    excused: list[str] = field(default_factory=list)
+    """A sentence for each wrong answer that was let off, because the handout leads to it."""
+    behaviour: str = ""
+    """The same for two wrong answers that go wrong in the same way, and otherwise different."""
+
+    @property
+    def earned(self) -> bool:
+        """Whether it earns its mark."""
+        return self.verdict == "pass" or self.follow_through
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,6 +47,8 @@ class Mark(Finding):
 
     number: int
     title: str
+    lines: list[list[int]] = field(default_factory=list)
+    """The first and last line, from 1, of each definition that belongs to the answer."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +64,10 @@ class Report:
     setup: bool = False
     """That problem is the marker's to mend, not the student's."""
     notes: list[str] = field(default_factory=list)
+    source: str = ""
+    """The program, as it was read."""
+    compiler: str = ""
+    """What ran it, such as "GHC 9.0.2"."""
 
     @property
     def passed(self) -> int:
