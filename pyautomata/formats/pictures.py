@@ -1,4 +1,4 @@
-"""State diagrams, laid out by the Graphviz that comes inside pygraphviz."""
+"""State diagrams, as DOT text. Only SVG and PNG need pygraphviz, which lays them out."""
 
 import os
 from collections.abc import Iterable, Iterator
@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from html import escape
 from itertools import groupby
 from typing import Any
+from unicodedata import category
 
-from pyautomata.port.display import labels, symbol_label
+from pyautomata.port.display import label, labels, symbol_label
 from pyautomata.port.errors import AutomataError, LimitError
 from pyautomata.port.machines import Machine, to_nfa
 from pyautomata.port.validity import require_well_formed
-from pyautomata.port.values import frozen_set, literal, toList
+from pyautomata.port.values import Tagged, frozen_set, literal, toList
 
 MAX_STATES = 100
 MAX_ARROWS = 250
@@ -45,31 +46,43 @@ class Picture:
     def _rendered(self, kind: str, **attributes: str) -> bytes:
         if self._too_large:
             raise LimitError(self._too_large)
-        import pygraphviz
-
+        try:
+            import pygraphviz
+        except ImportError:
+            raise AutomataError(
+                "an SVG or PNG picture needs pygraphviz: `pip install pygraphviz`. Where it has no "
+                "wheel, save a .dot file, install Graphviz, and run `dot -Tsvg` on that"
+            ) from None
         graph = pygraphviz.AGraph(string=self.dot)
         graph.graph_attr.update(attributes)
         with _without_font_chatter():
             return bytes(graph.draw(format=kind, prog="dot"))
 
     def _repr_svg_(self) -> str:
-        return _notice(self._too_large) if self._too_large else self.svg()
+        try:
+            return self.svg()
+        except AutomataError as error:
+            return _notice(str(error))
 
     def __repr__(self) -> str:
         return "<Picture of a machine>"
 
 
-def draw(machine: Machine[Any], lit: Iterable[Any] = ()) -> Picture:
+def draw(machine: Machine[Any], lit: Iterable[Any] = (), *, python: bool = False) -> Picture:
     """A machine's diagram, with the states in `lit` coloured.
 
+    With `python`, a state is labelled `Left(0)`, as Python writes it, instead of `Left 0`.
+
     >>> draw(m3, lit=eClose(m3.epsilons, m3.starts)).svg().startswith("<svg")
+    True
+    >>> 'label="Just(Left(0))"' in draw(FSM({Just(Left(0))}, "", [], [], []), python=True).dot
     True
     """
     require_well_formed(machine)
     m, lit = to_nfa(machine), frozen_set(lit)
     if unknown := toList(lit - m.states):
         raise AutomataError(f"{literal(unknown[0])} is not a state, so it cannot be lit")
-    names = labels(m.states)
+    names = _python_labels(m.states) if python else labels(m.states)
     number = {q: i for i, q in enumerate(names)}
     arrows: dict[tuple[int, int], set[str]] = {}
     for q, a, r in [*m.transitions, *((q, "", r) for q, r in m.epsilons)]:
@@ -96,6 +109,24 @@ def in_notebook(machine: Machine[Any]) -> str:
         return _notice(problem) if problem else draw(machine)._repr_svg_()
     except AutomataError as error:
         return _notice(str(error))
+
+
+def _python_labels(states: frozenset[Any]) -> dict[Any, str]:
+    """Sets keep their short form, and strings have quotes only if two states would look alike."""
+
+    def written(q: Any) -> str:
+        match q:
+            case frozenset():
+                return "{" + ",".join(map(written, toList(q))) + "}"
+            case tuple():
+                return "(" + ",".join(map(written, q)) + ")"
+            case Tagged(inner):
+                return f"{type(q).__name__}({written(inner)})"
+        return label(q)
+
+    names = {q: written(q) for q in toList(states)}
+    distinct = len(set(names.values()) - {""}) == len(names)
+    return names if distinct else {q: literal(q) for q in names}
 
 
 @contextmanager
@@ -132,9 +163,14 @@ def _notice(text: str) -> str:
 
 
 def _caption(symbols: set[str]) -> str:
-    """Parallel edges' symbols, with four or more in a row written as a range."""
+    """Parallel edges' symbols. Four or more digits or letters in a row are written as a range."""
+
+    def run_of(item: tuple[int, str]) -> object:
+        place, a = item
+        return (ord(a) - place, category(a)) if a.isalnum() else a
+
     parts = []
-    for _, group in groupby(enumerate(sorted(symbols - {""})), lambda item: ord(item[1]) - item[0]):
+    for _, group in groupby(enumerate(sorted(symbols - {""})), run_of):
         run = [symbol_label(a) for _, a in group]
         parts += [f"{run[0]}-{run[-1]}"] if len(run) >= 4 else run
     return ",".join(parts + ["ε"] * ("" in symbols))
