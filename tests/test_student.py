@@ -1,13 +1,16 @@
 """A student's first minutes: `start`, `hint`, `check --watch`, and checking in a notebook."""
 
+import doctest
 import subprocess
 import sys
+from functools import reduce
 
 import pytest
 
 import pyautomata
 from pyautomata import AutomataError, check
 from pyautomata.cli.app import run
+from pyautomata.cli.student import quoted
 from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.exercises import EXERCISES
 from pyautomata.course.solutions import python_solution, reference_source, twin_source
@@ -71,11 +74,40 @@ def test_start_never_overwrites_and_check_leads_with_the_next_thing(tmp_path, ca
     assert "1 of 20" in lines[0] and lines[2].startswith("Next: exercise 2") and len(lines) < 12
 
 
-def test_every_exercise_has_a_hint_that_is_not_code(capsys):
+def test_hints_come_in_two_or_three_steps_and_are_not_code(capsys):
     assert len(EXERCISES) == 20
     for exercise in EXERCISES:
-        assert run(["hint", str(exercise.number)]) == 0
-        assert exercise.title in capsys.readouterr().out and "(" not in exercise.hint
+        number, steps = str(exercise.number), len(exercise.hints)
+        assert steps in (2, 3) and "(" not in "".join(exercise.hints)
+        for shown, step in [(1, []), (2, ["2"]), (steps, [str(steps)])]:
+            assert run(["hint", number, *step]) == 0
+            out = " ".join(capsys.readouterr().out.split())
+            found = [hint.replace("`", "") in out for hint in exercise.hints]
+            assert exercise.title in out and found == [n < shown for n in range(steps)]
+            assert (f"pyautomata hint {number} {shown + 1}" in out) == (shown < steps)
+        assert run(["hint", number, str(steps + 1)]) == run(["hint", number, "0"]) == 2
+
+
+@pytest.mark.parametrize(
+    ("path", "word"),
+    [
+        (r"C:\work\tutorial9.py", r"C:\work\tutorial9.py"),
+        (r"Zoë's work\tutorial9.py", '"Zoë\'s work\\tutorial9.py"'),
+        (r"R&D\tutorial9.py", r'"R&D\tutorial9.py"'),
+    ],
+)
+def test_a_path_for_windows_has_double_quotes_or_none(path, word):
+    assert quoted(path, windows=True) == word
+
+
+def test_the_starter_imports_what_its_examples_and_our_answers_need():
+    solved = reduce(fill_python, ASKED, python_starter())
+    exec(solved, names := {})
+    examples = doctest.DocTestParser().get_doctest(
+        solved.replace('"""', "\n"), names, "starter", None, 0
+    )
+    assert len(examples.examples) > 30 and "draw" in names and "unionFSM" not in names
+    assert not doctest.DocTestRunner().run(examples).failed
 
 
 def test_watch_checks_again_after_a_save(tmp_path):

@@ -1,12 +1,14 @@
 """`start` and `hint`."""
 
+import os
+import re
 import shlex
 from argparse import Namespace
 from textwrap import fill
 
-from pyautomata import AutomataError
 from pyautomata.course.exercises import exercise
 from pyautomata.course.starters import haskell_starter, python_starter
+from pyautomata.port.errors import AutomataError
 
 
 def start(args: Namespace) -> int:
@@ -23,12 +25,32 @@ def start(args: Namespace) -> int:
             f"{path} is already there, and is left as it is; name another folder"
         ) from None
     print(f"Wrote {path}. Open it in your editor, and leave this running beside it:\n")
-    print(f"  pyautomata check {shlex.quote(str(path))} --watch")
+    print(f"  pyautomata check {quoted(str(path))} --watch")
     return 0
 
 
 def hint(args: Namespace) -> int:
-    """Print an exercise's hint."""
+    """Print an exercise's hints, as far as the step that was asked for."""
     chosen = exercise(args.number)
-    print(f"Exercise {chosen.number}: {chosen.title}\n\n{fill(chosen.hint, 80)}")
+    steps = len(chosen.hints)
+    if not 1 <= args.step <= steps:
+        raise AutomataError(f"exercise {chosen.number} has hints 1 to {steps}, not {args.step}")
+    print(f"Exercise {chosen.number}: {chosen.title}")
+    for text in chosen.hints[: args.step]:
+        print("\n" + fill(text.replace("`", ""), 80))
+    if args.step < steps:
+        print(
+            f"\nFor hint {args.step + 1} of {steps}: pyautomata hint {args.number} {args.step + 1}"
+        )
     return 0
+
+
+def quoted(path: str, windows: bool = os.name == "nt") -> str:
+    r"""A path as one word of a command. cmd.exe and PowerShell share only double quotes.
+
+    >>> print(quoted("my work/t.py", windows=False), quoted(r"my work\t.py", windows=True))
+    'my work/t.py' "my work\t.py"
+    """
+    if not windows:
+        return shlex.quote(path)
+    return path if re.fullmatch(r"[\w.:\\/-]+", path) else f'"{path}"'

@@ -14,5 +14,10 @@ def declare(command: Command) -> None:
     add("dir", metavar="DIR", nargs="?", type=Path, default=Path(), help="where to put it (here)")
     add("--lang", choices=["python", "haskell"], default="python", help="(python)")
 
-    add = command("student", "hint", "get a nudge for an exercise", "", "hint 12")
+    add = command(
+        "student", "hint", "get a nudge for an exercise",
+        "Each exercise has two or three hints, and each says more than the last.",
+        "hint 12", "hint 12 2",
+    )  # fmt: skip
     add("number", metavar="N", type=int, help="from 1 to 20")
+    add("step", metavar="STEP", nargs="?", type=int, default=1, help="how many hints to show (1)")

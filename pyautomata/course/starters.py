@@ -5,8 +5,8 @@ import re
 
 from pyautomata.course.catalogue import CATALOGUE, Entry
 from pyautomata.course.solutions import (
+    STANDARD_IMPORTS,
     own_functions,
-    python_file,
     reference_source,
     twin_source,
 )
@@ -14,7 +14,7 @@ from pyautomata.resources import REFERENCE
 from pyautomata.runners.definitions import excerpt
 
 _ASIDES = {"required": "", "optional": ", optional", "helper": ", a helper that you may want"}
-_PYTHON_INTRODUCTION = '''\
+PYTHON_TOP = f'''\
 """Finite automata: 20 exercises.
 
 Replace each `raise NotImplementedError`, and each value that is `...`, with your answer.
@@ -29,7 +29,21 @@ m.epsilons a tuple of (source, target); to add to one, write [*m.epsilons, (q, r
 The functions marked as given are here, and not imported, so that they use your answers.
 """
 
-'''
+{STANDARD_IMPORTS}
+# To build machines, and to name their states
+from pyautomata import FSM, NFA, asFSM, mkFSM, mkNFA, thompson
+from pyautomata import E, F, Just, Left, Nothing, Q, Right, mapEps, mapS, mapTrans, toList
+from pyautomata import PreconditionError, isComplete, isDeterministic, isThompson, reachPrime
+
+# Regexes
+from pyautomata import Alt, And, Cat, Dot, Not, Regex, Regex0, Regex1, S, Star
+
+# To try your answers
+from pyautomata import Language, draw, eg0, eg1, m3, parse, stringFSM, toy_ts
+
+# The types in the signatures, and a guard against regexes that are too deep
+from pyautomata.prelude import A, B, Either, Epsilons, Maybe, QF, States, Step, Sym, Transitions
+from pyautomata.prelude import shallow'''
 _HASKELL_INTRODUCTION = """\
 -- | Finite automata: 20 exercises. Replace each body that is not yet defined.
 --
@@ -50,15 +64,16 @@ def python_stub(entry: Entry) -> str:
     return head + "\n    raise NotImplementedError"
 
 
+def python_section(entry: Entry) -> str:
+    """One definition of the starter, under its heading."""
+    if not entry.exercise:
+        return "# Given\n" + twin_source(entry)
+    return f"# Exercise {entry.exercise}{_ASIDES[entry.role]}\n" + python_stub(entry)
+
+
 def python_starter() -> str:
     """`tutorial9.py`."""
-
-    def section(entry: Entry) -> str:
-        if not entry.exercise:
-            return "# Given\n" + twin_source(entry)
-        return f"# Exercise {entry.exercise}{_ASIDES[entry.role]}\n" + python_stub(entry)
-
-    return _PYTHON_INTRODUCTION + python_file({entry: section(entry) for entry in own_functions()})
+    return "\n\n\n".join([PYTHON_TOP, *map(python_section, own_functions())]) + "\n"
 
 
 def haskell_starter() -> str:

@@ -18,7 +18,7 @@ def notebook(chapter: Path) -> Any:
     text, done = chapter.read_text("utf-8"), 0
     cells = [("code", _SET_UP)]
     for part in PART.finditer(text):
-        if text.count("<details>", 0, part.start()) > text.count("</details>", 0, part.start()):
+        if text.count("<details", 0, part.start()) > text.count("</details>", 0, part.start()):
             continue  # an answer stays folded away, as text
         cells.append(("markdown", text[done : part.start()]))
         if part["session"]:

@@ -90,7 +90,7 @@ def parts_of(number: int) -> list[Entry]:
 
 
 def exercise_text(number: int) -> str:
-    """The task, then the hint and the solution, folded away."""
+    """The task, then the hints and the solution, folded away."""
     return "\n\n".join(
         [
             task_text(number),
@@ -108,19 +108,21 @@ def task_text(number: int) -> str:
 
 
 def folded_text(number: int) -> str:
-    """The hint, and the real source of each twin."""
+    """The hints, and the real source of each twin."""
     twins = [
         f'<div class="twins">\n\n```python\n{_without_docstring(entry)}\n```\n\n'
         f"```haskell\n{reference_source(entry)}\n```\n\n</div>"
         for entry in parts_of(number)
     ]
-    folds = {
-        "Hint": exercise(number).hint,
-        "Solution, in Python and in Haskell": "\n\n".join(twins),
-    }
-    return "\n\n".join(
-        f"<details>\n<summary>{k}</summary>\n\n{v}\n\n</details>" for k, v in folds.items()
-    )
+    hints = exercise(number).hints
+    folds = [fold("hint", f"Hint {n} of {len(hints)}", hint) for n, hint in enumerate(hints, 1)]
+    solution = fold("solution", "Solution, in Python and in Haskell", "\n\n".join(twins))
+    return "\n\n".join([*folds, solution])
+
+
+def fold(kind: str, summary: str, text: str) -> str:
+    """Text that is hidden until the reader asks for it."""
+    return f'<details class="{kind}">\n<summary>{summary}</summary>\n\n{text}\n\n</details>'
 
 
 def _docstring(entry: Entry) -> ast.Expr:
