@@ -187,7 +187,8 @@ def _arrows(
     if not (possible := list(product(sources, labels, targets))):
         return []
     path = pairwise(qs) if draw(st.booleans()) else ()
-    along = [(q, draw(st.sampled_from(labels)), r) for q, r in path]
+    links = [(q, draw(st.sampled_from([None, *labels * 4])), r) for q, r in path]
+    along = [(q, a, r) for q, a, r in links if a is not None]
     return draw(st.lists(st.sampled_from(possible), max_size=2 * len(qs) - len(along))) + along
 
 

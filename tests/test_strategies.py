@@ -53,7 +53,8 @@ def test_impossible_options_are_refused(strategy):
 
 def test_failures_shrink():
     assert find(regexes(), lambda r: uses(r, Star)) == Star(S("a"))
-    assert len(find(nfas(), lambda m: acceptsNFA(m, "ab")).states) == 1
+    m = find(nfas(), lambda m: acceptsNFA(m, "ab"))
+    assert len(m.states) <= 3 and len(m.transitions) == 2 and not m.epsilons
 
 
 @cache
