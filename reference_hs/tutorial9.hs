@@ -506,5 +506,14 @@ pretty regex = snd (layout regex)
     layout Dot = (4, ".")
     operand needed r = case layout r of
       (binding, text) -> if binding < needed then "(" ++ text ++ ")" else text
-    escape c = if c `elem` special then ['\\', c] else [c]
-    special = "\\|&~*+?.^()[]{}εϵλ∅∪∩¬·∗⋅∣⁺Σ \t\n\r\xa0\x2009\x200b\x202f"
+    escape c = if special c then ['\\', c] else [c]
+    -- Notation, and the characters that look like it or are invisible.
+    special c = c `elem` listed || or [a <= c && c <= z | (a, z) <- blocks]
+    listed =
+      "\\|&~*+?.^()[]{}εϵλ∅∪∩¬·∗⋅∣⁺Σ \t\n\r"
+        ++ "ɛƐ∊∈ℇℰ϶ԑꜫ⌀⦰∑Ʃ⅀⋃∨⋁⊔ǀ│┃❘¦⏐⋂∧⋀∼˜￢∘∙•◦○⸱・･⋆★☆✱✲✳✶⁎⚹﹡﹢"
+        ++ "➕ˆ〖❨⟮﹙〗❩⟯﹚【】ΛφϕΦɸØøфФєЄℎ⁰¹²³⁴⁵⁶⁷⁸⁹ⁿⁱʲᵏᵐᶜʳᴿ“„”‘‚’«»"
+        ++ "\x66d\x20f0\xb\xc\x85\xa0\x1680\x3000\xad\x34f\x61c\x180e\xfeff"
+    blocks =
+      [('\x2000', '\x200F'), ('\x2028', '\x202F'), ('\x205F', '\x206F'), ('\xFE00', '\xFE0F')]
+        ++ [('\xF020', '\xF0FF'), ('\xFF01', '\xFF5E'), ('\x1D400', '\x1D7FF')]

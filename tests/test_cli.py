@@ -76,7 +76,7 @@ def test_drawing(cli, tmp_path):
         ("match missing.jff a", "missing.jff: No such file"),
         ("match (a+b)* a", "^ column 3: this + is ambiguous"),
         ("match a", "required: WORD"),
-        ("match a a --alphabet a,b", "run together"),
+        ("match a a --alphabet a-c", "run together"),
         ("match a a --alphabet [^a]", "run together"),
         ("convert m3.json --to regex --max-states 2", "limit of 2"),
         ("match c a --alphabet ab", "'c' is not in the alphabet"),

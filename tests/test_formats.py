@@ -1,8 +1,6 @@
 """Saving and loading."""
 
-import io
 import json
-import warnings
 from functools import reduce
 from pathlib import Path
 from xml.etree import ElementTree
@@ -53,7 +51,7 @@ def jff(*labels, states=STATES, kind="fa"):
 
 
 def read(text, extension=".txt"):
-    return files.read(io.BytesIO(text if isinstance(text, bytes) else text.encode()), extension)
+    return files.read_bytes(text if isinstance(text, bytes) else text.encode(), extension).value
 
 
 @pytest.fixture(scope="module")
@@ -62,7 +60,7 @@ def folder(tmp_path_factory):
 
 
 @pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("extension", files.READABLE)
+@pytest.mark.parametrize("extension", files.WRITABLE)
 @given(arguments(ANY_FSM, ANY_NFA, ODD_REGEX))
 def test_round_trips(folder, extension, values):
     for x in values[:2] if extension == ".jff" else values:
@@ -110,10 +108,9 @@ def test_an_edit_to_a_written_jflap_file_wins_over_its_comment(folder):
     ],
 )
 def test_jflap_labels(text, words, warning):
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        assert list(Language(read(text))) == words
-    assert [warning in str(w.message) for w in caught] == ([True] if warning else [])
+    m, warnings, _ = files.read_bytes(text.encode())
+    assert list(Language(m)) == words
+    assert [warning in w for w in warnings] == ([True] if warning else [])
 
 
 TYPED = '{"states": ["é", 1], "transitions": [["é", "a", 1]],\n "starts": ["é"], "finals": [1]}'
@@ -156,7 +153,6 @@ def test_encodings_and_line_ends(text, encoding):
         ('S "a" :>:', "line 1, column 10: expected a value"),
         (" " * 2**25 + "a", "32 MiB"),
         ("%PDF-1.4", "a PDF"),
-        (str(m3), "table cannot be read back"),
         ("ab\nba\n", "not joined by"),
         (TYPED.replace('"a"', '"ε"'), "ε-transitions go in"),
         (TYPED.replace("[1]}", "[true]}"), r"finals\[0\] names true"),
@@ -218,7 +214,7 @@ def test_text_as_it_is_pasted():
     wrapped = "\n".join(shown[i : i + 80] for i in range(0, len(shown), 80))
     assert read(f" *Main Data.Set> nfa2dfa m3\n{wrapped}\nit :: NFA (Set Int)\n") == nfa2dfa(m3)
     assert read("ε|\n  ab\n".encode("utf-16-le")) == parse("ε|ab")
-    assert files.read(io.BytesIO(b'{"regex": "a+b"}'), syntax="textbook") == parse("a|b")
+    assert files.read_bytes(b'{"regex": "a+b"}', syntax="textbook").value == parse("a|b")
 
 
 def texts(svg):

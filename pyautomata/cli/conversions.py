@@ -4,15 +4,20 @@ from argparse import Namespace
 from collections.abc import Iterator
 from typing import Any
 
-import pyautomata
-from pyautomata import AutomataError, LimitError, Regex, intNFA, isDeterministic, pretty, save
 from pyautomata.cli.sources import Source, read_sources
-from pyautomata.formats.files import PICTURES
+from pyautomata.formats import pictures
+from pyautomata.formats.files import PICTURES, save
+from pyautomata.formats.text import write_whole
 from pyautomata.language.compiler import superstates
 from pyautomata.methods import run_steps, subset_table, table_filling, thompson_steps
 from pyautomata.methods.board import Working
 from pyautomata.methods.conversion import METHODS
+from pyautomata.port.errors import AutomataError, LimitError
 from pyautomata.port.machines import asNFA
+from pyautomata.port.pretty import pretty
+from pyautomata.port.regex import Regex
+from pyautomata.port.renaming import intNFA
+from pyautomata.port.subsets import isDeterministic
 
 
 def convert(args: Namespace) -> int:
@@ -33,10 +38,15 @@ def convert(args: Namespace) -> int:
             result = superstates(result, args.max_states)
     for step in steps:
         print(step, end="\n\n")
-    if args.output:
-        save(result, args.output)
-    else:
+    if not args.output:
         print(pretty(result) if isinstance(result, Regex) else result)
+    elif (
+        args.to == "regex" and args.output.suffix.lower() == ".txt" and pretty(result).isprintable()
+    ):
+        # `save` would keep the tree's grouping, which takes GHCi's form. Only the language matters.
+        write_whole(args.output, f"{pretty(result)}\n".encode())
+    else:
+        save(result, args.output)
     return 0
 
 
@@ -49,7 +59,7 @@ def draw(args: Namespace) -> int:
     [source] = read_sources(args, args.source)
     machine = _within(source.nfa(), args.max_states)
     lit = () if args.word is None else run_steps(machine, source.word(args.word)).steps[-1]
-    save(pyautomata.draw(machine, lit), args.output)
+    save(pictures.draw(machine, lit), args.output)
     return 0
 
 

@@ -9,7 +9,7 @@ from pyautomata.language.explore import MAX_STATES
 from pyautomata.methods.conversion import METHODS
 
 SOURCE = (
-    "A SOURCE is regex text, a file ending in .json, .jff, .ghci, .hs or .txt, "
+    "A SOURCE is regex text, a file (JFLAP, JSON, a transition table or regex text), "
     "what GHCi prints for a machine or a regex, or - for standard input."
 )
 
@@ -20,11 +20,14 @@ def language_options(parser: ArgumentParser, **default: Any) -> None:
     option(
         "--syntax",
         choices=["textbook", "unix"],
-        help="whether + is union or one-or-more",
+        help="textbook: + and U are union, {a,b} is a set; unix: + is one or more",
         **default,
     )
     option(
-        "--alphabet", metavar="SYMBOLS", help="what . and ~ range over: abc, or [a-z0-9]", **default
+        "--alphabet",
+        metavar="SYMBOLS",
+        help="what Σ, . and ~ range over: abc, {a, b} or [a-z0-9]",
+        **default,
     )
     option(
         "--max-states",
@@ -42,7 +45,7 @@ def declare(command: Command) -> None:
         "match '(ab)*' abab aba ''", "match machine.jff 0110 --steps",
     )  # fmt: skip
     add("source", metavar="SOURCE")
-    add("words", metavar="WORD", nargs="+", help="'' or ε is the empty word")
+    add("words", metavar="WORD", nargs="+", help="'', ε or λ is the empty word")
     add("--steps", action="store_true", help="show the lit states after each symbol")
 
     add = command(

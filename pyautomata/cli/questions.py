@@ -4,11 +4,10 @@ import sys
 from argparse import Namespace
 from itertools import islice
 
-from pyautomata import Dot, Not, Regex
 from pyautomata.cli.sources import read_sources
 from pyautomata.methods import run_steps
 from pyautomata.port.display import aligned, label
-from pyautomata.port.regex import subexpressions
+from pyautomata.port.regex import Dot, Not, Regex, subexpressions
 
 
 def match(args: Namespace) -> int:

@@ -5,18 +5,20 @@ import re
 import sys
 import warnings
 from argparse import Namespace
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
 from pathlib import PurePath
-from typing import Any
+from typing import Any, NamedTuple
 
-from pyautomata import AutomataError, Language, LimitError, Regex, load
 from pyautomata.formats import files, ghci
-from pyautomata.language.language import default_alphabet
-from pyautomata.language.parser import read
+from pyautomata.language.language import Language, checked_alphabet, default_alphabet
+from pyautomata.language.lookalikes import EMPTY_WORDS
+from pyautomata.language.parser import read, read_in_dialect
+from pyautomata.language.spelling import Dialect
 from pyautomata.methods.thompson import thompson_nfa
+from pyautomata.port.errors import AutomataError, LimitError, ParseError
 from pyautomata.port.machines import NFA, Machine, asNFA, to_nfa
-from pyautomata.port.regex import symbols
+from pyautomata.port.regex import Regex, symbols
 
 
 @dataclass(frozen=True)
@@ -29,8 +31,8 @@ class Source:
     """Whether the user chose the alphabet."""
 
     def word(self, given: str) -> str:
-        """A word from the command line, where ε is the empty one unless it is a symbol."""
-        return "" if given == "ε" and given not in self.language.alphabet else given
+        """A word from the command line, where ε or λ is the empty one unless it is a symbol."""
+        return "" if given in EMPTY_WORDS and given not in self.language.alphabet else given
 
     def fitted(self, m: Any) -> Any:
         """A machine for this source, over the alphabet that a reader would expect to see."""
@@ -52,46 +54,119 @@ class Source:
         return fitted
 
 
+class _Found(NamedTuple):
+    """A source's value, the symbols that it must have and that it lists, and its warnings."""
+
+    value: Machine[Any] | Regex
+    needed: frozenset[str]
+    listed: frozenset[str]
+    warnings: tuple[str, ...]
+
+
 def read_sources(args: Namespace, *texts: str) -> list[Source]:
-    """Regexes that are given together share one alphabet, so that a dot means the same in each."""
+    """Sources that are given together share one alphabet, so that a dot means the same in each."""
     if texts.count("-") > 1:
         raise AutomataError("only one source can be -, the standard input")
-    found = [_value(text, args) for text in texts]
-    used = frozenset[str]().union(*(written for _, written, _ in found))
-    regexes_only = all(isinstance(value, Regex) for value, _, _ in found)
-    if explicit := args.alphabet is not None:
-        alphabet = _alphabet(args.alphabet)
+    explicit = args.alphabet is not None
+    dialect = Dialect.of(args.syntax, _alphabet(args.alphabet) if explicit else None)
+    given = [(text, _file_contents(text)) for text in texts]
+    try:
+        found = [_found(text, data, dialect) for text, data in given]
+    except ParseError:  # perhaps at a Σ, which a machine beside it can explain
+        dialect = dialect._replace(sigma=dialect.sigma or _machines_alphabet(given, dialect))
+        found = [_found(text, data, dialect) for text, data in given]
+    for warning in (warning for source in found for warning in source.warnings):
+        warnings.warn(warning, stacklevel=1)
+    needed = frozenset[str]().union(*(source.needed for source in found))
+    used = needed.union(*(source.listed for source in found))
+    if dialect.alphabet is not None:
+        alphabet = checked_alphabet(dialect.alphabet, needed)
     else:
+        regexes_only = all(isinstance(source.value, Regex) for source in found)
         alphabet = default_alphabet(used) if regexes_only else used
-    language = partial(Language, alphabet=alphabet, syntax=args.syntax, max_states=args.max_states)
-    return [Source(value, language(source), explicit) for value, _, source in found]
+    return [
+        Source(value, Language(value, alphabet, max_states=args.max_states), explicit)
+        for value, *_ in found
+    ]
 
 
-def _value(text: str, args: Namespace) -> tuple[Any, frozenset[str], Any]:
-    """The value, the symbols in it, and what to make its `Language` from."""
+def _file_contents(text: str) -> bytes | None:
+    """The bytes of the file that a source names, or `None` if it names none."""
     if text == "-":
-        value = files.read(sys.stdin.buffer, syntax=args.syntax)
-    elif PurePath("x" + text).suffix.lower() in files.READABLE + files.PICTURES:
-        value = load(text, args.syntax)
+        return sys.stdin.buffer.read(files.MAX_BYTES + 1)
+    if text in (".", ".."):
+        warnings.warn(f"{text} is read as a regex, not as a folder; ({text}) says so", stacklevel=1)
+        return None
+    if os.path.isdir(text) and text.strip("/\\"):
+        raise AutomataError(f"{text} is a folder; name a file in it, or put a regex in parentheses")
+    if not (os.path.lexists(text) and not os.path.isdir(text)) and not _is_file_name(text):
+        return None
+    with open(text, "rb") as file:
+        if not re.search(r"\w\.\w|[/\\]", text):
+            warnings.warn(f"{text} is read as a file; for the regex, write ({text})", stacklevel=1)
+        return file.read(files.MAX_BYTES + 1)
+
+
+def _is_file_name(text: str) -> bool:
+    """Whether text that names no file was surely meant to."""
+    extension = PurePath("x" + text).suffix.lower()
+    if extension in files.WRITABLE + files.PICTURES:
+        return True
+    folder = os.path.dirname(text).strip(".")
+    in_a_folder = bool(folder.strip("/")) and os.path.isdir(os.path.dirname(text))
+    return (extension in files.READABLE or in_a_folder) and not re.search(r"[*|]|\\\.", text)
+
+
+def _found(text: str, data: bytes | None, dialect: Dialect) -> _Found:
+    value: Machine[Any] | Regex
+    if data is not None:
+        name = "standard input" if text == "-" else text
+        try:
+            value, doubts, _ = files.read_in_dialect(data, name, dialect)
+        except AutomataError as error:
+            raise type(error)(f"{name}: {error}") from None
+        doubts = tuple(f"{name}: {doubt}" for doubt in doubts)
     elif ghci.LOOKS_LIKE.search(text):
-        value = ghci.read(text)
+        value, doubts = ghci.read(text), ()
     else:
-        if os.path.isfile(text) and re.search(r"\w\.\w", text):
-            known = " ".join(files.READABLE)
-            warnings.warn(
-                f"{text} is read as a regex; a file must end in one of {known}", stacklevel=1
-            )
-        regex, literals, listed = read(text, args.syntax)
-        return regex, literals | listed, text
-    return value, symbols(value) if isinstance(value, Regex) else value.alphabet, value
+        regex, literals, listed, doubts = read_in_dialect(text, dialect)
+        return _Found(regex, literals, listed, tuple(f"{text[:40]}: {doubt}" for doubt in doubts))
+    if isinstance(value, Regex):
+        return _Found(value, symbols(value), frozenset(), doubts)
+    return _Found(value, frozenset(a for _, a, _ in value.transitions), value.alphabet, doubts)
+
+
+def _machines_alphabet(
+    given: list[tuple[str, bytes | None]], dialect: Dialect
+) -> frozenset[str] | None:
+    for text, data in given:
+        with suppress(ParseError):
+            if not isinstance(value := _found(text, data, dialect).value, Regex):
+                return value.alphabet
+    return None
 
 
 def _alphabet(text: str) -> frozenset[str]:
-    """The characters themselves, or a class such as `[a-z0-9]`."""
-    if re.fullmatch(r"\[(?!\^)(\\.|[^\]\\])+\]", text):
-        return read(text, "unix").listed
-    if re.fullmatch(r".(, ?.)+|.+-.+|\[.+\]", text):
+    """Symbols run together, a list such as `{a, b}` or `0 1`, or a class such as `[a-z0-9]`."""
+    inside = text.strip()
+    if named := re.fullmatch(r"(?s)[Σ∑]\s*=\s*(.+)", inside):
+        inside = named[1]
+    bracketed = re.fullmatch(r"(?s)\{\s*(.*\w.*?)\s*\}|\[\s*(.+,.+?)\s*\]", inside)
+    listing = (bracketed[1] or bracketed[2]) if bracketed else inside
+    items = [re.sub(r"^(['\"])(.)\1$", r"\2", x) for x in re.split(r"\s*[,;]\s*|\s+", listing)]
+    if all(len(item) == 1 for item in items) and (bracketed or len(items) > 1):
+        return frozenset(items)
+    if re.fullmatch(r"\[(?!\^)(\\.|[^\]\\])+\]", inside):
+        chosen = read(inside, "unix").listed
+    elif bracketed or re.search(r".-.|^\[.+\]$|\w,.*,\s*\w|\w, \w|\.\.\.|…", text):
         raise AutomataError(
-            "give --alphabet as its symbols run together, like abc, or as a class, like [a-z]"
+            "each symbol is one character: give --alphabet as its symbols run together, like abc, "
+            "as a list, like {a, b}, or as a class, like [a-z]"
         )
-    return frozenset(text)
+    else:
+        chosen = frozenset(text)
+    if (gap := re.search(r"\w([, ])\w", text)) and gap[1] in chosen:
+        warnings.warn(
+            f"--alphabet has {gap[1]!r} as a symbol; if it is none, leave it out", stacklevel=1
+        )
+    return chosen

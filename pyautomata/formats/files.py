@@ -1,38 +1,55 @@
-"""`load` and `save`: the extension picks the format."""
+"""Reading a machine or a regex in any of our formats, and saving one."""
 
 import os
 import re
-from io import BytesIO
-from pathlib import Path
-from typing import Any, BinaryIO
+import warnings
+from collections.abc import Iterable
+from pathlib import Path, PurePath
+from typing import Any, NamedTuple
 
-from pyautomata.formats import ghci, json_file
+from pyautomata.formats import ghci, json_file, regex_text
 from pyautomata.formats.pictures import Picture, draw
-from pyautomata.formats.text import decode_text, write_whole
-from pyautomata.language.parser import Syntax, parse
+from pyautomata.formats.text import decode_text, is_unicode, write_whole
+from pyautomata.language.spelling import Dialect, Syntax
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
 from pyautomata.port.machines import FSM, NFA, Machine
 from pyautomata.port.pretty import pretty
-from pyautomata.port.regex import Regex
+from pyautomata.port.regex import Regex, symbols
 from pyautomata.port.show import show
 from pyautomata.port.validity import require_well_formed
 
 MAX_BYTES = 32 * 2**20
-READABLE = (".json", ".jff", ".ghci", ".hs", ".txt")
+WRITABLE = (".json", ".jff", ".ghci", ".hs", ".txt")
+READABLE = (*WRITABLE, ".jflap", ".csv", ".tsv", ".md")
+"""The usual extensions. A file with any other is read too, by its content."""
 PICTURES = (".svg", ".png", ".dot")
 
+_SIGNS = {"json": r'\s*\{\s*"', "jflap": r"\s*<(\?xml|!|structure)"}
+_PROMISED = {".json": "json", ".jff": "jflap", ".jflap": "jflap", ".ghci": "ghci", ".hs": "ghci"}
 
-def load(path: str | os.PathLike[str], syntax: Syntax = None) -> Machine[Any] | Regex:
-    """The machine or regex in a `.json`, `.jff`, `.ghci`, `.hs` or `.txt` file.
 
-    A `.txt` file may hold any of those formats, or regex text in the given `syntax`.
-    """
-    extension = _extension(path, READABLE, "read")
+class Contents(NamedTuple):
+    """What a file holds, and what in it may not mean what its author thinks."""
+
+    value: Machine[Any] | Regex
+    warnings: tuple[str, ...]
+    format: str
+    """One of "json", "jflap", "ghci", "table" and "regex"."""
+
+
+def load(
+    path: str | os.PathLike[str], syntax: Syntax = None, alphabet: Iterable[str] | None = None
+) -> Machine[Any] | Regex:
+    """The machine or regex in a file. `syntax` and `alphabet` are as for `parse`."""
     with open(path, "rb") as file:
-        try:
-            return read(file, extension, syntax)
-        except AutomataError as error:
-            raise type(error)(f"{path}: {error}") from None
+        data = file.read(MAX_BYTES + 1)
+    try:
+        contents = read_bytes(data, os.fspath(path), syntax=syntax, alphabet=alphabet)
+    except AutomataError as error:
+        raise type(error)(f"{path}: {error}") from None
+    for warning in contents.warnings:
+        warnings.warn(f"{path}: {warning}", stacklevel=2)
+    return contents.value
 
 
 def save(x: Machine[Any] | Regex | Picture, path: str | os.PathLike[str]) -> None:
@@ -40,9 +57,7 @@ def save(x: Machine[Any] | Regex | Picture, path: str | os.PathLike[str]) -> Non
 
     If anything goes wrong, the old file is left as it was.
     """
-    extension = _extension(
-        path, PICTURES if isinstance(x, Picture) else READABLE + PICTURES, "write"
-    )
+    extension = _extension(path, PICTURES if isinstance(x, Picture) else WRITABLE + PICTURES)
     if isinstance(x, Regex) and extension in (".jff", *PICTURES):
         raise AutomataError(f"a {extension} file holds a machine; convert the regex to one first")
     if isinstance(x, Picture) or (extension in PICTURES and not isinstance(x, Regex)):
@@ -54,41 +69,62 @@ def save(x: Machine[Any] | Regex | Picture, path: str | os.PathLike[str]) -> Non
     write_whole(Path(path), data)
 
 
-def read(file: BinaryIO, extension: str = ".txt", syntax: Syntax = None) -> Machine[Any] | Regex:
-    """Like `load`, from an open file."""
-    if len(data := file.read(MAX_BYTES + 1)) > MAX_BYTES:
+def read_bytes(
+    data: bytes, name: str = "", *, syntax: Syntax = None, alphabet: Iterable[str] | None = None
+) -> Contents:
+    """The machine or regex in a file's bytes, in whichever format they turn out to be.
+
+    Give the file's `name` if it has one, and none for text that has just been typed.
+
+    >>> read_bytes(b"(a+b)*", syntax="textbook")
+    Contents(value=Star(Alt(S('a'), S('b'))), warnings=(), format='regex')
+    """
+    return read_in_dialect(data, name, Dialect.of(syntax, alphabet))
+
+
+def read_in_dialect(data: bytes, name: str, dialect: Dialect) -> Contents:
+    """`read_bytes`, for a caller that knows what Σ is without having been given an alphabet."""
+    if len(data) > MAX_BYTES:
         raise LimitError(f"the file is larger than the limit of {MAX_BYTES // 2**20} MiB")
+    if (extension := PurePath("x" + name).suffix.lower()) in PICTURES:
+        raise ParseError("a picture cannot be read back; save the machine as .json or .jff")
     declared = re.match(rb"""\s*<\?xml[^>]*encoding=["']([\w-]+)""", data[:200])
     text = decode_text(data, declared[1].decode() if declared else "cp1252")
     if not text.strip():
         raise ParseError("the file is empty")
-    return _from_text(text, _sniffed(text) if extension == ".txt" else extension, syntax)
+    value: Machine[Any] | Regex
+    doubts: Iterable[str]
+    match kind := _format(text, extension):
+        case "jflap":
+            from pyautomata.formats import jflap  # XML is slow to import
+
+            value, doubts = jflap.read(text, dialect)
+        case "table":
+            from pyautomata.formats import tables
+
+            value, doubts = tables.read(text, dialect.alphabet or frozenset())
+        case "json":
+            value, doubts = json_file.read(text, dialect)
+        case "ghci":
+            value, doubts = ghci.read(text), ()
+        case _:
+            value, doubts = regex_text.read(text, dialect, maybe_saved=bool(name))
+    if isinstance(value, (FSM, NFA)):
+        require_well_formed(value)
+    if not is_unicode(data) and (not declared or b"utf" in declared[1].lower()):
+        used = symbols(value) if isinstance(value, Regex) else value.alphabet
+        if odd := sorted(a for a in used if not a.isascii()):
+            doubts = [f"the file is not UTF-8, so the symbol {odd[0]!r} is a guess", *doubts]
+    return Contents(value, tuple(dict.fromkeys(doubts)), kind)
 
 
-def _sniffed(text: str) -> str:
-    signs = {".json": r'\s*[{]\s*["}]', ".jff": r"\s*<(\?xml|!|structure)"}
-    known = next((extension for extension, sign in signs.items() if re.match(sign, text)), None)
-    return known or (".ghci" if ghci.LOOKS_LIKE.search(text) else ".txt")
-
-
-def _from_text(text: str, extension: str, syntax: Syntax) -> Machine[Any] | Regex:
-    x: Machine[Any] | Regex
-    if extension == ".jff":
-        from pyautomata.formats import jflap  # XML is slow to import
-
-        x = jflap.read(text)
-    elif extension == ".txt":
-        if re.search(r"[^|∪&∩(\s]\s*\n\s*[^|∪&∩)\s]", text):
-            raise ParseError(
-                "expected one regex, and these lines are not joined by |. "
-                "A printed table cannot be read back: save it with -o and .json instead"
-            )
-        x = parse(text, syntax)
-    else:
-        x = json_file.read(text, syntax) if extension == ".json" else ghci.read(text)
-    if isinstance(x, (FSM, NFA)):
-        require_well_formed(x)
-    return x
+def _format(text: str, extension: str) -> str:
+    """By content. The extension speaks only for text with no clear sign, to get the best error."""
+    if signed := [kind for kind, sign in _SIGNS.items() if re.match(sign, text)]:
+        return signed[0]
+    if ghci.LOOKS_LIKE.search(text):
+        return "ghci"
+    return _PROMISED.get(extension) or ("regex" if regex_text.looks_like(text) else "table")
 
 
 def _faithful(x: Machine[Any] | Regex, extension: str) -> bytes:
@@ -106,7 +142,7 @@ def _faithful(x: Machine[Any] | Regex, extension: str) -> bytes:
         text = (pretty(x) if plain and isinstance(x, Regex) else show(x)) + "\n"
     data = text.encode("utf-8", "backslashreplace")
     try:
-        if read(BytesIO(data), extension) == x:
+        if read_bytes(data, extension).value == x:
             return data
     except ParseError:
         pass
@@ -117,11 +153,14 @@ def _faithful(x: Machine[Any] | Regex, extension: str) -> bytes:
 
 
 def _reads_back(r: Regex) -> bool:
+    """Whether a regex's text gives the same tree again, with no warning."""
     text = pretty(r)
-    return text.isprintable() and _sniffed(text) == ".txt" and parse(text) == r
+    if not text.isprintable() or _format(text, ".txt") != "regex":
+        return False
+    return regex_text.read(text, Dialect(), maybe_saved=True) == (r, ())
 
 
-def _extension(path: str | os.PathLike[str], known: tuple[str, ...], verb: str) -> str:
+def _extension(path: str | os.PathLike[str], known: tuple[str, ...]) -> str:
     if (extension := Path(path).suffix.lower()) not in known:
-        raise AutomataError(f"cannot {verb} {path}: the name must end in one of {' '.join(known)}")
+        raise AutomataError(f"cannot write {path}: the name must end in one of {' '.join(known)}")
     return extension

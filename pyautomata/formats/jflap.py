@@ -1,12 +1,11 @@
-"""JFLAP's `.jff` files, of type `fa`."""
+"""JFLAP's files: automata and regexes from JFLAP 7 (`.jff`), and automata from 8 (`.jflap`)."""
 
 import io
 import json
 import re
-import warnings
 from collections import Counter
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from xml.etree.ElementTree import ParseError as XmlError
 
@@ -14,11 +13,16 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
 from pyautomata.formats import json_file
+from pyautomata.language import parser
+from pyautomata.language.lookalikes import EMPTY_WORDS
+from pyautomata.language.spelling import Dialect
+from pyautomata.language.subsets import reached
 from pyautomata.methods.board import fresh
 from pyautomata.methods.rules import split_rules
 from pyautomata.port.display import labels
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
 from pyautomata.port.machines import FSM, NFA, Machine, to_nfa
+from pyautomata.port.regex import Regex
 from pyautomata.port.values import toList
 
 MAX_DEPTH = 50
@@ -34,20 +38,37 @@ def write(machine: Machine[Any]) -> str:
     return f"{declaration}\n{_xml(machine)}\n<!--pyautomata {original}-->\n"
 
 
-def read(text: str) -> Machine[Any]:
-    """The machine as JFLAP runs it. What probably surprises its author gets a warning."""
-    m, doubts = _machine(_parsed(text))
+def read(text: str, dialect: Dialect) -> tuple[Machine[Any] | Regex, list[str]]:
+    """The regex, or the machine as JFLAP runs it; and what would probably surprise its author."""
+    root = _parsed(text)
+    if root.tag != "structure" or not (root.findtext("type", "").strip() or root.get("type")):
+        raise ParseError("not a JFLAP file: expected a <structure> with a <type>")
+    if root.findtext("type", "").strip() == "re":
+        return _regex(root, dialect)
+    m, doubts = _machine(_version_8(root) if root.get("type") else _version_7(root))
     if comment := _ORIGINAL.match(text, max(0, text.rfind("<!--pyautomata "))):
         with suppress(AutomataError):  # then the file has been edited since we wrote it
-            original = json_file.read(comment[1])
-            if isinstance(original, (FSM, NFA)) and _machine(_parsed(_xml(original)))[0] == m:
-                return original
-    for doubt in dict.fromkeys(doubts):
-        warnings.warn(doubt, stacklevel=4)
-    return m
+            original, _ = json_file.read(comment[1], Dialect())
+            if isinstance(original, (FSM, NFA)) and _is_drawing_of(m, original):
+                return original, []
+    return m, doubts
 
 
-def _xml(machine: Machine[Any]) -> str:
+def _is_drawing_of(m: NFA[str], original: Machine[Any]) -> bool:
+    """Files from pyautomata 0.1 lack the shortcuts."""
+    written = (_xml(original, shortcuts) for shortcuts in (True, False))
+    return any(_machine(_version_7(_parsed(xml)))[0] == m for xml in written)
+
+
+def _regex(root: Element, dialect: Dialect) -> tuple[Regex, list[str]]:
+    if not (text := root.findtext("expression", "").strip()):
+        raise ParseError("the JFLAP file's <expression> is empty")
+    text = re.sub(r"(?<!\\)!", "()" if dialect.has("λ") else "λ", text)
+    reading = parser.read_in_dialect(text, dialect._replace(syntax="textbook"))
+    return reading.regex, list(reading.warnings)
+
+
+def _xml(machine: Machine[Any], shortcuts: bool = True) -> str:
     m = to_nfa(machine)
     name = labels(m.states)
     moves = [
@@ -58,6 +79,7 @@ def _xml(machine: Machine[Any]) -> str:
     starts = [name[q] for q in toList(m.starts)]
     start = starts[0] if len(starts) == 1 else fresh("start", set(name.values()))
     moves += [(start, "", q) for q in starts if q != start]
+    moves += _shortcuts(moves) if shortcuts else []
     places = _layout(start, list(name.values()), moves)
     number, finals = {q: str(i) for i, q in enumerate(places)}, {name[q] for q in m.finals}
     root = Element("structure")
@@ -74,6 +96,16 @@ def _xml(machine: Machine[Any]) -> str:
             SubElement(transition, tag).text = value
     indent(root, "\t")
     return tostring(root, encoding="unicode").replace("\r", "&#13;")
+
+
+def _shortcuts(moves: list[tuple[str, str, str]]) -> list[tuple[str, str, str]]:
+    """`[` is written as a range, after which JFLAP follows no ε. These go where ε would lead."""
+    epsilons: dict[str, list[str]] = {}
+    for q, a, r in moves:
+        if not a:
+            epsilons.setdefault(q, []).append(r)
+    further = {(q, a, s) for q, a, r in moves if a == "[" for s in reached(epsilons, [r])}
+    return sorted(further.difference(moves))
 
 
 def _layout(
@@ -112,47 +144,101 @@ def _parsed(text: str) -> Element:
     return root
 
 
-def _machine(root: Element) -> tuple[NFA[str], list[str]]:
-    kind = root.findtext("type", "").strip()
-    if root.tag != "structure" or not kind:
-        raise ParseError("not a JFLAP file: expected a <structure> with a <type>")
-    if kind != "fa":
-        raise ParseError(
-            f"this JFLAP file is of type {kind[:40]!r}; only 'fa', a finite automaton, is read"
-        )
+class _Drawing(NamedTuple):
+    """An automaton as either version of JFLAP holds it. States are known by their ids."""
+
+    names: list[tuple[str, str]]
+    starts: list[str]
+    finals: list[str]
+    transitions: list[tuple[str, str, str]]
+    alphabet: list[str]
+
+
+def _version_7(root: Element) -> _Drawing:
+    if (kind := root.findtext("type", "").strip()) != "fa":
+        raise _another_kind(kind)
     automaton = next(root.iter("automaton"), root)
-    states, doubts = automaton.findall("state"), list[str]()
-    name = _names(states)
+    states = [(s.get("id", "").strip(), s) for s in automaton.findall("state")]
     starts, finals = (
-        [name[s.get("id", "").strip()] for s in states if s.find(tag) is not None]
-        for tag in ("initial", "final")
+        [number for number, s in states if s.find(tag) is not None] for tag in ("initial", "final")
     )
+    transitions = [
+        (_text(t, "from"), t.findtext("read", ""), _text(t, "to"))
+        for t in automaton.findall("transition")
+    ]
+    return _Drawing([(n, s.get("name", "")) for n, s in states], starts, finals, transitions, [])
+
+
+def _version_8(root: Element) -> _Drawing:
+    kinds = {s.get("type", ""): s for s in root.iter("structure")}
+    if (automaton := kinds.get("fsa")) is None:
+        frames = ("editor_panel", "transition_graph")
+        raise _another_kind(next((kind for kind in kinds if kind not in frames), frames[0]))
+    states, starts, finals, symbols = (
+        automaton.findall(f"structure[@type='{part}']/*")
+        for part in ("state_set", "start_state", "final_states", "input_alph")
+    )
+    alphabet = [symbol.text or "" for symbol in symbols]
+    if long := [a for a in alphabet if len(a) > 1]:
+        raise ParseError(f"each symbol must be one character, and {long[0][:40]!r} is not")
+    transitions = [
+        (_text(t, "from/id"), t.findtext("input", ""), _text(t, "to/id"))
+        for t in automaton.iter("fsa_trans")
+    ]
+    return _Drawing(
+        [(_text(s, "id"), _text(s, "name")) for s in states],
+        [number for s in starts if (number := _text(s, "id"))],
+        [_text(s, "id") for s in finals],
+        transitions,
+        list(filter(None, alphabet)),
+    )
+
+
+def _text(element: Element, path: str) -> str:
+    return element.findtext(path, "").strip()
+
+
+def _another_kind(kind: str) -> ParseError:
+    return ParseError(
+        f"this JFLAP file is of type {kind[:40]!r}; "
+        "only a finite automaton, or a regular expression from JFLAP 7, is read"
+    )
+
+
+def _machine(drawing: _Drawing) -> tuple[NFA[str], list[str]]:
+    name, doubts = _names(drawing.names), list[str]()
+
+    def state(number: str, where: str) -> str:
+        if number not in name:
+            raise ParseError(f"{where} names the id {number[:40]!r}, which no state has")
+        return name[number]
+
+    starts = [state(number, "the initial state") for number in drawing.starts]
+    finals = [state(number, "a final state") for number in drawing.finals]
     if not starts:
         doubts.append("the machine has no initial state, so it accepts nothing")
     elif len(starts) > 1:
         doubts.append(f"the machine has {len(starts)} initial states, and all are kept")
     rules: list[tuple[str, str, str]] = []
     size = 0
-    for i, transition in enumerate(automaton.findall("transition"), 1):
-        ends = [transition.findtext(tag, "").strip() for tag in ("from", "to")]
-        if unknown := [end for end in ends if end not in name]:
-            raise ParseError(f"transition {i} names the id {unknown[0][:40]!r}, which no state has")
-        words = _words(transition.findtext("read", ""), doubts)
+    for i, (source, label, target) in enumerate(drawing.transitions, 1):
+        q, r = state(source, f"transition {i}"), state(target, f"transition {i}")
+        words = _words(label, doubts)
         if (size := size + sum(map(len, words))) > MAX_TRANSITIONS:
             raise LimitError(f"the machine passes the limit of {MAX_TRANSITIONS:,} transitions")
-        rules += [(name[ends[0]], word, name[ends[1]]) for word in words]
-    alphabet = {a for _, word, _ in rules for a in word}
+        rules += [(q, word, r) for word in words]
+    alphabet = {a for _, word, _ in rules for a in word}.union(drawing.alphabet)
     return split_rules(FSM(name.values(), alphabet, rules, starts, finals)).machine, doubts
 
 
-def _names(states: list[Element]) -> dict[str, str]:
+def _names(given: list[tuple[str, str]]) -> dict[str, str]:
     """A distinct name for each id."""
     names: dict[str, str] = {}
     taken: set[str] = set()
-    for state in states:
-        if not (number := state.get("id", "").strip()) or number in names:
+    for number, name in given:
+        if not number or number in names:
             raise ParseError(f"each state needs an id of its own, and {number[:40]!r} is not one")
-        name = state.get("name") or f"q{number}"
+        name = name or f"q{number}"
         names[number] = fresh(f"{name}#{number}", taken) if name in taken else name
         taken.add(names[number])
     return names
@@ -170,7 +256,7 @@ def _words(label: str, doubts: list[str]) -> list[str]:
         doubts.append(
             f"the label {label[:40]!r} is read as {len(label)} symbols in a row, not as a choice"
         )
-    elif label in ("ε", "ϵ", "λ", "Λ"):
+    elif label in EMPTY_WORDS:
         doubts.append(
             f"the label {label!r} is an ordinary symbol; an ε-transition has an empty label"
         )

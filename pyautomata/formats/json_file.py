@@ -4,9 +4,9 @@ import json
 from dataclasses import replace
 from typing import Any
 
-from pyautomata.formats import ghci
+from pyautomata.formats import ghci, regex_text
 from pyautomata.formats.json_values import FIELDS, MAX_NESTING, decode, encode
-from pyautomata.language.parser import Syntax, parse
+from pyautomata.language.spelling import Dialect
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
 from pyautomata.port.machines import Machine
 from pyautomata.port.pretty import pretty
@@ -22,7 +22,8 @@ def write(x: Machine[Any] | Regex) -> str:
     if isinstance(x, Regex):
         text = pretty(x)
         tree = encode(x) if x.depth < MAX_NESTING // 2 else {"ghci": show(x)}
-        fields |= {"type": "regex", "regex": text if parse(text) == x else tree}
+        kept = regex_text.read(text, Dialect(), maybe_saved=True)[0] == x
+        fields |= {"type": "regex", "regex": text if kept else tree}
     else:
         fields |= encode(x)
     lines = []
@@ -35,8 +36,8 @@ def write(x: Machine[Any] | Regex) -> str:
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
-def read(text: str, syntax: Syntax = None) -> Any:
-    """The machine or regex in a file."""
+def read(text: str, dialect: Dialect) -> tuple[Any, tuple[str, ...]]:
+    """The machine or regex in a file, and warnings."""
     try:
         fields = json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
@@ -51,13 +52,14 @@ def read(text: str, syntax: Syntax = None) -> Any:
         raise LimitError("a number in the JSON has too many digits") from None
     if not isinstance(fields, dict):
         raise ParseError('expected a JSON object, with fields such as "states"')
+    saved = "version" in fields and "type" in fields
     if (version := fields.pop("version", VERSION)) != VERSION:
         raise ParseError(
             f"the file has version {version!r:.20}, and this pyautomata reads {VERSION}"
         )
     implied = "regex" if "regex" in fields else "nfa" if "epsilons" in fields else "fsm"
     fields.setdefault("type", implied)
-    return _regex(fields, syntax) if fields["type"] == "regex" else _machine(fields)
+    return _regex(fields, dialect, saved) if fields["type"] == "regex" else (_machine(fields), ())
 
 
 def _compact(value: Any) -> str:
@@ -73,17 +75,20 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return fields
 
 
-def _regex(fields: dict[str, Any], syntax: Syntax) -> Regex:
+def _regex(fields: dict[str, Any], dialect: Dialect, saved: bool) -> tuple[Regex, tuple[str, ...]]:
+    doubts: tuple[str, ...] = ()
     match fields.get("regex"):
+        case str(text) if saved and (as_saved := regex_text.read_as_saved(text)):
+            regex, doubts = as_saved
         case str(text):
-            regex = parse(text, syntax)
+            regex, doubts = regex_text.read(text, dialect, maybe_saved=True)
         case {"ghci": str(text)}:
             regex = ghci.read(text)
         case tree:
             regex = decode(tree, '"regex"')
     if set(fields) != {"type", "regex"} or not isinstance(regex, Regex):
         raise ParseError('a regex file has just "version", "type" and "regex", which holds a regex')
-    return regex
+    return regex, doubts
 
 
 def _machine(fields: dict[str, Any]) -> Any:

@@ -42,6 +42,11 @@ def decode_text(data: bytes, legacy: str = "cp1252") -> str:
     raise ParseError("the file is binary or damaged, not plain text")
 
 
+def is_unicode(data: bytes) -> bool:
+    """Whether `decode_text` needs no code page for these bytes."""
+    return bool(_wide_encoding(data[:2000])) or data.decode("utf-8", "ignore").encode() == data
+
+
 def _wide_encoding(head: bytes) -> str | None:
     """From a byte-order mark, or from the zero byte that each ASCII character has in UTF-16."""
     for mark, name in _MARKS:

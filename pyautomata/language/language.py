@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import chain, repeat
@@ -69,7 +70,10 @@ class Language:
             self._automaton = from_machine(source)
         elif isinstance(source, (str, Regex)):
             if isinstance(source, str):
-                regex, literals, listed = read(source, syntax)
+                alphabet = None if alphabet is None else frozenset(alphabet)
+                regex, literals, listed, doubts = read(source, syntax, alphabet)
+                for doubt in doubts:
+                    warnings.warn(doubt, stacklevel=2)
             else:
                 regex, literals, listed = source, symbols(source), frozenset()
             chosen = default_alphabet(literals | listed) if alphabet is None else alphabet

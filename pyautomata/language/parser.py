@@ -1,33 +1,63 @@
 """From regex text to a `Regex`. Open groups go on a list, not on Python's stack."""
 
-from collections.abc import Callable, Sequence
+import warnings
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
-from typing import Literal, NamedTuple, TypeAlias
+from typing import NamedTuple
 
-from pyautomata.language.tokens import Token, error_at, tokenize
-from pyautomata.port.errors import AutomataError, LimitError
-from pyautomata.port.regex import Alt, And, Cat, Dot, Not, Regex, Regex1, S, Star, check_size
+from pyautomata.language.doubts import doubts
+from pyautomata.language.latex import without_latex
+from pyautomata.language.lookalikes import without_lookalikes
+from pyautomata.language.spelling import Dialect, Spelling
+from pyautomata.language.spelling import Syntax as Syntax
+from pyautomata.language.textbook import without_conventions
+from pyautomata.language.tokens import (
+    ANCHORS,
+    BEGINS_OPERAND,
+    ENDS_OPERAND,
+    Token,
+    is_infix,
+    tokenize,
+)
+from pyautomata.port.errors import LimitError, ParseError
+from pyautomata.port.regex import (
+    Alt,
+    And,
+    Cat,
+    Dot,
+    Not,
+    Regex,
+    Regex0,
+    Regex1,
+    S,
+    Star,
+    check_size,
+)
 
-Syntax: TypeAlias = Literal["textbook", "unix"] | None
 MAX_NESTING = 10_000
 
-_BEGINS_OPERAND = {"word", "constant", "class", "open", "not"}
-_ENDS_OPERAND = {"word", "constant", "class", "close", "repeat"}
+_TWO_MEANINGS = 'choose syntax "textbook" for union, or "unix" for one or more'
 
 
-def parse(text: str, syntax: Syntax = None) -> Regex:
-    """Read a regex. `docs/regex.md` has the grammar.
+def parse(text: str, syntax: Syntax = None, alphabet: Iterable[str] | None = None) -> Regex:
+    """Read a regex, and warn of what may be misread. `docs/regex.md` has the notation.
 
     `+` is union if `syntax` is "textbook", and "one or more" if it is "unix". By default it is
-    "one or more", but text that could well mean either is refused.
+    "one or more", but text that could well mean either is refused. An `alphabet` says what Σ
+    is, and which characters are symbols whatever they look like.
 
     >>> parse("a(b|c)*")
     Cat(S('a'), Star(Alt(S('b'), S('c'))))
     >>> parse("a+b", syntax="textbook")
     Alt(S('a'), S('b'))
+    >>> parse("Σ²", alphabet="01")
+    Cat(Alt(S('0'), S('1')), Alt(S('0'), S('1')))
     """
-    return read(text, syntax).regex
+    reading = read(text, syntax, alphabet)
+    for warning in reading.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return reading.regex
 
 
 class Reading(NamedTuple):
@@ -36,6 +66,7 @@ class Reading(NamedTuple):
     regex: Regex
     literals: frozenset[str]
     listed: frozenset[str]
+    warnings: tuple[str, ...]
 
 
 @dataclass
@@ -56,6 +87,14 @@ class _Group:
             self.sequence.append((self.negations, operand))
         self.negations = 0
 
+    def take_last(self) -> tuple[int, Regex | str]:
+        """What a repeat applies to: the last operand, or the last symbol of a word."""
+        negations, operand = self.sequence.pop()
+        if isinstance(operand, str) and len(operand) > 1:
+            self.sequence.append((0, operand[:-1]))
+            return 0, operand[-1]
+        return negations, operand
+
     def end_sequence(self) -> None:
         operands = [_negated(x, n) if n else x for n, x in self.sequence]
         self.conjuncts.append(_in_a_row(operands))
@@ -71,17 +110,33 @@ class _Group:
         return _chain(Alt, self.alternatives)
 
 
-def read(text: str, syntax: Syntax) -> Reading:
-    """Parse, and keep the symbols, which `a{0}` would otherwise lose."""
+def read(text: str, syntax: Syntax = None, alphabet: Iterable[str] | None = None) -> Reading:
+    """Like `parse`, but gives the warnings, and the symbols, which `a{0}` would otherwise lose."""
+    return read_in_dialect(text, Dialect.of(syntax, alphabet))
+
+
+def read_in_dialect(text: str, dialect: Dialect) -> Reading:
+    """Respell the text in our own notation, and parse that."""
     if not isinstance(text, str):
         raise TypeError(f"expected regex text, not {type(text).__name__}")
     check_size(len(text) // 4)
-    tokens = _with_plus_resolved(text, tokenize(text), syntax)
+    spelling = without_lookalikes(without_latex(Spelling.of(text), dialect), dialect)
+    if dialect.textbook:
+        spelling = without_conventions(spelling, dialect)
+    tokens = tokenize(spelling, dialect)
+    resolved = _with_plus_resolved(spelling, tokens, dialect) if "+" in spelling.text else tokens
+    regex = _tree(spelling, resolved, dialect)
+    literals = frozenset("".join([value for kind, value, _ in resolved if kind == "word"]))
+    listed = frozenset(a for kind, value, _ in tokens if kind == "class" for a in value[1])
+    return Reading(regex, literals, listed, doubts(spelling, resolved, dialect))
+
+
+def _tree(spelling: Spelling, tokens: list[Token], dialect: Dialect) -> Regex:
     groups, previous, repeated = [_Group(0)], "open", 0
-    for kind, value, at in tokens:
+    for i, (kind, value, at) in enumerate(tokens):
         group = groups[-1]
-        if kind not in _BEGINS_OPERAND and previous not in _ENDS_OPERAND:
-            raise error_at(text, at, "expected a symbol or a ( here; the empty word is written ε")
+        if kind not in BEGINS_OPERAND and previous not in ENDS_OPERAND:
+            raise _missing_operand(spelling, at)
         if kind in ("word", "constant"):
             group.add(value)
         elif kind == "or":
@@ -91,12 +146,11 @@ def read(text: str, syntax: Syntax) -> Reading:
         elif kind == "not":
             group.negations += 1
         elif kind == "class":
-            members = _chain(Alt, [S(a) for a in value[1]])
-            group.add(And(Dot, Not(members)) if value[0] else members)
+            group.add(_one_of(value[0], value[1], dialect))
         elif kind == "repeat":
-            if previous == "repeat" and (name := {"?": "lazy", "+": "possessive"}.get(text[at])):
-                raise error_at(text, at, f"{name} quantifiers are not supported; use parentheses")
-            negations, operand = group.sequence.pop()
+            if previous == "repeat" and spelling.text[at] in "?+":
+                raise spelling.error(at, _two_repeats(spelling.text[at], is_infix(tokens, i)))
+            negations, operand = group.take_last()
             size = 1 if isinstance(operand, str) else operand.size
             check_size(repeated := repeated + size * max(0, (value[1] or value[0]) - 1))
             group.sequence.append((negations, _repeat(operand, *value)))
@@ -106,34 +160,63 @@ def read(text: str, syntax: Syntax) -> Reading:
             groups.append(_Group(at))
         elif kind == "close":
             if len(groups) == 1:
-                raise error_at(text, at, "expected a ( before this )")
+                raise spelling.error(at, "expected a ( before this )")
             groups[-2].add(groups[-1].end())
             groups.pop()
         previous = kind
     if len(groups) > 1:
-        raise error_at(
-            text, len(text), f"expected a ) to close the ( at column {groups[-1].at + 1}"
-        )
+        column = spelling.column(groups[-1].at)
+        raise spelling.error(tokens[-1].at, f"expected a ) to close the ( at column {column}")
     regex = groups[0].end()
     check_size(regex.size)
-    literals = frozenset("".join(t.value for t in tokens if t.kind == "word"))
-    listed = frozenset(a for t in tokens if t.kind == "class" for a in t.value[1])
-    return Reading(regex, literals, listed)
+    return regex
 
 
-def _with_plus_resolved(text: str, tokens: list[Token], syntax: Syntax) -> list[Token]:
-    if syntax not in (None, "textbook", "unix"):
-        raise AutomataError(f'syntax must be "textbook" or "unix", not {syntax!r}')
-    if not (pluses := [t for t in tokens if t.kind == "plus"]):
-        return tokens
-    kinds = ["start", *(t.kind for t in tokens)]
-    sides = [(kinds[i - 1], kinds[i + 1]) for i, kind in enumerate(kinds) if kind == "plus"]
-    all_infix = all(left in _ENDS_OPERAND and right in _BEGINS_OPERAND for left, right in sides)
-    if syntax is None and all_infix and "or" not in kinds:
-        choices = 'choose syntax "textbook" for union, or "unix" for one or more'
-        raise error_at(text, pluses[0].at, f"this + is ambiguous: {choices}")
-    kind = "or" if syntax == "textbook" else "repeat"
-    return [Token(kind, (1, None), t.at) if t.kind == "plus" else t for t in tokens]
+def _with_plus_resolved(spelling: Spelling, tokens: list[Token], dialect: Dialect) -> list[Token]:
+    """Each + becomes union or a repeat. In a textbook it is union if an operand follows it."""
+    pluses = [i for i, token in enumerate(tokens) if token.kind == "plus"]
+    resolved = list(tokens)
+    ambiguous = dialect.syntax is None and all(is_infix(tokens, i) for i in pluses)
+    ambiguous = ambiguous and all(token.kind != "or" for token in tokens)
+    for i in pluses:
+        at = tokens[i].at
+        if ambiguous and dialect.has("+") and "\\+" not in spelling.text:
+            resolved[i] = Token("word", "+", at)
+        elif ambiguous:
+            raise spelling.error(at, f"this + is ambiguous: {_TWO_MEANINGS}")
+        elif dialect.textbook and (
+            tokens[i + 1].kind in BEGINS_OPERAND or resolved[i - 1].kind == "repeat"
+        ):
+            resolved[i] = Token("or", "+", at)
+        else:
+            resolved[i] = Token("repeat", (1, None), at)
+    return resolved
+
+
+def _missing_operand(spelling: Spelling, at: int) -> ParseError:
+    if spelling.as_typed(at, at) == "^" and at < len(spelling.text):
+        return spelling.error(at, ANCHORS)
+    if spelling.text.startswith("{", at):
+        return spelling.error(at, 'a set such as {0,1} needs syntax "textbook"; or write (0|1)')
+    return spelling.error(at, "expected a symbol or a ( here; the empty word is written ε")
+
+
+def _two_repeats(second: str, infix: bool) -> str:
+    if second == "?":
+        return "lazy quantifiers are not supported; use parentheses"
+    if infix:
+        return (
+            "this + is one or more, which cannot follow a repeat without parentheses; "
+            'for union, write | or choose syntax "textbook"'
+        )
+    return "possessive quantifiers are not supported; use parentheses"
+
+
+def _one_of(negated: bool, listed: list[str], dialect: Dialect) -> Regex:
+    """A class, cut down to the alphabet if one was given."""
+    kept = [S(a) for a in listed if not dialect.lacks(a)]
+    members = _chain(Alt, kept) if kept else Regex0
+    return And(Dot, Not(members)) if negated else members
 
 
 def _chain(operator: Callable[[Regex, Regex], Regex], operands: Sequence[Regex]) -> Regex:
@@ -146,6 +229,8 @@ def _chain(operator: Callable[[Regex, Regex], Regex], operands: Sequence[Regex])
 
 def _in_a_row(operands: Sequence[Regex | str]) -> Regex:
     """The concatenation, with neighbouring words joined."""
+    if len(operands) == 1:
+        return _regex(operands[0])
     parts: list[Regex] = []
     for are_words, run in groupby(operands, lambda x: isinstance(x, str)):
         together = list(run)

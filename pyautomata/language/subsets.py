@@ -7,12 +7,13 @@ from functools import cached_property
 from typing import Any
 
 from pyautomata.language.automata import Automaton
+from pyautomata.port.values import A
 
 MAX_BITS = 4096
 """Larger NFAs, such as those for word lists, tend to have few states lit at once."""
 
 
-def reached(neighbours: Mapping[int, list[int]], nodes: Iterable[int]) -> frozenset[int]:
+def reached(neighbours: Mapping[A, list[A]], nodes: Iterable[A]) -> frozenset[A]:
     """The nodes, and all that can be reached from them."""
     found = frozenset(nodes)
     if not (todo := [n for n in found if n in neighbours]):

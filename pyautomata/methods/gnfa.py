@@ -42,8 +42,10 @@ class GNFA(Generic[A]):
         starts: States[A],
         finals: States[A],
     ) -> None:
+        alphabet = frozenset(alphabet)
         read = tuple(
-            (freeze(p), r if isinstance(r, Regex) else parse(r), freeze(q)) for p, r, q in edges
+            (freeze(p), r if isinstance(r, Regex) else parse(r, None, alphabet), freeze(q))
+            for p, r, q in edges
         )
         vars(self).update(
             states=frozen_set(states),

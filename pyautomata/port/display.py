@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+from pyautomata.port.pretty import is_special
 from pyautomata.port.values import A, Tagged, literal, toList
 
 
@@ -37,8 +38,9 @@ def labels(qs: Iterable[A]) -> dict[A, str]:
 
 
 def symbol_label(a: str) -> str:
-    """A symbol, in quotes if it would be invisible or pass for punctuation or an ε-move."""
-    return a if a.isprintable() and a not in " ,-ε" else repr(a)
+    """A symbol, in quotes if it would be invisible or pass for punctuation or for notation such as ε."""
+    misleading = a in " ,-" or (len(a) == 1 and not a.isascii() and is_special(a))
+    return a if a.isprintable() and not misleading else repr(a)
 
 
 def aligned(rows: Sequence[Sequence[str]]) -> str:

@@ -2,9 +2,21 @@
 
 from pyautomata.port.regex import Alt, And, Cat, Dot, Not, Regex, Regex0, S, Star, fold
 
-SPACES = " \t\n\r\xa0\u2009\u200b\u202f"
-SPECIAL = "\\|&~*+?.^()[]{}εϵλ∅∪∩¬·∗⋅∣⁺Σ" + SPACES
-"""The characters that stand for themselves only after a backslash."""
+_SPECIAL = (
+    "\\|&~*+?.^()[]{}εϵλ∅∪∩¬·∗⋅∣⁺Σ \t\n\r"
+    "ɛƐ∊∈ℇℰ϶ԑꜫ⌀⦰∑Ʃ⅀⋃∨⋁⊔ǀ│┃❘¦⏐⋂∧⋀∼˜￢∘∙•◦○⸱・･⋆★☆✱✲✳✶⁎⚹﹡﹢"
+    "➕ˆ〖❨⟮﹙〗❩⟯﹚【】ΛφϕΦɸØøфФєЄℎ⁰¹²³⁴⁵⁶⁷⁸⁹ⁿⁱʲᵏᵐᶜʳᴿ“„”‘‚’«»"
+    "\u066d\u20f0\x0b\x0c\x85\xa0\u1680\u3000\xad\u034f\u061c\u180e\ufeff"
+)
+_SPECIAL_BLOCKS = [
+    (0x2000, 0x200F), (0x2028, 0x202F), (0x205F, 0x206F), (0xFE00, 0xFE0F),  # invisible
+    (0xF020, 0xF0FF), (0xFF01, 0xFF5E), (0x1D400, 0x1D7FF),  # Symbol font, full width, maths
+]  # fmt: skip
+
+
+def is_special(c: str) -> bool:
+    """Whether a character is notation, or looks like it, and so needs a backslash as a symbol."""
+    return c in _SPECIAL or (c > "~" and any(a <= ord(c) <= z for a, z in _SPECIAL_BLOCKS))
 
 
 def pretty(regex: Regex) -> str:
@@ -37,6 +49,6 @@ def pretty(regex: Regex) -> str:
         return f"({text})" if binding < needed else text
 
     def escape(c: str) -> str:
-        return "\\" + c if c in SPECIAL else c
+        return "\\" + c if is_special(c) else c
 
     return fold(regex, layout)[1]

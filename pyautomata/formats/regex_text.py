@@ -1,0 +1,58 @@
+"""A file that holds one regex as text."""
+
+import re
+
+from pyautomata.formats.cells import RULE
+from pyautomata.language.lookalikes import without_lookalikes
+from pyautomata.language.parser import read_in_dialect
+from pyautomata.language.spelling import Dialect, Spelling
+from pyautomata.port.errors import ParseError
+from pyautomata.port.pretty import is_special, pretty
+from pyautomata.port.regex import Regex
+
+_ALWAYS_SPECIAL = "\\|&~*+?.^()[]{}εϵλ∅∪∩¬·∗⋅∣⁺Σ \t\n\r\xa0\u2009\u200b\u202f"
+"""What every version has escaped. Version 0.1 saved any other symbol as it was."""
+
+
+def looks_like(text: str) -> bool:
+    """Whether this is one line, or lines joined by operators, and not a transition table."""
+    lines = [line for line in text.split("\n") if line.strip()]
+    if len(lines) == 1:
+        return not re.fullmatch(r"  state(  .*)?", lines[0])  # our table for no states
+    if any(re.match(r"[\s|*`]*(?:->|→)", line) or RULE.fullmatch(line) for line in lines):
+        return False
+    unjoined = re.search(r"[^|∪&∩+(\s][^\S\n]*\n\s*[^|∪&∩+)\s]", text)
+    return not (unjoined or lines[0].lstrip().startswith("|"))
+
+
+def read(text: str, dialect: Dialect, maybe_saved: bool) -> tuple[Regex, tuple[str, ...]]:
+    """The regex, and warnings. By default, a file that we may have saved is read as saved."""
+    by_default = maybe_saved and not dialect.syntax and dialect.alphabet is None
+    if by_default and (saved := read_as_saved(text.removesuffix("\n"))):
+        regex, unescaped = saved
+        return regex, unescaped or read_in_dialect(text, dialect).warnings
+    reading = read_in_dialect(text, dialect)
+    return reading.regex, reading.warnings
+
+
+def read_as_saved(text: str) -> tuple[Regex, tuple[str, ...]] | None:
+    """If some version of `pretty` wrote exactly this, its regex, with any warnings."""
+    typed = Spelling.of(text)
+    bare = {c for c in set(typed.masked) if is_special(c) and c not in _ALWAYS_SPECIAL}
+    escaped = typed.replaced(f"[{''.join(bare)}]", lambda c: "\\" + c).text if bare else text
+    try:
+        regex = read_in_dialect(escaped, Dialect()).regex
+    except ParseError:
+        return None
+    if pretty(regex) != escaped:
+        return None
+    return regex, tuple(_warning(c, typed) for c in sorted(bare, key=typed.masked.index))
+
+
+def _warning(c: str, typed: Spelling) -> str:
+    likely = without_lookalikes(Spelling.of(c), Dialect("textbook")).text.strip()
+    advice = f"if it means {likely}, write that" if likely not in ("", c) else "or leave it out"
+    return (
+        f"column {typed.masked.index(c) + 1}: {c!r} is read as a symbol, as in a file that "
+        f"pyautomata 0.1 saved; write \\{c} to keep it so; {advice}"
+    )
