@@ -8,6 +8,7 @@ from pyautomata import GNFA, AutomataError, Language, ParseError, S, parse, pret
 from pyautomata.language import lookalikes
 from pyautomata.language.parser import read
 from pyautomata.port.pretty import is_special
+from pyautomata.runners.haskell import Haskell
 
 
 def cases(table):
@@ -302,3 +303,10 @@ def test_any_text_gives_a_regex_or_our_own_error(text, syntax, alphabet):
         assert "column" in str(error) or "limit" in str(error)
     else:
         assert pretty(read(printed).regex) == printed
+
+
+def test_the_haskell_escapes_the_same_characters():
+    codes = [*range(0x3100), *range(0xA720, 0xA730), *range(0xF000, 0x10000)]
+    word = S("".join(map(chr, [*codes, *range(0x1D3F0, 0x1D810)])))
+    with Haskell.reference() as haskell:
+        assert haskell.call("pretty", word).value == pretty(word)

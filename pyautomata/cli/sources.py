@@ -11,9 +11,10 @@ from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from pyautomata.formats import files, ghci
+from pyautomata.language.alphabets import parse_alphabet
 from pyautomata.language.language import Language, checked_alphabet, default_alphabet
 from pyautomata.language.lookalikes import EMPTY_WORDS
-from pyautomata.language.parser import read, read_in_dialect
+from pyautomata.language.parser import read_in_dialect
 from pyautomata.language.spelling import Dialect
 from pyautomata.methods.thompson import thompson_nfa
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
@@ -68,7 +69,7 @@ def read_sources(args: Namespace, *texts: str) -> list[Source]:
     if texts.count("-") > 1:
         raise AutomataError("only one source can be -, the standard input")
     explicit = args.alphabet is not None
-    dialect = Dialect.of(args.syntax, _alphabet(args.alphabet) if explicit else None)
+    dialect = Dialect.of(args.syntax, parse_alphabet(args.alphabet) if explicit else None)
     given = [(text, _file_contents(text)) for text in texts]
     try:
         found = [_found(text, data, dialect) for text, data in given]
@@ -144,29 +145,3 @@ def _machines_alphabet(
             if not isinstance(value := _found(text, data, dialect).value, Regex):
                 return value.alphabet
     return None
-
-
-def _alphabet(text: str) -> frozenset[str]:
-    """Symbols run together, a list such as `{a, b}` or `0 1`, or a class such as `[a-z0-9]`."""
-    inside = text.strip()
-    if named := re.fullmatch(r"(?s)[Σ∑]\s*=\s*(.+)", inside):
-        inside = named[1]
-    bracketed = re.fullmatch(r"(?s)\{\s*(.*\w.*?)\s*\}|\[\s*(.+,.+?)\s*\]", inside)
-    listing = (bracketed[1] or bracketed[2]) if bracketed else inside
-    items = [re.sub(r"^(['\"])(.)\1$", r"\2", x) for x in re.split(r"\s*[,;]\s*|\s+", listing)]
-    if all(len(item) == 1 for item in items) and (bracketed or len(items) > 1):
-        return frozenset(items)
-    if re.fullmatch(r"\[(?!\^)(\\.|[^\]\\])+\]", inside):
-        chosen = read(inside, "unix").listed
-    elif bracketed or re.search(r".-.|^\[.+\]$|\w,.*,\s*\w|\w, \w|\.\.\.|…", text):
-        raise AutomataError(
-            "each symbol is one character: give --alphabet as its symbols run together, like abc, "
-            "as a list, like {a, b}, or as a class, like [a-z]"
-        )
-    else:
-        chosen = frozenset(text)
-    if (gap := re.search(r"\w([, ])\w", text)) and gap[1] in chosen:
-        warnings.warn(
-            f"--alphabet has {gap[1]!r} as a symbol; if it is none, leave it out", stacklevel=1
-        )
-    return chosen

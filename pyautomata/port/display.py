@@ -38,7 +38,7 @@ def labels(qs: Iterable[A]) -> dict[A, str]:
 
 
 def symbol_label(a: str) -> str:
-    """A symbol, in quotes if it would be invisible or pass for punctuation or for notation such as ε."""
+    """A symbol, in quotes if it would be invisible or pass for punctuation or notation."""
     misleading = a in " ,-" or (len(a) == 1 and not a.isascii() and is_special(a))
     return a if a.isprintable() and not misleading else repr(a)
 
