@@ -15,7 +15,7 @@ from pathlib import Path
 import pytest
 
 from pyautomata import AutomataError
-from pyautomata.classroom.submissions import gather
+from pyautomata.classroom.submissions import gather, programs
 from pyautomata.marking.checker import Settings, check
 from pyautomata.runners.isolation import Isolation, best_isolation
 
@@ -129,7 +129,7 @@ def test_nobody_is_left_out(tmp_path, files, expected, as_zip):
         if as_zip
         else lay_out(tmp_path, files)
     )
-    found = {s.name: s.item.name for s in gather([path])}
+    found = {s.name: s.items[0].name for s in gather([path], lambda s: programs(s, ["oneStep"]))}
     assert found.keys() == expected.keys()
     assert all(found[name].endswith(ending) for name, ending in expected.items())
 

@@ -1,1 +1,6 @@
-"""A class's download goes in; points, reports and gradebooks come out."""
+"""A class's download goes in; points, reports and gradebooks come out.
+
+`archives`, `layouts` and `submissions` find each student's files. `run` gives them to a function
+that marks, and the verdicts make one `record`. All the rest is made from that record: `points`,
+`overrides`, `mistakes`, `gradebooks` and the `reports`. Nothing here knows how work is judged.
+"""

@@ -1,11 +1,11 @@
 """Listing the files in a folder or a zip, and reading one, without unpacking anything."""
 
 import io
-import lzma
 import re
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -23,15 +23,16 @@ MAX_ZIP_DEPTH = 3
 _CLUTTER = re.compile(
     r"__MACOSX|__pycache__|Thumbs\.db|desktop\.ini|\.(_.*|DS_Store|git|venv|\w+_cache|ipynb_checkpoints|vscode|idea)"
 )
-_DAMAGE = (
-    zipfile.BadZipFile,
-    zlib.error,
-    lzma.LZMAError,
-    EOFError,
-    RuntimeError,
-    OSError,
-    UnicodeError,
-)
+
+
+def _damage(*more: type[Exception]) -> tuple[type[Exception], ...]:
+    """The errors that a damaged or unreadable file raises, and any more that are given."""
+    errors = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError, UnicodeError)
+    with suppress(ImportError):  # some Pythons are built without it
+        from lzma import LZMAError
+
+        return (*errors, *more, LZMAError)
+    return (*errors, *more)
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ class Item:
         """The contents, or an error that says why not."""
         try:
             data = self.load(limit + 1)
-        except _DAMAGE as error:
+        except _damage() as error:
             raise ParseError(f"the file cannot be read: {error}") from None
         if len(data) > limit:
             raise LimitError(f"the file is larger than the limit of {limit // MIB} MiB")
@@ -66,8 +67,9 @@ def walk(path: Path) -> list[Item]:
     if path.suffix.lower() != ".zip":
         return [Item((path.name,), partial(_head, path))]
     try:
-        return list(_members(partial(zipfile.ZipFile, path), (), 1))
-    except (AutomataError, *_DAMAGE) as error:
+        archive = zipfile.ZipFile(path)  # it stays open for as long as its items are in use
+        return list(_members(lambda: archive, (), 1))
+    except _damage(AutomataError) as error:
         raise ParseError(f"{path} is refused: {error}") from None
 
 
@@ -76,7 +78,9 @@ def _head(path: Path, size: int) -> bytes:
         return file.read(size)
 
 
-def _unreadable(parts: tuple[str, ...], why: str) -> Item:
+def unreadable(parts: tuple[str, ...], why: str) -> Item:
+    """A file that is listed, but has no contents to give."""
+
     def load(_: int) -> bytes:
         raise ParseError(why)
 
@@ -86,11 +90,11 @@ def _unreadable(parts: tuple[str, ...], why: str) -> Item:
 def _folder(folder: Path, above: tuple[str, ...]) -> Iterator[Item]:
     paths = sorted(path for path in folder.iterdir() if not _CLUTTER.fullmatch(path.name))
     if above and not paths:
-        yield _unreadable(above, "the folder is empty")
+        yield unreadable(above, "the folder is empty")
     for path in paths:
         parts = (*above, path.name.encode("utf-8", "replace").decode())
         if path.is_symlink() or not (path.is_dir() or path.is_file()):
-            yield _unreadable(parts, "this is a link or a special file, which is not followed")
+            yield unreadable(parts, "this is a link or a special file, which is not followed")
         elif path.is_dir():
             yield from _folder(path, parts)
         else:
@@ -102,27 +106,26 @@ def _opened(item: Item, depth: int) -> list[Item]:
     if not item.name.lower().endswith(".zip"):
         return [item]
     if depth == MAX_ZIP_DEPTH:
-        return [_unreadable(item.parts, f"zips are nested past the limit of {MAX_ZIP_DEPTH}")]
+        return [unreadable(item.parts, f"zips are nested past the limit of {MAX_ZIP_DEPTH}")]
 
     def reopen() -> zipfile.ZipFile:
         return zipfile.ZipFile(io.BytesIO(item.read(MAX_INNER_ZIP)))
 
     try:
         members = list(_members(reopen, item.parts, depth + 1))
-        return members or [_unreadable(item.parts, "the zip is empty")]
-    except (AutomataError, *_DAMAGE) as error:
-        return [_unreadable(item.parts, f"the zip is refused: {error}")]
+        return members or [unreadable(item.parts, "the zip is empty")]
+    except _damage(AutomataError) as error:
+        return [unreadable(item.parts, f"the zip is refused: {error}")]
 
 
 def _members(
-    reopen: Callable[[], zipfile.ZipFile], above: tuple[str, ...], depth: int
+    archive: Callable[[], zipfile.ZipFile], above: tuple[str, ...], depth: int
 ) -> Iterator[Item]:
     def load(member: zipfile.ZipInfo, size: int) -> bytes:
-        with reopen() as archive, archive.open(member) as file:
+        with archive().open(member) as file:
             return file.read(size)
 
-    with reopen() as archive:
-        members = archive.infolist()
+    members = archive().infolist()
     if len(members) > MAX_MEMBERS or sum(m.file_size for m in members) > MAX_UNPACKED:
         raise LimitError(
             f"it passes the limit of {MAX_MEMBERS:,} files or {MAX_UNPACKED // MIB:,} MiB"
@@ -137,7 +140,7 @@ def _members(
         if not member.is_dir():
             yield from _opened(Item((*above, *parts), partial(load, member)), depth)
         elif parts not in folders:
-            yield _unreadable((*above, *parts), "the folder is empty")
+            yield unreadable((*above, *parts), "the folder is empty")
 
 
 def _path_of(member: zipfile.ZipInfo) -> tuple[str, ...]:

@@ -1,25 +1,23 @@
-"""Finding each student's file in what a marker was given: files, folders and zips."""
+"""Finding each student's work in what a marker was given: files, folders and zips."""
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import takewhile
 from pathlib import Path
 
 from pyautomata.classroom.archives import Item, walk
-from pyautomata.course.exercises import EXERCISES
+from pyautomata.classroom.layouts import (
+    Student,
+    attempt_time,
+    by_student,
+    is_receipt,
+    moodle_folder,
+)
 from pyautomata.formats.text import decode_text
+from pyautomata.marking.verdicts import Report
 from pyautomata.port.errors import AutomataError
 from pyautomata.runners.programs import language_of
-
-_MOODLE = re.compile(r"(?P<name>.+?)_(?P<id>\d+)_assignsubmission_[a-z]+(_.*)?")
-_BLACKBOARD = re.compile(r"(?P<name>.+?_.+?)_attempt_(?P<time>\d[\d-]{7,})(?P<rest>_.+|\.txt)")
-_CANVAS = re.compile(r"(?P<name>\D.*?)(_LATE)?_(?P<id>\d+)_(\d+_.+|text\.html|link\.html)")
-_FUNCTIONS = re.compile("|".join(rf"\b{e.name}\b" for x in EXERCISES for e in x.entries))
-
-Students = dict[tuple[str, str], list[Item]]
-"""The files under each name and number."""
 
 
 @dataclass(frozen=True)
@@ -27,109 +25,93 @@ class Submission:
     """One row of the report."""
 
     name: str
-    item: Item
+    student: Student
+    items: tuple[Item, ...]
+    """The files to mark."""
     others: tuple[str, ...] = ()
     """The names of the student's files that are not checked."""
 
+    def signed(self, report: Report) -> Report:
+        """A report on this submission, with who made it filled in."""
+        student = self.student
+        folders = [moodle_folder(item.name) for item in self.items if student.system == "moodle"]
+        return replace(
+            report,
+            student=student.name,
+            id=student.id,
+            system=student.system,
+            email=student.email,
+            folder=min(folders, default=""),  # "_file" comes before "_onlinetext"
+            notes=[f"not checked: {', '.join(self.others):.500}"] * bool(self.others)
+            + report.notes,
+        )
 
-def gather(paths: Iterable[Path], leave_out: Path | None = None) -> list[Submission]:
+
+def gather(
+    paths: Iterable[Path],
+    choose: Callable[[Submission], list[Submission]] = lambda everything: [everything],
+    leave_out: Iterable[Path] = (),
+) -> list[Submission]:
     """At least one submission for everyone who appears under the paths, in order of name.
 
-    `leave_out` is where the report goes, so that last time's is not taken for a submission.
+    `choose` makes the rows for one student, from all their files. `leave_out` holds the marker's
+    own files and folders, so that last time's report is not taken for a submission.
     """
     found: list[tuple[Path, Submission]] = []
+    leave_out = list(leave_out)
     for path in dict.fromkeys(paths):
-        own = leave_out and leave_out.resolve()
-        items = [item for item in walk(path) if path.resolve().joinpath(*item.parts) != own]
-        if not (students := _by_student(items)):
+        if not (students := by_student(files_under(path, leave_out))):
             raise AutomataError(f"{path} holds no files to check")
-        shared = Counter(name for name, _ in students)
-        for (name, number), items in students.items():
-            unique = f"{name} ({number})" if shared[name] > 1 else name
-            found += [(path, submission) for submission in _choose(unique, items)]
+        shared = Counter(student.name for student in students)
+        for student, items in students.items():
+            name = f"{student.name} ({student.id})" if shared[student.name] > 1 else student.name
+            handed_in = [item for item in items if not is_receipt(item)] or items
+            found += [(path, row) for row in choose(Submission(name, student, tuple(handed_in)))]
     shared = Counter(submission.name for _, submission in found)
-    named = []
-    for path, s in found:
-        with_path = str(path) if path.name == s.name else f"{path}: {s.name}"
-        named.append(s if shared[s.name] == 1 else replace(s, name=with_path))
+    named = [s if shared[s.name] == 1 else _with_path(s, path) for path, s in found]
     return sorted(named, key=lambda submission: (submission.name.casefold(), submission.name))
 
 
-def _by_student(items: list[Item]) -> Students:
-    """By the names that Moodle, Blackboard or Canvas give; or else by where the paths differ.
-
-    A download has one layout, and the outermost name that fits it counts, since a student's own
-    file may be called anything.
-    """
-    for pattern in (_MOODLE, _BLACKBOARD, _CANVAS):
-        found = [(i, next(filter(None, map(pattern.fullmatch, i.parts)), None)) for i in items]
-        named = [(item, match) for item, match in found if match]
-        if pattern is _CANVAS and not _is_canvas(named, len(items)):
-            continue
-        if named:
-            heads = [match["name"] for _, match in named]
-            assignment = _assignment(heads) if pattern is _BLACKBOARD else ""
-            students = _by_place([item for item, match in found if not match])
-            for item, match in named:
-                key = match["name"].removeprefix(assignment), match.groupdict().get("id", "")
-                students.setdefault(key, []).append(item)
-            return students
-    return _by_place(items)
+def files_under(path: Path, leave_out: Iterable[Path] = ()) -> list[Item]:
+    """Every file at or under a path, apart from those at or under one that is left out."""
+    root = path.resolve()
+    inside = [p for p in map(Path.resolve, leave_out) if root in p.parents]
+    own = [p.relative_to(root).parts for p in inside]
+    return [item for item in walk(path) if not any(item.parts[: len(p)] == p for p in own)]
 
 
-def _assignment(heads: list[str]) -> str:
-    """What every `<assignment>_<user>` begins with. Either part may hold underscores."""
-    columns = zip(*(head.split("_")[:-1] for head in heads), strict=False)
-    return "".join(words[0] + "_" for words in takewhile(lambda ws: len(set(ws)) == 1, columns))
-
-
-def _is_canvas(named: list[tuple[Item, re.Match[str]]], total: int) -> bool:
-    """Its pattern is loose. Most files must fit it, in one folder, and not all as one student."""
-    students = {(match["name"], match["id"]) for _, match in named}
-    folders = {item.parts[: item.parts.index(match[0])] for item, match in named}
-    return 2 * len(named) > total and len(folders) == 1 and (len(students) > 1 or total == 1)
-
-
-def _by_place(items: list[Item], depth: int = 0, above: str = "") -> Students:
-    """Each file or folder is a student, except that a folder of several folders is a group."""
-    groups: dict[str, list[Item]] = {}
-    for item in items:
-        groups.setdefault(item.parts[depth], []).append(item)
-    students: Students = {}
-    for name, inside in groups.items():
-        shortest = min(len(item.parts) for item in inside) - depth
-        if len(groups) == 1 and shortest > 1:
-            return _by_place(inside, depth + 1, above)
-        if shortest > 2 and len({item.parts[depth + 1] for item in inside}) > 1:
-            students |= _by_place(inside, depth + 1, f"{above}{name}/")
-        else:
-            students[above + name, ""] = inside
-    return students
-
-
-def _attempt(item: Item) -> str:
-    return next((m["time"] for part in item.parts if (m := _BLACKBOARD.fullmatch(part))), "")
-
-
-def _choose(name: str, items: list[Item]) -> list[Submission]:
-    """The files worth checking. If several are, each gets a row; the rest are named in a note."""
-    handed_in = [i for i in items if not re.search(r"_attempt_[\d-]+\.txt$", i.parts[-1])] or items
-    code = [item for item in handed_in if language_of(item.parts[-1])]
-    latest = [item for item in code if _attempt(item) == max(map(_attempt, code))]
+def programs(everything: Submission, functions: Sequence[str]) -> list[Submission]:
+    """A row for each program worth checking, or for the first file if there is no program."""
+    code = [item for item in everything.items if language_of(item.parts[-1])]
+    newest = max(map(attempt_time, code), default="")
+    latest = [item for item in code if attempt_time(item) == newest]
     if len(latest) > 1:
-        latest = [item for item in latest if not _is_unrelated(item)] or latest[:1]
-    chosen = latest or handed_in[:1]
-    others = tuple(item.parts[-1] for item in handed_in if item not in chosen)
-    if len(chosen) == 1:
-        return [Submission(name, chosen[0], others)]
-    repeats = len({item.parts[-1] for item in chosen}) < len(chosen)
-    return [Submission(f"{name}: {i.name if repeats else i.parts[-1]}", i, others) for i in chosen]
+        latest = [item for item in latest if not _is_unrelated(item, functions)] or latest[:1]
+    chosen = latest or list(everything.items[:1])
+    others = tuple(item.parts[-1] for item in everything.items if item not in chosen)
+    rows = [replace(everything, items=(item,), others=others) for item in chosen]
+    if len(rows) == 1:
+        return rows
+    short = [item.parts[-1] for item in chosen]
+    files = short if len(set(short)) == len(short) else [item.name for item in chosen]
+    return [replace(row, name=f"{row.name}: {file}") for row, file in zip(rows, files, strict=True)]
 
 
-def _is_unrelated(item: Item) -> bool:
-    """A program that names none of the exercises' functions, such as a scratch file."""
+def _with_path(submission: Submission, path: Path) -> Submission:
+    """Under two paths, the same name is the same student only if it comes with the same id."""
+
+    def longer(name: str) -> str:
+        return str(path) if path.name == name else f"{path}: {name}"
+
+    student = submission.student
+    student = student if student.id else Student(longer(student.name))
+    return replace(submission, name=longer(submission.name), student=student)
+
+
+def _is_unrelated(item: Item, functions: Sequence[str]) -> bool:
+    """A program that names none of the functions, such as a scratch file."""
     try:
         text = decode_text(item.read())
     except AutomataError:
         return False
-    return bool(text.strip()) and not _FUNCTIONS.search(text)
+    return bool(text.strip()) and set(functions).isdisjoint(re.findall(r"\w+", text))

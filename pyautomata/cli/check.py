@@ -5,57 +5,38 @@ import signal
 import sys
 import time
 from argparse import Namespace
-from collections.abc import Callable, Sequence
 from contextlib import suppress
-from pathlib import Path
+from dataclasses import replace
 from typing import NoReturn
 
-from pyautomata import AutomataError
-from pyautomata.classroom.reports import data, page, terminal
-from pyautomata.classroom.run import Classroom
-from pyautomata.classroom.submissions import gather
+from pyautomata.classroom.record import Record
+from pyautomata.classroom.run import Classroom, Work
+from pyautomata.classroom.submissions import Submission
+from pyautomata.cli.assignments import Assignment, tutorial
 from pyautomata.cli.console import complain
-from pyautomata.course.exercises import EXERCISES, exercise
-from pyautomata.formats.text import write_whole
-from pyautomata.marking.checker import Settings
-from pyautomata.marking.verdicts import Report
-from pyautomata.runners.isolation import best_isolation
-from pyautomata.runners.programs import language_of
-
-WRITERS: dict[str, Callable[[Sequence[Report], Settings], str]] = {
-    "text": terminal.as_text,
-    "json": data.as_json,
-    "csv": data.as_csv,
-    "html": page.as_html,
-    "gradescope": data.as_gradescope,
-}
+from pyautomata.cli.report import refuse_bad_outputs, rehearse, write_outputs
+from pyautomata.marking.verdicts import Mark, Report
+from pyautomata.port.errors import AutomataError
 
 
 def check(args: Namespace) -> int:
     """Check the submissions and write the report."""
-    chosen = map(exercise, sorted(set(args.exercise))) if args.exercise else EXERCISES
-    settings = Settings(best_isolation(), tuple(e.number for e in chosen), args.seed, args.lenient)
-    if output := args.output:
-        if not output.resolve().parent.is_dir():
-            raise AutomataError(f"{output} cannot be written: there is no folder {output.parent}")
-        if language_of(output.name) or output.resolve() in map(Path.resolve, args.paths):
-            raise AutomataError(
-                f"the report would overwrite a submission, {output}; choose another -o"
-            )
-    extension = output.suffix.lower()[1:] if output else ""
-    kind = args.format or (extension if extension in WRITERS else "text")
+    assignment = tutorial(args)
+    refuse_bad_outputs(args, [(path, "a submission") for path in args.paths])
     for name in ("SIGTERM", "SIGHUP"):
         signal.signal(getattr(signal, name, signal.SIGINT), signal.default_int_handler)
-    return _watch(args, settings, kind) if args.watch else _once(args, settings, kind)
+    return _watch(assignment, args) if args.watch else _once(assignment, args)
 
 
-def _watch(args: Namespace, settings: Settings, kind: str) -> NoReturn:
-    seen = _contents(args)  # a path that is wrong from the start is an error
+def _watch(assignment: Assignment, args: Namespace) -> NoReturn:
+    from rich.console import Console
+
+    seen = _contents(assignment)  # a path that is wrong from the start is an error
     while True:
         if sys.stdout.isatty() and not os.environ.get("NO_COLOR"):
-            print("\x1b[H\x1b[2J", end="")
+            Console().clear()
         try:
-            _once(args, settings, kind)
+            _once(assignment, args)
         except AutomataError as error:  # some editors remove the file for a moment as they save
             complain(error)
         print("\nWatching for changes. Ctrl-C stops.\n", flush=True)
@@ -63,37 +44,34 @@ def _watch(args: Namespace, settings: Settings, kind: str) -> NoReturn:
         while seen == before:
             time.sleep(0.3)
             with suppress(AutomataError):
-                seen = _contents(args)
+                seen = _contents(assignment)
 
 
-def _contents(args: Namespace) -> list[int]:
-    """A hash of each program, which changes when it is saved with a difference."""
-    items = [submission.item for submission in gather(args.paths, leave_out=args.output)]
-    return [hash(item.read()) for item in items if language_of(item.name)]
+def _contents(assignment: Assignment) -> list[int]:
+    """A hash of each file to mark, which changes when it is saved with a difference."""
+    submissions, _ = assignment.find()
+    return [hash(file) for each in submissions for file in Work.of(each).files.items()]
 
 
-def _once(args: Namespace, settings: Settings, kind: str) -> int:
-    submissions = gather(args.paths, leave_out=args.output)
-    if kind == "gradescope" and len(submissions) > 1:
-        names = ", ".join(submission.name for submission in submissions[:3])
-        raise AutomataError(
-            f"Gradescope takes one submission, but there are {len(submissions)}: {names}"
-        )
-    classroom = Classroom(submissions, settings, [path.resolve() for path in args.paths])
+def _once(assignment: Assignment, args: Namespace) -> int:
+    submissions, unmatched = assignment.find()
+    record = replace(assignment.blank, unmatched=unmatched)
+    rehearse(replace(record, submissions=[_unmarked(record, s) for s in submissions]), args)
+    key = [path.resolve() for path in args.paths], assignment.key
+    classroom = Classroom(submissions, assignment.mark, key)
     reports = _reports(classroom, args.jobs or os.cpu_count() or 1)
-    text = WRITERS[kind](reports, settings)
-    if args.output:
-        write_whole(args.output, text.encode("utf-8", "replace"))
-        if sys.stderr.isatty():
-            perfect = sum(report.passed == len(report.exercises) for report in reports)
-            complain(f"wrote {args.output}: {perfect} of {len(reports)} pass every exercise")
-    else:
-        print(text, end="", flush=True)
+    write_outputs(replace(record, submissions=reports), args)
     if problems := sorted({report.problem for report in reports if report.setup}):
         complain("; ".join(problems))
         return 2
     classroom.forget()
     return int(any(report.passed < len(report.exercises) for report in reports))
+
+
+def _unmarked(record: Record, submission: Submission) -> Report:
+    marks = [Mark("not-attempted", number=q.number, title=q.title) for q in record.questions]
+    file = next((item.name for item in submission.items), "")
+    return submission.signed(Report(submission.name, file, "", marks))
 
 
 def _reports(classroom: Classroom, jobs: int) -> list[Report]:

@@ -2,9 +2,13 @@
 
 import re
 from argparse import ArgumentTypeError
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from pyautomata.cli.argument_types import Command, at_least
+
+Add = Callable[..., Any]
 
 
 def _numbers(text: str) -> list[int]:
@@ -21,12 +25,33 @@ def _numbers(text: str) -> list[int]:
     return numbers
 
 
+def _worths(text: str) -> list[tuple[str, float]]:
+    """
+    >>> _worths("12=3, q3a=0.5")
+    [('12', 3), ('q3a', 0.5)]
+    """
+    worths = []
+    for part in text.split(","):
+        if not (found := re.fullmatch(r"\s*([^=]+?)\s*=\s*(\d{1,6}(\.\d*)?|\.\d+)\s*", part)):
+            raise ArgumentTypeError(f"{part!r} is not an exercise and its points, such as 12=1.5")
+        worth = float(found[2])
+        worths.append((found[1], int(worth) if worth.is_integer() else worth))
+    return worths
+
+
+def _file(text: str) -> Path:
+    """`Path` would drop the slash that says a folder is meant."""
+    if text.endswith(("/", "\\", "/.")) or Path(text).is_dir():
+        raise ArgumentTypeError(f"{text} is a folder, and this needs a file")
+    return Path(text)
+
+
 def declare(command: Command) -> None:
     add = command(
         "check", "check", "check solutions: one file, or a whole class",
         "Exits with 0 if everything passes, 1 if not, and 2 if it could not do its job.",
         "check tutorial9.py --watch", "check tutorial9.hs --exercise 12",
-        "check class.zip -o marks.html",
+        "check class.zip -o marks.json",
     )  # fmt: skip
     add(
         "paths",
@@ -35,6 +60,22 @@ def declare(command: Command) -> None:
         type=Path,
         help="Haskell or Python files, folders or zips",
     )
+    _judging(add)
+    add("--jobs", type=at_least(1), metavar="N", help="files at once (one for each core)")
+    add("--watch", action="store_true", help="check again after each save, until Ctrl-C")
+    _outputs(add)
+
+    add = command(
+        "report", "report", "make reports, feedback and gradebooks from saved marks",
+        "It runs nobody's code, and needs no GHC.",
+        "report marks.json -o review.html",
+        "report marks.json --overrides overrides.csv --gradebook grades.csv -o upload.csv",
+    )  # fmt: skip
+    add("record", metavar="RECORD", type=Path, help="what `check -o marks.json` wrote")
+    _outputs(add)
+
+
+def _judging(add: Add) -> None:
     add(
         "--exercise",
         type=_numbers,
@@ -55,12 +96,38 @@ def declare(command: Command) -> None:
         const=True,
         help="excuse the handout's mistakes in every file",
     )
+    add("--seed", type=int, default=0, metavar="N", help="chooses the generated inputs (0)")
+
+
+def _points(add: Add) -> None:
+    add(
+        "--points",
+        type=_worths,
+        action="extend",
+        default=[],
+        metavar="N=P,...",
+        help="what exercises are worth, if not 1: 12=3,20=0",
+    )
+
+
+def _outputs(add: Add) -> None:
     add(
         "--format",
         choices=["text", "json", "csv", "html", "gradescope"],
         help="if not that of -o, or text",
     )
-    add("-o", "--output", type=Path, metavar="FILE", help="write the report here")
-    add("--jobs", type=at_least(1), metavar="N", help="files at once (one for each core)")
-    add("--seed", type=int, default=0, metavar="N", help="chooses the generated inputs (0)")
-    add("--watch", action="store_true", help="check again after each save, until Ctrl-C")
+    add("-o", "--output", type=_file, metavar="FILE", help="write the report or gradebook here")
+    _points(add)
+    add(
+        "--overrides",
+        type=Path,
+        metavar="FILE",
+        help="your own marks: a CSV of student, exercise, points, comment",
+    )
+    add(
+        "--gradebook",
+        type=Path,
+        metavar="FILE",
+        help="an export from Moodle, Canvas or Blackboard, to fill in and save as -o",
+    )
+    add("--column", metavar="NAME", help="the gradebook's column for these marks")

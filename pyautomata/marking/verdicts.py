@@ -49,6 +49,22 @@ class Mark(Finding):
     title: str
     lines: list[list[int]] = field(default_factory=list)
     """The first and last line, from 1, of each definition that belongs to the answer."""
+    file: str = ""
+    """With `source` and `language`, the answer's own file, if each answer has one."""
+    source: str = ""
+    language: str = ""
+    credit: float = 0
+    """The share of its worth, from 0 to 1, that an answer gets although it is not right."""
+    lit: dict[str, list[Any]] = field(default_factory=dict)
+    """As JSON, by caption: the states to colour in that machine's picture."""
+    marker_notes: list[str] = field(default_factory=list)
+    """Notes that the student is not shown."""
+    marker_machines: dict[str, Any] = field(default_factory=dict)
+    """Machines that the student is not shown."""
+    override: float | None = None
+    """The points that the marker gave instead."""
+    comment: str = ""
+    """What the marker wrote."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +84,21 @@ class Report:
     """The program, as it was read."""
     compiler: str = ""
     """What ran it, such as "GHC 9.0.2"."""
+    student: str = ""
+    """Whose work it is. `name` has more added where that is needed to tell two reports apart."""
+    id: str = ""
+    """What `system` knows the student by."""
+    system: str = ""
+    """Where the download came from: "moodle", "canvas", "blackboard" or "gradescope"."""
+    email: str = ""
+    folder: str = ""
+    """The student's folder in Moodle's download."""
+    chosen: bool = False
+    """Of the student's several files, this is the one that the marker counts."""
+    override: float | None = None
+    """The total that the marker gave instead."""
+    comment: str = ""
+    """What the marker wrote about the whole."""
 
     @property
     def passed(self) -> int:

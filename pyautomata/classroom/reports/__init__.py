@@ -1,1 +1,1 @@
-"""A class's reports, in each format that `pyautomata check` writes."""
+"""A record in each of the formats that `check` and `report` write."""

@@ -1,62 +1,87 @@
-"""Reports for other programs: JSON, CSV and Gradescope's `results.json`."""
+"""Reports for other programs: CSV, and Gradescope's `results.json`."""
 
 import csv
 import io
 import json
-from collections.abc import Sequence
-from dataclasses import asdict
 
-from pyautomata.marking.checker import Settings
-from pyautomata.marking.explaining import details
-from pyautomata.marking.verdicts import Report
-
-
-def as_json(reports: Sequence[Report], settings: Settings) -> str:
-    """Everything that was found."""
-    submissions = [asdict(report) for report in reports]
-    whole = {
-        "seed": settings.seed,
-        "isolation": settings.isolation.value,
-        "submissions": submissions,
-    }
-    return json.dumps(whole, indent=1) + "\n"
+from pyautomata.classroom.points import figure, score, standing, which
+from pyautomata.classroom.record import Question, Record
+from pyautomata.classroom.reports.terminal import conditions, explained
+from pyautomata.classroom.spreadsheets import guarded
+from pyautomata.marking.verdicts import Mark, Report
+from pyautomata.port.errors import AutomataError
 
 
-def as_csv(reports: Sequence[Report], settings: Settings) -> str:
-    """A row for each student, and a column for each exercise."""
+def as_csv(record: Record) -> str:
+    """A row for each submission. Programs read this, so a new column goes at the end."""
     out = io.StringIO()
     table = csv.writer(out)
-    numbers = [f"exercise {n}" for n in settings.exercises]
-    table.writerow(["name", "file", "passed", *numbers, "problem", "notes", "isolation"])
-    for r in reports:
-        verdicts = [mark.verdict for mark in r.exercises]
-        notes = "; ".join([*r.notes, *(note for mark in r.exercises for note in mark.notes)])
-        cells = [r.name, r.file, str(r.passed), *verdicts, r.problem, notes]
-        table.writerow([*map(_as_text, cells), settings.isolation.name])
+    verdicts = [f"exercise {record.label(question)}" for question in record.questions]
+    points = [f"points {record.label(question)}" for question in record.questions]
+    header = ["name", "file", "passed", *verdicts, "problem", "notes", "isolation"]
+    header += ["id", "total", "out of", "excused", "follow-through confirmed", "overridden"]
+    table.writerow([*header, "comments", "compiler", *points])
+    for report in record.submissions:
+        table.writerow(guarded(" ".join(cell.split())) for cell in _row(record, report))
     return out.getvalue()
 
 
-def _as_text(cell: str) -> str:
-    """One line, with a quote in front if a spreadsheet would take it for a formula."""
-    line = " ".join(cell.split())
-    return "'" + line if line.startswith(("=", "+", "-", "@")) else line
-
-
-def as_gradescope(reports: Sequence[Report], settings: Settings) -> str:
-    """One point for each exercise, for one submission."""
-    [report] = reports
-    tests = [
-        {
-            "name": f"Exercise {mark.number}: {mark.title}",
-            "score": int(mark.verdict == "pass"),
-            "max_score": 1,
-            "status": "passed" if mark.verdict == "pass" else "failed",
-            "output": "\n".join([mark.verdict, *details(mark, report.language)]),
-            "output_format": "text",
-        }
-        for mark in report.exercises
+def _row(record: Record, report: Report) -> list[str]:
+    marks, total = report.exercises, record.total(report)
+    comments = [f"{record.label(q)}: {m.comment}" for q, m in record.answers(report) if m.comment]
+    overridden = which(record, report, lambda mark: mark.override is not None)
+    return [
+        report.name,
+        report.file,
+        str(report.passed),
+        *(mark.verdict for mark in marks),
+        report.problem,
+        "; ".join([*report.notes, *(note for mark in marks for note in mark.notes)]),
+        record.isolation_level,
+        report.id,
+        "" if total is None else figure(total, 6),
+        figure(record.out_of, 6),
+        which(record, report, lambda mark: mark.verdict == "pass" and mark.excused),
+        which(record, report, lambda mark: mark.follow_through),
+        ", ".join(filter(None, [overridden, "total" * (report.override is not None)])),
+        "; ".join(filter(None, [report.comment, *comments])),
+        report.compiler,
+        *(
+            "" if report.setup and mark.override is None else figure(question.points(mark), 6)
+            for question, mark in record.answers(report)
+        ),
     ]
-    output = "\n".join(
-        filter(None, [report.problem, *report.notes, f"Isolation: {settings.isolation.value}"])
-    )
-    return json.dumps({"output": output, "output_format": "text", "tests": tests}, indent=1) + "\n"
+
+
+def as_gradescope(record: Record) -> str:
+    """The results for one submission."""
+    only_one([report.name for report in record.submissions])
+    [report] = record.submissions
+    lines = [report.problem, *report.notes, report.comment, f"Total: {score(record, report)}."]
+    results = {
+        "score": record.total(report) or 0,
+        "output": "\n".join(filter(None, [*lines, conditions(record)])),
+        "output_format": "text",
+        "tests": [_test(record, report, *answer) for answer in record.answers(report)],
+    }
+    return json.dumps(results, indent=1) + "\n"
+
+
+def only_one(names: list[str]) -> None:
+    """Refuse to make Gradescope's results for more than one submission."""
+    if len(names) > 1:
+        some = ", ".join(names[:3])
+        raise AutomataError(f"Gradescope takes one submission, but there are {len(names)}: {some}")
+
+
+def _test(record: Record, report: Report, question: Question, mark: Mark) -> dict[str, object]:
+    points = question.points(mark)
+    full = mark.earned if mark.override is None else points >= question.worth
+    return {
+        "name": record.heading(question),
+        "score": points,
+        "max_score": question.worth,
+        "status": "passed" if full else "failed",
+        "output": "\n".join([standing(mark), *explained(report, question, mark)]),
+        "output_format": "text",
+    }

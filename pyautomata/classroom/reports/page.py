@@ -1,15 +1,13 @@
 """The report as one self-contained HTML page."""
 
 from base64 import b64encode
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from pyautomata import AutomataError, draw
-from pyautomata.classroom.reports.terminal import most_failed
+from pyautomata.classroom.mistakes import most_failed
+from pyautomata.classroom.record import Record
 from pyautomata.formats.json_values import decode
-from pyautomata.marking.checker import Settings
-from pyautomata.marking.verdicts import Report
 
 SIGNS = {
     "pass": "✓",
@@ -21,7 +19,7 @@ SIGNS = {
 }
 
 
-def as_html(reports: Sequence[Report], settings: Settings) -> str:
+def as_html(record: Record) -> str:
     """Students by exercises, then each student's counterexamples. Everything is escaped."""
     from jinja2 import Environment, StrictUndefined  # slow to import, and only this format needs it
 
@@ -31,7 +29,7 @@ def as_html(reports: Sequence[Report], settings: Settings) -> str:
     environment.filters["picture"] = _picture
     template = environment.from_string(Path(__file__).with_name("page.html.j2").read_text("utf-8"))
     return template.render(
-        reports=reports, settings=settings, worst=most_failed(reports), signs=SIGNS
+        reports=record.submissions, record=record, worst=most_failed(record), signs=SIGNS
     )
 
 

@@ -1,43 +1,110 @@
 """The report as plain text: the next thing to do for one file, and a grid for a class."""
 
-from collections import Counter
-from collections.abc import Sequence
 from textwrap import indent
 
-from pyautomata.marking.checker import Settings
-from pyautomata.marking.explaining import SIGNS, described, progress_bar, student_view
-from pyautomata.marking.verdicts import OWN_FAULT, Report
+from pyautomata.classroom.mistakes import most_failed
+from pyautomata.classroom.points import figure, score, standing, summary
+from pyautomata.classroom.record import Question, Record
+from pyautomata.marking.explaining import SIGNS, details, student_view
+from pyautomata.marking.verdicts import OWN_FAULT, Mark, Report
 from pyautomata.port.display import aligned, label
 
-
-def most_failed(reports: Sequence[Report]) -> list[tuple[int, str, int]]:
-    """Exercises that students get wrong themselves, with how many do; the commonest first."""
-    marks = [m for r in reports if not r.problem for m in r.exercises if m.verdict in OWN_FAULT]
-    counts = Counter((m.number, m.title) for m in marks)
-    return sorted(((*key, n) for key, n in counts.items()), key=lambda row: (-row[2], row[0]))
+_SIGNS = SIGNS | {"pass, excused": "e", "blocked, follow-through confirmed": "+"}
 
 
-def as_text(reports: Sequence[Report], settings: Settings) -> str:
+def as_text(record: Record) -> str:
     """Control characters are escaped, so that a submission cannot draw on the terminal."""
-    blocks = student_view(reports[0]) if len(reports) == 1 else _class_view(reports)
-    blocks.append(f"Seed {settings.seed}. Isolation: {settings.isolation.value}.")
+    one = len(record.submissions) == 1
+    blocks = _one_view(record, record.submissions[0]) if one else _class_view(record)
+    if record.unmatched:
+        blocks.append("Not marked:\n" + indent("\n".join(record.unmatched), "  "))
+    blocks += filter(None, [conditions(record)])
     return "\n".join(map(label, "\n\n".join(blocks).split("\n"))) + "\n"
 
 
-def _class_view(reports: Sequence[Report]) -> list[str]:
-    rows = [["student", "exercises", "pass", ""]]
-    rows += [
-        [label(r.name), progress_bar(r), str(r.passed), r.problem.partition("\n")[0][:70]]
-        for r in reports
-    ]
-    blocks = [aligned(rows), "  ".join(f"{sign} {verdict}" for verdict, sign in SIGNS.items())]
-    if worst := most_failed(reports)[:5]:
-        blocks.append(
-            "Most failed: " + "; ".join(f"{n} {title} ({count})" for n, title, count in worst)
-        )
-    for r in reports:
-        faults = [described(m, r.language) for m in r.exercises if m.verdict in OWN_FAULT]
-        notes = [f"Note: {note}" for note in r.notes]
-        if said := ([r.problem] if r.problem else faults) + notes:
-            blocks.append(label(r.name) + "\n" + indent("\n".join(said), "  "))
+def conditions(record: Record) -> str:
+    """How the work was run, if it was."""
+    if record.kind == "sheet":
+        return ""
+    compilers = f" Marked with {' and '.join(record.compilers)}." * bool(record.compilers)
+    return f"Seed {record.seed}. Isolation: {record.isolation}.{compilers}"
+
+
+def explained(report: Report, question: Question, mark: Mark) -> list[str]:
+    """What the checker found, then what the marker made of it."""
+    lines = details(mark, mark.language or report.language)
+    lines += [f"Excused: {why}" for why in mark.excused if not any(why in line for line in lines)]
+    return lines + _by_the_marker(question, mark)
+
+
+def _by_the_marker(question: Question, mark: Mark) -> list[str]:
+    points = f"{figure(question.points(mark))} of {figure(question.worth)}"
+    lines = [f"Points set by the marker: {points}"] * (mark.override is not None)
+    lines += [f"Partial credit: {points}"] * (not lines and not mark.earned and mark.credit > 0)
+    return lines + [f"Comment: {mark.comment}"] * bool(mark.comment)
+
+
+def _one_view(record: Record, report: Report) -> list[str]:
+    if record.kind == "sheet":
+        progress = f"[{_bar(report)}]  {report.passed} of {len(report.exercises)} pass"
+        blocks = [f"{label(report.name)}  {progress}", *_remarks(record, report)]
+        blocks += [line for line in summary(record, report) if line.startswith("not attempted")]
+    else:
+        blocks = student_view(report)
+        blocks += [
+            _block(record, question, mark, lines)
+            for question, mark in record.answers(report)
+            if (lines := _by_the_marker(question, mark))
+        ]
+        blocks += _on_the_whole(report)
+    if (record.total(report), record.out_of) == (report.passed, len(report.exercises)):
+        return blocks  # the first line has said it
+    return [*blocks, f"Total: {score(record, report)}."]
+
+
+def _class_view(record: Record) -> list[str]:
+    rows = [["student", "exercises", "pass", f"points of {figure(record.out_of)}", ""]]
+    for r in record.submissions:
+        total = record.total(r)
+        points = "none" if total is None else figure(total)
+        rows.append([label(r.name), _bar(r), str(r.passed), points, r.problem.split("\n")[0][:70]])
+    used = {standing(mark) for report in record.submissions for mark in report.exercises}
+    key = [f"{sign} {kind}" for kind, sign in _SIGNS.items() if kind in used or "," not in kind]
+    blocks = [aligned(rows), "  ".join(key)]
+    if worst := most_failed(record)[:5]:
+        listed = (f"{_name(record, question, ' ')} ({count})" for question, count in worst)
+        blocks.append("Most failed: " + "; ".join(listed))
+    for report in record.submissions:
+        if said := _remarks(record, report):
+            blocks.append(label(report.name) + "\n" + indent("\n".join(said), "  "))
     return blocks
+
+
+def _remarks(record: Record, report: Report) -> list[str]:
+    """A submission's faults, and whatever else changed its points."""
+    said = [report.problem] * bool(report.problem)
+    for question, mark in record.answers(report):
+        found = not report.problem and (mark.verdict in OWN_FAULT or standing(mark) != mark.verdict)
+        lines = explained(report, question, mark) if found else _by_the_marker(question, mark)
+        if found or lines:
+            said.append(_block(record, question, mark, lines))
+    return said + [f"Note: {note}" for note in report.notes] + _on_the_whole(report)
+
+
+def _on_the_whole(report: Report) -> list[str]:
+    lines = ["The marker chose this file."] * report.chosen
+    lines += ["The marker set the total."] * (report.override is not None)
+    return lines + [f"Comment: {report.comment}"] * bool(report.comment)
+
+
+def _block(record: Record, question: Question, mark: Mark, lines: list[str]) -> str:
+    heading = "exercise " * (record.kind != "sheet") + _name(record, question, ", ")
+    return "\n".join([f"{heading}: {standing(mark)}", *(indent(line, "  ") for line in lines)])
+
+
+def _name(record: Record, question: Question, between: str) -> str:
+    return between.join(dict.fromkeys([record.label(question), question.title]))
+
+
+def _bar(report: Report) -> str:
+    return "".join(_SIGNS.get(standing(mark), "?") for mark in report.exercises)

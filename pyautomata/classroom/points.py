@@ -1,0 +1,81 @@
+"""Points as people write them, and short ways to say where they went."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from itertools import groupby
+
+from pyautomata.classroom.record import Record
+from pyautomata.marking.verdicts import Mark, Report
+from pyautomata.port.errors import AutomataError
+
+
+def read_points(text: str) -> float:
+    """
+    >>> read_points("3"), read_points(" 0,5")
+    (3, 0.5)
+    """
+    if not re.fullmatch(r"\+?([0-9]{1,9}([.,][0-9]*)?|[.,][0-9]+)", text.strip()):
+        raise AutomataError(f"{text!r} is not a number of points, such as 0, 2 or 0.5")
+    points = float(text.replace(",", "."))
+    return int(points) if points.is_integer() else points
+
+
+def figure(points: float, places: int = 2) -> str:
+    """
+    >>> figure(10.0), figure(2 / 3)
+    ('10', '0.67')
+    """
+    return f"{points:.{places}f}".rstrip("0").rstrip(".")
+
+
+def score(record: Record, report: Report) -> str:
+    """A report's total, as in "17 of 20 points"."""
+    total = record.total(report)
+    return "not marked" if total is None else f"{figure(total)} of {figure(record.out_of)} points"
+
+
+def with_worths(record: Record, worths: Iterable[tuple[str, float]]) -> Record:
+    """The record with these exercises, each given by its number or title, worth these points."""
+    questions = list(record.questions)
+    for name, worth in worths:
+        place = record.place(name)
+        questions[place] = replace(questions[place], worth=worth)
+    return replace(record, questions=questions)
+
+
+def standing(mark: Mark) -> str:
+    """The verdict, saying so if a pass is excused or a follow-through is confirmed."""
+    if mark.follow_through:
+        return f"{mark.verdict}, follow-through confirmed"
+    return "pass, excused" if mark.verdict == "pass" and mark.excused else mark.verdict
+
+
+def which(record: Record, report: Report, wanted: Callable[[Mark], object]) -> str:
+    """The exercises whose marks are wanted, as in "3, 4, 10 to 20"."""
+    parts: list[str] = []
+    for keep, group in groupby(record.answers(report), lambda answer: bool(wanted(answer[1]))):
+        if not keep:
+            continue
+        numbered = enumerate(question for question, _ in group)
+        for _, run in groupby(numbered, lambda item: item[1].number - item[0]):
+            labels = [record.label(question) for _, question in run]
+            parts += [f"{labels[0]} to {labels[-1]}"] if len(labels) > 2 else labels
+    return ", ".join(parts)
+
+
+def summary(record: Record, report: Report) -> list[str]:
+    """A line for each verdict but a plain pass, as in "not attempted: 10 to 20"."""
+    if report.problem:
+        return []
+    names = {
+        "fail": "wrong",
+        "not-attempted": "not attempted",
+        "pass, excused": "excused",
+        "blocked, follow-through confirmed": "follow-through confirmed",
+    }
+
+    def line(kind: str) -> str:
+        return f"{names.get(kind, kind)}: {which(record, report, lambda m: standing(m) == kind)}"
+
+    return [line(kind) for kind in dict.fromkeys(map(standing, report.exercises)) if kind != "pass"]

@@ -1,0 +1,100 @@
+"""The record: all that marking found about a class, from which every report is made."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+from pyautomata.marking.verdicts import Mark, Report
+from pyautomata.port.errors import AutomataError
+
+
+@dataclass(frozen=True)
+class Question:
+    """An exercise as it is set, which is the same for everyone."""
+
+    number: int
+    title: str
+    text: str = ""
+    """What it asks."""
+    worth: float = 1
+
+    def earned(self, mark: Mark) -> float:
+        """The points that the verdict alone gives."""
+        return self.worth if mark.earned else round(self.worth * mark.credit, 6)
+
+    def points(self, mark: Mark) -> float:
+        """The points that count: the marker's, or else the verdict's."""
+        return self.earned(mark) if mark.override is None else mark.override
+
+
+@dataclass(frozen=True)
+class Record:
+    """Every report has one mark for each question, in the same order."""
+
+    title: str
+    questions: list[Question]
+    submissions: list[Report]
+    kind: Literal["programs", "sheet"] = "programs"
+    """On a sheet, questions go by their titles, and no code is run."""
+    seed: int = 0
+    isolation: str = ""
+    """How submitted code was kept from the machine, as a sentence."""
+    isolation_level: str = ""
+    """The same, as a word."""
+    unmatched: list[str] = field(default_factory=list)
+    """For the marker, a sentence on each file that could not be given to a question."""
+
+    @property
+    def out_of(self) -> float:
+        """What all the questions are worth together."""
+        return round(sum(question.worth for question in self.questions), 6)
+
+    @property
+    def compilers(self) -> list[str]:
+        """Everything that ran a submission."""
+        return sorted({report.compiler for report in self.submissions} - {""})
+
+    def answers(self, report: Report) -> Iterator[tuple[Question, Mark]]:
+        """Each question, with this report's mark for it."""
+        return zip(self.questions, report.exercises, strict=True)
+
+    def total(self, report: Report) -> float | None:
+        """A report's points. `None` if a set-up problem left work that nobody has marked."""
+        if report.override is not None:
+            return report.override
+        if report.setup and any(q.worth and m.override is None for q, m in self.answers(report)):
+            return None
+        return round(sum(question.points(mark) for question, mark in self.answers(report)), 6)
+
+    def label(self, question: Question) -> str:
+        """What a question is called for short, such as "12" or "q3a"."""
+        return question.title if self.kind == "sheet" else str(question.number)
+
+    def heading(self, question: Question) -> str:
+        """What a question is called in full."""
+        numbered = f"Exercise {question.number}: {question.title}"
+        return question.title if self.kind == "sheet" else numbered
+
+    def place(self, name: str) -> int:
+        """Where the question with this title or number is in the list."""
+        wanted = name.strip().casefold()
+        by_title = {q.title.casefold(): i for i, q in enumerate(self.questions)}
+        by_number = {str(q.number): i for i, q in enumerate(self.questions)}
+        places = by_number | by_title
+        for spelling in (wanted, wanted.removeprefix("exercise").lstrip(" 0").removesuffix(".0")):
+            if spelling in places:
+                return places[spelling]
+        known = ", ".join(map(self.label, self.questions))
+        raise AutomataError(f"there is no exercise {name!r} among those marked: {known}")
+
+    def students(self) -> list[list[Report]]:
+        """Each student's reports. There are several if they handed in several programs."""
+        groups: dict[tuple[str, str], list[Report]] = {}
+        for report in self.submissions:
+            groups.setdefault((report.student or report.name, report.id), []).append(report)
+        return list(groups.values())
+
+
+def counted(reports: list[Report]) -> list[Report]:
+    """Of one student's reports, the one that the marker chose, or else them all."""
+    return [report for report in reports if report.chosen] or reports

@@ -1,0 +1,125 @@
+"""The record as a JSON file. `record.schema.json` describes it."""
+
+import json
+import math
+from dataclasses import MISSING, fields, is_dataclass, replace
+from functools import cache
+from pathlib import Path, PurePosixPath
+from types import UnionType
+from typing import Any, Literal, get_args, get_origin
+
+from pyautomata.classroom.archives import unreadable
+from pyautomata.classroom.layouts import Student, by_student
+from pyautomata.classroom.record import Question, Record
+from pyautomata.classroom.submissions import Submission
+from pyautomata.formats.text import decode_text
+from pyautomata.marking.verdicts import Report
+from pyautomata.port.errors import AutomataError, ParseError
+
+VERSION = 1
+SCHEMA = Path(__file__).with_name("record.schema.json")
+_KINDS = {str: "text", int: "a whole number", bool: "true or false", list: "a list"}
+
+
+def as_json(record: Record) -> str:
+    """A line for each submission. Points and totals are added, for other programs to read."""
+
+    def line(report: Report) -> str:
+        marks = [vars(mark) | {"points": q.points(mark)} for q, mark in record.answers(report)]
+        sums = {"total": record.total(report), "out_of": record.out_of}
+        return json.dumps(vars(report) | sums | {"exercises": marks})
+
+    head = {"version": VERSION} | vars(record)
+    del head["submissions"]
+    lines = ",\n".join("  " + line(report) for report in record.submissions)
+    opening = json.dumps(head, default=vars, indent=1).removesuffix("\n}")
+    return f'{opening},\n "submissions": [\n{lines}\n ]\n}}\n'
+
+
+def read_record(path: Path) -> Record:
+    """The record in a file of this version, or in one from before there were versions."""
+    try:
+        return _record(json.loads(decode_text(path.read_bytes())))
+    except json.JSONDecodeError as error:
+        problem = f"line {error.lineno}, column {error.colno}: not JSON: {error.msg}"
+    except RecursionError:
+        problem = "the JSON is nested too deeply"
+    except (AutomataError, ValueError) as error:
+        problem = str(error)
+    raise ParseError(f"{path}: {problem}. A record is what `check -o marks.json` writes")
+
+
+def _record(data: Any) -> Record:
+    if not isinstance(data, dict) or "submissions" not in data:
+        raise ParseError('it has no "submissions"')
+    if data.get("version", VERSION) != VERSION:
+        raise ParseError(
+            f"it has version {data['version']!r:.20}, and this pyautomata reads {VERSION}"
+        )
+    record: Record = _built(Record, data, "") if "version" in data else _migrated(data)
+    numbers = [question.number for question in record.questions]
+    if not numbers or not record.submissions:
+        raise ParseError("it holds no marks")
+    for report in record.submissions:
+        if [mark.number for mark in report.exercises] != numbers:
+            raise ParseError(f"{report.name} does not have one mark for each question")
+    return record
+
+
+def _migrated(data: dict[str, Any]) -> Record:
+    """A report with no version has no questions or ids, but its marks and paths give them."""
+    record: Record = _built(Record, {"title": "Tutorial 9", "questions": [], **data}, "")
+    items = [unreadable(tuple(r.file.split("/")), "not kept") for r in record.submissions]
+    owners = {item: student for student, files in by_student(items).items() for item in files}
+    reports = []
+    for report, item in zip(record.submissions, items, strict=True):
+        name = report.name.removesuffix(f": {report.file}")
+        name = name.removesuffix(f": {PurePosixPath(report.file).name}")
+        student = owners[item] if owners[item].system else Student(name)
+        reports.append(Submission(report.name, student, (item,)).signed(report))
+    return replace(
+        record,
+        questions=[Question(m.number, m.title) for r in reports[:1] for m in r.exercises],
+        submissions=reports,
+        isolation_level="bubblewrap" if record.isolation.startswith("bubblewrap") else "limits",
+    )
+
+
+def _built(kind: Any, value: Any, place: str) -> Any:
+    """JSON data as a value of the annotated type, or an error that gives the place.
+
+    This asks what the schema asks, in a small part of the time that jsonschema takes on a class.
+    """
+    if kind is Any or (type(value) is kind and kind is not float):
+        return value
+    origin, inner = _taken_apart(kind)
+    if origin is list and isinstance(value, list):
+        return [_built(inner[0], item, f"{place}[{i}]") for i, item in enumerate(value)]
+    if origin is dict and isinstance(value, dict):
+        return {key: _built(inner[1], item, f"{place}.{key}") for key, item in value.items()}
+    if origin is UnionType:
+        return None if value is None else _built(inner[0], value, place)
+    if origin is Literal and value in inner:
+        return value
+    if kind is float and type(value) in (int, float) and 0 <= value < math.inf:
+        return value
+    if is_dataclass(kind) and isinstance(value, dict):
+        return _instance(kind, value, place)
+    wanted = " or ".join(inner) if origin is Literal else _KINDS.get(origin or kind, "an object")
+    wanted = "a number that is not negative" if kind is float else wanted
+    raise ParseError(f"{place[1:]} should be {wanted}, not {json.dumps(value):.40}")
+
+
+def _instance(kind: Any, given: dict[str, Any], place: str) -> Any:
+    found = {}
+    for field in fields(kind):
+        if field.name in given:
+            found[field.name] = _built(field.type, given[field.name], f"{place}.{field.name}")
+        elif field.default is MISSING and field.default_factory is MISSING:
+            raise ParseError(f'{place[1:] or "it"} has no "{field.name}"')
+    return kind(**found)
+
+
+@cache
+def _taken_apart(kind: Any) -> tuple[Any, tuple[Any, ...]]:
+    return get_origin(kind), get_args(kind)

@@ -1,0 +1,148 @@
+"""CSV files as systems and spreadsheets save them, with a way to change cells and nothing else."""
+
+import codecs
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from pyautomata.formats.text import decode_text
+from pyautomata.port.errors import ParseError
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_SEPARATORS = ",;\t|"
+_FORMULA = ("=", "+", "-", "@")
+_LINES_ABOVE_HEADER = 20
+
+
+class Cell(NamedTuple):
+    """A cell's text, and where it is written in the file, with its quotes."""
+
+    text: str
+    start: int
+    end: int
+
+
+@dataclass(frozen=True)
+class Row:
+    """Its number is the one that a spreadsheet shows."""
+
+    number: int
+    cells: list[Cell]
+
+    @property
+    def texts(self) -> list[str]:
+        """The text in every cell."""
+        return [cell.text for cell in self.cells]
+
+    def text(self, column: int | None) -> str:
+        """The text in a column. It is empty if there is no such column, or the row stops short."""
+        return self.cells[column].text if column is not None and column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """The header, and the rows below it that are not blank."""
+
+    content: str
+    encoding: str
+    separator: str
+    header: Row
+    rows: list[Row]
+
+    def column(self, *titles: str) -> int | None:
+        """Where the first of these titles is, without regard to case or spacing."""
+        header = list(map(folded, self.header.texts))
+        return next((header.index(t) for t in map(folded, titles) if t in header), None)
+
+    def changed(self, changes: Mapping[int, Mapping[int, str]]) -> bytes:
+        """The file with new text in some cells, by row number and column. Other bytes are kept."""
+        pieces, done = [], 0
+        for row in self.rows:
+            width = len(row.cells)
+            for column, text in sorted(changes.get(row.number, {}).items()):
+                _, start, end = row.cells[min(column, len(row.cells) - 1)]
+                if column < width:
+                    pieces.append(self.content[done:start])
+                else:  # the row stops short
+                    pieces.append(self.content[done:end] + self.separator * (column + 1 - width))
+                    width = column + 1
+                pieces.append(self._written(text, self.content.startswith('"', start)))
+                done = end
+        return "".join([*pieces, self.content[done:]]).encode(self.encoding, "surrogateescape")
+
+    def _written(self, text: str, quoted: bool) -> str:
+        text = "".join(c if c.encode(self.encoding, "ignore") else "?" for c in text)
+        if quoted or any(c in text for c in self.separator + '"\r\n'):
+            return '"' + text.replace('"', '""') + '"'
+        return text
+
+
+def read_table(path: Path, is_header: Callable[[list[str]], bool], expected: str) -> Table:
+    """The table under the first row that is a header, given its cells `folded`."""
+    content, encoding = _decoded(path.read_bytes())
+    candidates = [
+        (row.number, -len(row.cells), separator, row)
+        for separator in _SEPARATORS
+        for _, row in zip(range(_LINES_ABOVE_HEADER), _rows(content, separator), strict=False)
+        if is_header(list(map(folded, row.texts)))
+    ]
+    if not candidates:
+        raise ParseError(f"it has no header with {expected}")
+    _, _, separator, header = min(candidates, key=lambda candidate: candidate[:2])
+    rows = [row for row in _rows(content, separator) if row.number > header.number]
+    for row in rows:
+        written = (content[cell.start : cell.end].strip() for cell in row.cells)
+        if any(text.startswith('"') and text.count('"') % 2 for text in written):
+            raise ParseError(f"row {row.number}: a quotation mark is not closed")
+    return Table(content, encoding, separator, header, [row for row in rows if any(row.texts)])
+
+
+def folded(text: str) -> str:
+    """Text without the differences of case and spacing that do not matter in a name."""
+    return " ".join(text.casefold().split())
+
+
+def guarded(text: str) -> str:
+    """Text with a quote in front, if a spreadsheet would take it for a formula."""
+    return "'" + text if text.lstrip().startswith(_FORMULA) else text
+
+
+def unguarded(text: str) -> str:
+    """The inverse of `guarded`."""
+    return text[1:] if text.startswith("'") and text[1:].startswith(_FORMULA) else text
+
+
+def _decoded(data: bytes) -> tuple[str, str]:
+    """Text that encodes back to the same bytes, with its line ends and any byte-order mark."""
+    if data.startswith(_WORKBOOKS):
+        raise ParseError("it is a workbook; save it as CSV")
+    decode_text(data)  # it says what the file is, if that is not text
+    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and b"\0" in data:
+        encoding = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
+    try:
+        return data.decode(encoding), encoding
+    except UnicodeError:
+        return data.decode("cp1252", "surrogateescape"), "cp1252"
+
+
+def _rows(content: str, separator: str) -> Iterator[Row]:
+    """The `csv` module cannot say where a cell is, which changing it in place needs."""
+    s = re.escape(separator)
+    pattern = re.compile(rf'( *"((?:[^"]|"")*+)" *|[^{s}\r\n]*)({s}|\r\n|\r|\n|\Z)')
+    start = len(content) - len(content.removeprefix("\ufeff").removeprefix("ï»¿"))
+    number, cells = 1, []
+    for found in pattern.finditer(content, start):
+        text = found[1] if found[2] is None else found[2].replace('""', '"')
+        cells.append(Cell(text.strip(), *found.span(1)))
+        if found[3] != separator:
+            yield Row(number, cells)
+            number, cells = number + 1, []

@@ -1,0 +1,105 @@
+"""`report`, and the options that it shares with `check`."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from pyautomata.classroom.filling import filled, matched
+from pyautomata.classroom.gradebooks import read_gradebook
+from pyautomata.classroom.overrides import with_overrides
+from pyautomata.classroom.points import with_worths
+from pyautomata.classroom.record import Record
+from pyautomata.classroom.record_file import as_json, read_record
+from pyautomata.classroom.reports import data, page, terminal
+from pyautomata.cli.console import complain
+from pyautomata.formats.text import write_whole
+from pyautomata.port.errors import AutomataError
+from pyautomata.runners.programs import language_of
+
+WRITERS: dict[str, Callable[[Record], str]] = {
+    "text": terminal.as_text,
+    "json": as_json,
+    "csv": data.as_csv,
+    "html": page.as_html,
+    "gradescope": data.as_gradescope,
+}
+
+
+def report(args: Namespace) -> int:
+    """Write what is asked for from a saved record."""
+    updating = _format(args) == "json" and not args.gradebook
+    refuse_bad_outputs(args, [] if updating else [(args.record, "the record")])
+    write_outputs(read_record(args.record), args)
+    return 0
+
+
+def own_files(args: Namespace) -> list[Path]:
+    """The marker's files, which are nobody's submission wherever they are."""
+    return list(filter(None, [args.output, args.overrides, args.gradebook]))
+
+
+def refuse_bad_outputs(args: Namespace, inputs: Sequence[tuple[Path, str]]) -> None:
+    """Stop if an output has nowhere to go, or would go over an input."""
+    if args.gradebook and not args.output:
+        raise AutomataError("--gradebook needs -o, for the copy that is filled in")
+    if args.gradebook and args.format:
+        raise AutomataError("--gradebook keeps the gradebook's own format, so leave out --format")
+    if args.column and not args.gradebook:
+        raise AutomataError("--column needs --gradebook")
+    kept = [*inputs, (args.gradebook, "the gradebook"), (args.overrides, "the overrides")]
+    if args.output and language_of(args.output.name):
+        kept.append((args.output, "a submission"))
+    for option, output in [("-o", args.output)]:
+        if not output:
+            continue
+        if not output.resolve().parent.is_dir():
+            raise AutomataError(f"{output} cannot be written: there is no folder {output.parent}")
+        for path, what in kept:
+            if path and _same(path, output):
+                raise AutomataError(f"that would overwrite {what}, {path}; choose another {option}")
+        kept.append((output, "the report"))
+
+
+def rehearse(draft: Record, args: Namespace) -> None:
+    """Find what is wrong with the options before the marking, from a record with no verdicts."""
+    draft = _adjusted(draft, args, warn=lambda _: None)
+    if args.gradebook:
+        matched(read_gradebook(args.gradebook, args.column), draft)
+    elif _format(args) == "gradescope":
+        data.only_one([report.name for report in draft.submissions])
+
+
+def write_outputs(record: Record, args: Namespace) -> None:
+    """Apply the points and overrides, and write the report or gradebook, and the feedback."""
+    record = _adjusted(record, args, warn=complain)
+    if args.gradebook:
+        content, notes = filled(read_gradebook(args.gradebook, args.column), record)
+        write_whole(args.output, content)
+        for note in notes:
+            complain(note)
+    elif args.output:
+        write_whole(args.output, WRITERS[_format(args)](record).encode("utf-8", "replace"))
+        if sys.stderr.isatty():
+            reports = record.submissions
+            perfect = sum(report.passed == len(report.exercises) for report in reports)
+            complain(f"wrote {args.output}: {perfect} of {len(reports)} pass every exercise")
+    else:
+        print(WRITERS[_format(args)](record), end="", flush=True)
+
+
+def _adjusted(record: Record, args: Namespace, warn: Callable[[str], None]) -> Record:
+    try:
+        record = with_worths(record, args.points)
+    except AutomataError as error:
+        raise AutomataError(f"--points: {error}") from None
+    return with_overrides(record, args.overrides, warn) if args.overrides else record
+
+
+def _format(args: Namespace) -> str:
+    extension = args.output.suffix.lower()[1:] if args.output else ""
+    return str(args.format or (extension if extension in WRITERS else "text"))
+
+
+def _same(a: Path, b: Path) -> bool:
+    return a.resolve() == b.resolve() or (a.exists() and b.exists() and a.samefile(b))
