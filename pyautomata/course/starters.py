@@ -26,7 +26,9 @@ Replace each `raise NotImplementedError`, and each value that is `...`, with you
 A machine m has m.states, m.alphabet, m.transitions, m.starts and m.finals, and an NFA also has
 m.epsilons. The sets are frozensets. m.transitions is a tuple of (source, symbol, target), and
 m.epsilons a tuple of (source, target); to add to one, write [*m.epsilons, (q, r)].
+Return a set as a frozenset, since only those can be members of another set.
 The functions marked as given are here, and not imported, so that they use your answers.
+To see a machine: save(draw(m3, python=True), "m3.svg").
 """
 
 {STANDARD_IMPORTS}
@@ -39,7 +41,7 @@ from pyautomata import PreconditionError, isComplete, isDeterministic, isThompso
 from pyautomata import Alt, And, Cat, Dot, Not, Regex, Regex0, Regex1, S, Star
 
 # To try your answers
-from pyautomata import Language, draw, eg0, eg1, m3, parse, stringFSM, toy_ts
+from pyautomata import Language, draw, eg0, eg1, m3, parse, save, stringFSM, succs, toy_ts
 
 # The types in the signatures, and a guard against regexes that are too deep
 from pyautomata.prelude import A, B, Either, Epsilons, Maybe, QF, States, Step, Sym, Transitions
