@@ -15,8 +15,8 @@ from tutorial.tools.pages import CHAPTERS, PAGES, ROOT, Page, stamp
 def test_outputs_solutions_and_pictures_are_current(path):
     page = Page(path)
     assert page.text == path.read_text("utf-8"), "run `make refresh`, and read what changes"
-    for file, picture in page.pictures.items():
-        assert file.read_text("utf-8").endswith(stamp(picture)), "run `make refresh`"
+    for file, figure in page.pictures.items():
+        assert file.read_text("utf-8").endswith(stamp(figure.picture)), "run `make refresh`"
 
 
 def test_every_exercise_is_there_in_order_and_every_picture_is_used():
@@ -34,7 +34,8 @@ def test_the_notebook_runs(chapter, tmp_path):
     ).execute()
     shown = [out.get("data", {}) for cell in ran.cells for out in cell.get("outputs", [])]
     text = chapter.read_text("utf-8")
-    assert sum("image/svg+xml" in data for data in shown) == text.count("](pictures/")
+    unfolded = re.sub(r"(?s)<details.*?</details>", "", text)
+    assert sum("image/svg+xml" in data for data in shown) == unfolded.count("](pictures/")
     assert sum("not-attempted" in data.get("text/plain", "") for data in shown) == text.count(
         "### Exercise"
     )

@@ -16,9 +16,9 @@ def refresh() -> None:
     """Rewrite whatever has drifted from the code."""
     for page in map(Page, PAGES):
         page.path.write_text(page.text, "utf-8")
-        for path, picture in page.pictures.items():
-            if not (path.exists() and path.read_text("utf-8").endswith(stamp(picture))):
-                path.write_text(picture.svg() + stamp(picture), "utf-8")
+        for path, figure in page.pictures.items():
+            if not (path.exists() and path.read_text("utf-8").endswith(stamp(figure.picture))):
+                path.write_text(figure.picture.svg() + stamp(figure.picture), "utf-8")
 
 
 def build(out: Path) -> int:

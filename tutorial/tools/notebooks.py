@@ -24,7 +24,7 @@ def notebook(chapter: Path) -> Any:
         if part["session"]:
             cells += [("code", code) for code in _grouped(part["session"])]
         elif part["file"]:
-            cells.append(("code", part["expression"]))
+            cells.append(("code", _drawing(part["expression"])))
         else:
             cells += _exercise(int(part["number"]))
         done = part.end()
@@ -45,6 +45,12 @@ def _grouped(session: str) -> list[str]:
     """A cell ends at each example that has output, since a cell shows only its last value."""
     runs = re.split(r"(?m)(?:^(?!>>>|\.\.\.).*\n)+", session)
     return ["\n".join(examples(run)) for run in runs]
+
+
+def _drawing(expression: str) -> str:
+    """A picture's expression, as a call that labels the states as Python writes them."""
+    arguments = expression[len("draw(") : -1] if expression.startswith("draw(") else expression
+    return f"draw({arguments}, python=True)"
 
 
 def _exercise(number: int) -> list[tuple[str, str]]:

@@ -10,31 +10,28 @@ import hashlib
 import inspect
 import io
 import re
+from collections.abc import Iterable
 from contextlib import redirect_stdout
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import pyautomata
-from pyautomata import draw
 from pyautomata.course.catalogue import CATALOGUE, SET_NOTATION, Entry
 from pyautomata.course.exercises import exercise
 from pyautomata.course.solutions import reference_source, twin_source
-from pyautomata.formats.pictures import Picture
+from pyautomata.formats.pictures import Picture, draw
+from pyautomata.port.machines import Machine
 from pyautomata.runners.definitions import excerpt
 
 ROOT = Path(__file__).resolve().parents[2]
 CHAPTERS = sorted((ROOT / "tutorial").glob("[0-9]*.md"))
-PAGES = [
-    ROOT / "README.md",
-    ROOT / "tutorial/README.md",
-    *CHAPTERS,
-    *sorted(ROOT.glob("docs/*.md")),
-]
+HOME = ROOT / "tutorial/home.md"
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("tutorial/*.md")), *sorted(ROOT.glob("docs/*.md"))]
 
 PART = re.compile(
     r"^```pycon\n(?P<session>.*?)^```$"
-    r'|^!\[[^\]]*\]\((?P<file>\S+\.svg) "(?P<expression>[^"]*)"\)$'
+    r'|^!\[(?P<words>[^\]]*)\]\((?P<file>\S+\.svg) "(?P<expression>[^"]*)"\)$'
     r"|^<!-- (?P<made>exercise (?P<number>\d+)|catalogue) -->\n.*?^<!-- end -->$",
     re.MULTILINE | re.DOTALL,
 )
@@ -46,13 +43,48 @@ def examples(session: str) -> list[str]:
     return [re.sub(r"(?m)^(>>>|\.\.\.) ?", "", example) for example in found]
 
 
+class Task(NamedTuple):
+    """An exercise or a design question. Its `slot` is the name under which its answer is saved."""
+
+    slot: str
+    title: str
+
+    @property
+    def anchor(self) -> str:
+        """The id that Sphinx gives its section."""
+        return self.title.lower().replace(" ", "-")
+
+
+def task_in(part: re.Match[str]) -> Task | None:
+    """The task that a part of a page sets, if it sets one."""
+    heading = re.search(r"(?m)^### (.*)", part[0]) if part["made"] else None
+    return Task(part["made"].replace(" ", "-"), heading[1]) if heading else None
+
+
+def tasks(path: Path) -> list[Task]:
+    """A page's tasks, in order."""
+    return list(filter(None, map(task_in, PART.finditer(path.read_text("utf-8")))))
+
+
+class Figure(NamedTuple):
+    """What a picture shows. It stands in for `draw` in a picture's expression."""
+
+    machine: Machine[Any]
+    lit: Iterable[Any] = ()
+
+    @property
+    def picture(self) -> Picture:
+        """Its states are labelled as Python writes them."""
+        return draw(self.machine, self.lit, python=True)
+
+
 @dataclass
 class Page:
     """A page as it should be, and the pictures that it shows."""
 
     path: Path
     text: str = ""
-    pictures: dict[Path, Picture] = field(default_factory=dict)
+    pictures: dict[Path, Figure] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self._names: dict[str, Any] = {}
@@ -64,9 +96,9 @@ class Page:
         if part["session"]:
             return "```pycon\n" + "".join(map(self._run, examples(part["session"]))) + "```"
         if part["file"]:
-            value = eval(part["expression"], self._drawing_names | self._names)
+            value = eval(part["expression"], self._drawing_names | self._names | {"draw": Figure})
             path = (self.path.parent / part["file"]).resolve()
-            self.pictures[path] = value if isinstance(value, Picture) else draw(value)
+            self.pictures[path] = value if isinstance(value, Figure) else Figure(value)
             return part[0]
         made = exercise_text(int(part["number"])) if part["number"] else _catalogue()
         return f"<!-- {part['made']} -->\n{made}\n<!-- end -->"
