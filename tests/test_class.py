@@ -171,7 +171,7 @@ def test_reports(tmp_path):
         ("c.py", "error"),
     ]
     page = run(folder, "--format", "html").stdout
-    assert "&lt;script&gt;" in page and "<script" not in page and "<b>" not in page
+    assert "&lt;script&gt;" in page and "<script>" not in page and "<b>" not in page
     text = run(folder).stdout
     assert "\x1b" not in text and "Most failed: 3 oneStep (2)" in text
     done = run(folder / "=1+1.py", "--format", "gradescope")

@@ -42,7 +42,9 @@ def _worths(text: str) -> list[tuple[str, float]]:
 def _file(text: str) -> Path:
     """`Path` would drop the slash that says a folder is meant."""
     if text.endswith(("/", "\\", "/.")) or Path(text).is_dir():
-        raise ArgumentTypeError(f"{text} is a folder, and this needs a file")
+        raise ArgumentTypeError(
+            f"{text} is a folder, and this needs a file. --feedback makes a folder of pages"
+        )
     return Path(text)
 
 
@@ -69,6 +71,7 @@ def declare(command: Command) -> None:
         "report", "report", "make reports, feedback and gradebooks from saved marks",
         "It runs nobody's code, and needs no GHC.",
         "report marks.json -o review.html",
+        "report marks.json --overrides overrides.csv --feedback feedback.zip",
         "report marks.json --overrides overrides.csv --gradebook grades.csv -o upload.csv",
     )  # fmt: skip
     add("record", metavar="RECORD", type=Path, help="what `check -o marks.json` wrote")
@@ -131,3 +134,9 @@ def _outputs(add: Add) -> None:
         help="an export from Moodle, Canvas or Blackboard, to fill in and save as -o",
     )
     add("--column", metavar="NAME", help="the gradebook's column for these marks")
+    add(
+        "--feedback",
+        type=Path,
+        metavar="DIR|FILE.zip",
+        help="write a page for each student",
+    )

@@ -11,17 +11,24 @@ from pyautomata.classroom.overrides import with_overrides
 from pyautomata.classroom.points import with_worths
 from pyautomata.classroom.record import Record
 from pyautomata.classroom.record_file import as_json, read_record
-from pyautomata.classroom.reports import data, page, terminal
+from pyautomata.classroom.reports import data, terminal
 from pyautomata.cli.console import complain
 from pyautomata.formats.text import write_whole
 from pyautomata.port.errors import AutomataError
 from pyautomata.runners.programs import language_of
 
+
+def _as_html(record: Record) -> str:
+    from pyautomata.classroom.reports import review  # Jinja and Pygments are slow to import
+
+    return review.as_html(record)
+
+
 WRITERS: dict[str, Callable[[Record], str]] = {
     "text": terminal.as_text,
     "json": as_json,
     "csv": data.as_csv,
-    "html": page.as_html,
+    "html": _as_html,
     "gradescope": data.as_gradescope,
 }
 
@@ -36,7 +43,7 @@ def report(args: Namespace) -> int:
 
 def own_files(args: Namespace) -> list[Path]:
     """The marker's files, which are nobody's submission wherever they are."""
-    return list(filter(None, [args.output, args.overrides, args.gradebook]))
+    return list(filter(None, [args.output, args.feedback, args.overrides, args.gradebook]))
 
 
 def refuse_bad_outputs(args: Namespace, inputs: Sequence[tuple[Path, str]]) -> None:
@@ -50,7 +57,7 @@ def refuse_bad_outputs(args: Namespace, inputs: Sequence[tuple[Path, str]]) -> N
     kept = [*inputs, (args.gradebook, "the gradebook"), (args.overrides, "the overrides")]
     if args.output and language_of(args.output.name):
         kept.append((args.output, "a submission"))
-    for option, output in [("-o", args.output)]:
+    for option, output in [("-o", args.output), ("--feedback", args.feedback)]:
         if not output:
             continue
         if not output.resolve().parent.is_dir():
@@ -59,6 +66,10 @@ def refuse_bad_outputs(args: Namespace, inputs: Sequence[tuple[Path, str]]) -> N
             if path and _same(path, output):
                 raise AutomataError(f"that would overwrite {what}, {path}; choose another {option}")
         kept.append((output, "the report"))
+    if args.feedback:
+        from pyautomata.classroom.reports.feedback import refuse_bad_place
+
+        refuse_bad_place(args.feedback)
 
 
 def rehearse(draft: Record, args: Namespace) -> None:
@@ -84,8 +95,13 @@ def write_outputs(record: Record, args: Namespace) -> None:
             reports = record.submissions
             perfect = sum(report.passed == len(report.exercises) for report in reports)
             complain(f"wrote {args.output}: {perfect} of {len(reports)} pass every exercise")
-    else:
+    elif args.format or not args.feedback or args.command == "check":
         print(WRITERS[_format(args)](record), end="", flush=True)
+    if args.feedback:
+        from pyautomata.classroom.reports.feedback import write_feedback
+
+        write_feedback(record, args.feedback)
+        complain(f"wrote {args.feedback}, with a page for each of {len(record.students())}")
 
 
 def _adjusted(record: Record, args: Namespace, warn: Callable[[str], None]) -> Record:

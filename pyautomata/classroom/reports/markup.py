@@ -1,0 +1,81 @@
+"""What the review page and the feedback pages share: templates, signs and diagrams."""
+
+import json
+import re
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
+
+from pyautomata.classroom.points import figure, standing
+from pyautomata.formats.json_values import decode
+from pyautomata.formats.pictures import draw
+from pyautomata.marking.verdicts import Mark
+from pyautomata.port.errors import AutomataError
+from pyautomata.port.machines import FSM, NFA
+
+PAGES = Path(__file__).with_name("pages")
+KINDS = {
+    "pass": ("✓", "pass"),
+    "excused": ("e", "pass, excused"),
+    "follow-through": ("+", "follow-through confirmed"),
+    "fail": ("✗", "fail"),
+    "error": ("!", "error"),
+    "timeout": ("T", "timeout"),
+    "blocked": ("b", "blocked"),
+    "not-attempted": ("·", "not-attempted"),
+}
+"""The sign and the words for each kind of cell."""
+_UNSEEN = re.compile(r'<!--.*?-->|<title>.*?</title>|<g id="(?:node|edge)[^>]*>(.*?)</g>|\n', re.S)
+
+
+class Diagram(NamedTuple):
+    """A machine's picture, or why there is none."""
+
+    caption: str
+    svg: str
+    problem: str
+
+
+@cache
+def template(name: str) -> Template:
+    """A template in `pages/`. It escapes everything that it is not told is HTML."""
+    environment = Environment(
+        loader=FileSystemLoader(PAGES),
+        autoescape=True,
+        auto_reload=False,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters.update(figure=figure, standing=standing, kind=kind)
+    environment.globals.update(kinds=KINDS)
+    return environment.get_template(name)
+
+
+def kind(mark: Mark) -> str:
+    """Which of `KINDS` a mark is."""
+    if mark.follow_through:
+        return "follow-through"
+    return "excused" if mark.verdict == "pass" and mark.excused else mark.verdict
+
+
+def diagrams(mark: Mark, machines: dict[str, Any], language: str) -> list[Diagram]:
+    """Some of a mark's machines, with states named as the student's language writes them."""
+    return [
+        Diagram(caption, *_drawn(json.dumps([m, mark.lit.get(caption, [])]), language == "python"))
+        for caption, m in machines.items()
+    ]
+
+
+@lru_cache(maxsize=20_000)
+def _drawn(machine_and_lit: str, python: bool) -> tuple[str, str]:
+    try:
+        machine, lit = decode(json.loads(machine_and_lit))
+        if not isinstance(machine, (FSM, NFA)):
+            return "", "it is not a machine"
+        svg = draw(machine, lit, python=python).svg()
+    except AutomataError as error:
+        return "", str(error)
+    return _UNSEEN.sub(lambda found: _UNSEEN.sub("", found[1] or ""), svg), ""

@@ -1,0 +1,301 @@
+// @ts-check
+// Joins the lists to the panel, and answers the mouse and the keyboard.
+
+import { at, data, membersOf, mistakeAt, WHOLE } from "./data.js";
+import { button, figure, find, make, mark, plural } from "./dom.js";
+import {
+  answersOf,
+  attentionOf,
+  countedRow,
+  download,
+  events,
+  overrideRows,
+  storageState,
+  totalOf,
+} from "./edits.js";
+import {
+  applyFilters,
+  elementAt,
+  exerciseChoice,
+  filter,
+  grid,
+  mistakeButtons,
+  mistakeList,
+  paintMistake,
+  paintRow,
+  paintSelection,
+  placeOf,
+  search,
+  sortBy,
+  spoken,
+  visibleMistakes,
+  visibleStudents,
+} from "./lists.js";
+import { outOf, panel, showPanel } from "./panel.js";
+
+/** @import { Mistake, Place } from "./data.js" */
+
+const PAGE_ROWS = 15;
+const MAX_NAMED = 8;
+const side = find("#side", HTMLElement);
+
+/** @type {Place | undefined} */
+let current;
+
+/** @param {Place | undefined} place */
+function select(place) {
+  current = place;
+  paintSelection(place);
+  showPanel(place, !mistakeList.hidden, goFromPanel);
+  side.scrollTop = 0;
+}
+
+/**
+ * The button that was pressed is about to go, so the focus must be put somewhere.
+ * @param {Place | undefined} place
+ */
+function goFromPanel(place) {
+  select(place);
+  if (place && mistakeList.hidden) elementAt(place).scrollIntoView({ block: "nearest" });
+  const chip = panel.querySelector("details[open] [aria-current]");
+  (chip instanceof HTMLElement ? chip : side).focus();
+}
+
+/** @param {Place | undefined} place */
+function moveTo(place) {
+  if (!place) return;
+  select(place);
+  focusList();
+}
+
+/** @param {Mistake | undefined} mistake */
+function moveToMistake(mistake) {
+  if (mistake) moveTo(membersOf(mistake)[0]);
+}
+
+function focusList() {
+  const entry = document.querySelector('.scroll:not([hidden]) [tabindex="0"]');
+  if (!(entry instanceof HTMLElement)) return;
+  entry.focus({ preventScroll: true });
+  entry.scrollIntoView({ block: "nearest", inline: "nearest" });
+}
+
+function refilter() {
+  applyFilters();
+  paintSelection(current);
+}
+
+/** @param {boolean} mistakes */
+function showList(mistakes) {
+  mistakeList.hidden = !mistakes;
+  find("#students", HTMLElement).hidden = mistakes;
+  find("#show-students", HTMLElement).ariaPressed = String(!mistakes);
+  find("#show-mistakes", HTMLElement).ariaPressed = String(mistakes);
+  applyFilters();
+  const listed = mistakes ? visibleMistakes() : [];
+  const open = current && mistakeAt(current);
+  select(listed[0] && !(open && listed.includes(open)) ? membersOf(listed[0])[0] : current);
+}
+
+/** The figures in the header, and the overview's list of rows that need a decision. */
+function paintSummary() {
+  const rows = data.students.map((_, student) => student);
+  const totals = rows.filter((row) => countedRow(row) === row).flatMap((row) => totalOf(row) ?? []);
+  const mean = totals.reduce((sum, total) => sum + total, 0) / totals.length;
+  const people = new Set(data.students.map(({ files }) => files[0])).size;
+  const average = totals.length ? ` · mean ${figure(mean)} of ${figure(outOf)} points` : "";
+  find("#statistics", HTMLElement).textContent = plural(people, "student") + average;
+
+  const { works, downloaded } = storageState();
+  const count = overrideRows().length;
+  const saved = find("#saved", HTMLElement);
+  const where = works ? "kept in this browser" : "which this browser cannot keep";
+  const state = downloaded ? "" : `, ${where}, not yet downloaded`;
+  saved.textContent = count || !downloaded ? plural(count, "override") + state : "";
+  saved.classList.toggle("warning", !works);
+
+  const reasons = rows.map(attentionOf);
+  const notices = [...new Set(reasons)].filter(Boolean).map((reason) => {
+    const all = rows.filter((row) => reasons[row] === reason);
+    const links = all.slice(0, MAX_NAMED).map((student) => {
+      const open = () => goFromPanel({ student, exercise: WHOLE });
+      return button("plain", open, at(data.students, student).name);
+    });
+    const more = all.length > MAX_NAMED && `and ${all.length - MAX_NAMED} more`;
+    const names = make("span", { className: "chips" }, ...links, more);
+    return make("p", { className: "aside warning" }, `${reason}:`, names);
+  });
+  find("#attention", HTMLElement).replaceChildren(...notices);
+}
+
+function paintAll() {
+  for (const student of data.students.keys()) paintRow(student);
+  data.mistakes.forEach(paintMistake);
+  paintSummary();
+}
+
+/**
+ * The item some steps from this one, stopping at the ends.
+ * @template T
+ * @param {T[]} list
+ * @param {T | undefined} item
+ * @param {number} steps
+ */
+function stepped(list, item, steps) {
+  const from = item === undefined ? -1 : list.indexOf(item);
+  return list[Math.max(0, Math.min(list.length - 1, from + steps))];
+}
+
+/**
+ * The next wrong answer in reading order, going forwards (1) or backwards (-1).
+ * @param {number} direction
+ */
+function nextFault(direction) {
+  const only = exerciseChoice.value;
+  const places = visibleStudents().flatMap((student) => [
+    { student, exercise: WHOLE },
+    ...answersOf(student),
+  ]);
+  if (direction < 0) places.reverse();
+  const from = places.findIndex(
+    ({ student, exercise }) => student === current?.student && exercise === current.exercise,
+  );
+  return places.find((p, i) => i > from && mistakeAt(p) && (!only || p.exercise === Number(only)));
+}
+
+/** @type {Record<string, [number, number] | undefined>} How far a key moves, down and across. */
+const MOVES = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+  PageUp: [-PAGE_ROWS, 0],
+  PageDown: [PAGE_ROWS, 0],
+  Home: [0, -Infinity],
+  End: [0, Infinity],
+};
+
+/**
+ * In the list of mistakes, going across is going through the students who made one.
+ * @param {Element} from
+ * @param {[number, number]} steps
+ */
+function move(from, [down, across]) {
+  const place = placeOf(from);
+  if (place) {
+    const exercise = stepped([WHOLE, ...data.questions.keys()], place.exercise, across) ?? WHOLE;
+    const student = stepped(visibleStudents(), place.student, down) ?? place.student;
+    return moveTo({ student, exercise });
+  }
+  const mistake = current && mistakeAt(current);
+  if (down || !mistake) return moveToMistake(stepped(visibleMistakes(), mistake, down));
+  const student = stepped(mistake.submissions, current?.student, across);
+  if (student !== undefined) moveTo({ student, exercise: mistake.exercise });
+}
+
+/** @param {string} name */
+function focusField(name) {
+  const field = panel.querySelector(`[name="${name}"]`);
+  if (field instanceof HTMLElement) field.focus();
+}
+
+/**
+ * Act on a key, and say whether it meant anything.
+ * @param {string} key
+ * @param {HTMLElement} target
+ */
+function press(key, target) {
+  const isInList = target.matches("#grid tbody *, #mistakes button");
+  const steps = MOVES[key];
+  if (key === "Escape" && target !== search) {
+    if (isInList) select(undefined);
+    else focusList();
+  } else if (target === search && (key === "Enter" || key === "ArrowDown")) focusList();
+  else if (target.matches("input, textarea, select")) return false;
+  else if (isInList && steps) move(target, steps);
+  else if (isInList && key === "Enter") {
+    if (!current) select(placeIn(target));
+    focusField("points");
+  } else if (key === "c") focusField("comment");
+  else if (key === "/") search.select();
+  else if (key === "s" && current && mistakeList.hidden) {
+    sortBy(current.exercise === WHOLE ? "name" : String(current.exercise));
+    focusList();
+  } else if (key === "n" || key === "p") {
+    const direction = key === "n" ? 1 : -1;
+    if (mistakeList.hidden) moveTo(nextFault(direction));
+    else move(mistakeList, [direction, 0]);
+  } else return false;
+  return true;
+}
+
+/**
+ * The place that an element of either list opens.
+ * @param {Element} element
+ */
+function placeIn(element) {
+  const entry = element.closest("#mistakes button");
+  if (!(entry instanceof HTMLButtonElement)) return placeOf(element);
+  const mistake = at(data.mistakes, mistakeButtons.indexOf(entry));
+  return current && mistakeAt(current) === mistake ? current : membersOf(mistake)[0];
+}
+
+/**
+ * Listen for an event on an element inside another.
+ * @param {Element} parent
+ * @param {string} type
+ * @param {(target: HTMLElement) => void} act
+ */
+function within(parent, type, act) {
+  parent.addEventListener(type, ({ target }) => target instanceof HTMLElement && act(target));
+}
+
+document.addEventListener("keydown", (event) => {
+  const { key, target, ctrlKey, metaKey, altKey, isComposing } = event;
+  if (ctrlKey || metaKey || altKey || isComposing || !(target instanceof HTMLElement)) return;
+  if (press(key, target)) event.preventDefault();
+});
+for (const list of [grid, mistakeList]) {
+  within(list, "click", (target) => {
+    const place = placeIn(target);
+    moveTo(place);
+    if (place) side.scrollIntoView({ block: "nearest" }); // on a phone it is below the lists
+  });
+  within(list, "focusin", (target) => {
+    const place = target.matches(":focus-visible") && placeIn(target);
+    const isNew =
+      place && (place.student !== current?.student || place.exercise !== current.exercise);
+    if (isNew) select(place);
+  });
+}
+within(grid, "click", ({ dataset }) => dataset.sort && sortBy(dataset.sort));
+within(grid, "mouseover", (target) => {
+  const place = placeOf(target);
+  if (place) mark(target, "title", spoken(place));
+});
+within(side, "click", ({ dataset }) => {
+  if (!dataset.exercise) return;
+  exerciseChoice.value = dataset.exercise;
+  showList(true);
+  focusList();
+});
+for (const control of [search, filter, exerciseChoice]) control.addEventListener("input", refilter);
+find("#show-students", HTMLElement).onclick = () => showList(false);
+find("#show-mistakes", HTMLElement).onclick = () => showList(true);
+find("#download", HTMLElement).onclick = download;
+
+events.addEventListener("change", (event) => {
+  const places = /** @type {CustomEvent<Place[]>} */ (event).detail;
+  for (const row of places.flatMap(({ student }) => at(data.students, student).files))
+    paintRow(row);
+  for (const mistake of new Set(places.map(mistakeAt))) if (mistake) paintMistake(mistake);
+  paintSummary();
+});
+events.addEventListener("another-tab", () => {
+  paintAll();
+  select(current);
+});
+
+paintAll();
+refilter();
+document.body.dataset.ready = "true";

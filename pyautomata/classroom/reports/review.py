@@ -1,0 +1,159 @@
+"""The review page: one HTML file that holds a whole class, and works offline.
+
+The grid and the list of mistakes are plain HTML. What the panel shows is packed as gzipped JSON,
+in which each distinct finding, picture and line of code stands once. `pages/data.js` has its types.
+"""
+
+import gzip
+import hashlib
+import json
+import re
+from base64 import b64encode
+from collections import Counter
+from itertools import groupby
+from typing import Any
+
+from markupsafe import Markup
+
+from pyautomata.classroom.mistakes import Mistake, mistakes
+from pyautomata.classroom.overrides import Roll
+from pyautomata.classroom.points import standing, summary, which
+from pyautomata.classroom.record import Question, Record
+from pyautomata.classroom.reports.colouring import coloured
+from pyautomata.classroom.reports.markup import PAGES, diagrams, kind, template
+from pyautomata.classroom.reports.terminal import conditions
+from pyautomata.marking.verdicts import Mark, Report
+
+MAX_PICTURES = 40 * 2**20
+"""Characters of SVG. They pack to about a fifth."""
+MIN_BANNER = 5
+"""The fewest cells that a sentence fits across."""
+_SCRIPTS = ["data.js", "dom.js", "edits.js", "editors.js", "panel.js", "lists.js", "main.js"]
+
+
+class _Pool(dict[str, int]):
+    """Numbers each distinct text, in the order in which they come."""
+
+    size = 0
+
+    def __missing__(self, text: str) -> int:
+        self[text] = len(self)
+        self.size += len(text)
+        return self[text]
+
+
+def as_html(record: Record) -> str:
+    """The whole page."""
+    found, script = mistakes(record), _script()
+    data = json.dumps(_Packer(record, found).data(), separators=(",", ":"))
+    return template("review.html.j2").render(
+        record=record,
+        mistakes=found,
+        exercises=_hardest_first(record, found),
+        conditions=conditions(record),
+        banner=_banner,
+        data=b64encode(gzip.compress(data.encode(), 6, mtime=0)).decode(),
+        script=Markup(script),
+        script_hash=b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    )
+
+
+def _script() -> str:
+    """The modules as one. They import only each other, and each comes after those that it uses."""
+    text = "\n".join((PAGES / name).read_text("utf-8") for name in _SCRIPTS)
+    return re.sub(r"(?m)^import [^;]*;\n", "", text)
+
+
+def _banner(record: Record, report: Report) -> tuple[list[int], str]:
+    """A run of cells in the grid that one sentence explains, and that sentence."""
+    marks = report.exercises
+    runs = groupby(range(len(marks)), lambda place: marks[place].verdict == "not-attempted")
+    span = max((list(run) for is_missing, run in runs if is_missing), key=len, default=[])
+    words = "not attempted: " + which(record, report, lambda m: m.verdict == "not-attempted")
+    if report.problem:
+        span, words = list(range(len(marks))), report.problem.partition("\n")[0][:120]
+    return (span, words) if len(span) >= MIN_BANNER else ([], "")
+
+
+def _hardest_first(record: Record, found: list[Mistake]) -> list[dict[str, Any]]:
+    """How each exercise went, among the submissions that could be checked."""
+    reports = [report for report in record.submissions if not report.problem]
+    distinct = Counter(mistake.exercise for mistake in found)
+    rows: list[dict[str, Any]] = [
+        {
+            "place": place,
+            "question": question,
+            "kinds": Counter(kind(report.exercises[place]) for report in reports),
+            "right": sum(report.exercises[place].earned for report in reports)
+            / (len(reports) or 1),
+            "mistakes": distinct[place],
+        }
+        for place, question in enumerate(record.questions)
+    ]
+    return sorted(rows, key=lambda row: row["right"])
+
+
+class _Packer:
+    def __init__(self, record: Record, found: list[Mistake]) -> None:
+        self.record, self.mistakes, self.roll = record, found, Roll(record)
+        self.findings, self.pictures, self.lines = _Pool(), _Pool(), _Pool()
+        self.show: Any = vars(template("finding.html.j2").module)["finding"]
+
+    def data(self) -> dict[str, Any]:
+        record = self.record
+        places = {id(report): place for place, report in enumerate(record.submissions)}
+        files = {id(r): [places[id(s)] for s in rs] for rs in record.students() for r in rs}
+        students = [self._student(places[id(r)], r, files[id(r)]) for r in record.submissions]
+        work = [
+            (r.name, r.id, r.source, [m.source for m in r.exercises]) for r in record.submissions
+        ]
+        identity = json.dumps([record.title, [q.title for q in record.questions], work])
+        return {
+            "key": hashlib.sha256(identity.encode()).hexdigest()[:32],
+            "questions": [
+                vars(q) | {"label": record.label(q), "heading": record.heading(q)}
+                for q in record.questions
+            ],
+            "students": students,
+            "mistakes": [vars(mistake) for mistake in self.mistakes],
+            "findings": list(self.findings),
+            "pictures": list(self.pictures),
+            "lines": list(self.lines),
+        }
+
+    def _student(self, place: int, report: Report, files: list[int]) -> dict[str, Any]:
+        shown = "name id file compiler problem setup notes chosen override comment".split()
+        return {name: getattr(report, name) for name in shown} | {
+            "key": self.roll.name(place),
+            "files": files,
+            "summary": summary(self.record, report),
+            "code": self._code(report.source, report.language),
+            "cells": [self._cell(report, *answer) for answer in self.record.answers(report)],
+        }
+
+    def _cell(self, report: Report, question: Question, mark: Mark) -> dict[str, Any]:
+        language = mark.language or report.language
+        machines = mark.machines | mark.marker_machines
+        room = self.pictures.size < MAX_PICTURES
+        drawn = diagrams(mark, machines, language) if room else []
+        notes = mark.marker_notes + ["The page has no room for more pictures."] * bool(
+            machines and not room
+        )
+        finding = self.show(mark, language, drawn, self._picture, notes)
+        return {
+            "kind": kind(mark),
+            "standing": standing(mark),
+            "earned": question.earned(mark),
+            "override": mark.override,
+            "comment": mark.comment,
+            "finding": self.findings["" if report.problem else str(finding)],
+            "lines": mark.lines,
+            "file": mark.file,
+            "code": self._code(mark.source, language),
+        }
+
+    def _picture(self, svg: str) -> dict[str, int]:
+        return {"data-picture": self.pictures[svg]}
+
+    def _code(self, source: str, language: str) -> list[int]:
+        return [self.lines[line] for line in coloured(source, language)] if source else []
