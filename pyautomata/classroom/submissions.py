@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from unicodedata import combining, normalize
 
 from pyautomata.classroom.archives import Item, walk
 from pyautomata.classroom.layouts import (
@@ -69,7 +70,7 @@ def gather(
             found += [(path, row) for row in choose(Submission(name, student, tuple(handed_in)))]
     shared = Counter(submission.name for _, submission in found)
     named = [s if shared[s.name] == 1 else _with_path(s, path) for path, s in found]
-    return sorted(named, key=lambda submission: (submission.name.casefold(), submission.name))
+    return sorted(named, key=lambda submission: (_alphabetical(submission.name), submission.name))
 
 
 def files_under(path: Path, leave_out: Iterable[Path] = ()) -> list[Item]:
@@ -95,6 +96,11 @@ def programs(everything: Submission, functions: Sequence[str]) -> list[Submissio
     short = [item.parts[-1] for item in chosen]
     files = short if len(set(short)) == len(short) else [item.name for item in chosen]
     return [replace(row, name=f"{row.name}: {file}") for row, file in zip(rows, files, strict=True)]
+
+
+def _alphabetical(name: str) -> str:
+    """Without case or accents, so that Émile comes before Farah."""
+    return "".join(c for c in normalize("NFKD", name.casefold()) if not combining(c))
 
 
 def _with_path(submission: Submission, path: Path) -> Submission:
