@@ -25,13 +25,11 @@ def parse_alphabet(text: str) -> frozenset[str]:
         chosen = read(inside, "unix").listed
     elif bracketed or re.search(r".-.|^\[.+\]$|\w,.*,\s*\w|\w, \w|\.\.\.|…", text):
         raise AutomataError(
-            "each symbol is one character: give the alphabet as its symbols run together, like abc, "
-            "as a list, like {a, b}, or as a class, like [a-z]"
+            "each symbol is one character: give the alphabet as its symbols run together, "
+            "like abc, as a list, like {a, b}, or as a class, like [a-z]"
         )
     else:
         chosen = frozenset(text)
     if (gap := re.search(r"\w([, ])\w", text)) and gap[1] in chosen:
-        warnings.warn(
-            f"the alphabet has {gap[1]!r} as a symbol; if it is none, leave it out", stacklevel=1
-        )
+        warnings.warn(f"the alphabet has {gap[1]!r} as a symbol; if not, omit it", stacklevel=1)
     return chosen
