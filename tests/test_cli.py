@@ -82,7 +82,7 @@ def test_drawing(cli, tmp_path):
         ("match c a --alphabet ab", "'c' is not in the alphabet"),
         ("convert .*a.{9} --to dfa --max-states 200", "limit of 200"),
         ("convert ~(.*a.{30}) --to nfa --max-states 200", "limit of 200"),
-        ("equiv .*a.{9} .*a.{9} --max-states 200", "limit of 200"),
+        ("equiv .*a.{9} ~~(.*a.{9}) --max-states 200", "limit of 200"),
         ("convert a --to min --method arden", "only with --to regex"),
         ("convert a --to min -o no/x.json", "no/x.json: No such file"),
         ("draw a -o x.json", ".svg .png .dot"),

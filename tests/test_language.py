@@ -23,14 +23,19 @@ from pyautomata import (
     Star,
     asFSM,
     m3,
+    parse,
+    pretty,
     regex2nfaOver,
     stringFSM,
     tidyFSM,
     tidyNFA,
+    to_regex,
 )
 from pyautomata.course import laws
 from pyautomata.course.inputs.kinds import ANY_NFA, REGEX
-from pyautomata.language import compiler, minimise, subsets
+from pyautomata.language import budget, comparison, compiler, minimise, subsets
+from pyautomata.language.congruence import up_to_congruence
+from pyautomata.language.explore import hopcroft_karp
 from pyautomata.methods.derivatives import matches
 
 WORDS = list(laws.all_words("abc", 4))
@@ -44,7 +49,9 @@ def _engines(request):
         if request.param != "usual":
             patch.setattr(subsets, "MAX_BITS", 0)
             patch.setattr(compiler, "MAX_LAYERS", 1)
-            patch.setattr(minimise, "_moore", lambda table: None)
+            patch.setattr(minimise, "_moore", lambda *_: None)
+            patch.setattr(minimise, "_revuz", lambda *_: None)
+            patch.setattr(comparison, "TURN", 1)
         yield
 
 
@@ -136,9 +143,90 @@ def test_membership_does_not_determinise(text):
         language.minimal()
 
 
-def test_large_states_count_against_the_limit():
-    with pytest.raises(LimitError, match="more memory"):
-        Language(".*a.{30}|" + "|".join(f".*b{n}" for n in range(1500)), "ab0123456789").minimal()
+@pytest.fixture
+def _small_budget(monkeypatch):
+    """A hundredth of the default limits, which take seconds to reach."""
+    monkeypatch.setattr(budget, "MAX_STATES", 5000)
+
+
+@pytest.mark.usefixtures("_small_budget")
+@pytest.mark.parametrize(
+    ("text", "ask", "cause"),
+    [
+        (".*a.{3000}|.{3000}", lambda x: x.count(3000), "more memory"),
+        (".*(a|b|c){1,2}a.{8}", lambda x: x.count(10**7), "more work"),
+        ("(a?){5000}", lambda x: "a" * 200 in x, "more work"),
+        ("(~(.*a.{9})b)*&(.*b.{9}~(a*))*", Language.minimal, "more memory"),
+        ("(a?){300}a{300}", lambda x: x == Language("a{300,600}", max_states=5000), "more work"),
+        ("a{500}b{0,500}", lambda x: next(x.words()), "more memory"),
+    ],
+)
+def test_work_and_memory_are_bounded_as_states_are(text, ask, cause):
+    with pytest.raises(LimitError, match=cause):
+        ask(Language(text, "abc", max_states=5000))
+
+
+@pytest.mark.usefixtures("_small_budget")
+def test_a_long_word_or_list_is_not_refused():
+    assert "ab" * 10_000 in Language("(ab)*c*&~(.*aa.*)", max_states=5000)
+    assert len(list(islice(Language(".*a.{20}", max_states=5000), 20_000))) == 20_000
+
+
+def test_comparing_without_determinising():
+    x, y = (Language(f"{head}a(a|b){{100}}", max_states=1000) for head in ("(a|b)*", "(a*b*)*"))
+    assert x == y and x <= y and not x < y
+    assert Language(".*a.{100}|.*b.{100}", "ab") == Language("(a|b){101,}")
+    assert Language(".*a.{40}", "ab").distinguish(Language(".*a.{39}a", "ab")) == "a" * 40 + "b"
+    assert Language(".*b.{40}", "ab").distinguish(Language(".*b.{41}", "ab")) == "b" + "a" * 40
+
+
+def test_a_machine_against_its_own_long_regex():
+    source = random.Random(3)
+    ts = {(source.randrange(13), a, source.randrange(13)) for a in "ab" for _ in range(23)}
+    m = FSM(range(13), "ab", sorted(ts), {0}, {1, 5, 7})
+    assert len(text := pretty(to_regex(m))) > 4000
+    assert Language(text) == Language(m)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_congruence_finds_what_the_plain_search_does(seed):
+    """Each NFA is compared with a copy that has one transition more, so many pairs are equal."""
+    source, found = random.Random(seed), set()
+    for _ in range(250):
+        n = source.randint(2, 9)
+        edges = [
+            (source.randrange(n), source.choice(["a", "b", "c", "ab"]), source.randrange(n))
+            for _ in range(source.randint(n, 3 * n))
+        ]
+        left, right = (subsets.Graph({0}, {n - 1}, e) for e in (edges, edges[1:]))
+        for graph in (left, right):
+            graph.epsilons[1].append(n // 2)
+        limit = budget.Budget(10_000)
+        word = finished(hopcroft_karp(subsets.Sets(left), subsets.Sets(right), limit))
+        assert finished(up_to_congruence(left, right, limit)) == word
+        assert finished(up_to_congruence(right, left, limit, subset=True)) is None
+        assert (finished(up_to_congruence(left, right, limit, subset=True)) is None) == (
+            word is None
+        )
+        found.add(word and len(word))
+    assert found >= {None, 1, 2, 3, 4, 5}
+
+
+def finished(search):
+    try:
+        while True:
+            next(search)
+    except StopIteration as end:
+        return end.value
+
+
+@settings(max_examples=40)
+@given(st.lists(st.text("abc", min_size=1, max_size=4), min_size=1, max_size=8))
+def test_a_word_list_is_minimal_as_built(listed):
+    text = "|".join(listed)
+    assert Language(text).minimal() == Language(f"({text})∅*").minimal()
+    assert [w for w in WORDS if w in Language(text)] == [w for w in WORDS if w in listed]
+    assert Language(text) == Language(parse(text)) == ~~Language(text)
 
 
 def test_large_input():
@@ -179,8 +267,3 @@ def test_cycles_that_add_no_word(text):
 
 def test_a_dot_over_no_symbols_is_no_edge():
     assert Language(".*", "").is_finite() and list(Language(".*", "")) == [""]
-
-
-def test_listing_words_stays_within_the_limit():
-    with pytest.raises(LimitError, match="more memory"):
-        next(Language("a{5000}b{0,5000}").words())

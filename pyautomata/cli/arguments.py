@@ -13,7 +13,7 @@ from pyautomata.cli import (
     student_arguments,
 )
 from pyautomata.cli.language_arguments import SOURCE, language_options
-from pyautomata.language.explore import MAX_STATES
+from pyautomata.language.budget import MAX_STATES
 
 
 class _Parser(ArgumentParser):

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from pyautomata.cli.argument_types import Command, at_least
-from pyautomata.language.explore import MAX_STATES
+from pyautomata.language.budget import MAX_STATES
 from pyautomata.methods.conversion import METHODS
 
 SOURCE = (

@@ -4,9 +4,14 @@ A state is any hashable value, and `None` is the dead state.
 """
 
 from abc import ABC, abstractmethod
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import groupby
+from operator import itemgetter
 from typing import Any, Self
+
+from pyautomata.language.budget import Budget
 
 
 class Automaton(ABC):
@@ -21,12 +26,15 @@ class Automaton(ABC):
         """The state before anything is read. Never `None`."""
 
     @abstractmethod
-    def step(self, state: Any, symbol: str) -> Any:
-        """The state after one symbol."""
+    def step(self, state: Any, symbol: str, budget: Budget) -> Any:
+        """The state after one symbol. The budget is charged unless that takes constant time."""
 
     @abstractmethod
-    def moves(self, state: Any) -> dict[str, Any]:
-        """A new dict of the state after each symbol, leaving out the dead state."""
+    def moves(self, state: Any, budget: Budget) -> dict[str, Any]:
+        """A new dict of the state after each symbol, leaving out the dead state.
+
+        The budget is charged for the work, and for the caller's one look at each new state.
+        """
 
     @abstractmethod
     def accepting(self, state: Any) -> bool:
@@ -36,11 +44,11 @@ class Automaton(ABC):
         """Roughly how many cells of memory the state takes."""
         return 0
 
-    def accepts(self, word: Iterable[str]) -> bool:
+    def accepts(self, word: str, budget: Budget) -> bool:
         """Run on a word, remembering only the present state."""
         state, step = self.start, self.step
         for symbol in word:
-            if (state := step(state, symbol)) is None:
+            if (state := step(state, symbol, budget)) is None:
                 return False
         return self.accepting(state)
 
@@ -55,10 +63,11 @@ class Table(Automaton):
     def start(self) -> int:
         return self.first
 
-    def step(self, state: int, symbol: str) -> int | None:
+    def step(self, state: int, symbol: str, budget: Budget) -> int | None:
         return self.rows[state].get(symbol)
 
-    def moves(self, state: int) -> dict[str, int]:
+    def moves(self, state: int, budget: Budget) -> dict[str, int]:
+        budget.work(5 + 2 * len(self.rows[state]))
         return self.rows[state].copy()
 
     def accepting(self, state: int) -> bool:
@@ -78,7 +87,7 @@ class Table(Automaton):
             nodes[q]["is final"] = True
         return nodes[self.first]
 
-    def accepts(self, word: Iterable[str]) -> bool:
+    def accepts(self, word: str, budget: Budget) -> bool:
         node = self._linked
         try:
             for symbol in word:
@@ -86,6 +95,41 @@ class Table(Automaton):
         except KeyError:
             return False
         return "is final" in node
+
+
+class Suffixes(Automaton):
+    """A list of words. A state is what is left of those that fit so far, in order.
+
+    Different states accept different words, so this is the minimal DFA already.
+    """
+
+    def __init__(self, words: Iterable[str]) -> None:
+        self.words = tuple(sorted(set(words)))
+
+    @property
+    def start(self) -> tuple[str, ...]:
+        return self.words
+
+    def step(self, state: tuple[str, ...], symbol: str, budget: Budget) -> tuple[str, ...] | None:
+        budget.work(2 * len(state))
+        return tuple(word[1:] for word in state if word[:1] == symbol) or None
+
+    def moves(self, state: tuple[str, ...], budget: Budget) -> dict[str, tuple[str, ...]]:
+        budget.work(10 + 5 * len(state))
+        if len(state) == 1:
+            return {word[0]: (word[1:],)} if (word := state[0]) else {}
+        alike = groupby(filter(None, state), itemgetter(0))
+        return {symbol: tuple([word[1:] for word in words]) for symbol, words in alike}
+
+    def accepting(self, state: tuple[str, ...]) -> bool:
+        return not state[0]
+
+    def weight(self, state: tuple[str, ...]) -> int:
+        return len(state)
+
+    def accepts(self, word: str, budget: Budget) -> bool:
+        at = bisect_left(self.words, word)
+        return self.words[at : at + 1] == (word,)
 
 
 class _Together(Automaton):
@@ -109,15 +153,19 @@ class _Together(Automaton):
     def start(self) -> tuple[tuple[int, Any], ...]:
         return tuple(enumerate(part.start for part in self.parts))
 
-    def step(self, state: Any, symbol: str) -> Any:
-        alive = [(i, r) for i, q in state if (r := self.parts[i].step(q, symbol)) is not None]
+    def step(self, state: Any, symbol: str, budget: Budget) -> Any:
+        budget.work(10 + 5 * len(state))
+        alive = [
+            (i, r) for i, q in state if (r := self.parts[i].step(q, symbol, budget)) is not None
+        ]
         return tuple(alive) if self._survives(len(alive)) else None
 
-    def moves(self, state: Any) -> dict[str, Any]:
+    def moves(self, state: Any, budget: Budget) -> dict[str, Any]:
         row: dict[str, list[tuple[int, Any]]] = {}
         for i, q in state:
-            for symbol, r in self.parts[i].moves(q).items():
+            for symbol, r in self.parts[i].moves(q, budget).items():
                 row.setdefault(symbol, []).append((i, r))
+        budget.work(20 + sum(8 + 4 * len(alive) for alive in row.values()))
         return {a: tuple(alive) for a, alive in row.items() if self._survives(len(alive))}
 
     def weight(self, state: Any) -> int:
@@ -154,14 +202,15 @@ class Complement(Automaton):
     def start(self) -> Any:
         return self.part.start
 
-    def step(self, state: Any, symbol: str) -> Any:
+    def step(self, state: Any, symbol: str, budget: Budget) -> Any:
         if symbol not in self.alphabet:
             return None
-        after = None if state is self else self.part.step(state, symbol)
+        after = None if state is self else self.part.step(state, symbol, budget)
         return self if after is None else after
 
-    def moves(self, state: Any) -> dict[str, Any]:
-        row = {} if state is self else self.part.moves(state)
+    def moves(self, state: Any, budget: Budget) -> dict[str, Any]:
+        row = {} if state is self else self.part.moves(state, budget)
+        budget.work(10 + 2 * len(self.alphabet))
         return {a: row.get(a, self) for a in self.alphabet}
 
     def accepting(self, state: Any) -> bool:

@@ -1,22 +1,47 @@
 """From a regex or a machine to a lazy automaton."""
 
+from functools import reduce
 from itertools import count
+from operator import or_
 from typing import Any
 
-from pyautomata.language.automata import Automaton, Complement, Intersection, Table
-from pyautomata.language.explore import Budget, crawl, write_down
+from pyautomata.language.automata import Automaton, Complement, Intersection, Suffixes, Table
+from pyautomata.language.budget import Budget
+from pyautomata.language.explore import crawl, write_down
 from pyautomata.language.minimise import minimise
 from pyautomata.language.subsets import Graph, Sets
 from pyautomata.port.machines import NFA, Machine, to_nfa
-from pyautomata.port.regex import Alt, And, Cat, Dot, Not, Regex, Regex1, S, Star, subexpressions
+from pyautomata.port.regex import (
+    Alt,
+    And,
+    Cat,
+    Dot,
+    Not,
+    Regex,
+    Regex1,
+    S,
+    Star,
+    check_size,
+    subexpressions,
+)
 from pyautomata.port.values import order
 
 MAX_LAYERS = 8
+MAX_WORD = 200
+"""The longest word in a list of `Suffixes`, whose cost grows with the square of the length."""
 
 
 def flattened(automaton: Automaton, budget: Budget) -> Automaton:
     """The automaton itself, or its minimal table if it has too many layers to run well."""
-    return automaton if automaton.depth <= MAX_LAYERS else minimise(write_down(automaton, budget))
+    return automaton if automaton.depth <= MAX_LAYERS else minimal_table(automaton, budget)
+
+
+def minimal_table(automaton: Automaton, budget: Budget) -> Table:
+    """The minimal DFA. A table that was given is not held to the budget, as it is built already."""
+    if isinstance(automaton, Table):
+        return minimise(automaton)
+    table = write_down(automaton, budget)
+    return table if isinstance(automaton, Suffixes) else minimise(table, budget)
 
 
 def from_machine(m: Machine[Any]) -> Automaton:
@@ -54,10 +79,12 @@ def _graph(m: NFA[Any], number: dict[Any, int]) -> Graph:
 
 def from_regex(regex: Regex, alphabet: frozenset[str], budget: Budget) -> Automaton:
     """`And` and `Not` become automata of their own, innermost first; the rest are NFAs."""
+    if (words := _word_list(regex)) and alphabet.issuperset("".join(words)):
+        return from_words(words, budget)
     made: dict[int, Automaton] = {}
 
     def automaton(r: Regex) -> Automaton:
-        return made.get(id(r)) or _thompson(r, alphabet, made).determinised()
+        return made.get(id(r)) or _thompson(r, alphabet, made, budget).determinised()
 
     for r in subexpressions(regex):
         if isinstance(r, Not) and id(r) not in made:
@@ -67,10 +94,36 @@ def from_regex(regex: Regex, alphabet: frozenset[str], budget: Budget) -> Automa
     return automaton(regex)
 
 
-def _thompson(regex: Regex, alphabet: frozenset[str], made: dict[int, Automaton]) -> Graph:
+def from_words(words: list[str], budget: Budget) -> Automaton:
+    """Just these words."""
+    if max(map(len, words)) <= MAX_WORD:
+        return Suffixes(words)
+    choice = reduce(or_, map(S, words))
+    return _thompson(choice, frozenset("".join(words)), {}, budget).determinised()
+
+
+def _word_list(regex: Regex) -> list[str]:
+    """The words, if the regex is just a choice between some."""
+    check_size(regex.size)
+    words, todo = [], [regex]
+    for r in todo:
+        if isinstance(r, Alt):
+            todo += r.operands
+        elif isinstance(r, S):
+            words.append(r.word)
+        elif r is Regex1:
+            words.append("")
+        else:
+            return []
+    return words
+
+
+def _thompson(
+    regex: Regex, alphabet: frozenset[str], made: dict[int, Automaton], budget: Budget
+) -> Graph:
     """Thompson's construction from the top down: each part is laid between two given nodes."""
     graph, fresh = Graph({0}, {1}), count(2)
-    edges, everything = graph.edges, "".join(alphabet)
+    edges, everything, classes = graph.edges, "".join(alphabet), dict[int, str]()
 
     def connect(source: int, label: str, target: int) -> None:
         if edges and edges[-1][0] == source and edges[-1][2] == target:  # a|b is one edge
@@ -97,7 +150,9 @@ def _thompson(regex: Regex, alphabet: frozenset[str], made: dict[int, Automaton]
             graph.epsilons[loop].append(target)
             todo.append((loop, r.operand, loop))
         elif isinstance(r, And) and r.left is Dot:  # as in [^ab]
-            connect(source, "".join(filter(made[id(r)].accepts, everything)), target)
+            if id(r) not in classes:
+                classes[id(r)] = "".join(a for a in everything if made[id(r)].accepts(a, budget))
+            connect(source, classes[id(r)], target)
         elif isinstance(r, (And, Not)):
             graph.inner.append((source, made[id(r)], target))
         elif r is Dot:

@@ -1,30 +1,16 @@
-"""Walking a lazy automaton, within a limit on what is built."""
+"""Walking a lazy automaton, within a budget."""
 
-from typing import Any
+from collections.abc import Generator
+from typing import Any, TypeAlias
 
 from pyautomata.language.automata import Automaton, Table
-from pyautomata.port.errors import LimitError
+from pyautomata.language.budget import Budget
 
-MAX_STATES = 500_000
-CELLS_PER_STATE = 20
+Search: TypeAlias = Generator[None, None, str | None]
+"""A search that pauses now and then, and in the end gives a word, or `None` if there is none."""
 
-
-class Budget:
-    """How much more may be built: states, and the cells of their rows and their members."""
-
-    def __init__(self, max_states: int) -> None:
-        self.max_states = max_states
-        self.cells = CELLS_PER_STATE * max(max_states, MAX_STATES)
-
-    def spend(self, cells: int, states: int = 0) -> None:
-        """Use some more cells, with this many states built so far."""
-        self.cells -= cells
-        if states > self.max_states or self.cells < 0:
-            what = "more states than" if self.cells >= 0 else "more memory than is allowed by"
-            raise LimitError(
-                f"the answer needs {what} the limit of {self.max_states:,} states; "
-                "raise max_states (--max-states) to go further"
-            )
+_Pair: TypeAlias = tuple[Any, Any, int, str]
+"""Two states, the place of the pair that led to them, and the symbol that did."""
 
 
 def write_down(automaton: Automaton, budget: Budget) -> Table:
@@ -38,8 +24,8 @@ def crawl(automaton: Automaton, budget: Budget) -> tuple[Table, list[Any]]:
     numbers = {states[0]: 0}
     moves, weight = automaton.moves, automaton.weight
     for state in states:
-        rows.append(row := moves(state))
-        cells = len(row) * (1 + weight(state) // 4)  # large states are slow as well
+        rows.append(row := moves(state, budget))
+        cells = len(row)
         for symbol, target in row.items():
             if (number := numbers.get(target)) is None:
                 number = numbers[target] = len(states)
@@ -51,39 +37,45 @@ def crawl(automaton: Automaton, budget: Budget) -> tuple[Table, list[Any]]:
     return Table(rows, finals), states
 
 
-def accepts_nothing(automaton: Automaton, budget: Budget) -> bool:
+def any_word(automaton: Automaton, budget: Budget) -> Search:
     """Depth first, which finds a long word without listing all the short ones."""
-    todo = [automaton.start]
-    seen = set(todo)
+    found: list[_Pair] = [(automaton.start, None, -1, "")]
+    seen, todo = {automaton.start}, [0]
     while todo:
-        if automaton.accepting(state := todo.pop()):
-            return False
-        cells = len(row := automaton.moves(state))
-        for _, target in sorted(row.items(), reverse=True):
+        if automaton.accepting(state := found[here := todo.pop()][0]):
+            return _word_to(here, found)
+        cells = len(row := automaton.moves(state, budget))
+        for symbol, target in sorted(row.items(), reverse=True):
             if target not in seen:
                 seen.add(target)
-                todo.append(target)
+                todo.append(len(found))
+                found.append((target, None, here, symbol))
                 cells += automaton.weight(target)
         budget.spend(cells, len(seen))
-    return True
+        budget.work(10 + 2 * len(row))
+        yield
+    return None
 
 
-def first_difference(left: Automaton, right: Automaton, budget: Budget) -> str | None:
-    """The shortest, then alphabetically first, word that just one accepts. Hopcroft and Karp.
+def hopcroft_karp(left: Automaton, right: Automaton, budget: Budget) -> Search:
+    """The shortest, then alphabetically first, word that just one accepts.
 
-    Pairs of states are met in that order of their words. A pair is skipped if a chain of
+    _Pairs of states are met in that order of their words. A pair is skipped if a chain of
     earlier pairs already joins its states. If a word z separated the skipped pair, z would
     separate one of the earlier pairs too, so skipping never loses the first difference.
     """
     # Union-find, in which a class is a list: empty if it is a root, else holding its parent.
-    pairs: list[tuple[Any, Any, int, str]] = [(left.start, right.start, -1, "")]
+    pairs: list[_Pair] = [(left.start, right.start, -1, "")]
     dead: list[Any] = []
     first: list[Any] = []
     lefts, rights = {None: dead, pairs[0][0]: first}, {None: dead, pairs[0][1]: first}
     for here, (p, q, _, _) in enumerate(pairs):
         if (p is not None and left.accepting(p)) != (q is not None and right.accepting(q)):
             return _word_to(here, pairs)
-        ps, qs = {} if p is None else left.moves(p), {} if q is None else right.moves(q)
+        ps, qs = (
+            {} if p is None else left.moves(p, budget),
+            {} if q is None else right.moves(q, budget),
+        )
         cells = len(ps)
         for symbol in sorted(ps | qs):
             r, s = ps.get(symbol), qs.get(symbol)
@@ -98,6 +90,8 @@ def first_difference(left: Automaton, right: Automaton, budget: Budget) -> str |
                 x.append(y)
             pairs.append((r, s, here, symbol))
         budget.spend(cells, len(pairs))
+        budget.work(10 + 2 * len(ps))
+        yield
     return None
 
 
@@ -109,7 +103,8 @@ def _root(node: list[Any]) -> list[Any]:
     return node
 
 
-def _word_to(here: int, pairs: list[tuple[Any, Any, int, str]]) -> str:
+def _word_to(here: int, pairs: list[_Pair]) -> str:
+    """The word that leads to a pair."""
     symbols = []
     while here > 0:
         _, _, here, symbol = pairs[here]

@@ -11,16 +11,17 @@ from typing import Any
 
 from pyautomata.language import words
 from pyautomata.language.automata import Automaton, Complement, Intersection, Table, Union
-from pyautomata.language.compiler import flattened, from_machine, from_regex
-from pyautomata.language.explore import (
-    MAX_STATES,
-    Budget,
-    accepts_nothing,
-    first_difference,
-    write_down,
+from pyautomata.language.budget import MAX_STATES, STEPS_PER_SYMBOL, Budget
+from pyautomata.language.comparison import first_difference, graph_of, is_empty, is_subset
+from pyautomata.language.compiler import (
+    flattened,
+    from_machine,
+    from_regex,
+    from_words,
+    minimal_table,
 )
-from pyautomata.language.minimise import minimise
-from pyautomata.language.parser import Syntax, read
+from pyautomata.language.parser import read_words_or_regex
+from pyautomata.language.spelling import Dialect, Syntax
 from pyautomata.language.subsets import Bits, Graph, Sets
 from pyautomata.port.errors import AutomataError
 from pyautomata.port.machines import FSM, NFA, Machine
@@ -47,7 +48,7 @@ class Language:
     alphabets, and `|`, `&` and `-` give a language over both alphabets.
 
     Nothing is determinised until an answer needs it, and `in` never does. An answer that
-    needs more than `max_states` states raises a `LimitError`.
+    needs more than `max_states` states, or more work than goes with them, raises a `LimitError`.
     """
 
     def __init__(
@@ -71,14 +72,18 @@ class Language:
         elif isinstance(source, (str, Regex)):
             if isinstance(source, str):
                 alphabet = None if alphabet is None else frozenset(alphabet)
-                regex, literals, listed, doubts = read(source, syntax, alphabet)
+                dialect = Dialect.of(syntax, alphabet)
+                read, literals, listed, doubts = read_words_or_regex(source, dialect)
                 for doubt in doubts:
                     warnings.warn(doubt, stacklevel=2)
             else:
-                regex, literals, listed = source, symbols(source), frozenset()
+                read, literals, listed = source, symbols(source), frozenset()
             chosen = default_alphabet(literals | listed) if alphabet is None else alphabet
             self._alphabet = checked_alphabet(chosen, literals)
-            self._automaton = from_regex(regex, self._alphabet, self._budget())
+            if isinstance(read, Regex):
+                self._automaton = from_regex(read, self._alphabet, self._budget())
+            else:
+                self._automaton = from_words(read, self._budget())
         else:
             raise TypeError(
                 f"expected text, a Regex, an FSM or an NFA, not {type(source).__name__}"
@@ -93,7 +98,9 @@ class Language:
         """Linear in the word. A symbol outside the alphabet rejects."""
         if not isinstance(word, str):
             word = "".join(word)
-        return self._automaton.accepts(word)
+        budget = Budget(self._max_states)
+        budget.steps += STEPS_PER_SYMBOL * len(word)
+        return self._automaton.accepts(word, budget)
 
     def distinguish(self, other: Language) -> str | None:
         """The shortest word in exactly one of the two, alphabetically first; or `None`.
@@ -118,7 +125,7 @@ class Language:
 
     def is_empty(self) -> bool:
         """Whether there is no word at all."""
-        return accepts_nothing(self._automaton, self._budget())
+        return is_empty(self._automaton, self._budget())
 
     def is_finite(self) -> bool:
         """Whether there are finitely many words."""
@@ -130,7 +137,8 @@ class Language:
         >>> list(Language("b|a?c?").words())
         ['', 'a', 'b', 'c', 'ac']
         """
-        return words.words(self._graph, self._budget())
+        budget = self._budget()
+        return words.renewing(words.words(self._graph, budget), budget)
 
     def __iter__(self) -> Iterator[str]:
         return self.words()
@@ -153,7 +161,8 @@ class Language:
         >>> list(islice(Language("a|b|ab").counts(), 5))
         [0, 2, 1, 0, 0]
         """
-        return chain(words.counts(self._automaton, self._budget()), repeat(0))
+        budget = self._budget()
+        return chain(words.renewing(words.counts(self._automaton, budget), budget), repeat(0))
 
     def __bool__(self) -> bool:
         return not self.is_empty()
@@ -166,7 +175,10 @@ class Language:
         return hash((m.transitions, m.finals))
 
     def __le__(self, other: Language) -> bool:
-        return (self - other).is_empty() if isinstance(other, Language) else NotImplemented
+        if not isinstance(other, Language):
+            return NotImplemented
+        automata = self._automaton, other._automaton, (self - other)._automaton
+        return is_subset(*automata, self._budget(other))
 
     def __lt__(self, other: Language) -> bool:
         return self <= other and self != other
@@ -207,15 +219,12 @@ class Language:
     @property
     def _graph(self) -> Graph:
         """An NFA. If `&` or `~` went into the language, that takes determinising it."""
-        if isinstance(self._automaton, (Bits, Sets)):
-            return self._automaton.graph
-        edges = [(q, a, r) for q, row in enumerate(self._minimal.rows) for a, r in row.items()]
-        return Graph({0}, self._minimal.finals, edges)
+        plain = isinstance(self._automaton, (Bits, Sets))
+        return graph_of(self._automaton if plain else self._minimal)
 
     @cached_property
     def _minimal(self) -> Table:
-        whole = self._automaton
-        return minimise(whole if isinstance(whole, Table) else write_down(whole, self._budget()))
+        return minimal_table(self._automaton, self._budget())
 
 
 def checked_alphabet(given: Iterable[str], used: Iterable[str]) -> frozenset[str]:

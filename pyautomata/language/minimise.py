@@ -1,21 +1,25 @@
-"""The minimal DFA: Moore's refinement where that is quick, and Hopcroft's otherwise.
+"""The minimal DFA: Revuz's way if there is no cycle, Moore's where that is quick, else Hopcroft's.
 
-Both give each state the number of its block of equivalent states.
+Each gives each state the number of its block of equivalent states.
 """
 
-from collections.abc import Sequence
-from itertools import count, repeat
+from collections import Counter
+from collections.abc import Callable, Sequence
+from itertools import chain, count, repeat
 from operator import itemgetter
 
 from pyautomata.language.automata import Table
+from pyautomata.language.budget import Budget
 
 Blocks = tuple[Sequence[int], int]
 """Each state's block, and the block of the dead states."""
 
 
-def minimise(table: Table) -> Table:
+def minimise(table: Table, budget: Budget | None = None) -> Table:
     """Live states only, numbered breadth first with symbols in order. If none: one bare row."""
-    block, dead = _moore(table) or _hopcroft(table)
+    work = budget.work if budget else lambda steps: None
+    work(15 * len(table.rows) + 4 * sum(map(len, table.rows)))
+    block, dead = _revuz(table) or _moore(table, work) or _hopcroft(table, work)
     members, rows = [table.start], []
     numbers = {block[table.start]: 0}
     for member in members:
@@ -30,7 +34,28 @@ def minimise(table: Table) -> Table:
     return Table(rows, {i for i, q in enumerate(members) if q in table.finals})
 
 
-def _moore(table: Table) -> Blocks | None:
+def _revuz(table: Table) -> Blocks | None:
+    """One pass, which meets each state after all that it leads to. Gives up on a cycle."""
+    rows = table.rows
+    if all(rows):
+        return None
+    waiting = Counter(chain.from_iterable(map(dict.values, rows)))
+    order = [q for q in range(len(rows)) if q not in waiting]
+    for q in order:
+        for r in rows[q].values():
+            waiting[r] -= 1
+            if not waiting[r]:
+                order.append(r)
+    if len(order) < len(rows):
+        return None
+    block, numbers = [0] * len(rows), {(False, frozenset[tuple[str, int]]()): 0}
+    for q in reversed(order):
+        live = frozenset([(a, block[r]) for a, r in rows[q].items() if block[r]])
+        block[q] = numbers.setdefault((q in table.finals, live), len(numbers))
+    return block, 0
+
+
+def _moore(table: Table, work: Callable[[int], None]) -> Blocks | None:
     """Split every block at once, in rounds. Gives up on sparse tables and on long chains."""
     rows, sink = table.rows, len(table.rows)
     symbols = set().union(*rows)
@@ -40,6 +65,7 @@ def _moore(table: Table) -> Blocks | None:
     block: list[int] = list(map(table.finals.__contains__, range(sink + 1)))
     blocks = 0
     for _ in range(2 * sink.bit_length()):
+        work(sink * (3 + len(columns)) // 2)
         numbers: dict[tuple[int, ...], int] = {}
         signatures = zip(block, *(column(block) for column in columns), strict=True)
         block = list(map(numbers.setdefault, signatures, count()))
@@ -49,7 +75,7 @@ def _moore(table: Table) -> Blocks | None:
     return None
 
 
-def _hopcroft(table: Table) -> Blocks:
+def _hopcroft(table: Table, work: Callable[[int], None]) -> Blocks:
     """Split blocks by where they lead, always going on with the smaller half: O(m log n)."""
     incoming: list[list[tuple[str, int]]] = [[] for _ in table.rows]
     for source, row in enumerate(table.rows):
@@ -70,6 +96,7 @@ def _hopcroft(table: Table) -> Blocks:
             for symbol, source in incoming[q]:
                 leading_here.setdefault(symbol, []).append(source)
         for sources in leading_here.values():
+            work(15 + 10 * len(sources))
             touched: dict[int, list[int]] = {}
             for q in sources:
                 touched.setdefault(block[q], []).append(q)

@@ -34,10 +34,12 @@ from pyautomata.port.regex import (
     Star,
     check_size,
 )
+from pyautomata.port.values import A
 
 MAX_NESTING = 10_000
 
 _TWO_MEANINGS = 'choose syntax "textbook" for union, or "unix" for one or more'
+_Parts = tuple[A, frozenset[str], frozenset[str], tuple[str, ...]]
 
 
 def parse(text: str, syntax: Syntax = None, alphabet: Iterable[str] | None = None) -> Regex:
@@ -116,6 +118,18 @@ def read(text: str, syntax: Syntax = None, alphabet: Iterable[str] | None = None
 
 
 def read_in_dialect(text: str, dialect: Dialect) -> Reading:
+    """`read`, for a caller that has a `Dialect`."""
+    return Reading(*_read(text, dialect, _tree))
+
+
+def read_words_or_regex(text: str, dialect: Dialect) -> _Parts[list[str] | Regex]:
+    """The same, but a plain choice between words gives their list, which is quicker than a tree."""
+    return _read(text, dialect, _words_or_tree)
+
+
+def _read(
+    text: str, dialect: Dialect, build: Callable[[Spelling, list[Token], Dialect], A]
+) -> _Parts[A]:
     """Respell the text in our own notation, and parse that."""
     if not isinstance(text, str):
         raise TypeError(f"expected regex text, not {type(text).__name__}")
@@ -125,10 +139,19 @@ def read_in_dialect(text: str, dialect: Dialect) -> Reading:
         spelling = without_conventions(spelling, dialect)
     tokens = tokenize(spelling, dialect)
     resolved = _with_plus_resolved(spelling, tokens, dialect) if "+" in spelling.text else tokens
-    regex = _tree(spelling, resolved, dialect)
+    built = build(spelling, resolved, dialect)
     literals = frozenset("".join([value for kind, value, _ in resolved if kind == "word"]))
     listed = frozenset(a for kind, value, _ in tokens if kind == "class" for a in value[1])
-    return Reading(regex, literals, listed, doubts(spelling, resolved, dialect))
+    return built, literals, listed, doubts(spelling, resolved, dialect)
+
+
+def _words_or_tree(spelling: Spelling, tokens: list[Token], dialect: Dialect) -> list[str] | Regex:
+    kinds = [token.kind for token in tokens]
+    if kinds != ["word", "or"] * (len(tokens) // 2 - 1) + ["word", "end"]:
+        return _tree(spelling, tokens, dialect)
+    words = [token.value for token in tokens[::2]]
+    check_size(len("|".join(words)))
+    return words
 
 
 def _tree(spelling: Spelling, tokens: list[Token], dialect: Dialect) -> Regex:

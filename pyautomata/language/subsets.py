@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from pyautomata.language.automata import Automaton
+from pyautomata.language.budget import Budget
 from pyautomata.port.values import A
 
 MAX_BITS = 4096
@@ -42,9 +43,20 @@ class Graph:
         yield from ((q, r) for q, _, r in self.edges)
         yield from ((q, r) for q, targets in self.epsilons.items() for r in targets)
 
-    def closure(self, nodes: Iterable[int]) -> frozenset[int]:
+    def exits(self) -> dict[int, list[tuple[str, int]]]:
+        """The label and the target of each edge that leaves each node."""
+        exits: dict[int, list[tuple[str, int]]] = {}
+        for source, label, target in self.edges:
+            exits.setdefault(source, []).append((label, target))
+        return exits
+
+    def closure(self, nodes: Iterable[int], budget: Budget | None = None) -> frozenset[int]:
         """Everything that ε-transitions lead to."""
-        return reached(self.epsilons, nodes)
+        found = reached(self.epsilons, nodes)
+        if budget:
+            followed = sum(map(len, filter(None, map(self.epsilons.get, found))))
+            budget.work(15 + 3 * len(found) + followed)
+        return found
 
     def determinised(self) -> Automaton:
         """The kind of subset automaton that suits this graph."""
@@ -57,28 +69,28 @@ class Sets(Automaton):
     """A state is the set of lit nodes."""
 
     def __init__(self, graph: Graph) -> None:
-        self.graph = graph
-        self.exits: dict[int, list[tuple[str, int]]] = {}
-        for source, label, target in graph.edges:
-            self.exits.setdefault(source, []).append((label, target))
+        self.graph, self.exits = graph, graph.exits()
 
     @cached_property
     def start(self) -> frozenset[int]:
         return self.graph.closure(self.graph.starts)
 
-    def step(self, state: frozenset[int], symbol: str) -> frozenset[int] | None:
+    def step(self, state: frozenset[int], symbol: str, budget: Budget) -> frozenset[int] | None:
         exits = self.exits
         targets = [r for q in state for label, r in exits.get(q, ()) if symbol in label]
-        return self.graph.closure(targets) or None
+        budget.work(3 * (len(state) + len(targets)))
+        return self.graph.closure(targets, budget) or None
 
-    def moves(self, state: frozenset[int]) -> dict[str, frozenset[int]]:
+    def moves(self, state: frozenset[int], budget: Budget) -> dict[str, frozenset[int]]:
         row: dict[str, Any] = {}
+        budget.work(10 + len(state))
         for node in state:
             for label, target in self.exits.get(node, ()):
+                budget.work(2 + len(label))
                 for symbol in label:
                     row.setdefault(symbol, []).append(target)
         for symbol, targets in row.items():
-            row[symbol] = self.graph.closure(targets)
+            row[symbol] = self.graph.closure(targets, budget)
         return row
 
     def accepting(self, state: frozenset[int]) -> bool:
@@ -97,39 +109,56 @@ class Bits(Automaton):
 
     def __init__(self, graph: Graph) -> None:
         self.graph, self.accept = graph, 1 << len(graph.edges)
-        self.masks: dict[str, int] = {}
         self.exits = dict.fromkeys(graph.finals, self.accept)
+        labelled, masks = defaultdict[str, int](int), defaultdict[str, int](int)
         for i, (source, label, _) in enumerate(graph.edges):
             self.exits[source] = self.exits.get(source, 0) | 1 << i
+            labelled[label] |= 1 << i
+        for label, edges in labelled.items():
             for symbol in label:
-                self.masks[symbol] = self.masks.get(symbol, 0) | 1 << i
+                masks[symbol] |= edges
         jumps = sum(
             1 << i
             for i, (_, _, target) in enumerate(graph.edges)
             if target in graph.epsilons or self.exits.get(target) != 2 << i
         )
-        self.split = {a: (mask & ~jumps, mask & jumps) for a, mask in self.masks.items()}
-        self.landings = _Landings(self)
+        self.split = {a: (mask & ~jumps, mask & jumps) for a, mask in masks.items()}
+        self.landings: dict[int, int] = {}
+        self.steps = 10 + len(masks) * (4 + len(graph.edges) // 500)
 
-    def lit(self, nodes: Iterable[int]) -> int:
+    def lit(self, nodes: Iterable[int], budget: Budget | None = None) -> int:
         """The state in which these nodes are lit."""
         state = 0
-        for node in self.graph.closure(nodes):
+        for node in self.graph.closure(nodes, budget):
             state |= self.exits.get(node, 0)
+        return state
+
+    def _landed(self, taken: int, budget: Budget) -> int:
+        """The state after taking some edges. It is remembered, until there are too many."""
+        if len(self.landings) > 50_000:
+            self.landings.clear()
+        budget.work(10 + 4 * taken.bit_count())
+        edges = self.graph.edges
+        self.landings[taken] = state = self.lit([edges[i][2] for i in set_bits(taken)], budget)
         return state
 
     @cached_property
     def start(self) -> int:
         return self.lit(self.graph.starts)
 
-    def step(self, state: int, symbol: str) -> int | None:
+    def step(self, state: int, symbol: str, budget: Budget) -> int | None:
         shifts, jumps = self.split.get(symbol, (0, 0))
-        return (state & shifts) << 1 | self.landings[state & jumps] or None
+        if (landed := self.landings.get(state & jumps)) is None:
+            landed = self._landed(state & jumps, budget)
+        return (state & shifts) << 1 | landed or None
 
-    def moves(self, state: int) -> dict[str, int]:
+    def moves(self, state: int, budget: Budget) -> dict[str, int]:
+        budget.work(self.steps)
         row, landings = {}, self.landings
         for symbol, (shifts, jumps) in self.split.items():
-            if after := (state & shifts) << 1 | landings[state & jumps]:
+            if (landed := landings.get(state & jumps)) is None:
+                landed = self._landed(state & jumps, budget)
+            if after := (state & shifts) << 1 | landed:
                 row[symbol] = after
         return row
 
@@ -140,21 +169,8 @@ class Bits(Automaton):
         return state.bit_length() >> 9
 
 
-class _Landings(dict[int, int]):
-    """For a set of edges, the state after taking them. It forgets when it grows large."""
-
-    def __init__(self, owner: Bits) -> None:
-        self.owner = owner
-
-    def __missing__(self, taken: int) -> int:
-        if len(self) > 50_000:
-            self.clear()
-        edges = self.owner.graph.edges
-        state = self[taken] = self.owner.lit(edges[i][2] for i in _set_bits(taken))
-        return state
-
-
-def _set_bits(n: int) -> Iterator[int]:
+def set_bits(n: int) -> Iterator[int]:
+    """The places of an integer's ones."""
     while n:
         yield (i := n.bit_length() - 1)
         n ^= 1 << i
@@ -188,19 +204,24 @@ class Nested(Automaton):
     def start(self) -> Any:
         return self._settled(self.graph.starts, set())
 
-    def step(self, state: Any, symbol: str) -> Any:
+    def step(self, state: Any, symbol: str, budget: Budget) -> Any:
         nodes, runs = state
-        stepped = ((i, self.graph.inner[i][1].step(q, symbol)) for i, q in runs)
+        budget.work(30 + 12 * self.depth * len(runs))
+        stepped = ((i, self.graph.inner[i][1].step(q, symbol, budget)) for i, q in runs)
         alive = {(i, r) for i, r in stepped if r is not None}
-        return self._settled(self.plain.step(nodes, symbol) or (), alive)
+        return self._settled(self.plain.step(nodes, symbol, budget) or (), alive)
 
-    def moves(self, state: Any) -> dict[str, Any]:
-        nodes = self.plain.moves(state[0])
+    def moves(self, state: Any, budget: Budget) -> dict[str, Any]:
+        nodes = self.plain.moves(state[0], budget)
         runs: defaultdict[str, set[tuple[int, Any]]] = defaultdict(set)
         for i, q in state[1]:
-            for symbol, r in self.graph.inner[i][1].moves(q).items():
+            for symbol, r in self.graph.inner[i][1].moves(q, budget).items():
                 runs[symbol].add((i, r))
-        return {a: self._settled(nodes.get(a, ()), runs[a]) for a in {*nodes, *runs}}
+        row = {}
+        for symbol in {*nodes, *runs}:
+            row[symbol] = lit, under_way = self._settled(nodes.get(symbol, ()), runs[symbol])
+            budget.work(30 + 5 * len(lit) + 12 * self.depth * len(under_way))
+        return row
 
     def accepting(self, state: Any) -> bool:
         return self.plain.accepting(state[0])

@@ -6,10 +6,18 @@ from functools import lru_cache
 from typing import Any
 
 from pyautomata.language.automata import Automaton
-from pyautomata.language.explore import Budget
+from pyautomata.language.budget import Budget
 from pyautomata.language.subsets import Graph, Sets, reached
+from pyautomata.port.values import A
 
 Moves = Callable[[frozenset[int]], list[tuple[str, frozenset[int]]]]
+
+
+def renewing(items: Iterator[A], budget: Budget) -> Iterator[A]:
+    """The limit on work holds for each item, so that a list may go on without end."""
+    for item in items:
+        yield item
+        budget.renew_steps()
 
 
 def counts(automaton: Automaton, budget: Budget) -> Iterator[int]:
@@ -18,10 +26,12 @@ def counts(automaton: Automaton, budget: Budget) -> Iterator[int]:
     while paths:
         yield sum(n for q, n in paths.items() if automaton.accepting(q))
         before, paths = paths, Counter()
+        budget.work(30)
         for q, n in before.items():
             if q not in targets:
-                targets[q] = list(automaton.moves(q).values())
+                targets[q] = list(automaton.moves(q, budget).values())
                 budget.spend(sum(1 + automaton.weight(r) for r in targets[q]), len(targets))
+            budget.work(15 + len(targets[q]) * (4 + n.bit_length() // 1000))
             for r in targets[q]:
                 paths[r] += n
 
@@ -54,12 +64,15 @@ def words(graph: Graph, budget: Budget) -> Iterator[str]:
     by_symbol = _neighbours((r, q) for q, _, r in graph.edges if q in reachable)
     by_epsilon = _neighbours((r, q) for q in reachable for r in graph.epsilons.get(q, ()))
     subsets = Sets(graph)
-    moves = lru_cache(2**10)(lambda lit: sorted(subsets.moves(lit).items(), reverse=True))
+    moves = lru_cache(2**10)(lambda lit: sorted(subsets.moves(lit, budget).items(), reverse=True))
     finishing = [graph.finals & reachable]  # item n holds the nodes that accept n more symbols
     while finishing[-1]:
         if not subsets.start.isdisjoint(finishing[-1]):
             yield from _of_one_length(subsets.start, moves, finishing)
-        finishing.append({q for r in reached(by_epsilon, finishing[-1]) for q in by_symbol[r]})
+        after = reached(by_epsilon, finishing[-1])
+        before = [q for r in after for q in by_symbol[r]]
+        finishing.append(set(before))
+        budget.work(20 + 5 * len(after) + len(before))
         budget.spend(len(finishing[-1]))
 
 
