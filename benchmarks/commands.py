@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import time
+from statistics import median
 
 from benchmarks.measure import print_heading, print_row
 
@@ -18,6 +19,6 @@ def main() -> None:
     for title, runs, arguments in [
         ("Python doing nothing", 5, ["-c", ""]),
         ("`pyautomata match '(ab)*' abab`", 5, ["-m", "pyautomata", "match", "(ab)*", "abab"]),
-        ("`pyautomata conformance`", 2, ["-m", "pyautomata", "conformance", "--seed", "0"]),
+        ("`pyautomata conformance`", 3, ["-m", "pyautomata", "conformance", "--seed", "0"]),
     ]:
-        print_row(title, f"{min(seconds(*arguments) for _ in range(runs)):.2f} s")
+        print_row(title, f"{median(seconds(*arguments) for _ in range(runs)):.2f} s")

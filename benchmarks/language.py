@@ -1,17 +1,17 @@
-"""`Language` beside automata-lib and FAdo."""
+"""`Language` beside pynini, automata-lib and FAdo."""
 
 import random
 from collections.abc import Callable
+from importlib.util import find_spec
 from string import ascii_lowercase
-from typing import Any
+from typing import Any, NamedTuple
 
-from benchmarks.libraries import AutomataLib, Dfa, Fado, Ours
-from benchmarks.measure import GIVE_UP, Job, measure, print_heading, print_row
+from benchmarks.libraries import AutomataLib, Dfa, Fado, Ours, Pynini
+from benchmarks.measure import GIVE_UP, Job, Measurement, measure, print_heading, print_row
 
 
-def nth_from_last(scale: int, head: str = "(a|b)*") -> str:
-    """The states double with each symbol, so the larger size is eight times, not ten."""
-    return head + "a" + "(a|b)" * (14 if scale == 1 else 17)
+def nth_from_last(n: int, head: str = "(a|b)*") -> str:
+    return head + "a" + "(a|b)" * n
 
 
 def word_list(count: int) -> str:
@@ -36,38 +36,67 @@ def random_word(symbols: str, length: int) -> str:
 
 
 HARD = "(a|b|c)*a" + "(a|b|c)" * 100 + "bc"
+PURE = ("automata-lib", "FAdo")
+
+
+class Work(NamedTuple):
+    """A row: a library's method, its arguments at a scale, and the ratios that we aim for."""
+
+    title: str
+    method: str
+    arguments: Callable[[int], tuple[Any, ...]]
+    targets: dict[str, float]
+
 
 # fmt: off
-WORK: list[tuple[str, float | None, str, Callable[[int], tuple[Any, ...]]]] = [
-    ("text to minimal DFA, `(a|b)*a(a|b){14}`", 5, "compile", lambda k: (nth_from_last(k),)),
-    ("text to minimal DFA, 2,000 words", 10, "compile", lambda k: (word_list(2000 * k),)),
-    ("minimise a random 20,000-state DFA", 3, "minimise", lambda k: (random_dfa(20_000 * k),)),
-    ("the first equals `(a*b*)*a(a|b){14}`", 5, "equal",
-     lambda k: (nth_from_last(k), nth_from_last(k, "(a*b*)*"))),
-    ("`.*a.{100}bc` on 100,000 symbols", 5, "match",
-     lambda k: (HARD, random_word("abc", 100_000 * k) + "a" * 101 + "bc")),
-    ("a 100-state DFA on 1,000,000 symbols", 1.5, "run",
-     lambda k: (random_dfa(100), random_word("ab", 10**6 * k))),
-    ("minimise a 20,000-state chain", None, "minimise", lambda k: (chain(20_000 * k),)),
+WORK = [
+    Work("text to minimal DFA, `(a|b)*a(a|b){14}`", "compile",
+         lambda k: (nth_from_last(14 if k == 1 else 17),), dict.fromkeys(PURE, 5)),
+    Work("text to minimal DFA, 2,000 words", "compile",
+         lambda k: (word_list(2000 * k),), dict.fromkeys(PURE, 10) | {"pynini": 1}),
+    Work("minimise a random 20,000-state DFA", "minimise",
+         lambda k: (random_dfa(20_000 * k),), dict.fromkeys(PURE, 3)),
+    Work("the first equals `(a*b*)*a(a|b){14}`", "equal",
+         lambda k: (nth_from_last(14 * k), nth_from_last(14 * k, "(a*b*)*")),
+         {"automata-lib": 5, "FAdo": 100}),
+    Work("`.*a.{100}bc` on 100,000 symbols", "match",
+         lambda k: (HARD, random_word("abc", 100_000 * k) + "a" * 101 + "bc"),
+         dict.fromkeys(PURE, 5)),
+    Work("a 100-state DFA on 1,000,000 symbols", "run",
+         lambda k: (random_dfa(100), random_word("ab", 10**6 * k)), dict.fromkeys(PURE, 1.5)),
+    Work("minimise a 20,000-state chain", "minimise", lambda k: (chain(20_000 * k),), {}),
 ]
 # fmt: on
 
 
-def prepare(library: object, method: str, make: Callable[[int], Any], scale: int) -> Job:
-    job: Job = getattr(library, method)(*make(scale))
+def prepare(library: object, work: Work, scale: int) -> Job:
+    job: Job = getattr(library, work.method)(*work.arguments(scale))
     return job
 
 
+def compared(peer: Measurement | None, ours: Measurement, target: float | None) -> str:
+    """A peer's cell: its time, how many times ours that is, and whether that is enough."""
+    if peer is None:
+        return f"over {GIVE_UP} s"
+    if peer.answer != ours.answer:
+        raise SystemExit(f"the answers differ: {ours.answer!r} and {peer.answer!r}")
+    ratio = peer.seconds / ours.seconds
+    verdict = f" ({target}x {'met' if ratio >= target else 'MISSED'})" if target else ""
+    return f"{peer}: **{ratio:.{2 if ratio < 1 else 1}f}x**{verdict}"
+
+
 def main() -> None:
-    libraries: list[Any] = [Ours(), AutomataLib(), Fado()]
-    print_heading("work", *(x.name for x in libraries), "ratio", "target", "growth at 10x")
-    for title, target, method, make in WORK:
-        ours, *peers = found = [measure(prepare, x, method, make, 1) for x in libraries]
-        larger = measure(prepare, libraries[0], method, make, 10)
-        finished = [peer for peer in peers if peer]
-        if not (ours and larger and finished) or any(p.answer != ours.answer for p in finished):
-            raise SystemExit(f"{title}: an answer is missing or differs: {found!r}")
-        ratio = min(peer.seconds for peer in finished) / ours.seconds
-        verdict = f"{target}x, {'met' if ratio >= target else 'MISSED'}" if target else "none"
-        times = [m or f"over {GIVE_UP} s" for m in found]
-        print_row(title, *times, f"{ratio:.1f}x", verdict, f"{larger.seconds / ours.seconds:.1f}x")
+    peers: list[Any] = [Pynini(), AutomataLib(), Fado()]
+    if not find_spec("pynini"):
+        print("pynini is left out: it has no wheel for this system.\n")
+        del peers[0]
+    print_heading("work", Ours.name, *(peer.name for peer in peers), "growth at 10x")
+    for work in WORK:
+        ours, larger = (measure(prepare, Ours(), work, scale) for scale in (1, 10))
+        if not (ours and larger):
+            raise SystemExit(f"{work.title}: we took over {GIVE_UP} s")
+        cells = [
+            compared(measure(prepare, peer, work, 1), ours, work.targets.get(peer.name))
+            for peer in peers
+        ]
+        print_row(work.title, ours, *cells, f"{larger.seconds / ours.seconds:.1f}x")

@@ -7,7 +7,8 @@ live states.
 from typing import Any
 
 from benchmarks.measure import Job
-from pyautomata import FSM, Language
+from pyautomata import FSM, Alt, Cat, Language, Regex, S, parse
+from pyautomata.port.regex import fold
 
 Dfa = tuple[list[dict[str, int]], set[int]]
 
@@ -118,3 +119,66 @@ class Fado:
     def run(self, dfa: Dfa, word: str) -> Job:
         m = self.machine(dfa)
         return lambda: m.evalWordP(word)
+
+
+class Pynini:
+    """OpenFst. It reads no regex text, so that is parsed beforehand, outside the timing."""
+
+    name = "pynini"
+
+    def _builder(self, text: str) -> Job:
+        import pynini
+
+        def combine(r: Regex, operands: list[Any]) -> Any:
+            if isinstance(r, S):
+                return pynini.accep(r.word)
+            if isinstance(r, Alt):
+                return pynini.union(*operands).optimize()
+            return pynini.concat(*operands) if isinstance(r, Cat) else operands[0].closure()
+
+        if text.replace("|", "").isalpha():
+            words = text.split("|")
+            return lambda: pynini.union(*words).rmepsilon()
+        regex = parse(text)
+        return lambda: fold(regex, combine).rmepsilon()
+
+    def _machine(self, dfa: Dfa) -> Any:
+        import pynini
+
+        m = pynini.Fst()
+        m.add_states(len(dfa[0]))
+        m.set_start(0)
+        for q in dfa[1]:
+            m.set_final(q)
+        for q, row in enumerate(dfa[0]):
+            for a, r in row.items():
+                m.add_arc(q, pynini.Arc(ord(a), ord(a), 0, r))
+        return m
+
+    def compile(self, text: str) -> Job:
+        from pynini import determinize
+
+        build = self._builder(text)
+        return lambda: determinize(build()).minimize().num_states()
+
+    def minimise(self, dfa: Dfa) -> Job:
+        m = self._machine(dfa)
+        return lambda: m.minimize().num_states()
+
+    def equal(self, left: str, right: str) -> Job:
+        from pynini import determinize, equivalent
+
+        builders = self._builder(left), self._builder(right)
+        return lambda: equivalent(*(determinize(build()) for build in builders))
+
+    def match(self, text: str, word: str) -> Job:
+        from pynini import compose
+
+        build = self._builder(text)
+        return lambda: compose(word, build()).num_states() > 0
+
+    def run(self, dfa: Dfa, word: str) -> Job:
+        from pynini import compose
+
+        m = self._machine(dfa)
+        return lambda: compose(word, m).num_states() > 0

@@ -7,36 +7,37 @@ import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from statistics import median
 from typing import Any
 
 Job = Callable[[], Any]
 GIVE_UP = 20
+RUNS, ENOUGH_SECONDS = 7, 4
 
 
 @dataclass(frozen=True)
 class Measurement:
-    """The best of three runs, or one run if it is slow; and the process's peak memory."""
+    """The median processor time of `RUNS` runs, or of fewer if they are slow; and peak memory."""
 
     seconds: float
     mebibytes: float
     answer: Any
 
     def __str__(self) -> str:
-        return f"{self.seconds:.3f} s, {self.mebibytes:.0f} MiB"
+        return f"{self.seconds:.{3 if self.seconds >= 0.01 else 4}f} s, {self.mebibytes:.0f} MiB"
 
 
 def _child(prepare: Callable[..., Job], args: tuple[Any, ...], results: Any) -> None:
     def run() -> None:
         times: list[float] = []
-        while len(times) < 3 and sum(times) < 3:
+        while len(times) < RUNS and sum(times) < ENOUGH_SECONDS:
             job = prepare(*args)
-            began = time.perf_counter()
+            began = time.process_time()
             answer = job()
-            times.append(time.perf_counter() - began)
+            times.append(time.process_time() - began)
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-        results.send(
-            Measurement(min(times), peak / 2 ** (20 if sys.platform == "darwin" else 10), answer)
-        )
+        mebibytes = peak / 2 ** (20 if sys.platform == "darwin" else 10)
+        results.send(Measurement(median(times), mebibytes, answer))
 
     sys.setrecursionlimit(10**6)  # the peers recurse over long regexes
     threading.stack_size(2**29)

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable
 from functools import reduce
+from statistics import median
 
 from benchmarks.measure import print_heading, print_row
 from pyautomata import FSM, Alt, Regex, S, minimalDFA
@@ -25,7 +26,7 @@ def main() -> None:
     words: list[Regex] = [S(word) for word in WORDS.split()]
     regex = reduce(Alt, words)
     with Haskell.reference() as haskell:
-        theirs = min(seconds(lambda: haskell.call("minimalDFA", regex).value) for _ in range(3))
-    ours = min(seconds(lambda: minimalDFA(regex)) for _ in range(3))
+        theirs = median(seconds(lambda: haskell.call("minimalDFA", regex).value) for _ in range(3))
+    ours = median(seconds(lambda: minimalDFA(regex)) for _ in range(3))
     print_heading("work", "the port", "GHCi", "ratio")
     print_row("the 67 states", f"{ours:.2f} s", f"{theirs:.2f} s", f"{theirs / ours:.1f}x")
