@@ -88,8 +88,7 @@ def read_in_dialect(data: bytes, name: str, dialect: Dialect) -> Contents:
         raise LimitError(f"the file is larger than the limit of {MAX_BYTES // 2**20} MiB")
     if (extension := PurePath("x" + name).suffix.lower()) in PICTURES:
         raise ParseError("a picture cannot be read back; save the machine as .json or .jff")
-    declared = re.match(rb"""\s*<\?xml[^>]*encoding=["']([\w-]+)""", data[:200])
-    text = decode_text(data, declared[1].decode() if declared else "cp1252")
+    text = text_of(data)
     if not text.strip():
         raise ParseError("the file is empty")
     value: Machine[Any] | Regex
@@ -111,11 +110,21 @@ def read_in_dialect(data: bytes, name: str, dialect: Dialect) -> Contents:
             value, doubts = regex_text.read(text, dialect, maybe_saved=bool(name))
     if isinstance(value, (FSM, NFA)):
         require_well_formed(value)
-    if not is_unicode(data) and (not declared or b"utf" in declared[1].lower()):
+    if not is_unicode(data) and "utf" in (_declared_encoding(data) or "utf").lower():
         used = symbols(value) if isinstance(value, Regex) else value.alphabet
         if odd := sorted(a for a in used if not a.isascii()):
             doubts = [f"the file is not UTF-8, so the symbol {odd[0]!r} is a guess", *doubts]
     return Contents(value, tuple(dict.fromkeys(doubts)), kind)
+
+
+def text_of(data: bytes) -> str:
+    """A file's text. If it is not Unicode, XML may say what it is."""
+    return decode_text(data, _declared_encoding(data) or "cp1252")
+
+
+def _declared_encoding(data: bytes) -> str:
+    declared = re.match(rb"""\s*<\?xml[^>]*encoding=["']([\w-]+)""", data[:200])
+    return declared[1].decode() if declared else ""
 
 
 def _format(text: str, extension: str) -> str:

@@ -45,13 +45,23 @@ def read(text: str, dialect: Dialect) -> tuple[Machine[Any] | Regex, list[str]]:
         raise ParseError("not a JFLAP file: expected a <structure> with a <type>")
     if root.findtext("type", "").strip() == "re":
         return _regex(root, dialect)
-    m, doubts = _machine(_version_8(root) if root.get("type") else _version_7(root))
+    m, doubts = _machine(_drawing(root))
     if comment := _ORIGINAL.match(text, max(0, text.rfind("<!--pyautomata "))):
         with suppress(AutomataError):  # then the file has been edited since we wrote it
             original, _ = json_file.read(comment[1], Dialect())
             if isinstance(original, (FSM, NFA)) and _is_drawing_of(m, original):
                 return original, []
     return m, doubts
+
+
+def as_drawn(text: str) -> FSM[str]:
+    """The machine in a file that `read` accepts, with each label whole. That of ε is empty."""
+    return _rules(_drawing(_parsed(text)))[0]
+
+
+def expression(text: str) -> str:
+    """The regex in a file that `read` accepts, as it was typed."""
+    return _text(_parsed(text), "expression")
 
 
 def _is_drawing_of(m: NFA[str], original: Machine[Any]) -> bool:
@@ -154,6 +164,10 @@ class _Drawing(NamedTuple):
     alphabet: list[str]
 
 
+def _drawing(root: Element) -> _Drawing:
+    return _version_8(root) if root.get("type") else _version_7(root)
+
+
 def _version_7(root: Element) -> _Drawing:
     if (kind := root.findtext("type", "").strip()) != "fa":
         raise _another_kind(kind)
@@ -206,6 +220,11 @@ def _another_kind(kind: str) -> ParseError:
 
 
 def _machine(drawing: _Drawing) -> tuple[NFA[str], list[str]]:
+    rules, doubts = _rules(drawing)
+    return split_rules(rules).machine, doubts
+
+
+def _rules(drawing: _Drawing) -> tuple[FSM[str], list[str]]:
     name, doubts = _names(drawing.names), list[str]()
 
     def state(number: str, where: str) -> str:
@@ -228,7 +247,7 @@ def _machine(drawing: _Drawing) -> tuple[NFA[str], list[str]]:
             raise LimitError(f"the machine passes the limit of {MAX_TRANSITIONS:,} transitions")
         rules += [(q, word, r) for word in words]
     alphabet = {a for _, word, _ in rules for a in word}.union(drawing.alphabet)
-    return split_rules(FSM(name.values(), alphabet, rules, starts, finals)).machine, doubts
+    return FSM(name.values(), alphabet, rules, starts, finals), doubts
 
 
 def _names(given: list[tuple[str, str]]) -> dict[str, str]:
