@@ -1,0 +1,111 @@
+"""The teacher's model answer: reading it, and holding it to its own question."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from pyautomata.formats.files import MAX_BYTES, READABLE
+from pyautomata.language.language import Language
+from pyautomata.language.lookalikes import EMPTY_WORDS
+from pyautomata.language.spelling import Syntax
+from pyautomata.port.errors import AutomataError, ParseError
+from pyautomata.port.machines import FSM
+from pyautomata.port.regex import Dot, Not, Regex, subexpressions
+from pyautomata.sheets.answers import Answer, read_answer
+from pyautomata.sheets.form import as_clause, faults
+from pyautomata.sheets.keys import Mistake
+from pyautomata.sheets.questions import Question
+from pyautomata.sheets.wording import listed, quoted, symbol
+
+
+def model_file(text: str, folder: Path) -> Path | None:
+    """The file that a model's text names, or `None` if the text is the model itself."""
+    with suppress(OSError, ValueError):  # a regex may be no possible name
+        if (path := folder / text.strip()).is_file():
+            return path
+    if text.strip().lower().endswith(READABLE):
+        raise AutomataError(f"there is no file {folder / text.strip()}")
+    return None
+
+
+def read_model(
+    text: str, file: Path | None, alphabet: frozenset[str] | None, syntax: Syntax
+) -> Answer:
+    """The model. `syntax` is `None` if the sheet does not say."""
+    if file:
+        with file.open("rb") as opened:
+            data = opened.read(MAX_BYTES + 1)
+    elif not (data := text.encode()).strip():
+        raise ParseError("it is empty; the empty word is written ε, and the empty language ∅")
+    model = read_answer(data, file.name if file else "", alphabet, syntax or "textbook")
+    mixed = "|" in model.source and re.search(r"\+\s*[\w(\[.]", model.source)
+    if mixed and not syntax and model.drawn is None:
+        raise ParseError(
+            'it has both | and +, so say what + means: syntax = "textbook" for union, '
+            'or "unix" for one or more'
+        )
+    return model
+
+
+def model_language(model: Answer, alphabet: frozenset[str] | None) -> FSM[int]:
+    """Its minimal DFA. With no alphabet, that is over the symbols that the model has."""
+    if alphabet is None:
+        parts = subexpressions(model.value) if isinstance(model.value, Regex) else ()
+        if not model.symbols or model.warnings or any(r is Dot or type(r) is Not for r in parts):
+            raise AutomataError('it needs an alphabet, such as alphabet = "01"')
+        alphabet = model.symbols
+    why = f" ({model.warnings[0]})" if model.warnings else ""
+    if foreign := [symbol(a) for a in sorted(model.symbols - alphabet)]:
+        known = quoted("".join(sorted(alphabet)))
+        raise AutomataError(f"it uses {listed(foreign)}, but the alphabet is {known}{why}")
+    minimal = model.language(alphabet).minimal()
+    if why and not minimal.finals:
+        raise AutomataError(f"it accepts no word at all{why}")
+    return minimal
+
+
+def check_words(question: Question, key: str, words: list[str]) -> None:
+    """Hold the model to the words that it `accepts`, or to those that it `rejects`."""
+    for written in words:
+        word = "" if written in EMPTY_WORDS - question.alphabet else written
+        if foreign := sorted(set(word) - question.alphabet):
+            problem = f"{quoted(word)} has {symbol(foreign[0])}, which is not in the alphabet"
+            raise Mistake(key, f"{key}: {problem}")
+        if (word in question.language) != (key == "accepts"):
+            does = "rejects" if key == "accepts" else "accepts"
+            raise Mistake(key, f"the model {does} {quoted(word)}, which is listed under {key}")
+
+
+def check_form(question: Question, model: Answer) -> None:
+    """A machine that is the model for a machine must pass. A regex gives just the language."""
+    both_machines = model.drawn is not None and question.kind != "regex"
+    if both_machines and (broken := faults(question, model, right_language=True)):
+        raise Mistake(
+            "answer",
+            f"the model breaks its own question: {as_clause(broken)}. "
+            "To take only its language, write same_as in place of answer",
+        )
+
+
+def check_max_states(question: Question, model: Answer) -> Iterator[str]:
+    """Refuse a limit that no machine can meet. Yields a warning if we cannot tell."""
+    dfa, most = question.model, question.max_states
+    if most is None:
+        return
+    trap = question.complete and len(dfa.transitions) < len(dfa.states) * len(dfa.alphabet)
+    enough = max(1, len(dfa.states) + trap)
+    least = enough if question.kind == "dfa" else _fewest_for_an_nfa(question.language, dfa)
+    if most < least:
+        what = "a complete DFA" if question.complete else "a DFA"
+        what = what if question.kind == "dfa" else "an NFA"
+        problem = f"max_states is {most}, but {what} for this language needs at least {least}"
+        raise Mistake("max_states", problem)
+    if most < enough and (model.drawn is None or faults(question, model, right_language=True)):
+        yield f"no machine within max_states = {most} is known; give one as the answer, to be sure"
+
+
+def _fewest_for_an_nfa(language: Language, dfa: FSM[int]) -> int:
+    """A lower bound: n states make 2ⁿ - 1 live subsets, and the shortest word visits none twice."""
+    shortest = next(language.words(), "")
+    return max(len(dfa.states).bit_length(), len(shortest) + 1)

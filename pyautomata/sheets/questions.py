@@ -1,0 +1,53 @@
+"""One question: the language that it asks for, and the form that an answer must have."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from pyautomata.language.language import Language
+from pyautomata.language.spelling import Syntax
+from pyautomata.port.machines import FSM
+
+Kind = Literal["dfa", "nfa", "regex", "any"]
+NearMiss = Literal["form", "one_edit", "two_edits", "empty_word", "labels"]
+"""The ways to be nearly right, for which a sheet may give partial credit."""
+
+
+@dataclass(frozen=True)
+class Question:
+    """`sheet.read_question` makes one from a sheet's keys, and checks it."""
+
+    name: str
+    model: FSM[int]
+    """The language, as `Language.minimal` gives it."""
+    ask: str = ""
+    kind: Kind = "any"
+    points: float = 1
+    complete: bool = False
+    minimal: bool = False
+    epsilon: bool = True
+    """Whether an NFA may have ε-transitions."""
+    max_states: int | None = None
+    allow: str = ""
+    """Which of `&` and `~` a regex may use."""
+    syntax: Syntax = "textbook"
+    partial_credit: Mapping[NearMiss, float] = field(default_factory=dict)
+    """The share of the points that each near miss gets."""
+
+    @property
+    def alphabet(self) -> frozenset[str]:
+        return self.model.alphabet
+
+    @property
+    def allows_epsilon(self) -> bool:
+        return self.epsilon and self.kind != "dfa"
+
+    @cached_property
+    def language(self) -> Language:
+        return Language(self.model)
+
+    @cached_property
+    def model_moves(self) -> dict[tuple[int | None, str], int]:
+        """Where the model goes on each symbol. It starts at 0, and `None` is its dead state."""
+        return {(q, a): r for q, a, r in self.model.transitions}

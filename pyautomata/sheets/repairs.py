@@ -1,0 +1,192 @@
+"""The one or two edits that would make a wrong machine right.
+
+Trying every pair of edits is far too slow for a class. But each symptom has its suspects, a set
+of arrows of which any repair must remove or add at least one:
+
+- for a word that is wrongly accepted, the arrows of a path that accepts it;
+- for a word that is wrongly rejected, the missing arrows that would light something new;
+- for a fault of form, the arrows that clash, or those that would fill the gap.
+
+So the first edit need only be sought among one symptom's suspects, and the last among those of
+every symptom. That misses no repair.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import chain, islice, product
+from typing import NamedTuple
+
+from pyautomata.port.errors import LimitError
+from pyautomata.port.regex import Regex
+from pyautomata.sheets.answers import Answer
+from pyautomata.sheets.arrows import END, START, Arrow, Arrows, is_transition
+from pyautomata.sheets.form import faults
+from pyautomata.sheets.questions import Question
+from pyautomata.sheets.wording import symbol
+
+MAX_STATES = 100
+MAX_WORK = 2_000_000
+"""Counted in arrows that are looked at, so that the outcome is the same on every computer."""
+SYMPTOMS = 6
+"""How many to go by. More would rule out few more edits."""
+
+
+class Edit(NamedTuple):
+    """An arrow removed, an arrow added, or both, which is an arrow moved."""
+
+    removed: Arrow | None
+    added: Arrow | None
+
+    @property
+    def state(self) -> str:
+        """Where to look."""
+        q, _, r = self._arrow
+        return r if q == START else q
+
+    @property
+    def _arrow(self) -> Arrow:
+        return next(filter(None, self))
+
+    def applied(self, arrows: Arrows) -> Arrows:
+        kept = (arrow for arrow in arrows.all if arrow != self.removed)
+        return Arrows([*kept, self.added] if self.added else kept)
+
+    def __str__(self) -> str:
+        """
+        >>> print(Edit(("p", "0", "q"), ("p", "0", "r")), Edit(None, ("p", "", END)), sep="; ")
+        change p -0→ q to p -0→ r; make p final
+        """
+        if is_transition(self._arrow):
+            verb = "change" if all(self) else "add" if self.added else "remove"
+            return f"{verb} " + " to ".join(
+                f"{q} -{symbol(a)}→ {r}" for q, a, r in filter(None, self)
+            )
+        role = "a start" if self._arrow[0] == START else "final"
+        if all(self):
+            return f"make {Edit(None, self.added).state} {role} instead of {self.state}"
+        return f"make {self.state} {role if self.added else 'not ' + role}"
+
+
+def repair(question: Question, answer: Answer) -> tuple[Edit, ...]:
+    """The fewest edits, up to two, after which the machine passes. Empty if none are found."""
+    if answer.drawn is None or isinstance(answer.value, Regex) or question.kind == "regex":
+        return ()
+    if len(answer.value.states) > MAX_STATES:
+        return ()
+    search, arrows = _Search(question, answer), Arrows.of(answer.value)
+    with suppress(LimitError):
+        for edits in chain(search.repairs(arrows, 1), search.repairs(arrows, 2)):
+            mended = Arrows.of(answer.drawn)
+            for edit in edits:
+                mended = edit.applied(mended)
+            result = Answer.drawing(mended.machine(answer.drawn.states))
+            if not faults(question, result, right_language=True):  # such as too many states
+                return edits
+    return ()
+
+
+class _Search:
+    def __init__(self, question: Question, answer: Answer) -> None:
+        assert answer.drawn is not None
+        self.question, self.work = question, MAX_WORK
+        self.states = sorted(answer.drawn.states)
+        """Those that may be edited, which leaves out the ones inside a long label."""
+        self.nodes = {START, END, *self.states}
+        self.alphabet = sorted(question.alphabet)
+        self.symbols = sorted(question.alphabet | answer.symbols)
+
+    def repairs(self, arrows: Arrows, most: int) -> Iterator[tuple[Edit, ...]]:
+        """The ways to leave no symptom with at most this many edits."""
+        self._spend(len(arrows.all))
+        symptoms = chain(self._of_form(arrows), self._of_language(arrows))
+        if (first := next(symptoms, None)) is None:
+            yield ()
+        elif most:
+            others = islice(symptoms, SYMPTOMS - 1)
+            if most > 1:
+                edits = self._edits(arrows, min([first, *others], key=len))
+            else:
+                edits = self._edits(arrows, first)
+                while edits and (suspects := next(others, None)) is not None:
+                    edits = [edit for edit in edits if not suspects.isdisjoint(edit)]
+            for edit in sorted(edits, key=_plainest_first):
+                for rest in self.repairs(edit.applied(arrows), most - 1):
+                    yield edit, *rest
+
+    def _of_form(self, arrows: Arrows) -> Iterator[set[Arrow]]:
+        question = self.question
+        if question.kind == "dfa":
+            if len(starts := arrows.starts) != 1:
+                yield {(START, "", r) for r in starts or self.states}
+            for (q, a), targets in arrows.targets.items():
+                if len(targets) > 1 and a in question.alphabet:
+                    yield {(q, a, r) for r in targets}
+        if not question.allows_epsilon:
+            yield from ({arrow} for arrow in arrows.all if not arrow[1] and is_transition(arrow))
+        if question.complete:
+            for q, a in product(self.states, self.alphabet):
+                if (q, a) not in arrows.targets:
+                    yield {(q, a, r) for r in self.states}
+
+    def _of_language(self, arrows: Arrows) -> Iterator[set[Arrow]]:
+        """Run beside the model, breadth first. Each pair of states that disagree is a symptom."""
+        moves, finals = self.question.model_moves, self.question.model.finals
+        todo: list[tuple[frozenset[str], int | None, str]] = [(arrows.first(), 0, "")]
+        seen = {todo[0][:2]}
+        for lit, twin, word in todo:
+            self._spend((2 + len(lit)) * len(self.symbols))
+            if (END in lit) != (twin in finals):
+                self._spend(len(word) * len(self.states))
+                yield set(arrows.accepting_path(word)) if END in lit else self._new(arrows, word)
+            for a in self.symbols:
+                if (pair := (arrows.after(lit, a), moves.get((twin, a)))) not in seen:
+                    seen.add(pair)
+                    todo.append((*pair, word + a))
+
+    def _new(self, arrows: Arrows, word: str) -> set[Arrow]:
+        """The arrows that would light something new as this word is read."""
+        lights, states = arrows.lights(word), self.states
+        found = {(START, "", r) for r in states if r not in lights[0]}
+        found.update((q, "", END) for q in lights[-1] if q != START)
+        steps = list(zip(lights, word, lights[1:], strict=False))
+        steps += [(lit, "", lit) for lit in lights] * self.question.allows_epsilon
+        for lit, a, then in steps:
+            found.update(product(lit - {START, END}, [a], (r for r in states if r not in then)))
+        return found
+
+    def _edits(self, arrows: Arrows, suspects: set[Arrow]) -> list[Edit]:
+        """Every edit that removes or adds one of these."""
+        edits = []
+        for arrow in suspects:
+            if arrow[0] not in self.nodes or arrow[2] not in self.nodes:
+                continue
+            near = self._neighbours(arrow)
+            if arrow in arrows.all:
+                edits += [Edit(arrow, new) for new in [None, *near] if new not in arrows.all]
+            else:
+                edits += [Edit(old, arrow) for old in [None, *near] if not old or old in arrows.all]
+        self._spend(len(suspects) * len(self.states))
+        return edits
+
+    def _neighbours(self, arrow: Arrow) -> list[Arrow]:
+        """The arrows that differ in just one end, or just in what they read."""
+        q, a, r = arrow
+        near = [(q, a, other) for other in self.states if r != END]
+        near += [(other, a, r) for other in self.states if q != START]
+        labels = [*self.symbols, ""] if is_transition(arrow) else []
+        return near + [(q, other, r) for other in labels]
+
+    def _spend(self, work: int) -> None:
+        self.work -= work
+        if self.work < 0:
+            raise LimitError("the search for a repair is too long")
+
+
+def _plainest_first(edit: Edit) -> tuple[bool, bool, str]:
+    """An edit in one state's row of the table is the likeliest, and the easiest to point at."""
+    old, new = edit
+    return (
+        bool(old and new and old[0] != new[0]),
+        bool(old and new and old[1] != new[1]),
+        repr(edit),
+    )

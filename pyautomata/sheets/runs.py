@@ -1,0 +1,62 @@
+"""What a student's machine does with one word."""
+
+from typing import NamedTuple
+
+from pyautomata.sheets.arrows import END, START, Arrow, Arrows, is_transition
+from pyautomata.sheets.wording import symbol
+
+MAX_STEPS = 24
+
+
+class Run(NamedTuple):
+    """A run in words, with what to colour in its picture."""
+
+    text: str
+    path: list[Arrow]
+    """The transitions that it takes. An ε-transition reads the empty word."""
+    ends: list[str]
+    """The states in which it stops."""
+
+
+def run(arrows: Arrows, word: str) -> Run:
+    """One accepting path if there is any, and otherwise all that the machine can do.
+
+    >>> arrows = Arrows.of(FSM("pq", "ab", [("p", "a", "p"), ("p", "a", "q")], "p", "q"))
+    >>> run(arrows, "aa").text
+    'p -a→ p -a→ q, which is final'
+    >>> run(arrows, "ab").text
+    'p -a→ {p, q}, with no transition on b'
+    """
+    if whole := arrows.accepting_path(word):
+        path, first, last = whole[1:-1], whole[0][2], whole[-1][0]
+        steps = [(a, r) for _, a, r in path]
+        return Run(f"{_chain(first, steps)}, which is final", path, [last])
+    lights = [qs for lit in arrows.lights(word) if (qs := sorted(lit - {START, END}))]
+    if not lights:
+        return Run("it has no start state", [], [])
+    read, ends = word[: len(lights) - 1], lights[-1]
+    if read != word:
+        ending = f"with no transition on {symbol(word[len(read)])}"
+    else:
+        ending = "which is not final" if len(ends) == 1 else "none of which is final"
+    steps = list(zip(read, map(_as_set, lights[1:]), strict=True))
+    taken = [
+        (q, a, r)
+        for i, lit in enumerate(lights)
+        for q in lit
+        for a, r in arrows.exits(q, word[i : i + 1])
+    ]
+    text = f"{_chain(_as_set(lights[0]), steps)}, {ending}"
+    return Run(text, list(filter(is_transition, taken)), ends)
+
+
+def _as_set(states: list[str]) -> str:
+    shown = states if len(states) <= 10 else [*states[:9], "…"]
+    return states[0] if len(states) == 1 else "{" + ", ".join(shown) + "}"
+
+
+def _chain(first: str, steps: list[tuple[str, str]]) -> str:
+    links = [f"-{symbol(a)}→ {q}" for a, q in steps]
+    if len(links) > MAX_STEPS:
+        links[MAX_STEPS // 2 : -MAX_STEPS // 2] = ["…"]
+    return " ".join([first if steps else f"it stays in {first}", *links])
