@@ -6,15 +6,14 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 _GAP = r"[\W_]*"
+_LETTER = r"[^\W\d_]"
 _EXTENSION = re.compile(r"(?i)\.[a-z]{2,5}~?$|~$")
-_REMARK = re.compile(
-    rf"""(?: {_GAP} (?:
-        \(\d+\) | (?:copy|v|ver|version|try|attempt) {_GAP} \d+ | \d{{4,}}+
-        | (?! part | [a-z]?[ivx]*[a-z]? (?![^\W\d_]) ) [^\W\d_]++
-    ) )*+ {_GAP}""",
-    re.VERBOSE,
-)
-"""What may follow a question's name: `(1)`, `v2`, an id or a word, but not a part such as `ii`."""
+_COPY = re.compile(r"(?i)\(\d+\)|(?<=[\W_])(?:copy|v|ver|version|try|attempt)[ _-]?\d+(?![^\W_])")
+_CANVAS_COPY = re.compile(r"^(.+_\d+_\d+_.+)-\d\d?$")
+"""Canvas puts `-1` after the name of a file that is handed in again."""
+_PART = rf"part|[a-z]?[ivx]*[a-z]?(?!{_LETTER})"
+_REMARKS = re.compile(rf"(?:{_GAP}(?:\d{{4,}}|(?!{_PART}){_LETTER}+))*+{_GAP}")
+"""What may follow a question's name: words and ids, but not a part such as `b`, `ii` or `2`."""
 
 
 class Match(NamedTuple):
@@ -58,25 +57,50 @@ class Matcher:
         self.patterns = [re.compile(_pattern(name), re.IGNORECASE) for name in names]
 
     def match(self, file: str) -> Match | None:
-        """Of the names that fit, the one that ends last, and then the longest."""
+        """The question that a file's own name ends in."""
         stem = _EXTENSION.sub("", normalize("NFKC", file))
+        stems = dict.fromkeys([_COPY.sub("", stem), stem, _CANVAS_COPY.sub(r"\1", stem)])
+        return next(filter(None, map(self._best_fit, stems)), None)
+
+    def locate(self, path: Sequence[str], owner: str = "") -> Match | None:
+        """The same, or else by its folder, as in `q3/a.jff`, unless that is the owner's own."""
+        if (found := self.match(path[-1])) or len(path) < 2 or owner.endswith(path[-2]):
+            return found
+        folder = path[-2].removesuffix(".zip")
+        if found := self.match(f"{folder}_{path[-1]}"):
+            return found._replace(before=found.before or found.after)
+        stem = _EXTENSION.sub("", path[-1])
+        found = None if re.search(r"(?i)q\W*\d", stem) else self._best_fit(folder)
+        return found and found._replace(before=found.before or stem)
+
+    def _best_fit(self, stem: str) -> Match | None:
+        """Of the names that fit, the one that ends last, and then the longest."""
         fits = []
         for question, pattern in enumerate(self.patterns):
             for found in pattern.finditer(stem):
                 before, after = stem[: found.start()], stem[found.end() :]
-                glued = before[-1:].isalpha() and found[0][0].isalpha()  # as in Tariq_1
-                if glued and (tokens(after) or not re.match(r"[^\W\d_]+\d", found[0])):
-                    continue
-                if _REMARK.fullmatch(after.casefold()):
-                    fits.append(
-                        ((-found.end(), glued, found.start()), Match(question, before, after))
-                    )
+                if _REMARKS.fullmatch(after.casefold()) and _stands_out(before, found[0], after):
+                    rank = -found.end(), _are_joined(before, found[0]), found.start()
+                    fits.append((rank, Match(question, before, after)))
         return min(fits)[1] if fits else None
+
+
+def _are_joined(before: str, name: str) -> bool:
+    return before[-1:].isalpha() and name[0].isalpha()
+
+
+def _stands_out(before: str, name: str, after: str) -> bool:
+    """Whether this is a question's name, as in `annq1`, and not a piece of `Tariq_1` or `q2.1`."""
+    if _are_joined(before, name):
+        return name[0].isupper() > before[-1].isupper() or bool(
+            re.match(rf"{_LETTER}+\d", name) and not tokens(after)
+        )
+    return not (name[0].isdigit() and re.search(r"\d ?[-.(]$", before))
 
 
 def _pattern(name: str) -> str:
     pieces = re.findall(r"\d+|[^\d.]", spelling(name))
     parts = [rf"(?<!\d)0*{x}(?!\d)" if x.isdigit() else re.escape(x) for x in pieces]
-    if pieces[0] == "q" and pieces[1:2] and pieces[1].isdigit():
+    if re.match(r"q\d", spelling(name)):
         parts[0] = "q(?:uestion)?"
-    return _GAP.join(parts) + r"(?![^\W\d_])" * (not pieces[-1].isdigit())
+    return _GAP.join(parts) + f"(?!{_LETTER})" * (not pieces[-1].isdigit())

@@ -44,6 +44,10 @@ class Sheet:
     """Those that hold its models."""
     warnings: list[str] = field(default_factory=list)
 
+    @property
+    def names(self) -> list[str]:
+        return [question.name for question in self.questions]
+
 
 def load_sheet(path: Path) -> Sheet:
     """The sheet in a file. The files that it names are sought beside it."""

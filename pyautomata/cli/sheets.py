@@ -1,0 +1,45 @@
+"""`check --sheet`."""
+
+from argparse import Namespace
+from functools import partial
+
+from pyautomata.classroom.answer_files import find_answers
+from pyautomata.classroom.record import Question, Record
+from pyautomata.classroom.run import Work
+from pyautomata.cli.assignments import Assignment
+from pyautomata.cli.console import complain
+from pyautomata.cli.report import own_files, refuse_bad_outputs
+from pyautomata.marking.verdicts import Report
+from pyautomata.port.errors import AutomataError
+from pyautomata.sheets.matching import Matcher
+from pyautomata.sheets.reports import mark_sheet
+from pyautomata.sheets.sheet import Sheet, load_sheet
+
+
+def from_sheet(args: Namespace) -> Assignment:
+    """The questions on a sheet, each answered by a machine or a regex."""
+    if args.lenient is not None:
+        raise AutomataError("--strict and --lenient are for the tutorial's exercises, not a sheet")
+    sheet = load_sheet(args.sheet)
+    for warning in sheet.warnings:
+        complain(f"warning: {warning}")
+    refuse_bad_outputs(args, [(args.sheet, "the sheet"), *((f, "a model") for f in sheet.files)])
+    count = len(sheet.questions)
+    if beyond := [n for n in args.exercise or () if not 1 <= n <= count]:
+        raise AutomataError(f"--exercise counts the sheet's questions, 1 to {count}, not {beyond[0]}")
+    questions = [
+        Question(number, question.name, question.ask, question.points)
+        for number, question in enumerate(sheet.questions, 1)
+        if number in (args.exercise or [number])
+    ]
+    # A model is left out only from a folder that holds the sheet: it may be a student's own file.
+    beside = any(path.resolve() in args.sheet.resolve().parents for path in args.paths)
+    leave_out = [*own_files(args), args.sheet, *(sheet.files if beside else [])]
+    find = partial(find_answers, args.paths, Matcher(sheet.names), leave_out)
+    numbers = [question.number for question in questions]
+    blank = Record(sheet.title, questions, [], kind="sheet")
+    return Assignment(blank, find, partial(_mark, sheet, numbers), (sheet, numbers))
+
+
+def _mark(sheet: Sheet, numbers: list[int], work: Work) -> Report:
+    return mark_sheet(sheet, work.name, work.files, numbers)

@@ -1,0 +1,125 @@
+"""Whose answers are whose, in a folder that no known system made.
+
+A folder of answers looks much like a folder of students. What tells them apart is that a class
+has several answers to the same question.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from itertools import combinations
+from typing import NamedTuple
+
+from pyautomata.sheets.matching import Match, Matcher, spelling, tokens
+
+Parts = tuple[str, ...]
+Owners = dict[str, list[Parts]]
+_TAG = re.compile(r"(.*[^\W_])[\W_]+([^\W\d_]+[\W_]?\d\d?)")
+"""A name, and a last word such as `L01` that may be the name of the homework."""
+
+
+class _File(NamedTuple):
+    path: Parts
+    below: Parts
+    """Its path from the folder that is being looked at."""
+    match: Match | None
+
+
+def owners(paths: Iterable[Parts], matcher: Matcher, folder: str) -> Owners:
+    """Each student's files, by name. `folder` is what all of them are in.
+
+    A file that is nobody's, such as a README beside the students' folders, is left out.
+
+    >>> matcher = Matcher(["q1", "q2"])
+    >>> list(owners([("ann_q1.jff",), ("ann_q2.jff",), ("bob_q1.jff",)], matcher, "class"))
+    ['ann', 'bob']
+    >>> list(owners([("q1.jff",), ("my_q2.jff",)], matcher, "ann"))
+    ['ann']
+    """
+    files = [_File(path, path, matcher.locate(path)) for path in paths]
+    loose, folders = _split(files, matcher)
+    while len(folders) == 1 and not any(file.match for file in loose):  # a wrapper
+        [(folder, inside)] = folders.items()
+        if not _split(inside, matcher)[1] and not _people(inside, 2):
+            return {_name(folder): [file.path for file in inside]}
+        files = inside
+        loose, folders = _split(files, matcher)
+    if not folders and not _people(loose, 2):
+        return {_name(folder): [file.path for file in files]}
+    found = _by_name(loose, _name(folder))
+    for name, inside in folders.items():
+        for student, theirs in _in_folder(_name(name), inside, matcher).items():
+            found.setdefault(student, []).extend(theirs)
+    return found
+
+
+def _in_folder(name: str, files: list[_File], matcher: Matcher) -> Owners:
+    """A folder is one student's, unless it holds a group of them."""
+    loose, folders = _split(files, matcher)
+    answered = Counter(q for inside in folders.values() for q in _questions(inside))
+    if _people(loose, 3):
+        return {f"{name}/{who}": paths for who, paths in _by_name(files, name).items()}
+    if _questions(loose) or max(answered.values(), default=0) < 2:
+        return {name: [file.path for file in files]}
+    found: Owners = {}
+    for inner, inside in folders.items():
+        found |= _in_folder(f"{name}/{_name(inner)}", inside, matcher)
+    return found
+
+
+def _split(files: list[_File], matcher: Matcher) -> tuple[list[_File], dict[str, list[_File]]]:
+    """The loose files, and each folder's. Folders that are all named for questions do not count."""
+    folders: dict[str, list[_File]] = {}
+    for file in files:
+        if len(file.below) > 1:
+            folders.setdefault(file.below[0], []).append(file._replace(below=file.below[1:]))
+
+    def is_for_a_question(name: str) -> bool:
+        asked = (tokens(matcher.names[q]) for q in _questions(folders[name]))
+        return all(question[: len(tokens(name))] == tokens(name) for question in asked)
+
+    with_answers = [name for name in folders if _questions(folders[name])]
+    loose = [file for file in files if len(file.below) == 1]
+    if (with_answers or _questions(loose)) and all(map(is_for_a_question, with_answers)):
+        return files, {}
+    return loose, folders
+
+
+def _questions(files: list[_File]) -> set[int]:
+    return {file.match.question for file in files if file.match}
+
+
+def _people(files: list[_File], least: int) -> bool:
+    """Whether this many different names, none a longer form of another, answer one question."""
+    names: dict[int, set[frozenset[str]]] = {}
+    for file in files:
+        if file.match:
+            names.setdefault(file.match.question, set()).add(frozenset(tokens(file.match.before)))
+    return any(
+        all(not (a <= b or b <= a) for a, b in combinations(some, 2))
+        for answering in names.values()
+        for some in combinations(sorted(answering, key=sorted)[-20:], least)
+    )
+
+
+def _by_name(files: list[_File], nameless: str) -> Owners:
+    """By what comes before the question in each file's name."""
+    written = {f.path: re.sub(r"^[\W_]+|[\W_]+$", "", f.match.before) for f in files if f.match}
+    tagged = {name: found for name in set(written.values()) if (found := _TAG.fullmatch(name))}
+    users = Counter(tag for _, tag in {tuple(map(spelling, x.groups())) for x in tagged.values()})
+    shown: dict[str, str] = {}
+    found_files: Owners = {}
+    for path, name in written.items():
+        if name in tagged and users[spelling(tagged[name][2])] > 1:
+            name = tagged[name][1]
+        found_files.setdefault(shown.setdefault(spelling(name), name or nameless), []).append(path)
+    for file in files:
+        words = [] if file.match else tokens(file.path[-1])
+        starts = (spelling(" ".join(words[:n])) for n in range(len(words), 0, -1))
+        if name := next((shown[start] for start in starts if start in shown), ""):
+            found_files[name].append(file.path)
+    return found_files
+
+
+def _name(folder: str) -> str:
+    return re.sub(r"(?i)(?<=.)\.zip$", "", folder)
