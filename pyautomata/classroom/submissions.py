@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from unicodedata import combining, normalize
@@ -10,6 +10,7 @@ from unicodedata import combining, normalize
 from pyautomata.classroom.archives import Item, walk
 from pyautomata.classroom.layouts import (
     Student,
+    Students,
     attempt_time,
     by_student,
     is_receipt,
@@ -58,10 +59,17 @@ def gather(
     `choose` makes the rows for one student, from all their files. `leave_out` holds the marker's
     own files and folders, so that last time's report is not taken for a submission.
     """
-    found: list[tuple[Path, Submission]] = []
     leave_out = list(leave_out)
-    for path in dict.fromkeys(paths):
-        if not (students := by_student(files_under(path, leave_out))):
+    return rows({path: by_student(files_under(path, leave_out)) for path in paths}, choose)
+
+
+def rows(
+    downloads: Mapping[Path, Students], choose: Callable[[Submission], list[Submission]]
+) -> list[Submission]:
+    """What `gather` gives, once it is known whose files are whose."""
+    found: list[tuple[Path, Submission]] = []
+    for path, students in downloads.items():
+        if not students:
             raise AutomataError(f"{path} holds no files to check")
         shared = Counter(student.name for student in students)
         for student, items in students.items():
@@ -90,12 +98,12 @@ def programs(everything: Submission, functions: Sequence[str]) -> list[Submissio
         latest = [item for item in latest if not _is_unrelated(item, functions)] or latest[:1]
     chosen = latest or list(everything.items[:1])
     others = tuple(item.parts[-1] for item in everything.items if item not in chosen)
-    rows = [replace(everything, items=(item,), others=others) for item in chosen]
-    if len(rows) == 1:
-        return rows
+    found = [replace(everything, items=(item,), others=others) for item in chosen]
+    if len(found) == 1:
+        return found
     short = [item.parts[-1] for item in chosen]
     files = short if len(set(short)) == len(short) else [item.name for item in chosen]
-    return [replace(row, name=f"{row.name}: {file}") for row, file in zip(rows, files, strict=True)]
+    return [replace(row, name=f"{row.name}: {f}") for row, f in zip(found, files, strict=True)]
 
 
 def _alphabetical(name: str) -> str:

@@ -21,7 +21,12 @@ from pyautomata.port.errors import AutomataError
 
 def check(args: Namespace) -> int:
     """Check the submissions and write the report."""
-    assignment = tutorial(args)
+    if args.sheet:
+        from pyautomata.cli.sheets import from_sheet
+
+        assignment = from_sheet(args)
+    else:
+        assignment = tutorial(args)
     refuse_bad_outputs(args, [(path, "a submission") for path in args.paths])
     for name in ("SIGTERM", "SIGHUP"):
         signal.signal(getattr(signal, name, signal.SIGINT), signal.default_int_handler)
@@ -49,8 +54,9 @@ def _watch(assignment: Assignment, args: Namespace) -> NoReturn:
 
 def _contents(assignment: Assignment) -> list[int]:
     """A hash of each file to mark, which changes when it is saved with a difference."""
-    submissions, _ = assignment.find()
-    return [hash(file) for each in submissions for file in Work.of(each).files.items()]
+    submissions, unmatched = assignment.find()
+    files = (file for each in submissions for file in Work.of(each).files.items())
+    return [*map(hash, files), *map(hash, unmatched)]
 
 
 def _once(assignment: Assignment, args: Namespace) -> int:

@@ -53,15 +53,16 @@ def declare(command: Command) -> None:
         "check", "check", "check solutions: one file, or a whole class",
         "Exits with 0 if everything passes, 1 if not, and 2 if it could not do its job.",
         "check tutorial9.py --watch", "check tutorial9.hs --exercise 12",
-        "check class.zip -o marks.json",
+        "check class.zip -o marks.json", "check class.zip --sheet sheet.toml -o marks.html",
     )  # fmt: skip
     add(
         "paths",
         metavar="PATH",
         nargs="+",
         type=Path,
-        help="Haskell or Python files, folders or zips",
+        help="files, folders or zips: Haskell or Python, or the answers to a sheet",
     )
+    add("--sheet", type=Path, metavar="FILE", help="mark machines and regexes by these questions")
     _judging(add)
     add("--jobs", type=at_least(1), metavar="N", help="files at once (one for each core)")
     add("--watch", action="store_true", help="check again after each save, until Ctrl-C")

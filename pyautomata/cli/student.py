@@ -4,19 +4,33 @@ import os
 import re
 import shlex
 from argparse import Namespace
+from pathlib import Path
 from textwrap import fill
 
 from pyautomata.course.exercises import exercise
 from pyautomata.course.starters import haskell_starter, python_starter
 from pyautomata.port.errors import AutomataError
+from pyautomata.resources import PACKAGE
 
 
 def start(args: Namespace) -> int:
     """Write a starter file, unless there is one already."""
+    if args.sheet:
+        path = args.dir if args.dir.suffix == ".toml" else args.dir / "sheet.toml"
+        _write_new(path, (PACKAGE / "sheets" / "example.toml").read_text("utf-8"))
+        print(f"Wrote {path}. Put your own questions in it, and then mark a class with:\n")
+        print(f"  pyautomata check class.zip --sheet {quoted(str(path))} -o marks.html")
+        return 0
     in_python = args.lang == "python"
     path = args.dir / ("tutorial9.py" if in_python else "tutorial9.hs")
-    text = python_starter() if in_python else haskell_starter()
-    args.dir.mkdir(parents=True, exist_ok=True)
+    _write_new(path, python_starter() if in_python else haskell_starter())
+    print(f"Wrote {path}. Open it in your editor, and leave this running beside it:\n")
+    print(f"  pyautomata check {quoted(str(path))} --watch")
+    return 0
+
+
+def _write_new(path: Path, text: str) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
     try:
         with path.open("x", encoding="utf-8") as file:
             file.write(text)
@@ -24,9 +38,6 @@ def start(args: Namespace) -> int:
         raise AutomataError(
             f"{path} is already there, and is left as it is; name another folder"
         ) from None
-    print(f"Wrote {path}. Open it in your editor, and leave this running beside it:\n")
-    print(f"  pyautomata check {quoted(str(path))} --watch")
-    return 0
 
 
 def hint(args: Namespace) -> int:

@@ -9,10 +9,11 @@ def declare(command: Command) -> None:
     add = command(
         "student", "start", "write a file of the 20 exercises to fill in",
         "It never overwrites your work.",
-        "start", "start coursework --lang haskell",
+        "start", "start coursework --lang haskell", "start --sheet",
     )  # fmt: skip
     add("dir", metavar="DIR", nargs="?", type=Path, default=Path(), help="where to put it (here)")
     add("--lang", choices=["python", "haskell"], default="python", help="(python)")
+    add("--sheet", action="store_true", help="instead, an example sheet for `check --sheet`")
 
     add = command(
         "student", "hint", "get a nudge for an exercise",

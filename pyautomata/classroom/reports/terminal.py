@@ -75,17 +75,18 @@ def _class_view(record: Record) -> list[str]:
         listed = (f"{_name(record, question, ' ')} ({count})" for question, count in worst)
         blocks.append("Most failed: " + "; ".join(listed))
     for report in record.submissions:
-        if said := _remarks(record, report):
+        if said := _remarks(record, report, for_the_marker=True):
             blocks.append(label(report.name) + "\n" + indent("\n".join(said), "  "))
     return blocks
 
 
-def _remarks(record: Record, report: Report) -> list[str]:
+def _remarks(record: Record, report: Report, for_the_marker: bool = False) -> list[str]:
     """A submission's faults, and whatever else changed its points."""
     said = [report.problem] * bool(report.problem)
     for question, mark in record.answers(report):
         found = not report.problem and (mark.verdict in OWN_FAULT or standing(mark) != mark.verdict)
         lines = explained(report, question, mark) if found else _by_the_marker(question, mark)
+        lines += [f"For the marker: {note}" for note in mark.marker_notes if for_the_marker]
         if found or lines:
             said.append(_block(record, question, mark, lines))
     return said + [f"Note: {note}" for note in report.notes] + _on_the_whole(report)
