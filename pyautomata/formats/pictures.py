@@ -11,7 +11,7 @@ from unicodedata import category
 
 from pyautomata.port.display import label, labels, symbol_label
 from pyautomata.port.errors import AutomataError, LimitError
-from pyautomata.port.machines import Machine, to_nfa
+from pyautomata.port.machines import Machine, Trans, to_nfa
 from pyautomata.port.validity import require_well_formed
 from pyautomata.port.values import Tagged, frozen_set, literal, toList
 
@@ -20,6 +20,7 @@ MAX_ARROWS = 250
 MAX_LABEL = 1000
 _CIRCLE = "circle, width=0.45, margin=0.02"
 _ELLIPSE = "ellipse, height=0.45, margin=0.03"
+_TAKEN = ', color="#c2410c", penwidth=2.5'
 _STYLE = """\
   graph [rankdir=LR, nodesep=0.3, ranksep=0.3, pad=0.1, nslimit=5, mclimit=0.5];
   node [fontname="Helvetica,Arial,sans-serif", fontsize=12, style=filled, fillcolor=white];
@@ -68,8 +69,14 @@ class Picture:
         return "<Picture of a machine>"
 
 
-def draw(machine: Machine[Any], lit: Iterable[Any] = (), *, python: bool = False) -> Picture:
-    """A machine's diagram, with the states in `lit` coloured.
+def draw(
+    machine: Machine[Any],
+    lit: Iterable[Any] = (),
+    *,
+    path: Iterable[Trans[Any]] = (),
+    python: bool = False,
+) -> Picture:
+    """A machine's diagram, with the states in `lit` and the transitions in `path` coloured.
 
     With `python`, a state is labelled `Left(0)`, as Python writes it, instead of `Left 0`.
 
@@ -96,7 +103,9 @@ def draw(machine: Machine[Any], lit: Iterable[Any] = (), *, python: bool = False
         lines.append(f"n{number[q]} [label={_quoted(name)}, shape={shape}{extras}]")
     lines += [f"in{number[q]} -> n{number[q]}" for q in toList(m.starts)]
     captions = {pair: _caption(arrows[pair]) for pair in sorted(arrows)}
-    lines += [f"n{q} -> n{r} [label={_quoted(text)}]" for (q, r), text in captions.items()]
+    taken = {(number.get(q), number.get(r)) for q, _, r in path}
+    for (q, r), text in captions.items():
+        lines.append(f"n{q} -> n{r} [label={_quoted(text)}{_TAKEN * ((q, r) in taken)}]")
     dot = "\n".join(["digraph machine {", _STYLE, *(f"  {line};" for line in lines), "}\n"])
     longest = max(map(len, [*names.values(), *captions.values()]), default=0)
     return Picture(dot, _excess(len(names), len(arrows), longest))

@@ -57,6 +57,8 @@ class Mark(Finding):
     """The share of its worth, from 0 to 1, that an answer gets although it is not right."""
     lit: dict[str, list[Any]] = field(default_factory=dict)
     """As JSON, by caption: the states to colour in that machine's picture."""
+    paths: dict[str, list[Any]] = field(default_factory=dict)
+    """The same for transitions: those that a run takes."""
     marker_notes: list[str] = field(default_factory=list)
     """Notes that the student is not shown."""
     marker_machines: dict[str, Any] = field(default_factory=dict)

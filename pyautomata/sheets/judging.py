@@ -18,7 +18,7 @@ from pyautomata.sheets.arrows import Arrows
 from pyautomata.sheets.form import as_clause, faults
 from pyautomata.sheets.questions import NearMiss, Question
 from pyautomata.sheets.repairs import repair
-from pyautomata.sheets.runs import run
+from pyautomata.sheets.runs import Run, run
 from pyautomata.sheets.wording import listed, quoted, symbol
 
 MAX_EXPLAINED = 20_000
@@ -107,6 +107,7 @@ class _Feedback:
     marker_notes: list[str] = field(default_factory=list)
     machines: dict[str, Any] = field(default_factory=dict)
     lit: dict[str, list[Any]] = field(default_factory=dict)
+    paths: dict[str, list[Any]] = field(default_factory=dict)
     near: list[str] = field(default_factory=list)
     behaviour: str = ""
 
@@ -155,12 +156,14 @@ class _Feedback:
         self.marker_notes.append(f"To make it right, {after}{', and '.join(map(str, edits))}.")
         self.near += [] if mended else ["one_edit" if len(edits) == 1 else "two_edits"]
 
-    def show(self, caption: str, lit: list[str] | None = None) -> None:
+    def show(self, caption: str, run: Run | None = None) -> None:
         """Add a picture of the answer, if it is a machine that can be drawn."""
         machine = self.answer.value
         if not isinstance(machine, Regex) and len(machine.states) <= MAX_DRAWN:
             self.machines[caption] = encode(machine)
-            self.lit[caption] = lit or []
+            if run:
+                self.lit[caption] = run.ends
+                self.paths[caption] = encode(list(dict.fromkeys(run.path)))
 
     def failure(self) -> Mark:
         """The mark. Of several near misses, the one that is worth most counts."""
@@ -175,6 +178,7 @@ class _Feedback:
             marker_notes=self.marker_notes,
             machines=self.machines,
             lit=self.lit,
+            paths=self.paths,
             credit=credit,
             behaviour=hashlib.sha256(ascii(self.behaviour).encode()).hexdigest()[:16],
         )
@@ -187,7 +191,7 @@ class _Feedback:
         else:
             found = run(Arrows.of(machine), word)
             self.lines.append(f"It wrongly {verb}s {quoted(word)}: {found.text}.")
-            self.show(f"{quoted(word)} is wrongly {verb}ed", found.ends)
+            self.show(f"{quoted(word)} is wrongly {verb}ed", found)
 
 
 def _wrong_words(theirs: Language, right: Language) -> list[str]:

@@ -63,19 +63,20 @@ def kind(mark: Mark) -> str:
 
 def diagrams(mark: Mark, machines: dict[str, Any], language: str) -> list[Diagram]:
     """Some of a mark's machines, with states named as the student's language writes them."""
-    return [
-        Diagram(caption, *_drawn(json.dumps([m, mark.lit.get(caption, [])]), language == "python"))
-        for caption, m in machines.items()
-    ]
+    found = []
+    for caption, m in machines.items():
+        subject = json.dumps([m, mark.lit.get(caption, []), mark.paths.get(caption, [])])
+        found.append(Diagram(caption, *_drawn(subject, language == "python")))
+    return found
 
 
 @lru_cache(maxsize=20_000)
-def _drawn(machine_and_lit: str, python: bool) -> tuple[str, str]:
+def _drawn(subject: str, python: bool) -> tuple[str, str]:
     try:
-        machine, lit = decode(json.loads(machine_and_lit))
+        machine, lit, path = decode(json.loads(subject))
         if not isinstance(machine, (FSM, NFA)):
             return "", "it is not a machine"
-        svg = draw(machine, lit, python=python).svg()
+        svg = draw(machine, lit, path=path, python=python).svg()
     except AutomataError as error:
         return "", str(error)
     return _UNSEEN.sub(lambda found: _UNSEEN.sub("", found[1] or ""), svg), ""
