@@ -48,7 +48,9 @@ def find_answers(
     return rows(found, choose), remarks
 
 
-def _downloads(paths: Sequence[Path], leave_out: Sequence[Path]) -> Iterator[tuple[Path, list[Item]]]:
+def _downloads(
+    paths: Sequence[Path], leave_out: Sequence[Path]
+) -> Iterator[tuple[Path, list[Item]]]:
     """Each folder or zip with its files. Single files count as one folder, as in `check *.jff`."""
     own = set(map(Path.resolve, leave_out))
     singles = [p for p in paths if p.is_file() and p.suffix.lower() != ".zip"]

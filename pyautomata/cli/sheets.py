@@ -26,7 +26,9 @@ def from_sheet(args: Namespace) -> Assignment:
     refuse_bad_outputs(args, [(args.sheet, "the sheet"), *((f, "a model") for f in sheet.files)])
     count = len(sheet.questions)
     if beyond := [n for n in args.exercise or () if not 1 <= n <= count]:
-        raise AutomataError(f"--exercise counts the sheet's questions, 1 to {count}, not {beyond[0]}")
+        raise AutomataError(
+            f"--exercise counts the sheet's questions, 1 to {count}, not {beyond[0]}"
+        )
     questions = [
         Question(number, question.name, question.ask, question.points)
         for number, question in enumerate(sheet.questions, 1)

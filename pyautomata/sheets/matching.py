@@ -55,12 +55,15 @@ class Matcher:
     def __init__(self, names: Sequence[str]) -> None:
         self.names = names
         self.patterns = [re.compile(_pattern(name), re.IGNORECASE) for name in names]
+        self._known: dict[str, Match | None] = {}
 
     def match(self, file: str) -> Match | None:
         """The question that a file's own name ends in."""
-        stem = _EXTENSION.sub("", normalize("NFKC", file))
-        stems = dict.fromkeys([_COPY.sub("", stem), stem, _CANVAS_COPY.sub(r"\1", stem)])
-        return next(filter(None, map(self._best_fit, stems)), None)
+        if file not in self._known:
+            stem = _EXTENSION.sub("", normalize("NFKC", file))
+            stems = dict.fromkeys([_COPY.sub("", stem), stem, _CANVAS_COPY.sub(r"\1", stem)])
+            self._known[file] = next(filter(None, map(self._best_fit, stems)), None)
+        return self._known[file]
 
     def locate(self, path: Sequence[str], owner: str = "") -> Match | None:
         """The same, or else by its folder, as in `q3/a.jff`, unless that is the owner's own."""

@@ -1,0 +1,104 @@
+"""`pyautomata check --sheet` from start to finish, on classes of growing size.
+
+Every answer is a JFLAP file of its own, and a third are wrong. The wrong ones are random mutants,
+so that hardly any two are alike and nothing is saved by having met an answer before.
+"""
+
+import json
+import random
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from pathlib import Path
+from statistics import median
+
+from benchmarks.measure import print_heading, print_row
+from pyautomata.formats import jflap
+from pyautomata.language.language import Language
+from pyautomata.port.machines import FSM
+
+QUESTIONS = 30
+KINDS = ["dfa", "dfa", "nfa"]
+
+
+def random_dfa(chance: random.Random) -> FSM[int]:
+    """Minimal, with 3 to 8 states."""
+    while True:
+        states = range(chance.randint(3, 8))
+        moves = [(q, a, chance.choice(states)) for q in states for a in "01"]
+        m = FSM(states, "01", moves, [0], [q for q in states if chance.random() < 0.4])
+        if len(Language(m).minimal().states) == len(states):
+            return m
+
+
+def mutant(m: FSM[int], chance: random.Random) -> FSM[int]:
+    """Wrong, after one to four changes. Past two, the search for a repair runs to its end."""
+    while True:
+        moves, finals = list(m.transitions), set(m.finals)
+        for _ in range(chance.randint(1, 4)):
+            state = chance.randrange(len(m.states))
+            if chance.random() < 0.25:
+                finals ^= {state}
+            else:
+                i = chance.randrange(len(moves))
+                moves[i] = (*moves[i][:2], state)
+        if Language(wrong := FSM(m.states, "01", moves, [0], finals)) != Language(m):
+            return wrong
+
+
+def jff(m: FSM[int], chance: random.Random) -> str:
+    """As JFLAP saves it, with the states numbered in a random order."""
+    name = dict(enumerate(chance.sample([f"q{q}" for q in m.states], len(m.states))))
+    moves = [(name[q], a, name[r]) for q, a, r in m.transitions]
+    renamed = FSM(name.values(), "01", moves, [name[0]], [name[q] for q in m.finals])
+    return jflap.write(renamed).partition("<!--pyautomata")[0]
+
+
+def write_class(folder: Path, students: int) -> None:
+    """`sheet.toml` with its models, and `class.zip` as Moodle gives it."""
+    chance, sheet = random.Random(0), ['alphabet = "01"']
+    models = [random_dfa(chance) for _ in range(QUESTIONS)]
+    for n, model in enumerate(models, 1):
+        (folder / f"q{n}.jff").write_text(jff(model, chance), "utf-8")
+        sheet += ["[[question]]", f'name = "q{n}"', f'answer = "q{n}.jff"']
+        sheet += [f'kind = "{KINDS[n % 3]}"']
+    (folder / "sheet.toml").write_text("\n".join(sheet), "utf-8")
+    with zipfile.ZipFile(folder / "class.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        for i in range(students):
+            wrong = chance.sample(range(1, QUESTIONS + 1), QUESTIONS // 3)
+            for n, model in enumerate(models, 1):
+                name = f"Sample {i}_{i}_assignsubmission_file/sample{i}_L01_q{n:02}.jff"
+                archive.writestr(name, jff(mutant(model, chance) if n in wrong else model, chance))
+
+
+def seconds(folder: Path, output: str) -> float:
+    command = [sys.executable, "-m", "pyautomata", "check", "class.zip", "--sheet", "sheet.toml"]
+    began = time.perf_counter()
+    if subprocess.run([*command, "--jobs", "2", "-o", output], cwd=folder).returncode != 1:
+        raise SystemExit("the class was not marked")
+    return time.perf_counter() - began
+
+
+def main() -> None:
+    print_heading("students", "answers", "to JSON", "an answer", "to the review page", "its size")
+    for students in (100, 200, 400):
+        with tempfile.TemporaryDirectory() as scratch:
+            write_class(folder := Path(scratch), students)
+            record, page = (
+                median(seconds(folder, output) for _ in range(3))
+                for output in ("marks.json", "marks.html")
+            )
+            reports = json.loads((folder / "marks.json").read_bytes())["submissions"]
+            verdicts = [mark["verdict"] for report in reports for mark in report["exercises"]]
+            if (verdicts.count("fail"), verdicts.count("pass")) != (10 * students, 20 * students):
+                raise SystemExit("the verdicts are wrong")
+            print_row(
+                students,
+                f"{len(verdicts):,}",
+                f"{record:.1f} s",
+                f"{1000 * record / len(verdicts):.1f} ms",
+                f"{page:.1f} s",
+                f"{(folder / 'marks.html').stat().st_size / 1e6:.1f} MB",
+            )
