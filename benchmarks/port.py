@@ -7,6 +7,7 @@ from statistics import median
 
 from benchmarks.measure import print_heading, print_row
 from pyautomata import FSM, Alt, Regex, S, minimalDFA
+from pyautomata.course.catalogue import SIGNATURES
 from pyautomata.runners.haskell import Haskell
 
 WORDS = (
@@ -25,7 +26,7 @@ def seconds(answer: Callable[[], FSM[int]]) -> float:
 def main() -> None:
     words: list[Regex] = [S(word) for word in WORDS.split()]
     regex = reduce(Alt, words)
-    with Haskell.reference() as haskell:
+    with Haskell.reference(SIGNATURES) as haskell:
         theirs = median(seconds(lambda: haskell.call("minimalDFA", regex).value) for _ in range(3))
     ours = median(seconds(lambda: minimalDFA(regex)) for _ in range(3))
     print_heading("work", "the port", "GHCi", "ratio")

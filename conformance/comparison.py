@@ -1,38 +1,26 @@
 """Comparing a Haskell file with a Python one, on inputs that Hypothesis generates."""
 
 import json
-import struct
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Collection, Sequence
+from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass, field, replace
-from functools import cache
-from itertools import chain, zip_longest
-from typing import Any
+from pathlib import Path
+from typing import Any, TypeAlias
 
-import hypothesis
-from hypothesis import strategies as st
+from hypothesis.errors import Flaky
 
-from pyautomata.course.catalogue import Entry
-from pyautomata.course.errata import explain, unordered
-from pyautomata.course.inputs.kinds import Kind, haskell_text, python_text
-from pyautomata.course.inputs.search import Case, Space
-from pyautomata.runners.functions import Stepper
-from pyautomata.runners.process import Breakdown
-from pyautomata.runners.remote import Remote
-from pyautomata.runners.subject import Reply
+from conformance.searching import Stop, memory_for, search
+from pyautomata.course.answer import Answer, unordered
+from pyautomata.course.catalogue import CATALOGUE, Entry
+from pyautomata.course.inputs.drawing import arguments
+from pyautomata.course.notation import exact_python_text, haskell_text
+from pyautomata.runners.errors import Breakdown
+from pyautomata.runners.functions import Stepper, encode_arguments
+from pyautomata.runners.subject import Reply, Subject
 
+Args: TypeAlias = tuple[Any, ...]
 MAX_BREAKDOWNS = 3
-
-FRACTIONS = st.binary(min_size=256, max_size=256).map(
-    lambda data: [n / 2**16 for n in struct.unpack(">128H", data)]
-)
-"""All the choices behind one case, in one draw. With a draw for each choice, Hypothesis is
-slower, and spends most of its examples on near copies of a few."""
-
-
-def arguments(*kinds: Kind, plain: bool = False) -> st.SearchStrategy[tuple[Any, ...]]:
-    """A Hypothesis strategy for one argument of each kind."""
-    return FRACTIONS.map(lambda fractions: Space(kinds, plain=plain).from_fractions(fractions).args)
 
 
 @dataclass
@@ -48,147 +36,157 @@ class Row:
     not_run: str | None = None
 
 
-@cache
-def _draws(count: int, seed: int) -> list[list[float]]:
-    found: list[list[float]] = []
-
-    @hypothesis.seed(f"{seed} {count}")
-    @hypothesis.settings(
-        max_examples=count,
-        deadline=None,
-        database=None,
-        derandomize=False,
-        suppress_health_check=list(hypothesis.HealthCheck),
-    )
-    @hypothesis.given(FRACTIONS)
-    def collect(fractions: list[float]) -> None:
-        found.append(fractions)
-
-    collect()
-    return found
-
-
-@cache
-def _distinct_cases(space: Space, count: int, seed: int) -> list[Case]:
-    """As many distinct cases as were asked for, or all that can be found. Smallest first."""
-    found: dict[str, Case] = {}
-    batches = (_draws(n * count, seed) for n in ((4, 16) if space.kinds else (4,)))
-    for case in map(space.from_fractions, chain.from_iterable(batches)):
-        found[case.text] = case
-        if len(found) == count:
-            break
-    return sorted(found.values(), key=lambda case: case.size)
+class Disagreement(Exception):
+    """A function has failed on an input, which Hypothesis will now shrink."""
 
 
 @dataclass
 class Comparison:
     """One Haskell process beside Python processes that differ in their hash seeds."""
 
-    haskell: Remote
-    pythons: Sequence[Remote]
+    haskell: Subject
+    pythons: Sequence[Subject]
     examples: int
     seed: int
     foreign: bool = False
     """The Haskell is someone else's: list order, `show` and error texts may differ."""
-    breakdowns: list[str] = field(default_factory=list)
+    entries: Collection[Entry] = tuple(CATALOGUE.values())
+    """The functions to compare. Those with the same kinds of argument share their inputs."""
+    memory: Path | None = None
+    """Where failures are kept for the next run."""
+    _rows: dict[Entry, Row] = field(default_factory=dict)
+    _passed: set[tuple[Entry, str]] = field(default_factory=set)
+    _breakdowns: list[str] = field(default_factory=list)
 
     def row(self, entry: Entry) -> Row:
-        """Try one function on distinct inputs, and shrink the first that fails."""
-        row = Row(entry.name)
-        if self.foreign and entry.ours_only:
-            row.not_run = "ours only"
-        elif entry.name in self.haskell.unusable:
-            row.failure = self.haskell.unusable[entry.name]
-        elif self.foreign and entry.name not in self.haskell.names:
-            row.not_run = "absent"
-        elif lacking := [s for s in self.sides if entry.name not in s.names]:
-            row.failure = f"{entry.name} is missing on the {lacking[0].language} side"
-        elif len(self.breakdowns) >= MAX_BREAKDOWNS:
-            row.failure = (
-                f"not run, after {MAX_BREAKDOWNS} breakdowns. The first: {self.breakdowns[0]}"
-            )
-        else:
-            self._search(entry, row)
-        return row
-
-    def _search(self, entry: Entry, row: Row) -> None:
-        space = Space(entry.kinds, tuple(self.haskell.constants))
-        cases, ahead = _distinct_cases(space, self.examples, self.seed), None
-
-        def problem(case: Case) -> str | None:
-            return self._examine(entry, case.args, self._ask(entry, case.args)(), Row(""))
-
-        try:
-            for case, following in zip_longest(cases, cases[1:]):
-                row.cases += 1
-                replies, ahead = (ahead or self._ask(entry, case.args))(), None
-                if following and not self.foreign:  # explaining a difference makes calls of its own
-                    ahead = self._ask(entry, following.args)
-                if self._examine(entry, case.args, replies, row):
-                    if ahead:
-                        ahead()
-                    case = space.shrink(case, lambda smaller: bool(problem(smaller)))
-                    row.failure = problem(case) or f"{entry.name} is erratic"
-                    return
-        except Breakdown as error:
-            for side in self.sides:  # a reply that is still on its way must not be read as the next
-                side.stop()
-            self.breakdowns.append(f"{entry.name}: {error}")
-            row.failure = self._report(entry, case.args, str(error), [])
+        """How a function does on distinct inputs, with the smallest that it fails on."""
+        if entry not in self._rows:
+            alike = [other for other in self.entries if other.kinds == entry.kinds]
+            self._rows |= {other: self._blank_row(other) for other in alike}
+            left = [e for e in alike if not (self._rows[e].failure or self._rows[e].not_run)]
+            while left and (failed := self._first_to_fail(left)):
+                left.remove(failed)
+        return self._rows[entry]
 
     @property
-    def sides(self) -> list[Remote]:
+    def sides(self) -> list[Subject]:
         """The Haskell, then the Pythons."""
         return [self.haskell, *self.pythons]
 
-    def _ask(self, entry: Entry, args: tuple[Any, ...]) -> Callable[[], list[Reply]]:
-        """Set all the sides working at once, and give back a function that waits for them."""
-        waits = [(side, side.send(entry.name, args, show=not self.foreign)) for side in self.sides]
+    def _blank_row(self, entry: Entry) -> Row:
+        """With the reason, if the function cannot be compared."""
+        name = entry.name
+        if self.foreign and entry.ours_only:
+            return Row(name, not_run="ours only")
+        if name in self.haskell.unusable:
+            return Row(name, failure=self.haskell.unusable[name])
+        if self.foreign and name not in self.haskell.names:
+            return Row(name, not_run="absent")
+        for side in self.sides:
+            if name not in side.names:
+                return Row(name, failure=f"{name} is missing on the {side.language} side")
+        if len(self._breakdowns) >= MAX_BREAKDOWNS:
+            why = f"not run, after {MAX_BREAKDOWNS} breakdowns. The first: {self._breakdowns[0]}"
+            return Row(name, failure=why)
+        return Row(name)
 
-        def reply(side: Remote, wait: Callable[[], Reply]) -> Reply:
-            try:
-                return wait()
-            except Breakdown as error:
-                raise Breakdown(f"the {side.language} side broke down: {error}") from None
+    def _first_to_fail(self, entries: list[Entry]) -> Entry | None:
+        """Search until each function has had its cases, or one has a failure in its row."""
+        culprit: Entry | None = None
 
-        return lambda: [reply(side, wait) for side, wait in waits]
+        def check(args: Args) -> None:
+            nonlocal culprit
+            wanting = [e for e in entries if self._rows[e].cases < self.examples]
+            if not (culprit or wanting):
+                raise Stop
+            for entry in [culprit] if culprit else wanting:
+                row = self._rows[entry]
+                try:
+                    failure = self._try(entry, args, Row(entry.name) if culprit else row)
+                except Breakdown as error:  # it is not shrunk, as each try may be a long wait
+                    self._breakdowns.append(f"{entry.name}: {error}")
+                    culprit, row.failure = entry, self._report(entry, args, str(error), [])
+                    raise Stop from None
+                if failure:
+                    culprit, row.failure = entry, failure
+                    raise Disagreement
 
-    def _examine(
-        self, entry: Entry, args: tuple[Any, ...], replies: list[Reply], row: Row
-    ) -> str | None:
-        """A report, if the replies differ or break the law."""
+        inputs = arguments(*entries[0].kinds, constants=self.haskell.constants)
+        memory = memory_for(self.memory, [entry.name for entry in entries])
+        with suppress(Disagreement, Flaky):
+            search(inputs, check, self.examples, self.seed, memory)
+        return culprit
+
+    def _try(self, entry: Entry, args: Args, row: Row) -> str | None:
+        """Count one input in the row, unless it is a repeat. Gives a report if it fails."""
+        if (key := (entry, encode_arguments(args))) in self._passed:
+            return None
+        if self.foreign and not (entry.needs(*args) and entry.course_needs(*args)):
+            row.errata |= self._unguarded(entry, args)
+        else:
+            row.cases += 1
+            replies = self._replies(*key)
+            if problem := self._problem(entry, args, replies, row):
+                return self._report(entry, args, problem, replies)
+        self._passed.add(key)
+        return None
+
+    def _unguarded(self, entry: Entry, args: Args) -> frozenset[str]:
+        """Outside a precondition, someone else's function may earn a label but cannot fail."""
+        if entry.unguarded:
+            with suppress(Breakdown):
+                reply = self.haskell.call(entry.name, *args)
+                answer = Answer(self.haskell, entry.name, args, reply, None)
+                return entry.unguarded(answer) or frozenset()
+        return frozenset()
+
+    def _replies(self, entry: Entry, arguments: str) -> list[Reply]:
+        """All the sides work at once."""
+        with ExitStack() as stack:
+            asked = {}
+            for side in self.sides:
+                show = not (self.foreign and side is self.haskell)
+                asked[side] = stack.enter_context(closing(side.ask(entry.name, [arguments], show)))
+            replies, breakdowns = [], []
+            for side, reply in asked.items():
+                try:
+                    replies += reply
+                except Breakdown as error:
+                    breakdowns.append(f"the {side.language} side broke down: {error}")
+        if breakdowns:
+            raise Breakdown(breakdowns[0])
+        return replies
+
+    def _problem(self, entry: Entry, args: Args, replies: list[Reply], row: Row) -> str | None:
+        """What is wrong, if the replies differ or break the law."""
         theirs, ours, *others = replies
         truth = ours.value if isinstance(ours.value, bool) else None
         row.outcomes["error" if ours.error else truth] += 1
-        problem = None
-        exactly = _exact(ours)
-        if any(_exact(other) != exactly for other in others):
-            problem = "Python's answer depends on PYTHONHASHSEED"
-        elif not self.foreign and _exact(theirs) != exactly:
-            problem = "the two sides differ"
-        elif self.foreign and _loose(theirs) != _loose(ours):
-            labels = explain(self.haskell, entry.name, args, theirs)
+        if any(_exact(other) != _exact(ours) for other in others if other != ours):
+            return "Python's answer depends on PYTHONHASHSEED"
+        if not self.foreign and _exact(theirs) != _exact(ours):
+            return "the two sides differ"
+        if self.foreign and _loose(theirs) != _loose(ours):
+            labels = entry.erratum(Answer(self.haskell, entry.name, args, theirs, ours.value))
             row.errata |= labels or set()
-            problem = "the two sides differ, and no erratum explains it" if labels is None else None
-        elif not _lawful(entry, args, ours.value, theirs):
-            problem = "the two sides agree, but the answer breaks the function's law"
-        said = list(zip(self.sides, replies, strict=True))
-        return self._report(entry, args, problem, said) if problem else None
+            return "the two sides differ, and no erratum explains it" if labels is None else None
+        if not _lawful(entry, args, ours.value, theirs):
+            return "the two sides agree, but the answer breaks the function's law"
+        return None
 
-    def _report(
-        self, entry: Entry, args: tuple[Any, ...], problem: str, said: list[tuple[Remote, Reply]]
-    ) -> str:
+    def _report(self, entry: Entry, args: Args, problem: str, replies: list[Reply]) -> str:
         lines = [f"{entry.name}: {problem}"]
         lines.append(f"  ghci>  {entry.haskell_call(args, self.haskell.names[entry.name])}")
-        lines.append(f"  >>>    {entry.python_call(args)}")
-        for subject, reply in said if "HASHSEED" in problem else said[:2]:
-            write = haskell_text if subject.language == "haskell" else python_text
+        lines.append(f"  >>>    {entry.python_call(args, exact_python_text)}")
+        shown = replies if "HASHSEED" in problem else replies[:2]
+        for side, reply in zip(self.sides, shown, strict=False):
+            write = haskell_text if side.language == "haskell" else exact_python_text
             if reply.error:
                 text = f"error: {reply.error}"
             else:
                 text = reply.fields.get("show") or write(reply.value)
-            steps = f", after stepping {python_text(reply.steps)}" if reply.steps else ""
-            lines.append(f"  {subject.language.title() + ':':8} {text}{steps}")
+            steps = f", after stepping {exact_python_text(reply.steps)}" if reply.steps else ""
+            lines.append(f"  {side.language.title() + ':':8} {text}{steps}")
         return "\n".join([*lines, f"  To repeat: SEED={self.seed} EXAMPLES={self.examples}"])
 
 
@@ -202,7 +200,7 @@ def _loose(reply: Reply) -> tuple[bool, Any]:
     return reply.error is None, unordered(reply.value)
 
 
-def _lawful(entry: Entry, args: tuple[Any, ...], agreed: Any, reply: Reply) -> bool:
+def _lawful(entry: Entry, args: Args, agreed: Any, reply: Reply) -> bool:
     """Check the value that both sides gave, with the calls to `step` that one of them made."""
     if not entry.needs(*args) or reply.error:
         return bool(reply.error) and not entry.needs(*args)

@@ -3,15 +3,19 @@
 import random
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, is_hypothesis_test, seed, settings
 
 from conformance.comparison import Comparison
+from conformance.searching import memory_for
+from conformance.summary import conclusion, result
+from pyautomata.course.catalogue import CATALOGUE, SIGNATURES
+from pyautomata.course.editions import from_another_edition
 from pyautomata.course.errata import ERRATA
+from pyautomata.resources import cache_folder
+from pyautomata.runners.errors import Breakdown, LoadError, SetupError
 from pyautomata.runners.haskell import Haskell
-from pyautomata.runners.process import Breakdown
 from pyautomata.runners.programs import read_source
-from pyautomata.runners.python import Python
-from pyautomata.runners.subject import LoadError, SetupError
+from pyautomata.runners.python import PORT, Python
 
 ROWS = []
 
@@ -25,7 +29,6 @@ def pytest_addoption(parser):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_configure(config):
-    config.option.hypothesis_seed = str(config.option.seed)
     settings.register_profile(
         "conformance",
         max_examples=config.option.examples,
@@ -35,6 +38,13 @@ def pytest_configure(config):
         suppress_health_check=list(HealthCheck),
     )
     settings.load_profile("conformance")
+
+
+def pytest_collection_modifyitems(config, items):
+    """Each test is seeded by itself, as a seed for all would switch off Hypothesis's memory."""
+    for item in items:
+        if is_hypothesis_test(item.obj):
+            seed(config.option.seed)(item.obj)
 
 
 def pytest_ignore_collect(collection_path, config):
@@ -51,7 +61,9 @@ def pytest_ignore_collect(collection_path, config):
 def haskell(pytestconfig):
     path = pytestconfig.option.reference
     try:
-        with Haskell(read_source(path)) if path else Haskell.reference() as subject:
+        if path and (problem := from_another_edition(source := read_source(path))):
+            raise LoadError(problem)
+        with Haskell(source, SIGNATURES) if path else Haskell.reference(SIGNATURES) as subject:
             if not subject.names:
                 raise LoadError("it has none of the tutorial's functions")
             yield subject
@@ -61,7 +73,10 @@ def haskell(pytestconfig):
 
 @pytest.fixture(scope="session")
 def pythons():
-    with Python(hash_seed=1) as first, Python(hash_seed=2) as second:
+    with (
+        Python(PORT, SIGNATURES, hash_seed=1) as first,
+        Python(PORT, SIGNATURES, hash_seed=2) as second,
+    ):
         yield first, second
 
 
@@ -72,26 +87,22 @@ def side(request, haskell, pythons):
 
 
 @pytest.fixture(scope="session")
-def comparison(pytestconfig, haskell, pythons):
+def memory(pytestconfig):
+    """Where this reference's failures are kept, to be tried first next time."""
+    return memory_for(cache_folder("failures"), pytestconfig.option.reference)
+
+
+@pytest.fixture(scope="session")
+def comparison(pytestconfig, haskell, pythons, memory):
     option = pytestconfig.option
-    return Comparison(haskell, pythons, option.examples, option.seed, bool(option.reference))
+    foreign = bool(option.reference)
+    return Comparison(haskell, pythons, option.examples, option.seed, foreign, memory=memory)
 
 
 @pytest.fixture
 def table():
     """The rows to print at the end."""
     return ROWS
-
-
-def result(row):
-    if row.failure or row.not_run:
-        return "FAILED" if row.failure else row.not_run
-    if row.errata:
-        return "differ: " + ", ".join(sorted(row.errata))
-    words = ("accepted", "rejected") if "accepts" in row.name else ("true", "false")
-    counts = zip((*words, "errors"), (True, False, "error"), strict=True)
-    split = ", ".join(f"{row.outcomes[key]} {word}" for word, key in counts if row.outcomes[key])
-    return f"agree ({split})" if split else "agree"
 
 
 def pytest_terminal_summary(terminalreporter, config):
@@ -105,3 +116,12 @@ def pytest_terminal_summary(terminalreporter, config):
     for label in sorted({label for row in ROWS for label in row.errata}):
         write(f"{label}: {ERRATA[label]}")
     write(f"To repeat this run: SEED={config.option.seed} EXAMPLES={config.option.examples}")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_unconfigure(config):
+    """This comes after pytest's own last line."""
+    reporter = config.pluginmanager.get_plugin("terminalreporter")
+    if functions := [row for row in ROWS if row.name in CATALOGUE]:
+        failed = sum(len(reporter.stats.get(kind, ())) for kind in ("failed", "error"))
+        reporter.write_line("\n" + conclusion(functions, failed), bold=True)

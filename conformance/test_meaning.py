@@ -3,33 +3,39 @@
 import re
 from string import ascii_lowercase
 
-from hypothesis import given
 from hypothesis import strategies as st
 
-from conformance.comparison import Row, arguments
+from conformance.comparison import Row
+from conformance.searching import Stop, memory_for, search
 from pyautomata import regex2nfa
 from pyautomata.course import laws
 from pyautomata.course.inputs.kinds import REGEX, WORD
 from pyautomata.methods.derivatives import matches
+from pyautomata.strategies import regexes, words
 
 
 @st.composite
 def regexes_and_words(draw):
     """The word is often one of the regex's own, perhaps doubled."""
-    r, word = draw(arguments(REGEX, WORD))
-    own = sorted(laws.words(regex2nfa(r), only="abz"))
+    r = draw(regexes(st.sampled_from(["ab", "ab", "ab0"])))
+    own = sorted(laws.words(regex2nfa(r), 3, only="abz"))
     if own and draw(st.booleans()):
-        word = draw(st.sampled_from(own)) * draw(st.integers(1, 2))
-    return r, word
+        return r, draw(st.sampled_from(own)) * draw(st.integers(1, 2))
+    return r, draw(words("ab") | words("abzé"))
 
 
-def test_a_regex_accepts_the_words_that_it_means(haskell, pythons, table):
-    table.append(row := Row("acceptsNFA . regex2nfa", failure="unfinished"))
+def test_a_regex_accepts_the_words_that_it_means(haskell, pythons, table, memory, pytestconfig):
+    table.append(row := Row("acceptsNFA . regex2nfa"))
+    option, passed = pytestconfig.option, set()
 
-    @given(regexes_and_words())
     def check(case):
+        if row.cases >= option.examples and not row.failure:
+            raise Stop
+        if case in passed:
+            return
         r, word = case
-        expected = matches(r, word, ascii_lowercase)
+        expected, failure = matches(r, word, ascii_lowercase), row.failure
+        row.failure = "failed"
         if (pattern := laws.as_pattern(r, ascii_lowercase)) is not None:
             assert bool(re.fullmatch(pattern, word)) == expected
         for side in (haskell, pythons[0]):
@@ -39,8 +45,8 @@ def test_a_regex_accepts_the_words_that_it_means(haskell, pythons, table):
                 f"ghci>  acceptsNFA (regex2nfa {REGEX.write(r)}) {WORD.write(word)}\n"
                 f">>>    acceptsNFA(regex2nfa({r!r}), {word!r})"
             )
-        row.cases += 1
+        passed.add(case)
+        row.failure, row.cases = failure, len(passed)
         row.outcomes[expected] += 1
 
-    check()
-    row.failure = None
+    search(regexes_and_words(), check, option.examples, option.seed, memory_for(memory, row.name))

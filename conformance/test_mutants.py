@@ -4,6 +4,7 @@ import pytest
 
 from conformance.comparison import Comparison
 from conformance.wrong_versions import mutants
+from pyautomata.course.catalogue import SIGNATURES
 from pyautomata.marking.checker import Settings, check
 from pyautomata.runners.haskell import Haskell
 from pyautomata.runners.isolation import best_isolation
@@ -15,11 +16,11 @@ from pyautomata.runners.python import Python
 def test_caught(mutant, language, haskell, pythons, pytestconfig):
     depth = pytestconfig.option.examples, pytestconfig.option.seed
     if language == "haskell":
-        with Haskell(mutant.haskell_source(), [mutant.entry]) as wrong:
-            row = Comparison(wrong, pythons, *depth).row(mutant.entry)
+        with Haskell(mutant.haskell_source(), [mutant.entry.signature]) as wrong:
+            row = Comparison(wrong, pythons, *depth, entries=[mutant.entry]).row(mutant.entry)
     else:
-        with Python(mutant.python_source()) as wrong:
-            row = Comparison(haskell, [wrong], *depth).row(mutant.entry)
+        with Python(mutant.python_source(), SIGNATURES) as wrong:
+            row = Comparison(haskell, [wrong], *depth, entries=[mutant.entry]).row(mutant.entry)
     assert "the two sides differ" in (row.failure or "")
     assert "Error:" not in row.failure, "the mutant crashes, instead of making its mistake"
 
@@ -31,5 +32,9 @@ def test_the_checker_pins_it_on_its_own_exercise(mutant, extension, pytestconfig
     settings = Settings(best_isolation(), seed=pytestconfig.option.seed)
     marks = check("sample", f"tutorial9.{extension}", source.encode(), settings).exercises
     blamed = [mark.number for mark in marks if mark.verdict not in ("pass", "blocked")]
-    assert blamed == [mutant.entry.exercise]
-    assert all(mark.blocked_by == blamed for mark in marks if mark.verdict == "blocked")
+    if mutant.entry.role == "optional":
+        assert not blamed and mutant.function in marks[mutant.entry.exercise - 1].notes[0]
+    else:
+        assert blamed == [mutant.entry.exercise]
+    blocked = [mark for mark in marks if mark.verdict == "blocked"]
+    assert all(mark.blocked_by == blamed and mark.follow_through for mark in blocked)

@@ -4,21 +4,21 @@ import json
 
 import jsonschema
 import pytest
-from hypothesis import example, given, reject, settings
+from hypothesis import example, given, reject, seed, settings
 from hypothesis import strategies as st
 from hypothesis_jsonschema import from_schema
 
-from conformance.comparison import arguments
 from pyautomata import Just, ParseError, S, show
-from pyautomata.course.catalogue import CATALOGUE, Entry
-from pyautomata.course.inputs.kinds import ANY_FSM, ANY_NFA, REGEX, Kind
+from pyautomata.course.catalogue import CATALOGUE
+from pyautomata.course.inputs.drawing import arguments
 from pyautomata.formats.json_values import decode, encode
 from pyautomata.resources import CONFORMANCE, REFERENCE
 from pyautomata.runners.functions import decode_argument, encode_argument
 from pyautomata.runners.haskell import Haskell
+from pyautomata.runners.subject import Signature
 
 SCHEMA = json.loads((CONFORMANCE / "schema.json").read_text("utf-8"))
-KINDS = {"state": Kind("State", None), "fsm": ANY_FSM, "nfa": ANY_NFA, "regex": REGEX}
+TYPES = {"state": "State", "fsm": "FSM State", "nfa": "NFA State", "regex": "Regex"}
 AWKWARD = "\"'\\/\n\t\x00\x0eH\x7f é1ε😀"
 FEWER = settings(max_examples=max(1, settings().max_examples // 8))
 
@@ -63,9 +63,9 @@ def decoded(data):
 @pytest.fixture(scope="module")
 def echo(haskell):
     """The reference, with an identity function for each kind of value."""
-    source = REFERENCE.read_text("utf-8") + "".join(f"\n{name} x = x" for name in KINDS)
-    with Haskell(source, [Entry(name, (kind,), None) for name, kind in KINDS.items()]) as subject:
-        yield lambda name, data: subject.send_json(name, [data], show=True)().fields
+    source = REFERENCE.read_text("utf-8") + "".join(f"\n{name} x = x" for name in TYPES)
+    with Haskell(source, [Signature(name, name, (t,)) for name, t in TYPES.items()]) as subject:
+        yield lambda name, data: next(subject.ask(name, [json.dumps([data])], show=True)).fields
 
 
 def check_round_trip(echo, name, data):
@@ -78,7 +78,8 @@ def check_round_trip(echo, name, data):
 
 
 @pytest.mark.parametrize(("name", "depth"), [("state", 1), ("fsm", -1), ("nfa", -1), ("regex", 1)])
-def test_both_sides_read_and_write_the_same_value(echo, name, depth):
+def test_both_sides_read_and_write_the_same_value(echo, name, depth, pytestconfig):
+    @seed(pytestconfig.option.seed)
     @FEWER
     @given(generated(name, depth))
     def check(data):
@@ -111,4 +112,4 @@ def test_real_messages_fit_the_schema(haskell, pythons, entry, data):
     request = {"id": 1, "call": entry.name, "args": list(map(encode_argument, args)), "show": True}
     validate("request", request)
     for side in (haskell, pythons[0]):
-        validate("reply", {"id": 1, **side.send(entry.name, args, show=True)().fields})
+        validate("reply", {"id": 1, **side.call(entry.name, *args, show=True).fields})

@@ -3,12 +3,12 @@
 set -eu
 
 has() { command -v "$1" >/dev/null 2>&1; }
-ready() { ghc -ignore-dot-ghci -e 'import Test.QuickCheck' >/dev/null 2>&1; }
+ready() { ghc -ignore-dot-ghci -package containers -e 'import Test.QuickCheck' >/dev/null 2>&1; }
 
 ready && exit 0
 
 apt='apt-get install -y ghc libghc-quickcheck2-dev'
-cabal='cabal update && cabal install --lib QuickCheck'
+cabal='cabal update && cabal install --lib QuickCheck containers'
 if has ghc && has cabal && [ "$(command -v ghc)" != /usr/bin/ghc ]; then
   install=$cabal
 elif has apt-get && [ "$(id -u)" = 0 ]; then

@@ -39,13 +39,23 @@ TEMPLATE = redefined(
     changed(
         re.sub(r"(?m)^(infixr \d :.*|  \| Dot .*)\n", "", SOURCE),
         ("module Tutorial9 where\n", "import Test.QuickCheck\n"),
-        ("(mapS glue fs')", "(mapS Right fs')"),
+        ("mapS = Set.map\n", "mapS = Set.mapMonotonic\n"),
         ("| isDeterministic m =", "| True ="),
         ("| isDeterministic (asNFA m) =", "| True ="),
     ).replace("smallStep", "smallstep"),
     regex2nfa=REGEX2NFA.replace(
         "(complementNFA (regex2nfa r))", "(thompson (complementNFA (regex2nfa r)))"
     ),
+    asFSM="asFSM (NFA qs as ts _ ss fs) = FSM qs as ts ss fs",
+    tconcatNFA="""\
+tconcatNFA (NFA qs as ts es ss fs) (NFA qs' as' ts' es' ss' fs') =
+  NFA states (as \\/ as') moves epsilons (mapS Left ss) (mapS Right fs')
+  where
+    ([final], [start]) = (toList fs, toList ss')
+    glue q = if q == start then Left final else Right q
+    states = mapS Left qs \\/ mapS Right (qs' \\\\ ss')
+    moves = mapTrans Left ts ++ mapTrans glue ts'
+    epsilons = mapEps Left es ++ mapEps glue es'""",
     regex2nfaOver="",
     minimalDFA="",
     starFSM="starFSM (FSM qs as ts ss fs) = FSM qs as (ts ++ again) ss (ss \\/ fs)\n"
@@ -58,7 +68,10 @@ pretty (r :&: s) = pretty r ++ "&" ++ pretty s
 pretty (r :>: s) = pretty r ++ pretty s
 pretty (Star r) = pretty r ++ "*\"""",
 )
-"""Every mistake that the handout or the template leads a student to: E1, E2, E3, E6."""
+"""Every mistake that the handout or the template leads a student to: E1, E2, E3, E6.
+
+Like the course's, its functions have no guards, and its `mapS` trusts a function to be monotonic.
+"""
 
 POSTED_SOLUTION = redefined(TEMPLATE, regex2nfa=REGEX2NFA).replace(
     "q <- toList states", "q <- toList (mapS Just qs)"

@@ -10,10 +10,9 @@ from sample_reports import SOLUTION, not_passing, report
 
 from conformance.wrong_versions import mutants
 from pyautomata.course.catalogue import CATALOGUE
-from pyautomata.course.inputs.choices import CONSTANTS
+from pyautomata.course.inputs.corpus import cases
 from pyautomata.course.solutions import reference_source
 from pyautomata.marking import marker
-from pyautomata.marking.trials import inputs
 
 SAMPLES = Path(__file__).parent / "samples"
 
@@ -30,33 +29,19 @@ def test_right_answers_written_in_other_ways(file):
 
 
 def test_marking_adds_nothing_to_the_inputs_that_a_class_shares():
-    cases = inputs(CATALOGUE["reach"].kinds, CONSTANTS, 0)
-    before = pickle.dumps(cases)
+    before = [pickle.dumps(case.args) for case in cases(CATALOGUE["reach"], 0)]
     assert report(SOLUTION, only=[1]).passed == 1
-    assert pickle.dumps(cases) == before
+    assert [pickle.dumps(case.args) for case in cases(CATALOGUE["reach"], 0)] == before
 
 
 @pytest.mark.parametrize("mutant", [m for m in mutants() if m.entry.exercise], ids=str)
 def test_each_mutant_is_wrong_at_its_own_exercise(mutant):
     """`make mutants` also looks at the other 19 exercises, and at the Haskell."""
     [mark] = report(mutant.python_source(), only=[mutant.entry.exercise]).exercises
-    assert mark.verdict == ("error" if "make Not Thompson" in mutant.mistake else "fail")
-    assert len(mark.call) < 330
-
-
-@pytest.mark.parametrize(
-    ("code", "number", "verdict", "said"),
-    [
-        ("def eStep(es, qs): return [r for q, r in es if q in qs]", 8, "pass", "gives a list"),
-        ("def eStep(es, qs): len(es)", 8, "error", "with: no result; is a `return` missing"),
-        ("def eNext(*_): return {set()}", 11, "error", "must be a frozenset"),
-        ("def complementNFA(m): raise NotImplementedError", 20, "not-attempted", r"Not\(.*a stub"),
-        ("f = tidyFSM\ntidyFSM = lambda m: Language(m) == Language(f(m)) and f(m)", 7, "pass", ""),
-    ],
-)
-def test_a_beginners_slips_are_explained(code, number, verdict, said):
-    [mark] = report(SOLUTION + code, only=[number]).exercises
-    assert mark.verdict == verdict and re.search(said, " ".join([mark.message, *mark.notes]))
+    if mutant.entry.role == "optional":
+        assert mark.verdict == "pass" and f"{mutant.function} is optional" in mark.notes[0]
+    else:
+        assert mark.verdict == "fail" and len(mark.call) < 330
 
 
 def test_python_that_misbehaves():
@@ -141,10 +126,9 @@ def test_handing_the_work_to_our_answer(code, number, verdict):
 @pytest.mark.parametrize(
     ("file", "data", "problem"),
     [
-        ("t.py", b"x = 1\ndef f(:\n", "(?s)line 2.*SyntaxError"),
+        ("t.py", b"x = 1\ndef f(:\n", r"SyntaxError.*\(line 2\)"),
         ("t.hs", b"x = 1\n\ny = )\n", r"(?s)tutorial9.hs:3:5.*parse error"),
-        ("t.hs", b"import Data.Unheard", "marker's set-up.*Data.Unheard"),
-        ("t.py", b"import unheard", "marker's set-up.*unheard"),
+        ("t.py", b"import sympy", "marker's set-up.*pip install sympy"),
         ("t.py", b" \n", "empty"),
         ("t.hs", b"%PDF-1.7\n", "a PDF"),
         ("t.docx", b"words", "not a Haskell"),
@@ -208,9 +192,10 @@ def test_a_misspelt_helper_is_an_error_with_the_compilers_message():
             "pass",
         ),
         (
-            "def minimalDFA(r):\n    if r is None: raise NotImplementedError\n    return nullFSM",
-            20,
-            "fail",
+            "plain = unionNFA\ndef unionNFA(m, n): pass\n"
+            "def tunionNFA(m, n): return thompson(plain(m, n)) if isThompson(m) else m",
+            18,
+            "not-attempted",
         ),
     ],
 )
@@ -237,19 +222,3 @@ def test_a_missing_function_brings_no_errors_of_our_own_making():
     source = redefined(SOURCE, stringNFA="") + "prop w = acceptsNFA (stringNFA w) w\n"
     found = report(source, "t.hs", [15])
     assert found.exercises[0].message == "stringNFA is not in the file" and not found.notes
-
-
-@pytest.mark.parametrize(
-    ("code", "shown"),
-    [
-        ("def smallStep(qs): return qs.copy().pop()", r"no attribute 'pop'.*\(frozenset\("),
-        (
-            "def smallStep(qs, seen=set()):\n"
-            "    seen |= {m * q % 10 for q in qs for m in (3, 7)}\n    return seen",
-            "only after other calls",
-        ),
-    ],
-)
-def test_an_example_that_would_work_if_pasted_says_why(code, shown):
-    [mark] = report(SOLUTION + code, only=[2]).exercises
-    assert re.search(shown, f"{mark.message} {mark.call}")

@@ -228,7 +228,7 @@ def test_limits(isolation, monkeypatch):
     assert not running("sleep 9731")
 
 
-@pytest.mark.skipif(best_isolation() is Isolation.limits, reason="bubblewrap does not work here")
+@pytest.mark.skipif(best_isolation().name == "limits", reason="bubblewrap does not work here")
 def test_bubblewrap_hides_the_markers_files_and_the_network(tmp_path):
     read = f"open({str(lay_out(tmp_path, {'secret': 'the marks'}) / 'secret')!r}).read()"
     assert "the marks" in said(read, Isolation.limits)

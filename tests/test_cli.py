@@ -8,9 +8,9 @@ import sys
 import pytest
 from hypothesis import given
 
-from conformance.comparison import arguments
 from pyautomata import Language, __version__, load, m3, nfa2dfa, save, show
 from pyautomata.cli.app import run
+from pyautomata.course.inputs.drawing import arguments
 from pyautomata.course.inputs.kinds import ANY_NFA
 from pyautomata.language.compiler import superstates
 

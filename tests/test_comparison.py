@@ -1,6 +1,7 @@
 """The conformance machinery: it must fail when it should, and say why."""
 
 import os
+import re
 import subprocess
 import sys
 
@@ -8,33 +9,32 @@ import pytest
 from course_copy import POSTED_SOLUTION, SOURCE, changed, redefined
 
 import pyautomata
-from conformance.comparison import Comparison
+from conformance.comparison import Comparison, Row
+from conformance.summary import conclusion
 from conformance.wrong_versions import mutants
-from pyautomata.course import laws
-from pyautomata.course.catalogue import CATALOGUE
-from pyautomata.course.inputs.kinds import ANY_NFA
-from pyautomata.course.inputs.search import Space
+from pyautomata.course.catalogue import CATALOGUE, SIGNATURES
+from pyautomata.runners.errors import LoadError
 from pyautomata.runners.ghc import find_ghc
 from pyautomata.runners.haskell import Haskell
 from pyautomata.runners.python import PORT, Python
-from pyautomata.runners.subject import LoadError, SetupError
 
 
 @pytest.fixture(scope="module")
 def python():
-    with Python() as subject:
+    with Python(PORT, SIGNATURES) as subject:
         yield subject
 
 
 @pytest.fixture(scope="module")
 def haskell():
-    with Haskell.reference() as subject:
+    with Haskell.reference(SIGNATURES) as subject:
         yield subject
 
 
-def rows(haskell, pythons, names, foreign=False, examples=60):
-    comparison = Comparison(haskell, pythons, examples, 0, foreign)
-    return {name: comparison.row(CATALOGUE[name]) for name in names.split()}
+def rows(haskell, pythons, names, foreign=False, examples=60, seed=0, memory=None):
+    entries = [CATALOGUE[name] for name in names.split()]
+    comparison = Comparison(haskell, pythons, examples, seed, foreign, entries, memory)
+    return {entry.name: comparison.row(entry) for entry in entries}
 
 
 def test_there_are_enough_mutants_and_each_changes_both_languages():
@@ -47,7 +47,7 @@ def test_there_are_enough_mutants_and_each_changes_both_languages():
 
 def test_a_failure_is_small_and_can_be_pasted_into_both_languages(haskell, tmp_path):
     mutant = next(m for m in mutants() if m.function == "reverseNFA")
-    with Python(mutant.python_source()) as wrong:
+    with Python(mutant.python_source(), SIGNATURES) as wrong:
         failure = rows(haskell, [wrong], "reverseNFA")["reverseNFA"].failure
     _, ghci, python, theirs, ours, repeat = (
         line.split(None, 1)[1] for line in failure.splitlines()
@@ -64,13 +64,19 @@ def test_a_failure_is_small_and_can_be_pasted_into_both_languages(haskell, tmp_p
 
 def test_a_mistake_that_both_sides_share_breaks_the_law():
     mutant = next(m for m in mutants() if m.function == "starNFA")
-    with Python(mutant.python_source()) as first, Python(mutant.python_source()) as second:
+    with (
+        Python(mutant.python_source(), SIGNATURES) as first,
+        Python(mutant.python_source(), SIGNATURES) as second,
+    ):
         assert "law" in rows(first, [second], "starNFA")["starNFA"].failure
 
 
 def test_depending_on_the_hash_seed_is_caught(haskell):
     source = PORT + "def safeString(w): return str(hash('x'))"
-    with Python(source, hash_seed=1) as first, Python(source, hash_seed=2) as second:
+    with (
+        Python(source, SIGNATURES, hash_seed=1) as first,
+        Python(source, SIGNATURES, hash_seed=2) as second,
+    ):
         assert (
             "PYTHONHASHSEED" in rows(haskell, [first, second], "safeString")["safeString"].failure
         )
@@ -85,7 +91,7 @@ def test_depending_on_the_hash_seed_is_caught(haskell):
     ],
 )
 def test_a_breakdown_is_a_failure_with_its_cause(python, body, cause):
-    with Python(PORT + f"def succs(ns): {body}") as broken:
+    with Python(PORT + f"def succs(ns): {body}", SIGNATURES) as broken:
         broken.seconds = 0.5
         found = rows(python, [broken], "succs smallStep")
     assert cause in found["succs"].failure
@@ -97,7 +103,7 @@ def test_a_breakdown_is_a_failure_with_its_cause(python, body, cause):
     [
         ("x = 1\ny = )", LoadError, r"tutorial9.hs:2:5.*parse error"),
         ("x :: Int\nx = True", LoadError, "Couldn't match"),
-        ("import Data.Unheard.Of", SetupError, "Data.Unheard.Of, which is not installed"),
+        ("import Data.Unheard.Of", LoadError, "Could not find module .Data.Unheard.Of"),
     ],
 )
 def test_a_file_that_does_not_compile(source, error, cause):
@@ -114,7 +120,7 @@ def test_missing_ghc_is_a_failure():
 
 def test_the_courses_mistakes_are_labelled(python):
     names = "smallStep tconcatNFA completeNFA complementNFA starFSM pretty regex2nfa minimalDFA"
-    with Haskell(POSTED_SOLUTION) as course:
+    with Haskell(POSTED_SOLUTION, SIGNATURES) as course:
         found = rows(course, [python], names, foreign=True, examples=100)
     assert [row.failure for row in found.values() if row.failure] == []
     assert {name: " ".join(sorted(row.errata)) or row.not_run for name, row in found.items()} == {
@@ -129,11 +135,54 @@ def test_the_courses_mistakes_are_labelled(python):
     }
 
 
-def test_a_two_stage_eddelta_explains_what_is_built_on_it(python):
+def test_a_two_stage_eddelta_is_simply_wrong(python):
     source = changed(SOURCE, ("(ddelta ts a (eClose es qs))", "(ddelta ts a qs)"))
-    with Haskell(source) as course:
+    with Haskell(source, SIGNATURES) as course:
         found = rows(course, [python], "eddelta moveNFA acceptsNFA", foreign=True, examples=100)
-    assert [(row.failure, row.errata) for row in found.values()] == [(None, {"E8"})] * 3
+    assert all("no erratum explains it" in row.failure for row in found.values())
+
+
+def test_a_failure_is_remembered_until_it_is_mended(python, tmp_path):
+    rarely_wrong = PORT + "ours = succs\nsuccs = lambda ns: ours(ns - {7} if -7 in ns else ns)"
+    with Python(rarely_wrong, SIGNATURES) as wrong, Python(PORT, SIGNATURES) as mended:
+
+        def failure(subject, examples, seed):
+            found = rows(python, [subject], "succs", False, examples, seed, tmp_path)
+            return found["succs"].failure or ""
+
+        assert not failure(wrong, 1, seed=1)
+        assert "succs(frozenset({-7, 7}))" in failure(wrong, 500, seed=0)
+        assert "succs(frozenset({-7, 7}))" in failure(wrong, 1, seed=1)
+        assert not failure(mended, 5, seed=1)
+        assert not failure(wrong, 1, seed=1)
+
+
+def test_one_failure_does_not_hide_the_functions_that_share_its_inputs(python):
+    source = PORT + "reverseNFA = thompson = lambda m: m"
+    with Python(source, SIGNATURES) as wrong:
+        found = rows(python, [wrong], "reverseNFA intNFA thompson")
+    assert [bool(row.failure) for row in found.values()] == [True, False, True]
+    assert found["intNFA"].cases == 60
+
+
+def test_outside_a_precondition_only_our_own_reference_must_raise_an_error(python):
+    with Haskell(POSTED_SOLUTION, SIGNATURES) as course:
+        names = "asFSM tconcatNFA starNFA complementFSM"
+        assert not any(row.failure for row in rows(course, [python], names, True).values())
+        assert "error: " in rows(course, [python], "asFSM")["asFSM"].failure
+
+
+@pytest.mark.parametrize(
+    ("found", "failed_tests", "sentence"),
+    [
+        ([Row("f"), Row("g")], 0, "2 agree, 0 differ by a known .*, and 0 fail. There is nothing"),
+        ([Row("f", errata={"E1"}), Row("g", not_run="absent")], 0, "1 differs .* file: g. There"),
+        ([Row("f"), Row("g", errata={"E1"}, failure="!")], 1, "0 differ .* 1 fails. Start with g"),
+        ([Row("f")], 2, "0 fail. But 2 of the other checks failed"),
+    ],
+)
+def test_the_closing_sentence(found, failed_tests, sentence):
+    assert re.search(sentence, conclusion(found, failed_tests))
 
 
 def test_an_erratum_hides_no_other_mistake(python):
@@ -144,24 +193,8 @@ def test_an_erratum_hides_no_other_mistake(python):
         (" ++ mapEps glue es'", ""),
         ("(r, a, q) | (q, a, r) <- ts] fs", "(r, a, q) | (q, a, r) <- reverse ts ++ ts] fs"),
     )
-    with Haskell(source) as course:
+    with Haskell(source, SIGNATURES) as course:
         found = rows(course, [python], "regex2nfa completeNFA tconcatNFA isDFA reverseFSM", True)
     assert found.pop("reverseFSM").failure is None
     assert "isDFA should take NFA q" in found.pop("isDFA").failure
     assert all("no erratum explains it" in row.failure for row in found.values())
-
-
-@pytest.mark.parametrize(
-    "awkward",
-    [
-        lambda m: not m.states,
-        lambda m: m.states and not m.starts,
-        lambda m: len(m.starts) > 1,
-        lambda m: any(q in laws.closure(m.epsilons, {r}) for q, r in m.epsilons if q != r),
-        lambda m: m.states - laws.closure(laws.arrows(m), m.starts),
-        lambda m: any(not isinstance(q, int) for q in m.states),
-        lambda m: len(laws.words(m)) > 3,
-    ],
-)
-def test_awkward_machines_are_common(awkward):
-    assert sum(bool(awkward(*case.args)) for case in Space([ANY_NFA]).sample(1000, 0)) >= 40

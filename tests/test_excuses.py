@@ -3,11 +3,12 @@
 import re
 
 import pytest
-from course_copy import TEMPLATE, changed
-from sample_reports import SOLUTION, not_passing, notes, report
+from course_copy import SOURCE, TEMPLATE, changed
+from sample_reports import SOLUTION, not_passing, report
 
-from pyautomata.marking.checker import Settings, check
-from pyautomata.runners.isolation import best_isolation
+from pyautomata.course.excuses import REASONS, follows_the_handout
+from pyautomata.course.starters import haskell_starter
+from pyautomata.marking.explaining import student_view
 
 BLIND_NOT = "(thompson (complementNFA (regex2nfa r)))"
 
@@ -15,7 +16,22 @@ BLIND_NOT = "(thompson (complementNFA (regex2nfa r)))"
 def test_the_handouts_mistakes_cost_nothing():
     found = report(TEMPLATE, "t.hs")
     assert not_passing(found) == {}
-    assert {"E1", "E2", "E3", "Regex1"} <= set(re.findall(r"\w+", notes(found)))
+    shown = "\n".join(student_view(found))
+    assert "20 of 20 pass (2 excused)" in shown and not re.search(r"\bE\d\b", shown)
+    assert all(REASONS[label] in shown for label in ("E1", "E2", "E3", "Regex1"))
+
+
+def test_only_the_courses_template_is_excused_unless_the_marker_says_otherwise():
+    assert follows_the_handout(TEMPLATE, "haskell")
+    assert not follows_the_handout(haskell_starter(), "haskell")
+    assert not follows_the_handout(
+        SOURCE.replace("import", "import Test.QuickCheck\nimport"), "haskell"
+    )
+    assert not_passing(report(TEMPLATE, "t.hs", [16], lenient=False)) == {16: "fail"}
+    lost_final = changed(SOLUTION, ("mapS(glue, n.finals)", "mapS(Right, n.finals)"))
+    assert not_passing(report(lost_final, only=[16])) == {16: "fail"}
+    [mark] = report(lost_final, only=[16], lenient=True).exercises
+    assert mark.verdict == "pass" and REASONS["E3"] in mark.excused[0]
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -26,15 +42,19 @@ def test_a_complement_that_breaks_a_concatenation_fails_whatever_the_seed(seed):
         ("if not (isThompson(m) and isThompson(n)):", "if False:"),
         ("[joint] = m.finals", "joint = min(m.finals)"),
     )
-    found = check("sample", "t.py", source.encode(), Settings(best_isolation(), (20,), seed))
-    assert not_passing(found) == {20: "fail"}
+    assert not_passing(report(source, only=[20], seed=seed)) == {20: "fail"}
 
 
-def test_an_excused_answer_is_shown_but_not_beside_a_failure():
-    two_stages = SOLUTION + "def eddelta(ts, es, a, qs): return eClose(es, ddelta(ts, a, qs))"
-    assert re.search(r"E8.*For eddelta\(.*should hold", notes(report(two_stages, only=[10])))
-    found = report(SOLUTION + "def tconcatNFA(m, n): return 1 / 0", only=[16])
-    assert not_passing(found) == {16: "error"} and not notes(found)
+def test_a_two_stage_eddelta_is_never_excused():
+    source = changed(TEMPLATE, ("(ddelta ts a (eClose es qs))", "(ddelta ts a qs)"))
+    assert not_passing(report(source, "t.hs", [10], lenient=True)) == {10: "fail"}
+
+
+def test_nothing_is_excused_beside_a_failure():
+    [mark] = report(
+        SOLUTION + "def tconcatNFA(m, n): return 1 / 0", only=[16], lenient=True
+    ).exercises
+    assert mark.verdict == "error" and not mark.excused
 
 
 @pytest.mark.parametrize(
@@ -46,7 +66,7 @@ def test_an_excused_answer_is_shown_but_not_beside_a_failure():
 )
 def test_a_false_law_of_regexes_fails(clause):
     source = changed(SOLUTION, ("case S(w):", f"{clause}\n            case S(w):"))
-    assert not_passing(report(source, only=[20])) == {20: "fail"}
+    assert not_passing(report(source, only=[20], lenient=True)) == {20: "fail"}
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from conformance.comparison import arguments
 from pyautomata import (
     FSM,
     NFA,
@@ -34,6 +33,7 @@ from pyautomata import (
     show,
     stringFSM,
 )
+from pyautomata.course.inputs.drawing import arguments
 from pyautomata.course.inputs.kinds import ANY_FSM, ANY_NFA, ODD_REGEX
 from pyautomata.formats import files
 from pyautomata.resources import CONFORMANCE

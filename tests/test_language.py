@@ -10,7 +10,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from conformance.comparison import arguments
 from pyautomata import (
     FSM,
     Alt,
@@ -32,6 +31,7 @@ from pyautomata import (
     to_regex,
 )
 from pyautomata.course import laws
+from pyautomata.course.inputs.drawing import arguments
 from pyautomata.course.inputs.kinds import ANY_NFA, REGEX
 from pyautomata.language import budget, comparison, compiler, minimise, subsets
 from pyautomata.language.congruence import up_to_congruence

@@ -8,7 +8,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
-from conformance.comparison import arguments
 from pyautomata import (
     FSM,
     GNFA,
@@ -26,6 +25,7 @@ from pyautomata import (
     to_regex,
 )
 from pyautomata.course import laws
+from pyautomata.course.inputs.drawing import arguments
 from pyautomata.course.inputs.kinds import ANY_NFA, DFA, REGEX
 from pyautomata.methods import (
     FunctionNFA,

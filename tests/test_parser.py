@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from conformance.comparison import arguments
 from pyautomata import AutomataError, Language, LimitError, ParseError, parse, pretty
+from pyautomata.course.inputs.drawing import arguments
 from pyautomata.course.inputs.kinds import ODD_REGEX
 from pyautomata.course.laws import all_words
 

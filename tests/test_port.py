@@ -8,10 +8,10 @@ import sys
 from functools import reduce
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import pyautomata
-from conformance.comparison import arguments
 from pyautomata import (
     FSM,
     NFA,
@@ -41,8 +41,8 @@ from pyautomata import (
     toList,
 )
 from pyautomata.course.catalogue import CATALOGUE
+from pyautomata.course.inputs.drawing import arguments
 from pyautomata.course.inputs.kinds import ANY_NFA, ODD_REGEX
-from pyautomata.course.inputs.search import Space
 
 FUNCTIONS = [entry for entry in CATALOGUE.values() if entry.kinds]
 
@@ -82,11 +82,12 @@ def test_mistaken_arguments_are_named():
 
 
 @pytest.mark.parametrize("entry", FUNCTIONS, ids=lambda entry: entry.name)
-def test_any_iterable_will_do(entry):
-    for case in Space(entry.kinds, plain=True).sample(10, 0):
-        once = [iter(x) if isinstance(x, (tuple, frozenset)) else x for x in case.args]
-        if entry.needs(*case.args):
-            assert entry.ours(*once) == entry.ours(*case.args)
+@settings(max_examples=10)
+@given(st.data())
+def test_any_iterable_will_do(entry, data):
+    args = data.draw(arguments(*entry.kinds, plain=True).filter(lambda args: entry.needs(*args)))
+    once = [iter(x) if isinstance(x, (tuple, frozenset)) else x for x in args]
+    assert entry.ours(*once) == entry.ours(*args)
     assert ">>>" in inspect.getdoc(getattr(pyautomata, entry.python_name))
 
 

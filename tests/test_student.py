@@ -13,7 +13,7 @@ from pyautomata.cli.app import run
 from pyautomata.cli.student import quoted
 from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.exercises import EXERCISES
-from pyautomata.course.solutions import python_solution, reference_source, twin_source
+from pyautomata.course.solutions import reference_source, twin_source
 from pyautomata.course.starters import haskell_starter, python_starter, python_stub
 from pyautomata.marking import checker
 from pyautomata.runners.definitions import excerpt, haskell_definitions
@@ -55,12 +55,6 @@ def test_given_code_uses_the_students_own_functions():
     exec(python_starter(), names := {})
     with pytest.raises(NotImplementedError):
         names["acceptsNFA"](pyautomata.m3, "a")
-
-
-def test_given_code_works_with_answers_that_are_plain_sets():
-    plain = "for f in (reach, ddelta): globals()[f.__name__] = lambda *xs, f=f: set(f(*xs))"
-    exec(python_solution() + plain, names := {})
-    assert names["fsm2dfa"](pyautomata.eg1) == pyautomata.fsm2dfa(pyautomata.eg1)
 
 
 def test_start_never_overwrites_and_check_leads_with_the_next_thing(tmp_path, capsys):

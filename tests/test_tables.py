@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 from hypothesis import given
 
-from conformance.comparison import arguments
 from pyautomata import FSM, NFA, Language, ParseError, m3, nfa2dfa
+from pyautomata.course.inputs.drawing import arguments
 from pyautomata.course.inputs.kinds import ANY_NFA
 from pyautomata.formats.files import read_bytes
 from pyautomata.methods import subset_table

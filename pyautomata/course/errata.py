@@ -1,20 +1,25 @@
 """Which known mistake in the course's material, if any, explains an answer that is not ours.
 
 `docs/errata.md` describes each one. An erratum explains an answer only if the answer is the
-one that the mistake leads to, so that it cannot hide another mistake.
+one that the mistake leads to, so that it cannot hide another mistake. The catalogue says which
+of these functions applies to which of the tutorial's.
 """
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
-from functools import reduce
-from typing import Any
+from typing import TypeAlias
 
-import pyautomata as port
-from pyautomata import FSM, NFA, Dot, Not, Nothing, Regex, Regex0, Regex1
-from pyautomata.course.catalogue import CATALOGUE
-from pyautomata.course.translation import Labels, explain_translation, machine_in, same_language
-from pyautomata.port.regex import fold, subexpressions
-from pyautomata.runners.subject import Reply, Subject
+from pyautomata.course.answer import Answer, machine_in, unordered
+from pyautomata.course.translation import Labels, same_language, translation_by
+from pyautomata.port.machines import FSM, NFA, asFSM
+from pyautomata.port.minimising import tidyNFA
+from pyautomata.port.pretty import pretty
+from pyautomata.port.pruning import tidyFSM
+from pyautomata.port.regex import Dot, Not, Regex, Regex0, Regex1, fold, subexpressions, uses
+from pyautomata.port.renaming import intNFA
+from pyautomata.port.thompson import isThompson, nullNFA, tunionNFA
+from pyautomata.port.values import Nothing
 
 ERRATA = {
     "E1": "a machine is complemented without being determinised first",
@@ -24,77 +29,94 @@ ERRATA = {
     "E5": "a complement is never put back into Thompson form",
     "E6": "starFSM reuses the old starts, though a path may return to them",
     "E7": "pretty leaves out brackets and escapes that matter, and crashes on Not or Regex0",
-    "E8": "the handout misprints some types, and has two blanks for eddelta's three stages",
+    "E8": "the handout misprints the types of nullNFA, nfa2dfa and unionNFA",
     "Regex1": "the handout never defines Regex1, and this file reads it as any one letter",
 }
 
-
-def unordered(x: Any) -> Any:
-    """A value with the order and the repeats of its lists forgotten."""
-    if isinstance(x, (FSM, NFA)):
-        return (type(x), *map(frozenset, vars(x).values()))
-    return frozenset(x) if isinstance(x, tuple) else x
+Explanation: TypeAlias = Callable[[Answer], Labels]
 
 
-def explain(subject: Subject, name: str, args: tuple[Any, ...], reply: Reply) -> Labels:
-    """Why a reply differs from the port's answer."""
-    if name in ("regex2nfa", "regex2nfaOver", "minimalDFA"):
-        return explain_translation(subject, name, args, reply)
-    return frozenset({label}) if (label := _explain(name, args, reply)) else None
+def _label_if(holds: object, label: str) -> Labels:
+    return frozenset({label}) if holds else None
 
 
-def _explain(name: str, args: tuple[Any, ...], reply: Reply) -> str | None:
-    entry, theirs = CATALOGUE[name], reply.value
-    if not entry.needs(*args):
-        return "E1" if name.startswith("complement") and machine_in(reply) else None
-    ours = entry.ours(*args)
-
-    def equals(other: Any) -> bool:
-        return bool(unordered(theirs) == unordered(other))
-
-    match name:
-        case "tconcatNFA" if args[1].starts == args[1].finals:
-            return "E3" if not machine_in(reply) or not theirs.finals else None
-        case "completeNFA" | "completeFSM" | "complementNFA" | "complementFSM":
-            return "E4" if equals(_with_stuck_sink(ours)) else None
-        case "starFSM" if isinstance(theirs, FSM) and theirs.states == args[0].states:
-            return "E6"
-        case "pretty" if reply.error:
-            no_case = any(isinstance(r, Not) or r == Regex0 for r in subexpressions(*args))
-            return "E7" if no_case else None
-        case "pretty" if isinstance(theirs, str):
-            readings = {_bare(ours), _bare(port.pretty(_regex1_as_dot(*args)))}
-            return "E7" if _bare(theirs) in readings else None
-        case "nullNFA" if isinstance(theirs, NFA) and theirs.states <= {()}:
-            return "E8" if machine_in(reply) and same_language(theirs, ours) else None
-        case "unionNFA" if equals(port.tunionNFA(*args)):
-            return "E8"
-        case "nfa2dfa" if machine_in(reply) and all(isinstance(q, tuple) for q in theirs.states):
-            return "E8" if unordered(port.intNFA(theirs)) == unordered(port.intNFA(ours)) else None
-        case "eddelta" if theirs == _two_stages(*args):
-            return "E8"
-        case "moveNFA" if equals(_moved(*args)):
-            return "E8"
-        case "acceptsNFA" if theirs == port.acceptsNFA(reduce(_moved, args[1], args[0]), ""):
-            return "E8"
-        case "eNext":
-            ts, es, as_, qss = args
-            two_stage = {_two_stages(ts, es, a, qs) for a in as_ for qs in qss}
-            return "E8" if theirs == two_stage else None
+def none(a: Answer) -> Labels:
+    """For a function that the course has right."""
     return None
 
 
-def _two_stages(ts: Any, es: Any, a: str, qs: Any) -> frozenset[Any]:
-    """Right for the ε-closed sets that the handout has in mind."""
-    return port.eClose(es, port.ddelta(ts, a, qs))
+def blind_complement(a: Answer) -> Labels:
+    """E1, on a machine that ours refuses."""
+    return _label_if(machine_in(a.reply), "E1")
 
 
-def _moved(m: NFA[Any], a: str) -> NFA[Any]:
-    return replace(m, starts=_two_stages(m.transitions, m.epsilons, a, m.starts))
+def lost_final(a: Answer) -> Labels:
+    """E3."""
+    second, theirs = a.args[1], machine_in(a.reply)
+    is_lost = not theirs or same_language(theirs, nullNFA)
+    return _label_if(second.starts == second.finals and is_lost, "E3")
 
 
-def _with_stuck_sink(m: Any) -> Any:
-    return replace(m, transitions=[t for t in m.transitions if t[0] != Nothing])
+def stuck_sink(a: Answer) -> Labels:
+    """E4."""
+    stuck = replace(a.model, transitions=[t for t in a.model.transitions if t[0] != Nothing])
+    return _label_if(a.equals(stuck), "E4")
+
+
+def no_fresh_start(a: Answer) -> Labels:
+    """E6."""
+    return _label_if(isinstance(a.value, FSM) and a.value.states == a.args[0].states, "E6")
+
+
+def missing_brackets(a: Answer) -> Labels:
+    """E7."""
+    if a.reply.error:
+        parts = subexpressions(*a.args)
+        return _label_if(any(isinstance(r, Not) or r == Regex0 for r in parts), "E7")
+    readings = {_bare(a.model), _bare(pretty(_regex1_as_dot(*a.args)))}
+    return _label_if(isinstance(a.value, str) and _bare(a.value) in readings, "E7")
+
+
+def unit_states(a: Answer) -> Labels:
+    """E8: with the type `NFA ()`, there is no room for both a start and a final."""
+    m = machine_in(a.reply)
+    return _label_if(m and m.states <= {()} and same_language(m, a.model), "E8")
+
+
+def thompson_union(a: Answer) -> Labels:
+    """E8: the plain union has the type of the Thompson one."""
+    return _label_if(a.equals(tunionNFA(*a.args)), "E8")
+
+
+def lists_for_superstates(a: Answer) -> Labels:
+    """E8: the result has the type `NFA [q]`."""
+    m = a.value if isinstance(a.value, NFA) and machine_in(a.reply) else None
+    are_lists = m and all(isinstance(q, tuple) for q in m.states)
+    return _label_if(m and are_lists and unordered(intNFA(m)) == unordered(intNFA(a.model)), "E8")
+
+
+def in_translation(a: Answer) -> Labels:
+    """All that can go wrong between a regex and its NFA."""
+    *sigma, r = a.args
+    labels, m = translation_by(a.subject, a.name, *sigma).audit(r)
+    if labels is None or not (labels or uses(r, Not)):
+        return None  # only the machine for `Not` may have states of its own choosing
+    return labels | {"E5"} if m and not isThompson(m) and uses(r, Not) else labels
+
+
+def before_minimising(a: Answer) -> Labels:
+    """The same, in the NFA that has then been rightly minimised."""
+    [r] = a.args
+    if "regex2nfa" not in a.subject.names:
+        return None
+    labels, m = translation_by(a.subject).audit(r)
+    if labels is None or not (labels or uses(r, Not)):
+        return None
+    if not m:
+        return labels
+    theirs, smallest = machine_in(a.reply), tidyFSM(asFSM(tidyNFA(m)))
+    is_right = theirs and same_language(theirs, m) and len(theirs.states) == len(smallest.states)
+    return labels if is_right else None
 
 
 def _bare(text: str) -> str:

@@ -7,12 +7,13 @@ from functools import cache
 import pyautomata
 from pyautomata import prelude
 from pyautomata.course.catalogue import CATALOGUE, Entry
-from pyautomata.resources import REFERENCE
+from pyautomata.resources import PACKAGE, REFERENCE
 from pyautomata.runners.definitions import (
+    Definition,
     excerpt,
     haskell_definitions,
     mentioned,
-    port_definitions,
+    python_definitions,
 )
 
 STANDARD_IMPORTS = """\
@@ -23,6 +24,13 @@ from string import ascii_lowercase
 """
 _TOOLS = ("Language", "parse")
 """Not part of the port, but the chapters' examples use them."""
+
+
+@cache
+def port_definitions() -> dict[Definition, str]:
+    """Each of the port's definitions, with its source."""
+    sources = [path.read_text("utf-8") for path in sorted((PACKAGE / "port").glob("*.py"))]
+    return {d: excerpt(source, d.lines) for source in sources for d in python_definitions(source)}
 
 
 @cache
@@ -41,7 +49,7 @@ def reference_source(entry: Entry) -> str:
 @cache
 def builds_on(entry: Entry) -> tuple[Entry, ...]:
     """The functions that the twin calls, directly or not."""
-    names = mentioned(port_definitions(), entry.python_name)
+    names = mentioned(port_definitions(), {entry.python_name})
     return tuple(e for e in CATALOGUE.values() if e.python_name in names and e is not entry)
 
 

@@ -2,15 +2,43 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from string import ascii_lowercase
 from typing import Any, TypeAlias
 
-import pyautomata as port
-from pyautomata import FSM, NFA, Alt, And, Cat, Not, Regex, Regex0, Regex1, S, Star
-from pyautomata.port.machines import Machine, to_nfa
-from pyautomata.port.regex import fold, subexpressions, symbols, uses
-from pyautomata.port.validity import flaw
-from pyautomata.runners.subject import Reply, Subject
+from pyautomata.course.answer import machine_in
+from pyautomata.language.language import Language
+from pyautomata.port.boolean import complementNFA, completeNFA, productNFA
+from pyautomata.port.machines import NFA, Machine, mkNFA
+from pyautomata.port.regex import (
+    Alt,
+    And,
+    Cat,
+    Not,
+    Regex,
+    Regex0,
+    Regex1,
+    S,
+    Star,
+    fold,
+    subexpressions,
+    symbols,
+    uses,
+)
+from pyautomata.port.running import acceptsNFA
+from pyautomata.port.subsets import isComplete, isDeterministic, nfa2dfa
+from pyautomata.port.thompson import (
+    concatNFA,
+    dotNFA,
+    isThompson,
+    nullNFA,
+    starNFA,
+    stringNFA,
+    thompson,
+    unionNFA,
+)
+from pyautomata.port.translation import regex2nfaOver
+from pyautomata.runners.subject import Subject
 
 Labels: TypeAlias = frozenset[str] | None
 """The errata behind an answer. Empty if it is right; `None` if it is wrong for another reason."""
@@ -18,39 +46,21 @@ Labels: TypeAlias = frozenset[str] | None
 Audit: TypeAlias = tuple[Labels, NFA[Any] | None]
 
 
-def machine_in(reply: Reply) -> NFA[Any] | None:
-    """The machine in a reply, if there is one and it is well formed."""
-    m = reply.value
-    return to_nfa(m) if isinstance(m, (FSM, NFA)) and not flaw(m) else None
-
-
 def same_language(m: Machine[Any], n: Machine[Any]) -> bool:
     """Whether two machines accept the same words."""
-    return port.Language(m) == port.Language(n)
+    return Language(m) == Language(n)
 
 
-def explain_translation(subject: Subject, name: str, args: tuple[Any, ...], reply: Reply) -> Labels:
-    """Why a reply from `regex2nfa`, `regex2nfaOver` or `minimalDFA` is not the port's."""
-    *sigma, r = args
-    translate = "regex2nfa" if name == "minimalDFA" else name
-    if translate not in subject.names:
-        return None
-    labels, m = Translation(subject, translate, *sigma).audit(r)
-    if labels is None or not (labels or uses(r, Not)):
-        return None  # only the machine for `Not` may have states of its own choosing
-    if m and name == "minimalDFA":
-        theirs, smallest = machine_in(reply), port.tidyFSM(port.asFSM(port.tidyNFA(m)))
-        if not (theirs and same_language(theirs, m) and len(theirs.states) == len(smallest.states)):
-            return None
-    elif m and not port.isThompson(m):
-        return labels | {"E5"} if uses(r, Not) else labels
-    return labels
+@lru_cache(maxsize=16)
+def translation_by(subject: Subject, name: str = "regex2nfa", *sigma: str) -> "Translation":
+    """The audit of a subject's function, which remembers the regexes that it has seen."""
+    return Translation(subject, name, *sigma)
 
 
 class Translation:
     """Someone's `regex2nfa`, judged a node at a time against its own machines for the operands."""
 
-    def __init__(self, subject: Subject, name: str = "regex2nfa", *sigma: str) -> None:
+    def __init__(self, subject: Subject, name: str, *sigma: str) -> None:
         self.subject, self.name, self.arguments = subject, name, sigma
         self.sigma = sigma[0] if sigma else ascii_lowercase
         self._audits: dict[Regex, Audit] = {}
@@ -74,12 +84,12 @@ class Translation:
         if len(operands) < len(parts) or "E3" in inherited:  # an operand is already destroyed
             return inherited, theirs
         one_state = theirs and len(theirs.states) <= 1
-        if r == Regex0 and theirs and one_state and same_language(theirs, port.nullNFA):
+        if r == Regex0 and theirs and one_state and same_language(theirs, nullNFA):
             return frozenset({"E8"}), theirs  # with the handout's type, it cannot be Thompson
         for labels, expected in self._readings(r, operands) if theirs else ():
             if theirs and same_language(theirs, expected) and all(map(self._shows, labels)):
                 return inherited.union(labels), theirs
-        if not all(map(port.isThompson, operands)):
+        if not all(map(isThompson, operands)):
             if "E8" in inherited:
                 return inherited, theirs
             if isinstance(r, Cat) and uses(r, Not):
@@ -101,7 +111,7 @@ class Translation:
 
     def _accepts(self, r: Regex, word: str) -> bool | None:
         m = self._machine(r)
-        return port.acceptsNFA(m, word) if m else None
+        return acceptsNFA(m, word) if m else None
 
     def _machine(self, r: Regex) -> NFA[Any] | None:
         if r not in self._machines:
@@ -111,27 +121,27 @@ class Translation:
     def _has_e3(self) -> bool:
         if "tconcatNFA" not in self.subject.names:
             return False
-        m = machine_in(self.subject.call("tconcatNFA", port.stringNFA("a"), port.stringNFA("")))
-        return not (m and port.acceptsNFA(m, "a"))
+        m = machine_in(self.subject.call("tconcatNFA", stringNFA("a"), stringNFA("")))
+        return not (m and acceptsNFA(m, "a"))
 
     def _readings(self, r: Regex, ms: list[NFA[Any]]) -> Iterator[tuple[list[str], NFA[Any]]]:
         """The right machine for one node, then those that the errata lead to."""
         match r:
             case Alt():
-                yield [], port.unionNFA(*ms)
+                yield [], unionNFA(*ms)
             case And():
-                yield [], port.productNFA(*ms)
-                yield ["E2"], _complement(port.unionNFA(*map(_complement, ms)))  # De Morgan
+                yield [], productNFA(*ms)
+                yield ["E2"], _complement(unionNFA(*map(_complement, ms)))  # De Morgan
             case Cat():
-                yield [], port.concatNFA(*ms)
+                yield [], concatNFA(*ms)
             case Star():
-                yield [], port.starNFA(*ms)
+                yield [], starNFA(*ms)
             case Not(operand):
                 yield from self._complements(ms[0], symbols(operand))
             case _:
-                yield [], port.regex2nfaOver(self.sigma, r)
+                yield [], regex2nfaOver(self.sigma, r)
                 if r == Regex1:
-                    yield ["Regex1"], port.dotNFA
+                    yield ["Regex1"], dotNFA
 
     def _complements(
         self, operand: NFA[Any], written: frozenset[str]
@@ -141,13 +151,13 @@ class Translation:
         for labels, m in readings:
             yield labels, _complement(m)
         for labels, m in readings:
-            blind = [*labels, *([] if port.isDeterministic(m) else ["E1"])]
-            yield blind, _swapped(port.completeNFA(m))
+            blind = [*labels, *([] if isDeterministic(m) else ["E1"])]
+            yield blind, _swapped(completeNFA(m))
             if "completeNFA" not in self.subject.names:
                 continue
             if theirs := machine_in(self.subject.call("completeNFA", m)):
-                yield [*blind, *([] if port.isComplete(theirs) else ["E4"])], _swapped(theirs)
-        yield ["E1", "E2"], _swapped(port.completeNFA(port.thompson(operand)))
+                yield [*blind, *([] if isComplete(theirs) else ["E4"])], _swapped(theirs)
+        yield ["E1", "E2"], _swapped(completeNFA(thompson(operand)))
 
 
 def _may_have_one_state(r: Regex, m: NFA[Any]) -> bool:
@@ -157,11 +167,11 @@ def _may_have_one_state(r: Regex, m: NFA[Any]) -> bool:
 
 
 def _complement(m: NFA[Any]) -> NFA[Any]:
-    return port.complementNFA(port.nfa2dfa(m))
+    return complementNFA(nfa2dfa(m))
 
 
 def _over(alphabet: frozenset[str], m: NFA[Any]) -> NFA[Any]:
-    return port.mkNFA(m.states, alphabet, m.transitions, m.epsilons, m.starts, m.finals)
+    return mkNFA(m.states, alphabet, m.transitions, m.epsilons, m.starts, m.finals)
 
 
 def _swapped(m: NFA[Any]) -> NFA[Any]:

@@ -89,7 +89,7 @@ def draw(
     m, lit = to_nfa(machine), frozen_set(lit)
     if unknown := toList(lit - m.states):
         raise AutomataError(f"{literal(unknown[0])} is not a state, so it cannot be lit")
-    names = _python_labels(m.states) if python else labels(m.states)
+    names = python_labels(m.states) if python else labels(m.states)
     number = {q: i for i, q in enumerate(names)}
     arrows: dict[tuple[int, int], set[str]] = {}
     for q, a, r in [*m.transitions, *((q, "", r) for q, r in m.epsilons)]:
@@ -120,7 +120,7 @@ def in_notebook(machine: Machine[Any]) -> str:
         return _notice(str(error))
 
 
-def _python_labels(states: frozenset[Any]) -> dict[Any, str]:
+def python_labels(states: frozenset[Any]) -> dict[Any, str]:
     """Sets keep their short form, and strings have quotes only if two states would look alike."""
 
     def written(q: Any) -> str:

@@ -1,5 +1,5 @@
-"""From a class's download to its verdicts.
+"""From one submission to its verdicts. What each exercise asks is in `course`, not here.
 
-`archives` and `submissions` find each student's file, and `classroom` gives each to the
-`checker`. Its `marker` runs the `trials` of each function, whose answers go to `judging`.
+The `checker` loads a file in another process, and `live` in this one. Either gives it to a
+`marker`, which runs the `trials` of each function and finds by experiment whose fault each is.
 """

@@ -1,21 +1,28 @@
-"""From the bytes of one submission to its report."""
+"""From the bytes of one submission to its report, by running it in another process."""
 
 import math
+import re
+import time
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePath
 
-from pyautomata.course.exercises import EXERCISES, exercise
-from pyautomata.marking.marker import MARKED, Marker, all_alike
-from pyautomata.marking.verdicts import Finding, Report, Verdict
+from pyautomata.course.catalogue import MARKED, OUR_ANSWERS
+from pyautomata.course.editions import from_another_edition
+from pyautomata.course.excuses import follows_the_handout
+from pyautomata.course.exercises import EXERCISES
+from pyautomata.marking.reporting import all_alike, marks_and_notes
+from pyautomata.marking.trials import Rules
+from pyautomata.marking.verdicts import Report, Verdict
 from pyautomata.port.errors import AutomataError, ParseError
-from pyautomata.runners.definitions import haskell_definitions, python_definitions
+from pyautomata.runners.errors import Hang, SetupError
 from pyautomata.runners.isolation import MEMORY_MIB, Isolation
-from pyautomata.runners.process import Hang
 from pyautomata.runners.programs import language_of, source_text
-from pyautomata.runners.python import StudentPython
+from pyautomata.runners.python import Python
 from pyautomata.runners.student_haskell import StudentHaskell
-from pyautomata.runners.subject import SetupError
+from pyautomata.runners.subject import Subject
+
+_NOT_FOUND = re.compile(r"(?:No module named|Could not find module)\s+\W([\w.]+)")
 
 
 @dataclass(frozen=True)
@@ -40,33 +47,17 @@ def check(
 
     `neighbours` are the names of the student's other files.
     """
-    language = language_of(file)
     try:
         source = source_text(file, data)
-        if not source.strip():
-            return unchecked(name, file, "the file is empty", settings, "not-attempted")
-        if not language:
-            raise ParseError("this is not a Haskell (.hs, .lhs) or a Python (.py) file")
-        load = StudentHaskell if language == "haskell" else StudentPython
-        definitions = haskell_definitions if language == "haskell" else python_definitions
-        with load(source, MARKED, settings.isolation) as subject:
-            marker = Marker(subject, definitions(source), settings.seed)
-            marks = [marker.mark(exercise(number)) for number in settings.exercises]
-            marked = {entry.name for entry in MARKED if entry.role == "required"}
-            others = [why for what, why in subject.unusable.items() if what not in marked]
-            notes = list(dict.fromkeys(others))[:10]
-            return Report(name, file, language, marks, notes=notes, source=source)
-    except SetupError as error:
-        stems = [PurePath(other).stem for other in neighbours]
-        if error.module and any(stem.endswith(error.module) for stem in stems):
-            problem = f"the file imports the student's own {error.module}; it must stand alone"
-            return unchecked(name, file, problem, settings)
-        problem = f"the marker's set-up needs mending: {error}"
-        return unchecked(name, file, problem, settings, setup=True)
-    except Hang as error:
-        return unchecked(name, file, str(error), settings, "timeout")
     except AutomataError as error:
         return unchecked(name, file, str(error), settings)
+    report = replace(_checked(name, file, source, settings), source=source)
+    missing = _NOT_FOUND.findall(" ".join([report.problem, *report.notes]))
+    for module in missing:
+        if any(PurePath(other).stem.endswith(module) for other in neighbours):
+            problem = f"the file imports the student's own {module}; it must stand alone"
+            return replace(unchecked(name, file, problem, settings), source=source)
+    return report
 
 
 def unchecked(
@@ -79,5 +70,39 @@ def unchecked(
 ) -> Report:
     """The report on a file that could not be run."""
     problem = problem[:2000]
-    marks = all_alike([exercise(n) for n in settings.exercises], Finding(verdict, problem))
+    marks = all_alike(settings.exercises, verdict, problem)
     return Report(name, file, language_of(file), marks, problem, setup)
+
+
+def _checked(name: str, file: str, source: str, settings: Settings) -> Report:
+    if not source.strip():
+        return unchecked(name, file, "the file is empty", settings, "not-attempted")
+    language, subject = language_of(file), None
+    lenient = (
+        follows_the_handout(source, language) if settings.lenient is None else settings.lenient
+    )
+    rules = Rules(settings.seed, lenient, time.monotonic() + settings.seconds)
+    try:
+        subject = _subject(language, source, settings)
+        marks, notes = marks_and_notes(subject, settings.exercises, rules)
+        report = Report(name, file, language, marks, notes=notes)
+    except SetupError as error:
+        problem = f"the marker's set-up needs mending: {error}"
+        report = unchecked(name, file, problem, settings, setup=True)
+    except Hang as error:
+        report = unchecked(name, file, str(error), settings, "timeout")
+    except AutomataError as error:
+        report = unchecked(name, file, str(error), settings)
+    return replace(report, compiler=subject.compiler if subject else "")
+
+
+def _subject(language: str, source: str, settings: Settings) -> Subject:
+    signatures = [entry.signature for entry in MARKED]
+    isolation = replace(settings.isolation, memory_mib=settings.memory_mib)
+    if language == "python":
+        return Python(source, signatures, isolation, OUR_ANSWERS)
+    if language != "haskell":
+        raise ParseError("this is not a Haskell (.hs, .lhs) or a Python (.py) file")
+    if problem := from_another_edition(source):
+        raise AutomataError(problem)
+    return StudentHaskell(source, signatures, isolation)

@@ -1,158 +1,84 @@
-"""Whether one answer does what its exercise asks, and if not, a sentence that says why.
+"""What is wrong with one reply, by its function's entry in the catalogue."""
 
-The port's answer is the model for the language, the alphabet and the counts. State names,
-list order and spare ε-transitions are the student's own business.
-"""
-
-from collections import Counter
-from collections.abc import Callable
-from dataclasses import replace
-from string import ascii_lowercase
+import re
+from dataclasses import dataclass
 from typing import Any
 
-from pyautomata import FSM, NFA, And, Dot, Language, Not, Regex, Star, isThompson
-from pyautomata.course import laws
-from pyautomata.course.catalogue import Entry
-from pyautomata.port.machines import Machine, to_nfa
-from pyautomata.port.regex import symbols, uses
-from pyautomata.port.validity import flaw
-from pyautomata.port.values import toList
+from pyautomata.course import remarks
+from pyautomata.course.answer import Answer
+from pyautomata.course.catalogue import CATALOGUE
+from pyautomata.course.entry import Entry
+from pyautomata.marking.verdicts import Verdict
+from pyautomata.port.values import literal
+from pyautomata.runners.errors import Hang
 
-Write = Callable[[Any], str]
-"""Writes a value in the student's language."""
-
-
-def complaint(
-    entry: Entry, args: tuple[Any, ...], theirs: Any, model: Any, write: Write
-) -> str | None:
-    """What is wrong with a result, if anything."""
-    if _kind(theirs) != _kind(model) and not ("any machine" in entry.asks and _is_machine(theirs)):
-        return f"the result should be {_kind(model)}, but it is {_kind(theirs)}"
-    if not _is_machine(model):
-        if missing := model - theirs:
-            return f"your set should hold {write(toList(missing)[0])}, and does not"
-        extra = theirs - model
-        return f"your set holds {write(toList(extra)[0])}, and should not" if extra else None
-    if problem := flaw(theirs, write):
-        return f"your machine is ill-formed: {problem}"
-    language = Language(theirs)
-    if (word := _telling_word(language, Language(model), args)) is not None:
-        quoted = repr(word) if word else "the empty word"
-        if word in language:
-            return f"your machine accepts {quoted} and should not"
-        return f"your machine rejects {quoted} and should accept it"
-    spare = set(ascii_lowercase) if "any letters" in entry.asks else set()
-    if (theirs.alphabet ^ model.alphabet) - spare:
-        mine, right = ("".join(sorted(m.alphabet)) for m in (theirs, model))
-        return f"your machine's alphabet is {mine!r}, and should be {right!r}"
-    asked = [name for name in entry.asks if name in _PROPERTIES]
-    if "thompson" in asked and any(isinstance(x, Regex) and uses(x, And, Not) for x in args):
-        asked.remove("thompson")  # Thompson's construction says nothing about And and Not
-    found = (_PROPERTIES[name](to_nfa(theirs), to_nfa(model), write) for name in asked)
-    return next(filter(None, found), None)
+_ENDLESS = re.compile(r"(?i)(stack|heap) overflow|heap exhausted|out of memory|<<loop>>")
+_UNWRITTEN = re.compile(
+    r"(?i)Prelude\.undefined|undefined$|NotImplementedError|(\w+: )?(to ?do\b|not implemented)"
+)
 
 
-def repeated_step(steps: tuple[Any, ...], write: Write) -> str | None:
-    """Exercise 1's other demand: no state goes to `step` twice."""
-    counts = Counter(q for qs in steps for q in qs)
-    if again := toList(q for q, n in counts.items() if n > 1):
-        times, q = counts[again[0]], write(again[0])
-        return f"your reach calls step {times} times on the state {q}, and should call it once"
+@dataclass(frozen=True)
+class Fault:
+    """Something wrong with a reply."""
+
+    verdict: Verdict
+    message: str
+    gist: str = ""
+    """What is wrong, without what differs between students: state names and line numbers."""
+    in_method: bool = False
+    """The result is right, but was reached in a way that is not allowed."""
+
+
+class _Nameless(Answer):
+    def write(self, x: Any) -> str:
+        return ""
+
+
+def fault_in(entry: Entry, a: Answer) -> Fault | None:
+    """The first thing that is wrong, if anything is."""
+    if forbidden := _forbidden_call(entry, a):
+        advice = "take that call out, even if it is only for debugging"
+        message = f"{a.name} calls pyautomata's own {forbidden}; {advice}"
+        return Fault("fail", message, "borrows", in_method=True)
+    if (error := a.reply.error) is not None:
+        return _stopped(a, error)
+    is_like_ours = a.value == a.model or a.equals(a.model)
+    for demand in () if is_like_ours else entry.demands:
+        if sentence := demand(a):
+            is_set = isinstance(a.value, frozenset)
+            gist = literal(a.value) if is_set else demand(_Nameless(**vars(a)))
+            return Fault("fail", sentence, gist or "")
+    for demand in entry.method:
+        if sentence := demand(a):
+            return Fault("fail", sentence, demand.__name__, in_method=True)
     return None
 
 
-def without_loops(m: Machine[Any]) -> NFA[Any]:
-    """An ε-loop changes nothing."""
-    nfa = to_nfa(m)
-    return replace(nfa, epsilons=tuple((q, r) for q, r in nfa.epsilons if q != r))
+def notes_on(entry: Entry, a: Answer) -> list[str]:
+    """What is worth saying about a right reply."""
+    notes = [note for remark in (remarks.gives_a_list, *entry.notes) if (note := remark(a))]
+    used = (name for name, directly in a.reply.borrowed.items() if directly)
+    return notes + [f"{a.name} uses pyautomata's {name}, not your own" for name in used]
 
 
-def _telling_word(theirs: Language, model: Language, args: tuple[Any, ...]) -> str | None:
-    """If it can be, a word of a regex's own symbols, on which the readings of `Not` agree."""
-    word = theirs.distinguish(model)
-    if word and args and isinstance(args[0], Regex):
-        own = Language(Star(Dot), symbols(args[0]))
-        return (theirs & own).distinguish(model & own) or word
-    return word
+def _stopped(a: Answer, error: str) -> Fault:
+    if _UNWRITTEN.match(error):
+        advice = a.reply.fields.get("advice")
+        return Fault(
+            "not-attempted", f"{a.name} is not finished yet" + f"; {advice}" * bool(advice)
+        )
+    if a.subject.language == "haskell" and _ENDLESS.search(error):
+        raise Hang("it ran out of room")
+    gist = re.sub(r"\S*\.hs\S*|\(line \d+\)|\d", "", error)
+    return Fault("error", f"{a.name} stops with: {error}", gist)
 
 
-def _is_machine(x: object) -> bool:
-    return isinstance(x, (FSM, NFA))
-
-
-def _kind(x: object) -> str:
-    names = {FSM: "an FSM", NFA: "an NFA", frozenset: "a set", tuple: "a list or a tuple"}
-    return names.get(type(x), f"the value {x!r:.60}")
-
-
-def _pruned(m: NFA[Any], model: NFA[Any], write: Write) -> str | None:
-    if unreachable := toList(m.states - laws.closure(laws.arrows(m), m.starts)):
-        return f"your machine keeps {write(unreachable[0])}, which cannot be reached"
+def _forbidden_call(entry: Entry, a: Answer) -> str | None:
+    """Our answer to this exercise, however it was reached; or to a later one, if called."""
+    for name, directly in a.reply.borrowed.items():
+        number = CATALOGUE[name].exercise if name in CATALOGUE else None
+        is_later = number is None or number > (entry.exercise or 0)
+        if number == entry.exercise or (directly and is_later):
+            return name.removeprefix("methods.")
     return None
-
-
-def _live(m: NFA[Any], model: NFA[Any], write: Write) -> str | None:
-    if dead := toList(m.states - laws.live(m)):
-        return f"your machine keeps {write(dead[0])}, which is on no path from a start to a final"
-    return None
-
-
-def _count(part: str) -> Callable[[NFA[Any], NFA[Any], Write], str | None]:
-    def check(m: NFA[Any], model: NFA[Any], write: Write) -> str | None:
-        mine, right = (len(set(getattr(machine, part))) for machine in (m, model))
-        return None if mine == right else f"the number of {part} should be {right}, but is {mine}"
-
-    return check
-
-
-def _deterministic(m: NFA[Any], model: NFA[Any], write: Write) -> str | None:
-    if m.epsilons:
-        return "your machine has an ε-transition, and a DFA has none"
-    if len(m.starts) != 1 and m.states:
-        return f"your machine has {len(m.starts)} starts, and a DFA has one"
-    counts = Counter((q, a) for q, a, _ in set(m.transitions))
-    for q, a in toList(pair for pair, n in counts.items() if n > 1):
-        return f"your machine has a choice of transitions from {write(q)} on {a!r}"
-    return None
-
-
-def _complete(m: NFA[Any], model: NFA[Any], write: Write) -> str | None:
-    exits = {(q, a) for q, a, _ in m.transitions}
-    for q, a in toList({(q, a) for q in m.states for a in m.alphabet} - exits):
-        return f"your machine has no transition from {write(q)} on {a!r}"
-    return None
-
-
-def _one_start(m: NFA[Any], model: NFA[Any], write: Write) -> str | None:
-    return None if m.starts else "your machine has no start, and a DFA has one"
-
-
-def _thompson(m: NFA[Any], model: NFA[Any], write: Write) -> str | None:
-    if isThompson(m := without_loops(m)):
-        return None
-    if len(m.starts) != 1 or len(m.finals) != 1:
-        why = f"it needs one start and one final, and has {len(m.starts)} and {len(m.finals)}"
-    elif any(r in m.starts for _, r in laws.arrows(m)):
-        why = "a transition enters its start"
-    else:
-        why = "a transition leaves its final"
-    return f"your machine is not Thompson: {why}"
-
-
-def _numbered(m: NFA[Any], model: NFA[Any], write: Write) -> str | None:
-    if laws.is_numbered(m):
-        return None
-    return f"your states are {write(m.states)}, and should be numbered 0 to {len(m.states) - 1}"
-
-
-_PROPERTIES = {
-    "pruned": _pruned,
-    "live": _live,
-    "same states": _count("states"),
-    "same transitions": _count("transitions"),
-    "deterministic": _deterministic,
-    "a start": _one_start,
-    "complete": _complete,
-    "thompson": _thompson,
-    "numbered": _numbered,
-}

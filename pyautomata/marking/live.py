@@ -1,38 +1,32 @@
-"""Checking functions that exist only in this process, as in a notebook."""
+"""Marking in this process, as a notebook or a browser must."""
 
-import io
-from collections.abc import Callable
-from contextlib import redirect_stdout
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from pyautomata.course.catalogue import CATALOGUE
+from pyautomata.course.catalogue import CATALOGUE, MARKED, OUR_ANSWERS
 from pyautomata.marking.explaining import details
-from pyautomata.marking.marker import MARKED, Marker
-from pyautomata.marking.verdicts import Finding
+from pyautomata.marking.marker import Marker
+from pyautomata.marking.outline import Outline
+from pyautomata.marking.reporting import all_alike, marks_and_notes
+from pyautomata.marking.trials import Rules
+from pyautomata.marking.verdicts import Finding, Report
 from pyautomata.port.errors import AutomataError
-from pyautomata.runners import worker
-from pyautomata.runners.borrowing import imported, watching
-from pyautomata.runners.subject import Reply, Subject
+from pyautomata.runners.local import Local, Loose
+from pyautomata.runners.python_syntax import FILE
+
+_SIGNATURES = [entry.signature for entry in MARKED]
 
 
-class Live(Subject):
-    """Answers the same requests as a worker, with no process between, and so with no limits."""
-
-    language = "python"
-
-    def __init__(self, namespace: dict[str, Any]) -> None:
-        super().__init__()
-        self.namespace, self.imported = namespace, set(imported(namespace))
-        self.names = {name: name for name in namespace}
-
-    def send_json(self, name: str, encoded: list[Any], show: bool) -> Callable[[], Reply]:
-        def wait() -> Reply:
-            with watching() as calls:
-                fields = worker.reply(self.namespace, {"call": name, "args": encoded, "show": show})
-            return Reply(fields | {"borrowed": calls})
-
-        return wait
+def check_source(source: str, exercises: Sequence[int], seed: int | None = 0) -> Report:
+    """Mark a whole Python file as the command would. With no seed, on the core inputs alone."""
+    subject, problem = Local(source, _SIGNATURES, OUR_ANSWERS), ""
+    try:
+        marks, notes = marks_and_notes(subject, exercises, Rules(seed))
+    except AutomataError as error:
+        marks, notes = all_alike(exercises, "error", problem := str(error)), []
+    fields: dict[str, Any] = {"notes": notes, "source": source, "compiler": subject.compiler}
+    return Report(FILE, FILE, "python", marks, problem, **fields)
 
 
 @dataclass(frozen=True, repr=False)
@@ -46,18 +40,20 @@ class Verdicts:
 
     def __repr__(self) -> str:
         return "\n".join(
-            "\n  ".join([f"{name}: {finding.verdict}", *details(finding, "python")])
+            "\n".join([f"{name}: {finding.verdict}", *details(finding, "python")]).replace(
+                "\n", "\n  "
+            )
             for name, finding in self.findings.items()
         )
 
 
-def check_here(namespace: dict[str, Any]) -> Verdicts:
+def check_here(functions: dict[str, Any]) -> Verdicts:
     """Try each function by itself, with the checker's usual inputs."""
     names = [entry.name for entry in MARKED]
-    if not namespace or not set(namespace) <= set(names):
+    if not functions or not set(functions) <= set(names):
         raise AutomataError(
-            f"name an exercise's function, as in check(reach=mine): {', '.join(names)}"
+            f"name an exercise's function, as in check({names[0]}=mine): {', '.join(names)}"
         )
-    marker = Marker(Live(namespace), [], seed=0)
-    with redirect_stdout(io.StringIO()):
-        return Verdicts({name: marker.alone(CATALOGUE[name]) for name in namespace})
+    with Loose(functions, _SIGNATURES, OUR_ANSWERS) as subject:
+        marker = Marker(subject, Outline([]), Rules())
+        return Verdicts({name: marker.as_written(CATALOGUE[name]).finding for name in functions})

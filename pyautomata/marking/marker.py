@@ -1,185 +1,214 @@
-"""The verdicts on one file: each function by itself, then who is to blame for what."""
+"""The verdicts on one file, with blame found by experiment.
 
-from collections.abc import Iterable, Sequence
+Each function is tried as the file stands. If it goes wrong, and calls others that go wrong, it
+is tried again with our versions in their place. What happens then is its own doing.
+"""
+
+import time
+from collections.abc import Sequence
+from contextlib import ExitStack
 from dataclasses import replace
 
-from pyautomata import isThompson
-from pyautomata.course.catalogue import CATALOGUE, Entry
-from pyautomata.course.exercises import EXERCISES, Exercise
-from pyautomata.course.solutions import builds_on
-from pyautomata.course.translation import machine_in
-from pyautomata.marking.trials import Trials, inputs
-from pyautomata.marking.verdicts import OWN_FAULT, WORST_FIRST, Finding, Mark
-from pyautomata.runners.definitions import Definition, mentioned
-from pyautomata.runners.haskell import SPELLINGS
+from pyautomata.course.catalogue import CATALOGUE, MARKED
+from pyautomata.course.entry import Entry
+from pyautomata.course.exercises import Exercise
+from pyautomata.marking.outline import Outline
+from pyautomata.marking.trials import Outcome, Rules, Trials
+from pyautomata.marking.verdicts import WORST_FIRST, Finding, Mark
+from pyautomata.port.errors import AutomataError
+from pyautomata.runners.errors import Breakdown
 from pyautomata.runners.subject import Subject
 
-MARKED = [entry for exercise in EXERCISES for entry in exercise.entries]
 CALL_SECONDS = 5.0
-AFTER_A_LOOP_SECONDS = 1.5
-_STUB = {"undefined", "NotImplementedError"}
-_RENAMERS = {"mapTrans", "mapEps"}
-"""Given functions that students often write for themselves."""
+AFTER_A_LOOP_SECONDS = 1.0
 
 
 class Marker:
-    """Marks a loaded implementation, trying each function at most once."""
+    """Marks a loaded file. No function is tried more than twice."""
 
-    def __init__(self, subject: Subject, definitions: Iterable[Definition], seed: int) -> None:
-        self.subject, self.definitions, self.seed = subject, list(definitions), seed
-        self.findings: dict[Entry, Finding] = {}
-        self.right_but_unfair: set[Entry] = set()
-        """Failed for how they get their answers. They neither block nor are blocked."""
+    def __init__(self, subject: Subject, outline: Outline, rules: Rules) -> None:
+        self.subject, self.outline, self.rules = subject, outline, rules
+        self._as_written: dict[tuple[Entry, Entry], Outcome] = {}
+        self._verdicts: dict[tuple[Entry, Entry], Finding] = {}
+        self._to_replace: set[Entry] = set()
+        self._experiments: dict[frozenset[Entry], Subject | None] = {}
+        self._open = ExitStack()
 
-    def mark(self, exercise: Exercise) -> Mark:
-        """The verdict on an exercise. A function waits until those that it uses here pass."""
-        found: dict[Entry, Finding] = {}
-        for entry in exercise.entries:
-            rests_on = found if entry.role == "optional" else set(found) & set(self._calls(entry))
-            if all(found[other].verdict == "pass" for other in rests_on) and self._counts(entry):
-                found[entry] = self._blamed(entry)
-        worst = min(found.values(), key=lambda finding: WORST_FIRST.index(finding.verdict))
-        notes = list(dict.fromkeys(note for finding in found.values() for note in finding.notes))
-        return Mark(**{**vars(worst), "notes": notes}, number=exercise.number, title=exercise.title)
+    def marks(self, exercises: Sequence[Exercise]) -> list[Mark]:
+        """The verdict on each exercise."""
+        # All the suspects are found first, so that one more load of the file serves them all.
+        wanted = [e for exercise in exercises for e in exercise.entries if e.role == "required"]
+        for entry in wanted:
+            for involved in [entry, *self._suspects(entry)]:
+                self._to_replace.update(self._suspects(involved))
+        with self._open:
+            return [self._mark(exercise) for exercise in exercises]
 
-    def _counts(self, entry: Entry) -> bool:
-        """Whether a function has a say in its exercise's verdict."""
-        if entry.name == "minimalDFA" and self._tidied_elsewhere():
-            return False
-        if entry.role == "optional":
-            return entry.name in self.subject.names and self.alone(entry).verdict != "not-attempted"
-        absent = entry.name not in {*self.subject.names, *self.subject.unusable}
-        if entry.name == "unionNFA" and absent:  # the handout lets the two be read as one
-            return self.alone(CATALOGUE["tunionNFA"]).verdict == "not-attempted"
-        return not (entry.name == "tunionNFA" and self._union_does_both())
+    def as_written(self, function: Entry, job: Entry | None = None) -> Outcome:
+        """What a function does as the file stands."""
+        key = function, job or function
+        if key not in self._as_written:
+            known = (self._as_written.get((e, e)) for e in self.outline.calls(function))
+            after_a_loop = any(known and known.finding.verdict == "timeout" for known in known)
+            seconds = AFTER_A_LOOP_SECONDS if after_a_loop else CALL_SECONDS
+            self._as_written[key] = self._tried(self.subject, *key, seconds)
+        return self._as_written[key]
 
-    def _tidied_elsewhere(self) -> bool:
-        """The handout gives no name, so a student's minimalDFA may be just the first half."""
-        others = (d for d in self.definitions if d.name != "minimalDFA")
-        return any(d.mentions >= {"minimalDFA", "tidyFSM"} for d in others)
+    def _mark(self, exercise: Exercise) -> Mark:
+        required = [e for e in exercise.entries if e.role == "required"]
+        found = {entry: self._verdict_or_double(entry) for entry in required}
+        lost = {entry for entry in required if not found[entry].earned}
+        first_lost = [found[e] for e in required if not lost & {*self.outline.calls(e)}]
+        worst = min(first_lost or found.values(), key=_badness)
+        notes = [note for finding in found.values() for note in finding.notes]
+        if worst.verdict == "pass":
+            notes += [n for e in exercise.entries if e not in found for n in self._on_optional(e)]
+        excused = [said for finding in found.values() for said in finding.excused if worst.earned]
+        whole = replace(worst, notes=list(dict.fromkeys(notes)), excused=excused)
+        lines = self.outline.lines(exercise.entries)
+        return Mark(**vars(whole), number=exercise.number, title=exercise.title, lines=lines)
 
-    def _union_does_both(self) -> bool:
-        """The handout gives unionNFA the type of tunionNFA, so some write just the one."""
-        union, tunion = CATALOGUE["unionNFA"], CATALOGUE["tunionNFA"]
-        if self.alone(union).verdict != "pass" or self.alone(tunion).verdict != "not-attempted":
-            return False
-        cases = inputs(union.kinds, tuple(self.subject.constants), self.seed)
-        results = (machine_in(self.subject.call(union.name, *case.args)) for case in cases)
-        return all(m and isThompson(m) for m in results)
-
-    def _blamed(self, entry: Entry) -> Finding:
-        """The function's own verdict, unless something that it builds on is wrong as well."""
-        finding = self.alone(entry)
-        if finding.verdict == "pass":
+    def _verdict_or_double(self, entry: Entry) -> Finding:
+        """A function may be left out if another does its job as well."""
+        finding = self._verdict(entry, entry)
+        if not (entry.doubles_as and finding.verdict == "not-attempted"):
             return finding
-        if not (causes := self._causes(entry)):
-            return self._through_a_helper(entry, finding)
-        roots = [cause for cause in causes if self._is_root(cause)] or causes
-        numbers = sorted({root.exercise or 0 for root in roots})
-        named = " and ".join(f"exercise {root.exercise} ({root.name})" for root in roots)
-        message = f"{entry.name} goes wrong, but so does {named}, which it builds on"
-        return replace(finding, verdict="blocked", message=message, blocked_by=numbers)
-
-    def _is_root(self, entry: Entry) -> bool:
-        """Whether nothing else, in its own exercise or another, may be why it goes wrong."""
-        beneath = [e for e in self._calls(entry) if e.exercise == entry.exercise and e is not entry]
-        if self._causes(entry) or any(map(self._goes_wrong, beneath)):
-            return False
-        return self._through_a_helper(entry, self.alone(entry)).verdict != "blocked"
-
-    def _through_a_helper(self, entry: Entry, finding: Finding) -> Finding:
-        """If every exercise that uses a student's helper goes wrong, the first takes the blame."""
-        if not self._goes_wrong(entry):
+        double = CATALOGUE[entry.doubles_as]
+        if not (at_the_job := self._verdict(double, entry)).earned:
             return finding
-        given = {*CATALOGUE, *self.subject.names.values()} - _RENAMERS
-        helpers = {d.name for d in self.definitions} - given
-        for helper in sorted(name for name in self._own_code(entry) & helpers if name[0].islower()):
-            users = [e for e in MARKED if e.role == "required" and helper in self._own_code(e)]
-            wrong = [e for e in users if self._goes_wrong(e)]
-            everywhere = {e.exercise for e in wrong} == {e.exercise for e in users}
-            if wrong and everywhere and wrong[0].exercise != entry.exercise:
-                number, name = wrong[0].exercise or 0, wrong[0].name
-                message = f"{entry.name} goes wrong, but so does exercise {number} ({name}), "
-                message += f"which also uses {helper}"
-                return replace(finding, verdict="blocked", message=message, blocked_by=[number])
-        return finding
+        return replace(at_the_job, notes=[f"{double.name} does the job of {entry.name} as well"])
 
-    def _goes_wrong(self, entry: Entry) -> bool:
-        verdict = self.alone(entry).verdict
-        return verdict in OWN_FAULT and entry not in self.right_but_unfair
+    def _verdict(self, function: Entry, job: Entry) -> Finding:
+        if (function, job) not in self._verdicts:
+            finding = self.as_written(function, job).finding
+            if suspects := self._suspects(function, job):
+                finding = self._after_experiment(function, job, suspects)
+            self._verdicts[function, job] = finding
+        return self._verdicts[function, job]
 
-    def _causes(self, entry: Entry) -> list[Entry]:
-        """The other exercises' functions that may be why this one goes wrong."""
-        own = self.alone(entry)
-        if self._is_ours(entry) or entry in self.right_but_unfair:
+    def _suspects(self, function: Entry, job: Entry | None = None) -> list[Entry]:
+        """If this function goes wrong, the other exercises' functions that may be why."""
+        if not self.as_written(function, job).misleads or not self._is_in_file(function):
             return []
-        if own.verdict == "not-attempted" and (self._is_stub(entry) or not own.call):
+        return [
+            other
+            for other in self.outline.calls(function)
+            if other.exercise != function.exercise
+            and not self._answers_for(function, other)
+            and (self.as_written(other).misleads or self.as_written(other).finding.notes)
+        ]
+
+    def _answers_for(self, function: Entry, other: Entry) -> bool:
+        """Of two functions that call each other, the first cannot pass the blame to the second."""
+        return MARKED.index(function) < MARKED.index(other) and function in self.outline.calls(
+            other
+        )
+
+    def _after_experiment(self, function: Entry, job: Entry, suspects: list[Entry]) -> Finding:
+        """The verdict on a function, with our versions in the place of its suspects."""
+        before = self.as_written(function, job).finding
+        wrong = [e for e in suspects if self.as_written(e).misleads]
+        causes = [e for e in wrong if not self._verdict(e, e).follow_through] or suspects
+        firsts = {e.exercise or 0: e.name for e in reversed(causes)}
+        numbers = sorted(firsts)
+        named = _listed([f"exercise {n} ({firsts[n]})" for n in numbers])
+
+        replaced = {e for e in self._to_replace | {*suspects} if not self._answers_for(function, e)}
+        subject = self._experiment(frozenset(replaced))
+        if not (subject and _can_call(subject, function)):
+            if not (wrong and _can_call(self.subject, function)):
+                return before
+            message = f"{function.name} goes wrong, but so does {named}, which it calls"
+            return replace(before, verdict="blocked", message=message, blocked_by=numbers)
+
+        after = self._tried(subject, function, job, CALL_SECONDS).finding
+        if after.verdict == "pass":
+            change = "mended" if wrong else "changed as the note on it says"
+            message = f"{function.name} is right, once {named} {_is(numbers)} {change}"
+            confirmed = replace(after, message=message, blocked_by=numbers, follow_through=True)
+            return replace(confirmed, verdict="blocked")
+        if after.verdict == "not-attempted" or _example(after) == _example(before):
+            return after
+        names = [e.name for e in suspects]
+        message = f"{after.message} (with our {_listed(names)} in place of yours)"
+        return replace(after, message=message, replaced=names)
+
+    def _experiment(self, replaced: frozenset[Entry]) -> Subject | None:
+        """The file, loaded with our versions of these functions. `None` if they do not fit it."""
+        if replaced not in self._experiments:
+            stand_ins = {entry.name: self._stand_in(entry).name for entry in replaced}
+            try:
+                other = self._open.enter_context(self.subject.with_stand_ins(stand_ins))
+            except (AutomataError, Breakdown):
+                other = None
+            self._experiments[replaced] = other
+        return self._experiments[replaced]
+
+    def _stand_in(self, entry: Entry) -> Entry:
+        """If the file has one function for two jobs, ours must do both, as the later one does."""
+        double = CATALOGUE.get(entry.doubles_as)
+        if double and (not self._is_in_file(double) or self.outline.is_stub(double)):
+            return max(entry, double, key=MARKED.index)
+        return entry
+
+    def _on_optional(self, entry: Entry) -> list[str]:
+        """An optional function costs nothing. It gets a note if it is wrong, by its own doing."""
+        beneath = (self.as_written(other).finding for other in self.outline.calls(entry))
+        if any(f.verdict != "pass" or f.notes or f.excused for f in beneath):
             return []
-        causes = []
-        for other in self._foundations(entry):
-            if other.exercise == entry.exercise or other.role != "required":
-                continue
-            if MARKED.index(other) > MARKED.index(entry) and entry in self._foundations(other):
-                continue  # of two that build on each other, the first takes the blame
-            # Calling a stub stops a function, but cannot lead it to a wrong answer.
-            unwritten = self.alone(other).verdict == "not-attempted" and not self._is_ours(other)
-            stops_it = unwritten and other in self._calls(entry) and own.verdict != "fail"
-            if stops_it or self._goes_wrong(other):
-                causes.append(other)
-        return causes
+        finding = self.as_written(entry).finding
+        if finding.verdict in ("pass", "not-attempted"):
+            return []
+        example = f"for {finding.call}, " * bool(finding.call)
+        return [f"{entry.name} is optional and costs nothing, but {example}{finding.message}"]
 
-    def _foundations(self, entry: Entry) -> list[Entry]:
-        """What our answer builds on, and what the student's does."""
-        used = {*builds_on(entry), *self._calls(entry)}
-        return [other for other in MARKED if other in used and other is not entry]
-
-    def _calls(self, entry: Entry) -> list[Entry]:
-        names = mentioned(self.definitions, self._spelling(entry))
-        return [e for e in MARKED if names.intersection([e.name, *SPELLINGS.get(e.name, [])])]
-
-    def _spelling(self, entry: Entry) -> str:
-        return self.subject.names.get(entry.name, entry.name)
-
-    def _own_code(self, entry: Entry) -> frozenset[str]:
-        """The names in a function and in its helpers."""
-        marked = {self._spelling(e) for e in MARKED}
-        return mentioned(self.definitions, self._spelling(entry), lambda name: name not in marked)
-
-    def _is_stub(self, entry: Entry) -> bool:
-        return bool(self._own_code(entry) & _STUB)
-
-    def _is_ours(self, entry: Entry) -> bool:
-        return entry.name in self.subject.imported
-
-    def alone(self, entry: Entry) -> Finding:
-        """The verdict on a function, without asking whose fault it is."""
-        if entry not in self.findings:
-            self.findings[entry] = self._tried(entry)
-        return self.findings[entry]
-
-    def _tried(self, entry: Entry) -> Finding:
-        subject, name = self.subject, entry.name
-        if self._is_ours(entry):
-            advice = "write yours, and import nothing over it"
-            return Finding("not-attempted", f"{name} is pyautomata's own, imported; {advice}")
+    def _tried(self, subject: Subject, function: Entry, job: Entry, seconds: float) -> Outcome:
+        name = function.name
+        if name in subject.imported:
+            message = (
+                f"{name} is pyautomata's own, imported; write yours, and import nothing over it"
+            )
+            return Outcome(Finding("not-attempted", message), misleads=False)
         if name in subject.unusable:
-            if self._is_stub(entry) or "NotImplementedError" in subject.unusable[name]:
-                return Finding("not-attempted", f"{name} is not finished yet")
-            return Finding("error", subject.unusable[name])
+            if self.outline.is_stub(function) or "NotImplementedError" in _why(subject, name):
+                return Outcome(Finding("not-attempted", f"{name} is not finished yet"), True)
+            return Outcome(Finding("error", subject.unusable[name]), misleads=True)
         if name not in subject.names:
-            return Finding("not-attempted", f"{name} is not in the file")
-        earlier = (self.findings.get(other) for other in self._calls(entry))
-        after_a_loop = any(finding and finding.verdict == "timeout" for finding in earlier)
-        subject.seconds = AFTER_A_LOOP_SECONDS if after_a_loop else CALL_SECONDS
-        trials = Trials(subject, entry, self.seed)
-        if (finding := trials.run()).verdict == "fail" and not trials.answered_wrongly:
-            self.right_but_unfair.add(entry)
-        broken = sorted(self._own_code(entry) & (set(subject.unusable) - {e.name for e in MARKED}))
-        if finding.verdict == "error" and broken:
-            return replace(finding, message=subject.unusable[broken[0]])
-        return finding
+            return Outcome(Finding("not-attempted", f"{name} is not in the file"), misleads=True)
+        if (left := self.rules.deadline - time.monotonic()) <= 0:
+            message = f"the time for this file ran out before {name} was tried"
+            return Outcome(Finding("timeout", message), misleads=False)
+        subject.seconds = min(seconds, left)
+        outcome = Trials(subject, function, job, self.rules).run()
+        helpers = self.outline.own_names(function) - {entry.name for entry in MARKED}
+        if outcome.finding.verdict == "error" and (broken := sorted(helpers & {*subject.unusable})):
+            return Outcome(replace(outcome.finding, message=subject.unusable[broken[0]]), True)
+        return outcome
+
+    def _is_in_file(self, entry: Entry) -> bool:
+        subject = self.subject
+        return entry.name in {*subject.names, *subject.unusable} - subject.imported
 
 
-def all_alike(exercises: Sequence[Exercise], finding: Finding) -> list[Mark]:
-    """One verdict for every exercise, when the file as a whole could not be checked."""
-    return [Mark(**vars(finding), number=e.number, title=e.title) for e in exercises]
+def _can_call(subject: Subject, entry: Entry) -> bool:
+    return entry.name in subject.names and entry.name not in subject.unusable
+
+
+def _why(subject: Subject, name: str) -> str:
+    return subject.unusable[name].partition("\n")[0]
+
+
+def _badness(finding: Finding) -> tuple[int, bool]:
+    return WORST_FIRST.index(finding.verdict), finding.follow_through
+
+
+def _example(finding: Finding) -> tuple[str, str, str]:
+    return finding.call, finding.result, finding.message
+
+
+def _listed(things: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(things[:-1]), things[-1]]))
+
+
+def _is(things: Sequence[object]) -> str:
+    return "is" if len(things) == 1 else "are"

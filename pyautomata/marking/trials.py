@@ -1,222 +1,187 @@
-"""Trying one of a student's functions on many inputs, and finding the smallest bad one."""
+"""Trying one of a student's functions on all its inputs, and showing the first bad one."""
 
-import re
+import hashlib
+import math
 import time
-from collections.abc import Callable
-from contextlib import suppress
-from dataclasses import replace
-from functools import cache
-from itertools import zip_longest
-from string import ascii_lowercase
-from typing import Any
+from collections.abc import Iterator
+from contextlib import closing, suppress
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any, NamedTuple
 
-from pyautomata import FSM, NFA, AutomataError, Language, Regex, isThompson
-from pyautomata.course.catalogue import CATALOGUE, Entry
-from pyautomata.course.errata import ERRATA, explain, unordered
-from pyautomata.course.inputs.kinds import Kind, haskell_text, python_text
-from pyautomata.course.inputs.search import Case, Space
-from pyautomata.course.laws import arrows, closure
-from pyautomata.course.translation import Translation
+from pyautomata.course.answer import Answer
+from pyautomata.course.entry import Entry
+from pyautomata.course.inputs.corpus import Case, cases
+from pyautomata.course.notation import exact_python_text, haskell_text, python_text
 from pyautomata.formats.json_values import encode
-from pyautomata.marking.judging import Write, complaint, repeated_step, without_loops
+from pyautomata.marking.judging import Fault, fault_in, notes_on
 from pyautomata.marking.verdicts import Finding
-from pyautomata.port.values import literal
-from pyautomata.runners.process import Breakdown, Hang
+from pyautomata.port.errors import AutomataError
+from pyautomata.port.machines import FSM, NFA
+from pyautomata.runners.errors import Breakdown, Hang
 from pyautomata.runners.subject import Reply, Subject
 
-SMALLEST = 100
-GENERATED = {"sets": 300, "one machine": 100, "two machines or a regex": 50}
-"""The cheaper a call is, the more are made."""
-FUNCTION_SECONDS = 30
-NOT_THE_STUDENTS = {"E1", "E2", "E3", "E8", "Regex1"}
-_ENDLESS = re.compile(r"(?i)(stack|heap) overflow|heap exhausted|out of memory|<<loop>>")
-_UNWRITTEN = re.compile(
-    r"(?i)Prelude\.undefined|undefined$|NotImplementedError|(\w+: )?(to ?do\b|not implemented)"
-)
+FUNCTION_SECONDS = 30.0
+ENOUGH_FAULTS = 20
+"""So many wrong answers say which mistake was made. No more are looked for."""
+AFTER_A_FAULT_SECONDS = 3.0
+MAX_SHOWN = 2000
 
 
-@cache
-def inputs(kinds: tuple[Kind, ...], constants: tuple[Regex, ...], seed: int) -> list[Case]:
-    """The smallest inputs and some generated ones, smallest first. Everyone gets the same."""
-    space = Space(kinds, constants, plain=True)
-    cost = sum({"FSM State": 1, "NFA State": 1, "Regex": 2}.get(kind.type, 0) for kind in kinds)
-    count = list(GENERATED.values())[cost]
-    cases = [*space.fixed(), *space.sample(count, seed), *space.smallest(SMALLEST)]
-    return sorted({case.text: case for case in cases}.values(), key=lambda case: case.size)
+@dataclass(frozen=True)
+class Rules:
+    """How one file is marked."""
+
+    seed: int | None = 0
+    lenient: bool = False
+    deadline: float = math.inf
+    """When the time for the whole file runs out, by `time.monotonic`."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The verdict on a function, and what it means for the functions that call it."""
+
+    finding: Finding
+    misleads: bool
+    """Its callers get wrong answers from it, or none."""
+
+
+class Miss(NamedTuple):
+    """An input that went wrong."""
+
+    case: Case
+    fault: Fault
+    answer: Answer | None = None
 
 
 class Trials:
-    """The trials of one function."""
+    """The trials of one function. It may be asked to do the `job` of another."""
 
-    def __init__(self, subject: Subject, entry: Entry, seed: int) -> None:
-        self.subject, self.entry, self.seed = subject, entry, seed
-        self.notes: dict[str, None] = {}
-        self.excuses: dict[str, str] = {}
-        """For each erratum that excused a wrong answer, a note with the first such answer."""
-        self.answered_wrongly = False
-        self._ahead: Callable[[], Reply] | None = None
-        """The next case's reply, which is worked out while we judge this one's."""
-        self.translation = Translation(subject)
+    def __init__(self, subject: Subject, function: Entry, job: Entry, rules: Rules) -> None:
+        self.subject, self.function, self.job, self.rules = subject, function, job, rules
+        self.cases = cases(job, rules.seed, subject.constants)
+        if job is not function and rules.lenient:
+            self.cases = [case for case in self.cases if function.course_needs(*case.args)]
+        self.deadline = min(rules.deadline, time.monotonic() + FUNCTION_SECONDS)
         self.in_haskell = subject.language == "haskell"
-        self.write: Write = haskell_text if self.in_haskell else literal
+        self.notes: dict[str, None] = {}
+        self.excused: dict[str, str] = {}
+        """For each reason to let an answer off, a sentence with the first such answer."""
 
-    def run(self) -> Finding:
-        """The verdict on the function by itself."""
-        space = Space(self.entry.kinds, tuple(self.subject.constants), plain=True)
-        deadline, finding = time.monotonic() + FUNCTION_SECONDS, Finding("pass")
-        cases = inputs(self.entry.kinds, tuple(space.constants), self.seed)
-        if self.entry.role == "optional":  # a line or two, over functions that have just passed
-            cases = cases[::3]
-        for case, following in zip_longest(cases, cases[1:]):
-            if (finding := self._guarded(case, following)).verdict != "pass":
-                break
-            if time.monotonic() > deadline:
-                finding = Finding("timeout", f"its trials took over {FUNCTION_SECONDS} s in all")
-                break
-        if self._ahead:
-            with suppress(Breakdown):
-                self._ahead()
-            self._ahead = None
-        if finding.verdict in ("fail", "error") and self.subject.running:
-            finding = self._shrunk(space, case, finding, deadline)
-        some_cases_written = self.entry.name == "regex2nfa" and case is not cases[0]
-        if finding.verdict == "not-attempted" and some_cases_written:
-            finding = replace(finding, message=f"{finding.message}: {finding.call} reaches a stub")
-        worth_saying = finding.verdict == "pass" and self.entry.role == "required"
-        excuses = self.excuses.values() if worth_saying else ()
-        return replace(finding, notes=[*self.notes, *excuses])
+    def run(self) -> Outcome:
+        """The verdict on the function, without asking whose fault it is."""
+        wrong: list[Miss] = []
+        unfair: list[Miss] = []
+        for batch in _batches(self.cases):
+            for miss in self._misses(batch):
+                if not self._is_excused(miss):
+                    (unfair if miss.fault.in_method else wrong).append(miss)
+            if wrong:
+                self.deadline = min(self.deadline, time.monotonic() + AFTER_A_FAULT_SECONDS)
+                is_stuck = wrong[0].fault.verdict == "not-attempted" or not wrong[-1].answer
+                if is_stuck or len(wrong) >= ENOUGH_FAULTS:
+                    break
+        if misses := wrong or unfair:
+            return Outcome(self._counterexample(misses), misleads=bool(wrong))
+        passed = Finding("pass", notes=list(self.notes), excused=list(self.excused.values()))
+        return Outcome(passed, misleads=False)
 
-    def _shrunk(self, space: Space, case: Case, finding: Finding, deadline: float) -> Finding:
-        """The same verdict, on the smallest case that can be found in time."""
-        findings = {case.text: finding}
-
-        def as_bad(smaller: Case) -> bool:
-            if time.monotonic() > deadline:
-                return False
-            findings[smaller.text] = self._guarded(smaller)
-            return findings[smaller.text].verdict == finding.verdict
-
-        case = space.shrink(case, as_bad)
-        smallest = findings[case.text]
-        if not self.in_haskell:
-            self.subject.stop()  # the student will paste the call into a fresh interpreter
-            if self._guarded(case).verdict == "pass":
-                why = "but only after other calls. Does a default argument or a global keep data?"
-                return replace(smallest, message=f"{smallest.message}, {why}")
-        return smallest
-
-    def _guarded(self, case: Case, following: Case | None = None) -> Finding:
+    def _misses(self, batch: list[Case]) -> list[Miss]:
+        """Judge each reply while the next is worked out. A breakdown is the last miss."""
+        misses, judged, name = [], 0, self.function.name
         try:
-            finding = self._try(case.args, following)
-        except Hang:
-            finding = Finding("timeout", f"{self.entry.name} did not finish in time: it may loop")
-        except (Breakdown, AutomataError) as error:
-            finding = Finding("error", f"{self.entry.name} could not be judged: {error}")
-        if finding.verdict == "error" and self.in_haskell and _ENDLESS.search(finding.message):
-            finding = Finding("timeout", f"{self.entry.name} ran out of room: it may loop")
-        if finding.verdict == "pass":
-            return finding
+            with closing(self.subject.ask(name, [case.text for case in batch])) as replies:
+                for case, reply in zip(batch, replies, strict=True):
+                    if time.monotonic() > self.deadline:
+                        raise Hang("its trials took too long in all")
+                    if hash(reply.text) != case.right_reply and (miss := self._miss(case, reply)):
+                        misses.append(miss)
+                    judged += 1
+        except Hang as why:
+            misses.append(Miss(batch[judged], Fault("timeout", f"{name} may loop: {why}")))
+        except (Breakdown, AutomataError) as why:
+            misses.append(Miss(batch[judged], Fault("error", f"{name} could not be judged: {why}")))
+        return misses
 
+    def _miss(self, case: Case, reply: Reply) -> Miss | None:
+        answer = Answer(self.subject, self.function.name, case.args, reply, case.model)
+        if fault := fault_in(self.job, answer):
+            return Miss(case, fault, answer)
+        if notes := notes_on(self.job, answer):
+            self.notes.update(dict.fromkeys(notes))
+        else:
+            case.right_reply = hash(reply.text)
+        return None
+
+    def _is_excused(self, miss: Miss) -> bool:
+        """An excuse may need calls of its own, and so waits until the batch has been read."""
+        case, fault, answer = miss
+        reasons = []
+        if self.rules.lenient and answer and fault.verdict != "not-attempted":
+            with suppress(Breakdown, AutomataError):
+                reasons = [] if fault.in_method else self.job.excuse(answer)
+        for reason in reasons:
+            said = f"for {self._call(case)}, {fault.message:.200}".partition("\n")[0]
+            self.excused.setdefault(reason, f"{said}. That is not held against you: {reason}")
+        return bool(reasons)
+
+    def _counterexample(self, misses: list[Miss]) -> Finding:
+        case, fault, answer = misses[0]
+        call = self._call(case, exact=fault.verdict == "error")
+        if fault.verdict == "not-attempted":
+            is_partly_written = case is not self.cases[0]
+            message = fault.message + f": {call} reaches a stub" * is_partly_written
+            return Finding(fault.verdict, message, call)
         given = [x for x in case.args if isinstance(x, (FSM, NFA))]
         captions = ["input"] if len(given) == 1 else ["first input", "second input"]
-        machines = dict(zip(captions, map(encode, given), strict=False)) | finding.machines
-        call = self._call(case.args, exact=finding.verdict == "error")
-        return replace(finding, call=call, machines=machines)
+        values: dict[str, Any] = dict(zip(captions, given, strict=False))
+        if not fault.in_method:
+            values |= {"your result": answer and answer.value, "expected": case.model}
+        texts = {caption: self._text(x) for caption, x in values.items() if x is not None}
+        drawable = [c for c, x in values.items() if isinstance(x, (FSM, NFA))]
+        gists = [(m.case.text, m.fault.verdict, m.fault.gist) for m in misses[:ENOUGH_FAULTS]]
+        return Finding(
+            fault.verdict,
+            fault.message[:600] + self._if_it_has_a_memory(misses[0]),
+            call,
+            result=texts.get("your result", ""),
+            expected=texts.get("expected", ""),
+            machines={c: encode(values[c]) for c in drawable if not texts[c].endswith("…")},
+            printed=self._printed(case, fault),
+            behaviour=hashlib.sha256(repr((self.job.name, gists)).encode()).hexdigest()[:16],
+        )
 
-    def _call(self, args: tuple[Any, ...], exact: bool = False) -> str:
+    def _if_it_has_a_memory(self, miss: Miss) -> str:
+        """The student will paste the call into a fresh interpreter, where it may work."""
+        if self.in_haskell or not miss.answer or miss.case is self.cases[0]:
+            return ""
+        self.subject.stop()
+        self.deadline = math.inf
+        if self._misses([miss.case]):
+            return ""
+        return ", but only after other calls. Does a default argument or a global keep data?"
+
+    def _printed(self, case: Case, fault: Fault) -> str:
+        if fault.verdict == "timeout":
+            self.subject.seconds = 0.3
+        with suppress(Breakdown, AutomataError):
+            return self.subject.printed_by(self.function.name, case.text).rstrip()
+        return ""
+
+    def _call(self, case: Case, exact: bool = False) -> str:
         """An exception may come from being given a frozenset or a tuple, so `exact` shows those."""
-        name = self.subject.names[self.entry.name]
         if self.in_haskell:
-            return self.entry.haskell_call(args, name)
-        return self.entry.python_call(args, name, literal if exact else python_text)
+            return self.function.haskell_call(case.args, self.subject.spelling(self.function.name))
+        return self.function.python_call(case.args, exact_python_text if exact else python_text)
 
-    def _try(self, args: tuple[Any, ...], following: Case | None) -> Finding:
-        wait, self._ahead = self._ahead or self.subject.send(self.entry.name, args), None
-        model = self._model(args)  # while the other process works
-        reply = wait()
-        if following and self.entry.exercise != 20:  # judging 20 makes calls of its own
-            self._ahead = self.subject.send(self.entry.name, following.args)
-        if borrowed := self._borrowed(reply):
-            advice = "take that call out, even if it is only for debugging"
-            return Finding("fail", f"{self.entry.name} calls pyautomata's own {borrowed}; {advice}")
-        if reply.error and _UNWRITTEN.match(reply.error):
-            return Finding("not-attempted", f"{self.entry.name} is not finished yet")
-        problem = self._judge(args, reply, model)
-        if not problem or self._excused(args, reply, problem):
-            wasteful = repeated_step(reply.steps, self.write)
-            return Finding("fail", wasteful) if wasteful else Finding("pass")
-        self.answered_wrongly = True
-        if reply.error:
-            return Finding("error", problem[:600])
-        is_machine = isinstance(reply.value, (FSM, NFA))
-        machines = {"your result": reply.fields["value"]} if is_machine else {}
-        result = (haskell_text if self.in_haskell else python_text)(reply.value)
-        if len(result) > 2000:
-            result, machines = result[:2000] + " …", {}
-        return Finding("fail", problem[:600], result=result, machines=machines)
+    def _text(self, value: Any) -> str:
+        text = (haskell_text if self.in_haskell else python_text)(value)
+        return text if len(text) <= MAX_SHOWN else text[:MAX_SHOWN] + " …"
 
-    def _model(self, args: tuple[Any, ...]) -> Any:
-        if self.entry.name == "minimalDFA":  # the same machine as the port's, much sooner
-            return Language(args[0], ascii_lowercase).minimal()
-        return self.entry.ours(*args)
 
-    def _judge(self, args: tuple[Any, ...], reply: Reply, model: Any) -> str | None:
-        if reply.error:
-            return f"{self.entry.name} stops with: {reply.error}"
-        theirs = reply.value
-        if unordered(theirs) != unordered(model):
-            if problem := complaint(self.entry, args, theirs, model, self.write):
-                return problem
-            self._remark(args, theirs, model)
-        if isinstance(theirs, tuple) and isinstance(model, frozenset):
-            self.notes[f"{self.entry.name} gives a list, and later exercises expect a set"] = None
-        if any(len(qs) > 1 for qs in reply.steps):
-            self.notes["reach steps several states at once; the handout steps them singly"] = None
-        return None
-
-    def _remark(self, args: tuple[Any, ...], theirs: Any, model: Any) -> None:
-        """Notes on a right answer that departs from ours where the handout is silent."""
-        if self.entry.exercise == 15 and theirs.alphabet != model.alphabet:
-            self.notes[f"{self.entry.name} has more letters in its alphabet than it needs"] = None
-        if self.entry.name == "nfa2dfa" and closure(arrows(theirs), theirs.starts) < theirs.states:
-            self.notes["nfa2dfa keeps unreachable superstates, which may spoil tidyNFA"] = None
-        expected = self.entry.name in ("productNFA", "regex2nfa") and isThompson(model)
-        if expected and not isThompson(without_loops(theirs)):
-            self.notes[f"{self.entry.name} is not always Thompson, which tconcatNFA needs"] = None
-
-    def _borrowed(self, reply: Reply) -> str | None:
-        """Our answer to this exercise, however it was reached; or to a later one, if called."""
-        for name, directly in reply.fields.get("borrowed", {}).items():
-            number = CATALOGUE[name].exercise if name in CATALOGUE else None
-            later = number is None or number > (self.entry.exercise or 0)
-            if number == self.entry.exercise or (directly and later):
-                return str(name)
-            if directly:
-                self.notes[f"{self.entry.name} uses pyautomata's {name}, not your own"] = None
-        return None
-
-    def _excused(self, args: tuple[Any, ...], reply: Reply, problem: str) -> bool:
-        """Whether a mistake in the handout or its template accounts for this answer."""
-        if self.entry.exercise == 20:
-            labels = self._translation_labels(args[0], reply)
-        elif self.entry.name == "tconcatNFA":
-            labels = frozenset({"E3"}) if args[1].starts == args[1].finals else None
-        else:
-            labels = explain(self.subject, self.entry.name, args, reply)
-        if not labels or not labels <= NOT_THE_STUDENTS:
-            return False
-        for label in sorted(labels):
-            example = f"For {self._call(args)}, {problem:.200}"
-            note = f"{label}, which is not held against you: {ERRATA[label]}. {example}"
-            self.excuses.setdefault(label, note)
-        return True
-
-    def _translation_labels(self, r: Regex, reply: Reply) -> frozenset[str] | None:
-        if "regex2nfa" not in self.subject.names:
-            return None
-        labels, m = self.translation.audit(r)
-        if labels and m and self.entry.name == "minimalDFA":
-            model = Language(m).minimal()
-            wrong = reply.error or complaint(self.entry, (r,), reply.value, model, repr)
-            return None if wrong else labels
-        return labels
+def _batches(cases: list[Case]) -> Iterator[list[Case]]:
+    """Small ones first, so that a function that is plainly wrong costs little."""
+    for start, stop in pairwise([0, 1, 40, 160, len(cases)]):
+        if batch := cases[start:stop]:
+            yield batch

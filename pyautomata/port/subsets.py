@@ -18,8 +18,7 @@ def next_(
     [frozenset({3}), frozenset({7})]
     """
     ts = tuple(ts)
-    found = (ddelta(ts, a, qs) for qs, a in product(map(frozenset, qss), as_))
-    return frozenset(map(frozenset, found))  # in case an exercise's ddelta gives a plain set
+    return frozenset(ddelta(ts, a, qs) for qs, a in product(map(frozenset, qss), as_))
 
 
 def fsm2dfa(m: FSM[A]) -> FSM[frozenset[A]]:

@@ -1,5 +1,5 @@
-"""Calling an implementation that is not to be trusted.
+"""Calling someone's Python or Haskell. Nothing here knows an exercise.
 
 A `subject` answers calls. A `remote` one does so from a `process` under some `isolation`:
-`haskell` in GHCi, and `python` in a `worker`.
+`haskell` in GHCi, and `python` in a `worker`. A `local` one runs Python in this process.
 """

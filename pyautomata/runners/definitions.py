@@ -2,12 +2,10 @@
 
 import ast
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
-from functools import cache
 
 from pyautomata.port.reachability import reach
-from pyautomata.resources import PACKAGE
 
 
 @dataclass(frozen=True)
@@ -22,17 +20,19 @@ class Definition:
 
 
 def mentioned(
-    definitions: Iterable[Definition], name: str, through: Callable[[str], bool] = lambda _: True
+    definitions: Iterable[Definition],
+    roots: Collection[str],
+    through: Callable[[str], bool] = lambda _: True,
 ) -> frozenset[str]:
-    """What `name` mentions, and what those mention in turn, where `through` allows."""
+    """What the roots mention, and what those mention in turn, where `through` allows."""
     direct: dict[str, set[str]] = {}
     for d in definitions:
         direct.setdefault(d.name, set()).update(d.mentions)
 
     def step(names: frozenset[str]) -> set[str]:
-        return {m for n in names if n == name or through(n) for m in direct.get(n, ())}
+        return {m for n in names if n in roots or through(n) for m in direct.get(n, ())}
 
-    return reach(step, {name})
+    return reach(step, roots)
 
 
 def python_definitions(source: str) -> list[Definition]:
@@ -51,9 +51,19 @@ def python_definitions(source: str) -> list[Definition]:
                 continue
             case _:
                 continue
-        names = frozenset(part.id for part in ast.walk(node) if isinstance(part, ast.Name))
-        found.append(Definition(name, range(first, (node.end_lineno or 0) + 1), names))
+        found.append(Definition(name, range(first, (node.end_lineno or 0) + 1), _free_names(node)))
     return found
+
+
+def _free_names(node: ast.stmt) -> frozenset[str]:
+    """The names that a definition reads, apart from those of its own variables."""
+    parts = list(ast.walk(node))
+    names = [part for part in parts if isinstance(part, ast.Name)]
+    own = {part.arg for part in parts if isinstance(part, ast.arg)}
+    own |= {part.name for part in parts[1:] if isinstance(part, ast.FunctionDef)}
+    if isinstance(node, ast.FunctionDef):
+        own |= {name.id for name in names if isinstance(name.ctx, ast.Store)}
+    return frozenset(name.id for name in names if isinstance(name.ctx, ast.Load)) - own
 
 
 _HASKELL_TOKEN = re.compile(
@@ -113,8 +123,6 @@ def excerpt(source: str, lines: range) -> str:
     return "\n".join(source.split("\n")[lines.start - 1 : lines.stop - 1])
 
 
-@cache
-def port_definitions() -> dict[Definition, str]:
-    """Each of the port's definitions, with its source."""
-    sources = [path.read_text("utf-8") for path in sorted((PACKAGE / "port").glob("*.py"))]
-    return {d: excerpt(source, d.lines) for source in sources for d in python_definitions(source)}
+def is_signature(code: str, d: Definition) -> bool:
+    """Whether a Haskell declaration is a type signature."""
+    return bool(re.match(r"[\w',\s]+::", excerpt(code, d.lines)))

@@ -1,5 +1,6 @@
-"""Arguments that are functions, in a form that can cross to another process."""
+"""Arguments, even those that are functions, in a form that can cross to another process."""
 
+import json
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -14,9 +15,13 @@ class Stepper:
 
     edges: tuple[tuple[Any, Any], ...]
     given: list[frozenset[Any]] | None = None
-    """Where to record each call. A generated one serves a whole class, so it records nothing."""
+    """Where to record each call. One that serves a whole class records nothing."""
 
     def __call__(self, states: Iterable[Any]) -> frozenset[Any]:
+        if not isinstance(states, Iterable):
+            raise TypeError(
+                f"step takes a set of states, but was given {states!r}; write step({{q}}) for one"
+            )
         qs = frozenset(states)
         if self.given is not None:
             self.given.append(qs)
@@ -38,7 +43,12 @@ def decode_argument(data: Any) -> Any:
     """The inverse of `encode_argument`."""
     match data:
         case {"edges": edges}:
-            return Stepper(decode(edges), given=[])
+            return Stepper(decode(edges))
         case {"wrap": name}:
             return WRAPPERS[name]
     return decode(data)
+
+
+def encode_arguments(args: Iterable[Any]) -> str:
+    """A call's arguments, as JSON text."""
+    return json.dumps(list(map(encode_argument, args)), separators=(",", ":"))

@@ -10,15 +10,18 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from pyautomata.resources import HASKELL, cache_folder
-from pyautomata.runners.subject import SetupError
+from pyautomata.resources import HASKELL, REFERENCE, cache_folder
+from pyautomata.runners.errors import SetupError
+from pyautomata.runners.isolation import windows_environment
 
 INSTALL = (
     "on Debian or Ubuntu, run `sudo apt-get install ghc libghc-quickcheck2-dev`; with Homebrew, "
-    "`brew install ghc cabal-install && cabal update && cabal install --lib QuickCheck`"
+    "`brew install ghc cabal-install && cabal update && cabal install --lib QuickCheck containers`"
 )
 FLAGS = ("-ignore-dot-ghci", "-package", "containers", "-main-is", "PyautomataHasNoMain.main")
 DRIVER = "Pyautomata.Driver"
+OURS = "Pyautomata.Ours"
+"""The reference under another name, so that it can be imported by a file like itself."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,10 @@ class Ghc:
     folders: tuple[Path, ...]
     """Where it and its packages live."""
 
+    def is_at_least(self, *version: int) -> bool:
+        """Whether it is of this version or a later one."""
+        return tuple(map(int, re.findall(r"\d+", self.version))) >= version
+
 
 def run(*command: str | Path, folder: Path | None = None, env: dict[str, str] | None = None) -> str:
     """What a command prints. If it fails or hangs, a `SetupError` that says why."""
@@ -41,7 +48,9 @@ def run(*command: str | Path, folder: Path | None = None, env: dict[str, str] | 
         )
     except (OSError, subprocess.TimeoutExpired) as error:
         raise SetupError(f"GHC could not be run: {error}") from None
-    printed, errors = (text.decode("utf-8", "replace") for text in (done.stdout, done.stderr))
+    printed, errors = (
+        text.decode("utf-8", "replace").replace("\r\n", "\n") for text in (done.stdout, done.stderr)
+    )
     if done.returncode:
         raise SetupError(f"GHC failed with status {done.returncode}:\n{printed}{errors}".strip())
     return printed
@@ -58,25 +67,56 @@ def find_ghc() -> Ghc:
     program, version = Path(found).resolve(), info["Project version"]
     env = {"PATH": os.environ.get("PATH", os.defpath), "LANG": "C.UTF-8"}
     folders = [program, Path(info["LibDir"]), Path(info["LibDir"]).resolve().parent]
-    for packages in Path.home().glob(f".ghc/*-{version}/environments/default"):
-        env["GHC_ENVIRONMENT"] = str(packages)  # written by `cabal install --lib`
-        stores = re.findall(r"^package-db (.*)$", packages.read_text(), re.MULTILINE)
-        folders += [packages, *(Path(store).parent for store in stores)]
+    if os.name != "posix":
+        env |= windows_environment(Path(tempfile.gettempdir()))
+    if databases := os.environ.get("GHC_PACKAGE_PATH"):
+        env["GHC_PACKAGE_PATH"] = databases
+        folders += [Path(db).resolve() for db in databases.split(os.pathsep) if db]
+    if packages := _package_environment(version):
+        env["GHC_ENVIRONMENT"] = str(packages)
+        stores = re.findall(r"(?m)^package-db (.*\S)", packages.read_text("utf-8", "replace"))
+        folders += [packages, *(_store_of(packages.parent / db) for db in stores)]
     return Ghc(program, version, env, tuple(folders))
+
+
+def _store_of(database: Path) -> Path:
+    """cabal keeps packages beside their database, in a folder that is named for the compiler."""
+    return database.parent if database.parent.name.startswith("ghc-") else database
+
+
+def _package_environment(version: str) -> Path | None:
+    """The file that `GHC_ENVIRONMENT` names, or the one that `cabal install --lib` writes."""
+    chosen = os.environ.get("GHC_ENVIRONMENT") or "default"
+    if "GHC_ENVIRONMENT" in os.environ and Path(chosen).is_file():
+        return Path(chosen).resolve()
+    data = os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share"
+    homes = [Path.home() / ".ghc", Path(data, "ghc")]
+    homes += [Path(os.environ["APPDATA"], "ghc")] if "APPDATA" in os.environ else []
+    files = (folder / chosen for home in homes for folder in home.glob(f"*-{version}/environments"))
+    found = next(filter(Path.is_file, files), None)
+    if not found and chosen not in ("default", "-"):
+        raise SetupError(f"GHC_ENVIRONMENT is {chosen}, and there is no such package environment")
+    return found
 
 
 @cache
 def compiled_driver() -> Path:
     """A folder that holds the compiled driver, named for its sources and GHC's version."""
-    ghc, sources = find_ghc(), sorted((HASKELL / "Pyautomata").glob("*.hs"))
-    key = hashlib.sha256(repr((ghc.version, FLAGS, [f.read_bytes() for f in sources])).encode())
+    ghc = find_ghc()
+    sources = {file.name: file.read_bytes() for file in sorted(HASKELL.glob("Pyautomata/*.hs"))}
+    sources["Ours.hs"] = REFERENCE.read_bytes().replace(
+        b"Tutorial9 where", f"{OURS} where".encode()
+    )
+    key = hashlib.sha256(repr((ghc.version, FLAGS, sources)).encode())
     folder = cache_folder("driver") / f"{ghc.version}-{key.hexdigest()[:16]}"
     if not folder.exists():
         with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
             build = Path(scratch) / "build"
-            shutil.copytree(HASKELL / "Pyautomata", build / "Pyautomata")
+            (build / "Pyautomata").mkdir(parents=True)
+            for name, text in sources.items():
+                (build / "Pyautomata" / name).write_bytes(text)
             options = ("-fobject-code", "-O1", f"-i{folder}", "-e", "return ()")
-            run(ghc.program, *FLAGS, *options, DRIVER, folder=build, env=ghc.env)
+            run(ghc.program, *FLAGS, *options, DRIVER, OURS, folder=build, env=ghc.env)
             try:
                 build.rename(folder)
             except OSError:

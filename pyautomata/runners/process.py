@@ -6,23 +6,16 @@ import queue
 import signal
 import subprocess
 import threading
+import time
+from collections import deque
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from pyautomata.runners.errors import Breakdown, Crash, Hang
+
 MAX_LINE = 8 * 2**20
 MAX_LOG = 2**20
-
-
-class Breakdown(Exception):
-    """The process crashed, hung, or said something that is not a reply."""
-
-
-class Crash(Breakdown):
-    """The process ended without answering."""
-
-
-class Hang(Breakdown):
-    """The process did not answer in time."""
+_CHUNK = 2**16
 
 
 def kill_strays(home: Path) -> None:
@@ -34,7 +27,10 @@ def kill_strays(home: Path) -> None:
 
 
 class Process:
-    """A child in its own process group. However much it prints, we keep a bounded amount."""
+    """A child in its own process group. However much it prints, we keep a bounded amount.
+
+    A thread serves each of its three streams, so that no wait on it is without a limit.
+    """
 
     def __init__(self, command: Sequence[str], folder: Path, env: Mapping[str, str]) -> None:
         pipe = subprocess.PIPE
@@ -47,60 +43,73 @@ class Process:
             stderr=pipe,
             start_new_session=True,
         )
-        self._lines: queue.Queue[bytes] = queue.Queue(maxsize=4)
+        self._to_send: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+        self._chunks: queue.Queue[bytes] = queue.Queue(maxsize=64)
+        self._lines: deque[bytes] = deque()
+        self._part_line = b""
         self._log = bytearray()
         self._logged = threading.Condition()
         self._stopped = False
-        self._readers = [
-            threading.Thread(target=read, daemon=True)
-            for read in (self._read_lines, self._read_log)
-        ]
-        for reader in self._readers:
-            reader.start()
+        jobs = self._write_input, self._read_output, self._read_log
+        self._threads = [threading.Thread(target=job, daemon=True) for job in jobs]
+        for thread in self._threads:
+            thread.start()
 
-    def _read_lines(self) -> None:
+    def _write_input(self) -> None:
+        assert self._child.stdin
+        with contextlib.suppress(OSError), self._child.stdin as stream:
+            while data := self._to_send.get():
+                stream.write(data)
+                stream.flush()
+
+    def _read_output(self) -> None:
         assert self._child.stdout
-        with self._child.stdout as out:
-            line = b"\n"
-            while line and not self._stopped:
-                self._lines.put(line := out.readline(MAX_LINE))
+        with self._child.stdout as stream:
+            chunk = b"\n"
+            while chunk and not self._stopped:
+                self._chunks.put(chunk := os.read(stream.fileno(), _CHUNK))
 
     def _read_log(self) -> None:
         assert self._child.stderr
-        with self._child.stderr as err:
-            while chunk := os.read(err.fileno(), 2**16):
+        with self._child.stderr as stream:
+            while chunk := os.read(stream.fileno(), _CHUNK):
                 with self._logged:
-                    self._log += chunk
+                    self._log += chunk.replace(b"\r", b"")  # on Windows, lines end in CRLF
                     del self._log[MAX_LOG // 2 : -MAX_LOG // 2]  # keep the start and the end
                     self._logged.notify_all()
 
-    def log(self, once_it_has: str = "") -> str:
+    def log(self, once_it_has: str = "", then_clear: bool = False) -> str:
         """What the process has written to standard error."""
         with self._logged:
             self._logged.wait_for(lambda: once_it_has.encode() in self._log, timeout=5)
-            return self._log.decode("utf-8", "replace")
+            text = self._log.decode("utf-8", "replace")
+            if then_clear:
+                self._log.clear()
+            return text
 
-    def send(self, line: str) -> None:
-        """Write a line. If the process has died, the next `receive` says so."""
-        assert self._child.stdin
-        with contextlib.suppress(OSError):
-            self._child.stdin.write(line.encode() + b"\n")
-            self._child.stdin.flush()
+    def send(self, lines: Sequence[str]) -> None:
+        """Write some lines. If the process has died, the next `receive` says so."""
+        if lines:
+            self._to_send.put(("\n".join(lines) + "\n").encode())
 
     def receive(self, seconds: float) -> bytes:
         """The next line of standard output."""
-        try:
-            line = self._lines.get(timeout=max(0, seconds))
-        except queue.Empty:
-            raise Hang(f"no answer within {seconds:.3g} s") from None
-        if not line:
-            with contextlib.suppress(subprocess.TimeoutExpired):
-                self._child.wait(1)
-            self.stop()
-            raise Crash(f"the process ended with status {self._child.returncode}")
-        if len(line) == MAX_LINE:
-            raise Breakdown(f"the answer passed the limit of {MAX_LINE // 2**20} MiB")
-        return line
+        deadline = time.monotonic() + seconds
+        while not self._lines:
+            try:
+                chunk = self._chunks.get(timeout=max(0, deadline - time.monotonic()))
+            except queue.Empty:
+                raise Hang(f"no answer within {seconds:.3g} s") from None
+            if not chunk:
+                with contextlib.suppress(subprocess.TimeoutExpired):
+                    self._child.wait(1)
+                self.stop()
+                raise Crash(f"the process ended with status {self._child.returncode}")
+            *lines, self._part_line = (self._part_line + chunk).split(b"\n")
+            self._lines += lines
+            if len(self._part_line) > MAX_LINE:
+                raise Breakdown(f"the answer passed the limit of {MAX_LINE // 2**20} MiB")
+        return self._lines.popleft()
 
     def stop(self) -> None:
         """Kill the process and all that it started."""
@@ -113,11 +122,9 @@ class Process:
             else:
                 self._child.kill()
         self._child.wait()
-        with contextlib.suppress(OSError):
-            assert self._child.stdin
-            self._child.stdin.close()
+        self._to_send.put(b"")
         with contextlib.suppress(queue.Empty):
-            while True:  # make room, in case the reader is waiting to hand over a line
-                self._lines.get_nowait()
-        for reader in self._readers:
-            reader.join(1)
+            while True:  # make room, in case the reader is waiting to hand over a chunk
+                self._chunks.get_nowait()
+        for thread in self._threads:
+            thread.join(1)

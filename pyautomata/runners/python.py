@@ -1,41 +1,43 @@
 """Running the port, or a student's Python file, in another process."""
 
+import json
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from pyautomata.course.catalogue import CATALOGUE, Entry
 from pyautomata.resources import PACKAGE
+from pyautomata.runners.errors import LoadError
 from pyautomata.runners.isolation import Isolation
 from pyautomata.runners.process import Process
+from pyautomata.runners.python_file import PythonFile
+from pyautomata.runners.python_syntax import FILE
 from pyautomata.runners.remote import Remote
-from pyautomata.runners.subject import LoadError, SetupError
+from pyautomata.runners.subject import Signature
 
-FILE = "tutorial9.py"
 WORKER = "pyautomata.runners.worker"
 PORT = "from pyautomata import *\n"
 
 
-class Python(Remote):
+class Python(PythonFile, Remote):
     """A Python source text, loaded from a scratch copy by `worker.py`."""
-
-    language = "python"
-    options: tuple[str, ...] = ()
 
     def __init__(
         self,
-        source: str = PORT,
-        entries: Iterable[Entry] = CATALOGUE.values(),
+        source: str,
+        signatures: Iterable[Signature],
         isolation: Isolation = Isolation.limits,
+        watched: Sequence[str] = (),
         hash_seed: int = 0,
     ) -> None:
-        super().__init__(source, entries, isolation)
+        super().__init__(source, signatures, isolation)
+        self.read(source, watched)
         self.hash_seed = hash_seed
 
     def launch(self) -> Process:
         (self.folder / FILE).write_text(self.source, "utf-8")
-        command = [sys.executable, "-P", "-B", "-m", WORKER, *self.options, FILE]
+        settings = json.dumps({"watched": self.watched, "stand_ins": self.stand_ins})
+        command = [sys.executable, "-P", "-B", "-m", WORKER, settings]
         env = {
             "PYTHONHASHSEED": str(self.hash_seed),
             "PYTHONPATH": str(PACKAGE.parent),
@@ -45,19 +47,6 @@ class Python(Remote):
         return self.isolation.spawn(command, self.folder, env, readable)
 
     def loaded(self, greeting: dict[str, Any], process: Process) -> None:
-        if "missing" in greeting:
-            module = str(greeting["missing"])
-            raise SetupError(f"the file imports {module}, which is not installed", module)
-        self.unusable = {str(name): str(why) for name, why in greeting.get("failed", {}).items()}
-        self.imported = set(greeting.get("imported", []))
-        if "error" in greeting:
-            raise LoadError(str(greeting["error"]))
-        self.names = {
-            e.name: e.python_name for e in self.entries if e.python_name in greeting["ready"]
-        }
-
-
-class StudentPython(Python):
-    """The same, watching for calls to our own answers."""
-
-    options = ("--watch",)
+        if not {"failed", "missing", "imported"} <= set(greeting):
+            raise LoadError("while loading, it sent a garbled greeting")
+        self.greeted(greeting)

@@ -1,36 +1,37 @@
 """An implementation that answers from another process."""
 
 import json
+import re
 import shutil
 import tempfile
 import time
 from abc import abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Collection, Generator, Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Self
 
-from pyautomata.course.catalogue import CATALOGUE, Entry
+from pyautomata.runners.errors import Breakdown, Crash, Hang, LoadError
 from pyautomata.runners.isolation import Isolation
-from pyautomata.runners.process import Breakdown, Crash, Hang, Process, kill_strays
-from pyautomata.runners.subject import LoadError, Reply, Subject
+from pyautomata.runners.process import Process, kill_strays
+from pyautomata.runners.subject import MAX_PRINTED, Reply, Signature, Subject
 
 LOAD_SECONDS = 30.0
+MARK = "\n@pyautomata "
+"""Begins a named section of a process's log."""
 
 
 class Remote(Subject):
     """An implementation in a process and a scratch folder of its own.
 
-    Use it in a `with` block. After a `Breakdown`, the next call starts a new process.
+    After a `Breakdown`, the next call starts a new process.
     """
 
     def __init__(
-        self,
-        source: str,
-        entries: Iterable[Entry] = CATALOGUE.values(),
-        isolation: Isolation = Isolation.limits,
+        self, source: str, signatures: Iterable[Signature], isolation: Isolation = Isolation.limits
     ) -> None:
-        super().__init__()
-        self.source, self.entries, self.isolation = source, list(entries), isolation
+        super().__init__(signatures)
+        self.source, self.isolation = source, isolation
         self._process: Process | None = None
         self._requests = 0
 
@@ -70,20 +71,18 @@ class Remote(Subject):
                 if time.monotonic() > deadline:
                     raise Hang
                 line = process.receive(deadline - time.monotonic())
-            self.loaded(_parse(line), process)
+            greeting = json.loads(line)
         except Hang:
             self.stop()
             raise Hang(f"loading did not finish within {LOAD_SECONDS:g} s") from None
-        except Breakdown as error:
+        except (Breakdown, ValueError, RecursionError) as error:
             self.stop()
             self.diagnose(process.log())
             raise LoadError(f"while loading, {_explained(error, process)}") from None
+        try:
+            self.loaded(greeting, process)
         except (TypeError, AttributeError):
             raise LoadError("while loading, it sent a garbled greeting") from None
-
-    @property
-    def running(self) -> bool:
-        return self._process is not None
 
     def stop(self) -> None:
         """Kill the process, if there is one."""
@@ -91,40 +90,53 @@ class Remote(Subject):
             self._process.stop()
             self._process = None
 
-    def send_json(self, name: str, encoded: list[Any], show: bool) -> Callable[[], Reply]:
+    def ask(
+        self, name: str, batch: Collection[str], show: bool = False
+    ) -> Generator[Reply, None, None]:
+        return self._replies(*self._send(name, batch, show=show))
+
+    def printed_by(self, name: str, arguments: str) -> str:
+        if not re.search(r"print|write|log|trace|putStr", self.source):
+            return ""
+        process, numbers = self._send(name, [arguments], show=False, mark=True)
+        begin, end = (f"{MARK}{edge} {numbers[0]}\n" for edge in ("begin", "end"))
+        with suppress(Breakdown):
+            list(self._replies(process, numbers))
+        log = process.log(end if self._process else "").partition(begin)[2]
+        return log.partition(end)[0][:MAX_PRINTED]
+
+    def _send(self, name: str, batch: Collection[str], **options: bool) -> tuple[Process, range]:
         if not self._process:
             self.start()
         assert self._process
-        process, self._requests = self._process, self._requests + 1
-        request = {"id": self._requests, "call": self.names[name], "args": encoded, "show": show}
-        process.send(json.dumps(request))
+        self._process.log(then_clear=True)
+        numbers = range(self._requests, self._requests + len(batch))
+        self._requests = numbers.stop
+        common = json.dumps({"call": self.names[name], **options})[1:-1]
+        pairs = zip(numbers, batch, strict=True)
+        self._process.send([f'{{"id":{n},{common},"args":{args}}}' for n, args in pairs])
+        return self._process, numbers
 
-        def wait() -> Reply:
-            try:
-                fields = _parse(line := process.receive(self.seconds))
-                if fields.pop("id", None) != request["id"] or not {"value", "error"} & set(fields):
+    def _replies(self, process: Process, numbers: range) -> Generator[Reply, None, None]:
+        owed = len(numbers)
+        try:
+            for number in numbers:
+                line = process.receive(self.seconds)
+                head, _, rest = line.partition(b",")
+                if head != b'{"id":%d' % number:
                     raise Breakdown(f"a garbled reply: {line[:200]!r}")
-            except Breakdown as error:
+                owed -= 1
+                yield Reply("{" + rest.decode("utf-8", "replace"))
+        except Breakdown as error:
+            self.stop()
+            raise type(error)(_explained(error, process)) from None
+        finally:
+            if owed:  # a reply that is still on its way must not be read as another's
                 self.stop()
-                raise type(error)(_explained(error, process)) from None
-            if not isinstance(fields.get("borrowed", {}), dict):
-                raise Breakdown(f"a garbled reply: {line[:200]!r}")
-            return Reply(fields)
-
-        return wait
 
 
-def _explained(error: Breakdown, process: Process) -> str:
+def _explained(error: Exception, process: Process) -> str:
     """What went wrong, with the process's last words if it died."""
-    log = process.log().rpartition("@pyautomata serve")[2] if isinstance(error, Crash) else ""
+    log = process.log().rpartition(f"{MARK}serve")[2] if isinstance(error, Crash) else ""
     last_words = "\n".join(log.strip().splitlines()[-3:])[-400:]
     return f"{error}: {last_words}" if last_words else str(error)
-
-
-def _parse(line: bytes) -> dict[str, Any]:
-    try:
-        if isinstance(fields := json.loads(line), dict):
-            return fields
-    except (ValueError, RecursionError):
-        pass
-    raise Breakdown(f"a garbled reply: {line[:200]!r}")

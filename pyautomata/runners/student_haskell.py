@@ -6,54 +6,72 @@ for the whole module, so that right code such as `length [1 .. 3]` fails when it
 """
 
 import re
+from collections.abc import Mapping
 from typing import Any, Self
 
+from pyautomata.runners import stand_ins
 from pyautomata.runners.definitions import (
     Definition,
     excerpt,
     haskell_code,
     haskell_definitions,
+    is_signature,
 )
-from pyautomata.runners.haskell import SPELLINGS, Haskell
+from pyautomata.runners.errors import LoadError
+from pyautomata.runners.haskell import Haskell, line_of
 from pyautomata.runners.process import Process
-from pyautomata.runners.subject import LoadError
+from pyautomata.runners.subject import Signature
 
-MAX_ROUNDS = 8
-_SYNTAX = re.compile(r"(?i)parse error|lexical error|unterminated|missing block")
+_SYNTAX = re.compile(r"(?i)parse error|lexical error|missing block")
 _UNDEFINED = re.compile(
     r"signature for \W([\w']+)\W\s+lacks an acc|Variable not in scope:\s+([\w']+)"
 )
 _KEYWORDS = {"class", "deriving", "infix", "infixl", "infixr", "instance"}
-_CATALOGUE_NAME = {other: name for name, others in SPELLINGS.items() for other in others}
 
 
 class StudentHaskell(Haskell):
     """What does not compile is recorded in `unusable`."""
 
     _absent: frozenset[str] = frozenset()
-    """Exercises that the file uses but never declares. It is given a stub for each."""
+    """Wanted functions that the file uses but never declares. It is given a stub for each."""
+    _refused: frozenset[str] = frozenset()
+    """Those that compile, but that we could not call."""
+    _set_aside: frozenset[str] = frozenset()
+    """Those whose names have gone to stand-ins."""
 
     def __enter__(self) -> Self:
+        self._unrepaired = self.source
+        self.definitions = self.definitions or haskell_definitions(self.source)
         super().__enter__()
         try:
+            if self.unusable and not {*self.names, *self.unusable} & {*self.signatures}:
+                raise LoadError(next(iter(self.unusable.values())))
             self._accommodate()
         except BaseException:
             self.__exit__()
             raise
         return self
 
-    def start(self) -> None:
-        for rounds_left in reversed(range(MAX_ROUNDS)):
-            try:
-                return super().start()
-            except LoadError:
-                if not rounds_left or not self._repaired():
-                    raise
-        return None
+    def with_stand_ins(self, wanted: Mapping[str, str]) -> Self:
+        pairs = [(self.signatures[name], self.signatures[ours]) for name, ours in wanted.items()]
+        source = stand_ins.in_haskell(self._unrepaired, pairs)
+        other = type(self)(source, self.signatures.values(), self.isolation)
+        other.extensions, other._set_aside = self.extensions, frozenset(wanted)
+        other.definitions = self.definitions
+        return other
+
+    def spellings(self, signature: Signature) -> list[str]:
+        names = super().spellings(signature)
+        return list(map(stand_ins.set_aside, names)) if signature.name in self._set_aside else names
 
     def loaded(self, greeting: dict[str, Any], process: Process) -> None:
         super().loaded(greeting, process)
         self.names = {name: here for name, here in self.names.items() if name not in self._absent}
+
+    def refused(self, signature: Signature, said: str) -> None:
+        if signature.name not in self.unusable:
+            self._refused |= {signature.name}
+        super().refused(signature, said)
 
     def _accommodate(self) -> None:
         """Load again for right answers that only our way of calling them gets in the way of.
@@ -62,9 +80,9 @@ class StudentHaskell(Haskell):
         at, and a state type of the student's own needs `Show` for its values to reach us.
         """
         code, definitions = haskell_code(self.source), haskell_definitions(self.source)
-        refused = {name: why for name, why in self.unusable.items() if "GHC says" in why}
-        unsigned = set(refused) - {d.name for d in definitions if _is_signature(code, d)}
-        unshown = re.findall(r"No instance for \W?Show \(?(\w+)", " ".join(refused.values()))
+        unsigned = self._refused - {d.name for d in definitions if is_signature(code, d)}
+        reasons = " ".join(self.unusable[name] for name in self._refused)
+        unshown = re.findall(r"No instance for \W?Show \(?(\w+)", reasons)
         if not (unsigned or unshown):
             return
         lines = self.source.split("\n")
@@ -72,24 +90,23 @@ class StudentHaskell(Haskell):
             lines[n - 1] = re.sub(r"\bderiving\s*\(", "deriving (Show, ", lines[n - 1])
         before = self.source, self.extensions, self.unusable
         self.source, self.extensions = "\n".join(lines), ["NoMonomorphismRestriction"]
-        self.unusable = {name: why for name, why in self.unusable.items() if name not in refused}
+        self.unusable = {f: why for f, why in self.unusable.items() if f not in self._refused}
         try:
-            super().start()
+            super(Haskell, self).start()  # once, with no repairs
         except LoadError:
             self.source, self.extensions, self.unusable = before
-            super().start()
+            self.start()
 
-    def _repaired(self) -> bool:
-        """Stub what GHC has just rejected. False if the whole file is at fault."""
-        code, definitions = haskell_code(self.source), haskell_definitions(self.source)
-        exercises = {entry.name for entry in self.entries}
+    def repaired(self) -> str:
+        """Stub what GHC has just rejected, unless the whole file is at fault."""
+        if (source := super().repaired()) != self.source:
+            return source
+        code, definitions = haskell_code(source), haskell_definitions(source)
         unwritten, unwritten_helpers, culprits = set(), set(), set()
         for message in self.errors:
-            place = re.match(r"[^:]+:\(?(\d+)", message)
-            d = next((d for d in definitions if place and int(place[1]) in d.lines), None)
-            if not d or d.name == "import" or _SYNTAX.search(message):
-                return False
-            if (found := _UNDEFINED.search(message)) and (found[1] or found[2]) in exercises:
+            if not (d := _culprit(code, definitions, message)):
+                return source
+            if (found := _UNDEFINED.search(message)) and (found[1] or found[2]) in self.signatures:
                 unwritten.add(found[1] or found[2])
                 if found[2] and all(other.name != found[2] for other in definitions):
                     self._absent |= {found[2]}
@@ -97,38 +114,51 @@ class StudentHaskell(Haskell):
                 self._record(d, message)
                 unwritten_helpers.add(d.name)
             else:
-                if d.name in exercises or not d.mentions & self._absent:  # or our stub is to blame
+                if d.name in self.signatures or not d.mentions & self._absent:  # else it's our stub
                     self._record(d, message)
                 culprits.add(d)
-        functions = {d.name for d in culprits if re.fullmatch(r"[a-z_][\w']*", d.name)} - _KEYWORDS
-        lines, stubbed = self.source.split("\n"), set()
-        for d in definitions:
-            is_clause = d.name in functions and not _is_signature(code, d)
-            if is_clause or d in culprits:
-                _blank(lines, code, d)
-            if is_clause and d.name not in stubbed:
-                stubbed.add(d.name)
-                stub = _margin(code, d) + _stub(d.name)
-                lines[d.lines.start - 1] = stub + lines[d.lines.start - 1]
+        lines = _stubbed(source, definitions, culprits)
         added = [f"{name} = undefined" for name in sorted(unwritten)]
         added += map(_stub, sorted(unwritten_helpers))
-        lines += [_margin(code, definitions[0]) + line for line in added]
-        before, self.source = self.source, "\n".join(lines)
-        return self.source != before
+        return "\n".join(lines + [_margin(code, definitions[0]) + line for line in added])
 
     def _record(self, d: Definition, message: str) -> None:
-        text = re.split(r"\n\s*(?:[•*] (?:In |Relevant )|\|)", message)[0][:1000]
-        self.unusable.setdefault(
-            _CATALOGUE_NAME.get(d.name, d.name), f"{d.name} does not compile:\n{text}"
-        )
+        known = (s.name for s in self.signatures.values() if d.name in self.spellings(s))
+        why = f"{d.name} does not compile:\n{self.quoted(message)}"
+        self.unusable.setdefault(next(known, d.name), why)
+
+
+def _culprit(code: str, definitions: list[Definition], message: str) -> Definition | None:
+    """The definition that one of GHC's messages is about, if the file can do without it."""
+    line, is_syntax = line_of(message), _SYNTAX.search(message)
+    so_far = [d for d in definitions if d.lines.start <= line]
+    if not so_far or "unterminated" in message:
+        return None
+    d = so_far[-1]
+    at_its_start = f":{d.lines.start}:{len(_margin(code, d)) + 1}:" in message
+    if at_its_start and "possibly incorrect indentation" in message and so_far[:-1]:
+        d = so_far[-2]  # GHC notices that one was left unfinished when the next begins
+    is_shared = d.name[0].isupper() or d.name == "module"  # a type, or a misspelt keyword
+    return None if d.name == "import" or (is_syntax and is_shared) else d
+
+
+def _stubbed(source: str, definitions: list[Definition], culprits: set[Definition]) -> list[str]:
+    """The lines without the culprits, and with a stub in place of each one's function."""
+    code, lines, done = haskell_code(source), source.split("\n"), set()
+    signatures = {d for d in definitions if is_signature(code, d)}
+    named = {d.name for d in culprits if re.fullmatch(r"[a-z_][\w']*", d.name)} - _KEYWORDS
+    for d in definitions:
+        is_clause = d.name in named and d not in signatures
+        if is_clause or d in culprits:
+            _blank(lines, code, d)
+        if is_clause and d.name not in done:
+            done.add(d.name)
+            lines[d.lines.start - 1] = _margin(code, d) + _stub(d.name) + lines[d.lines.start - 1]
+    return lines
 
 
 def _stub(name: str) -> str:
     return f'{name} = error "{name} does not compile"'
-
-
-def _is_signature(code: str, d: Definition) -> bool:
-    return bool(re.match(r"[\w',\s]+::", excerpt(code, d.lines)))
 
 
 def _margin(code: str, d: Definition) -> str:

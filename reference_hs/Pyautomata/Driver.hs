@@ -85,9 +85,19 @@ reply line = case parse line of
   Just request -> do
     let finish fields = forced (render (Object (("id", part "id" request) : fields)))
         failure text = finish [("error", Text (take 4000 text))]
-    (run request >>= finish)
-      `catch` (\e -> failure (explain e))
-      `catch` (\(_ :: SomeException) -> failure "an error whose own message is undefined")
+    marked request $
+      (run request >>= finish)
+        `catch` (\e -> failure (explain e))
+        `catch` (\(_ :: SomeException) -> failure "an error whose own message is undefined")
+
+-- | If the request asks, mark where the call begins and ends in the log.
+marked :: Json -> IO a -> IO a
+marked (Object fields) action
+  | Just (Bool True) <- lookup "mark" fields,
+    Just number <- render <$> lookup "id" fields =
+      let edge name = hFlush stdout >> mark (name ++ " " ++ number)
+       in edge "begin" *> action <* edge "end"
+marked _ action = action
 
 run :: Json -> IO [(String, Json)]
 run request = do

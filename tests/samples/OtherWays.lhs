@@ -37,10 +37,7 @@ It is literate, has an export list that names something missing, and reuses the 
 > eStep es qs = set (map snd (filter ((`member` qs) . fst) es))
 > eClose es qs = reach (eStep es) qs
 > ddelta ts a qs = set [r | (q, b, r) <- ts, a == b, q `member` qs]
-
-The handout shows two stages, so here are two.
-
-> eddelta ts es a = eClose es . ddelta ts a
+> eddelta ts es a = eClose es . ddelta ts a . eClose es
 > eNext ts es as qss = Set.unions [Set.map (eddelta ts es a) qss | a <- toList as]
 
 > nfa2dfa :: Ord q => NFA q -> NFA [q]

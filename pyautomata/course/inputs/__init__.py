@@ -1,5 +1,5 @@
 """The arguments that functions are tried on.
 
-`generators` make them from `choices`, `kinds` ties each generator to a Haskell type, and
-`search` finds the smallest, some random ones, and smaller versions of a bad one.
+`kinds` names them, and `drawing` has a Hypothesis strategy for each. Conformance draws from those
+as it runs. Marking reads a `corpus` instead, which `choosing` has drawn from them once.
 """

@@ -1,0 +1,83 @@
+"""A counterexample as text: the call, and what it gave beside what was expected."""
+
+from itertools import groupby, zip_longest
+from textwrap import indent
+from typing import Any
+
+from pyautomata.formats.json_values import decode
+from pyautomata.formats.pictures import python_labels
+from pyautomata.marking.verdicts import Finding
+from pyautomata.port.display import aligned, label, labels, symbol_label
+from pyautomata.port.errors import AutomataError
+from pyautomata.port.machines import NFA, to_nfa
+from pyautomata.port.values import toList
+
+MAX_ROWS = 12
+MAX_WIDTH = 96
+MAX_PRINTED_LINES = 12
+
+
+def example(finding: Finding, language: str) -> list[str]:
+    """The blocks of text that show it."""
+    blocks = [("ghci> " if language == "haskell" else ">>> ") + finding.call]
+    results = {"yours": finding.result, "expected": finding.expected}
+    tables = {
+        "yours": _table(finding.machines.get("your result"), language),
+        "expected": _table(finding.machines.get("expected"), language),
+    }
+    if finding.result.startswith(("NFA", "FSM", "(NFA", "(FSM")) and not tables["yours"]:
+        results["yours"] = f"too large for a table; to see it, {_how_to_draw(finding, language)}"
+    if "expected" in finding.machines and not tables["expected"]:
+        results["expected"] = ""
+    blocks += [f"{who + ':':9} {text}" for who, text in results.items() if text and not tables[who]]
+    headings = {"yours": "yours:", "expected": "expected, or any that does the same:"}
+    blocks += _side_by_side([f"{headings[who]}\n{text}" for who, text in tables.items() if text])
+    if lines := finding.printed.splitlines():
+        shown = [line[:MAX_WIDTH] for line in lines[:MAX_PRINTED_LINES]]
+        blocks.append("it printed:\n" + indent("\n".join(shown + ["…"] * (shown != lines)), "  "))
+    return blocks
+
+
+def _how_to_draw(finding: Finding, language: str) -> str:
+    if language == "haskell":
+        return "run check again with -o report.html"
+    return f"run save({finding.call}, 'yours.svg')"
+
+
+def _table(data: Any, language: str) -> str:
+    """A machine's transitions, with one column for each run of symbols that are treated alike."""
+    try:
+        m = to_nfa(decode(data)) if data else None
+    except AutomataError:
+        return ""
+    if not m or len(m.states) > MAX_ROWS:
+        return ""
+    arrows = [*m.transitions, *((q, "", r) for q, r in m.epsilons)]
+    known = m.states.union(m.starts, m.finals, *((q, r) for q, _, r in arrows))
+    names = python_labels(known) if language == "python" else labels(known)
+    if not names:
+        return "  no states"
+
+    def column(symbol: object) -> list[str]:
+        targets = (toList(r for p, a, r in arrows if (p, a) == (q, symbol)) for q in names)
+        return [", ".join(names[r] for r in rs) or "-" for rs in targets]
+
+    symbols = toList(m.alphabet | {a for _, a, _ in m.transitions})
+    columns = [["", *(_role(m, q) for q in names)], ["state", *names.values()]]
+    for cells, alike in groupby(symbols, column):
+        run = [symbol_label(label(a)) for a in alike]
+        columns.append([",".join(run) if len(run) < 4 else f"{run[0]}…{run[-1]}", *cells])
+    columns += [["ε", *column("")]] * bool(m.epsilons)
+    text = aligned(list(zip(*columns, strict=True)))
+    return text if max(map(len, text.split("\n"))) <= MAX_WIDTH else ""
+
+
+def _role(m: NFA[Any], q: Any) -> str:
+    return "→" * (q in m.starts) + "*" * (q in m.finals)
+
+
+def _side_by_side(blocks: list[str]) -> list[str]:
+    """As one block, if that is narrow enough."""
+    rows = list(zip_longest(*(block.split("\n") for block in blocks), fillvalue=""))
+    text = aligned([(row[0] + "  ", *row[1:]) for row in rows])
+    return [text] if rows and max(map(len, text.split("\n"))) <= MAX_WIDTH else blocks

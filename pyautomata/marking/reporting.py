@@ -1,0 +1,45 @@
+"""From a file that is ready to load to its report, wherever it is run."""
+
+from collections.abc import Iterable, Sequence
+
+from pyautomata.course.catalogue import MARKED
+from pyautomata.course.exercises import exercise
+from pyautomata.marking.explaining import number_list
+from pyautomata.marking.marker import Marker
+from pyautomata.marking.outline import Outline
+from pyautomata.marking.trials import Rules
+from pyautomata.marking.verdicts import OWN_FAULT, Mark, Verdict
+from pyautomata.runners.subject import Subject
+
+MAX_NOTES = 10
+
+
+def marks_and_notes(
+    subject: Subject, numbers: Sequence[int], rules: Rules
+) -> tuple[list[Mark], list[str]]:
+    """Load the file and mark it. The notes are on whatever else in it does not work."""
+    with subject:
+        outline = Outline(subject.definitions)
+        marks = Marker(subject, outline, rules).marks([*map(exercise, numbers)])
+    marked = {entry.name for entry in MARKED}
+    others = [why for what, why in subject.unusable.items() if what not in marked]
+    return marks, list(dict.fromkeys(others + _shared_helpers(outline, marks)))[:MAX_NOTES]
+
+
+def _shared_helpers(outline: Outline, marks: list[Mark]) -> list[str]:
+    """We have no version of a student's own helper to experiment with, so can only point to it."""
+    users: dict[str, list[Mark]] = {}
+    for mark in marks:
+        for helper in sorted(outline.helpers(exercise(mark.number).entries)):
+            users.setdefault(helper, []).append(mark)
+    return [
+        f"exercises {number_list([mark.number for mark in using])} go wrong, and they alone use "
+        f"{helper}; one slip there may be why"
+        for helper, using in users.items()
+        if len(using) > 1 and all(mark.verdict in OWN_FAULT for mark in using)
+    ]
+
+
+def all_alike(numbers: Iterable[int], verdict: Verdict, problem: str) -> list[Mark]:
+    """One verdict for every exercise, when the file as a whole could not be checked."""
+    return [Mark(verdict, problem, number=n, title=exercise(n).title) for n in numbers]

@@ -1,0 +1,31 @@
+"""Answers that are wrong on few inputs. The core of the inputs catches them, with no seed."""
+
+import pytest
+from course_copy import changed
+from sample_reports import SOLUTION
+
+from pyautomata.marking.live import check_source
+
+PAIRED = "if a == b"
+LEFT_ALONE = "product(m.epsilons, toList(n.states))]"
+NEAR_MISSES = {
+    "one side waits only if the other machine has no ε at all": (
+        19,
+        (LEFT_ALONE, LEFT_ALONE[:-1] + " if not n.epsilons]"),
+    ),
+    "no loops on the right": (19, (PAIRED, PAIRED + " and p != s")),
+    "one start on the left": (19, ("product(m.starts, ", "product(toList(m.starts)[:1], ")),
+    "no way out of a final": (19, (PAIRED, PAIRED + " and q not in m.finals")),
+    "one start on the right": (18, ("(Right, n.starts)", "(Right, toList(n.starts)[:1])")),
+    "two stages": (10, ("ddelta(ts, a, eClose(es, qs))", "ddelta(ts, a, qs)")),
+    "no states": (15, ('mkNFA([False, True], "", [], [], [True], [False])', "NFA(*[[]] * 6)")),
+    "a lost final": (16, ("mapS(glue, n.finals)", "mapS(Right, n.finals)")),
+    "Not over its own letters": (20, ("over_sigma(build(r))", "build(r)")),
+}
+
+
+@pytest.mark.parametrize("name", NEAR_MISSES)
+def test_it_fails(name):
+    number, change = NEAR_MISSES[name]
+    [mark] = check_source(changed(SOLUTION, change), [number], seed=None).exercises
+    assert mark.verdict == "fail"
