@@ -3,10 +3,9 @@
 A start is an ε-arrow from `START`, and a final is an ε-arrow to `END`.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import Self, TypeAlias
 
-from pyautomata.language.subsets import reached
 from pyautomata.port.machines import FSM, Machine, to_nfa
 
 START, END = "\0start", "\0end"
@@ -19,12 +18,9 @@ class Arrows:
     def __init__(self, arrows: Iterable[Arrow]) -> None:
         self.all = dict.fromkeys(arrows)
         self.targets: dict[tuple[str, str], list[str]] = {}
-        self.epsilons: dict[str, list[str]] = {}
+        """Where each state goes on each label."""
         for q, a, r in self.all:
-            if a:
-                self.targets.setdefault((q, a), []).append(r)
-            else:
-                self.epsilons.setdefault(q, []).append(r)
+            self.targets.setdefault((q, a), []).append(r)
 
     @classmethod
     def of(cls, machine: Machine[str]) -> Self:
@@ -32,6 +28,18 @@ class Arrows:
         starts = [(START, q) for q in sorted(m.starts)]
         finals = [(q, END) for q in sorted(m.finals)]
         return cls([*m.transitions, *((q, "", r) for q, r in [*starts, *m.epsilons, *finals])])
+
+    def edited(self, removed: Arrow | None, added: Arrow | None) -> "Arrows":
+        """A copy without one arrow, and with another."""
+        copy = Arrows(())
+        copy.all, copy.targets = self.all.copy(), self.targets.copy()
+        if removed:
+            del copy.all[removed]
+            copy.targets[removed[:2]] = [r for r in self.targets[removed[:2]] if r != removed[2]]
+        if added:
+            copy.all[added] = None
+            copy.targets[added[:2]] = [*copy.targets.get(added[:2], ()), added[2]]
+        return copy
 
     def machine(self, states: Iterable[str]) -> FSM[str]:
         """The drawing that these arrows stand for."""
@@ -41,19 +49,27 @@ class Arrows:
 
     @property
     def starts(self) -> list[str]:
-        return self.epsilons.get(START, [])
+        return self.targets.get((START, ""), [])
 
-    def first(self) -> frozenset[str]:
-        """What is lit before anything is read. `END` is lit whenever a final is."""
-        return reached(self.epsilons, [START])
+    def after(self, lit: Iterable[str], symbol: str) -> set[str]:
+        """What is lit after one more symbol. `END` is lit whenever a final is."""
+        targets, found = self.targets, set()
+        todo = [r for q in lit for r in targets.get((q, symbol), ())]
+        for q in todo:
+            if q not in found:
+                found.add(q)
+                todo += targets.get((q, ""), ())
+        return found
 
-    def after(self, lit: frozenset[str], symbol: str) -> frozenset[str]:
-        """What is lit after one more symbol."""
-        return reached(self.epsilons, [r for q in lit for r in self.targets.get((q, symbol), ())])
+    def accepts(self, word: str) -> bool:
+        lit = self.after([START], "")
+        for symbol in word:
+            lit = self.after(lit, symbol)
+        return END in lit
 
-    def lights(self, word: str) -> list[frozenset[str]]:
+    def lights(self, word: str) -> list[set[str]]:
         """What is lit at first, and after each symbol."""
-        found = [self.first()]
+        found = [self.after([START], "")]
         for symbol in word:
             found.append(self.after(found[-1], symbol))
         return found
@@ -73,10 +89,9 @@ class Arrows:
             back = paths[back[0][0], back[1]]
         return path[::-1]
 
-    def exits(self, q: str, symbol: str) -> Iterator[tuple[str, str]]:
+    def exits(self, q: str, symbol: str) -> list[tuple[str, str]]:
         """The label and target of each arrow that can be taken when this symbol comes next."""
-        yield from ((symbol, r) for r in self.targets.get((q, symbol), ()))
-        yield from (("", r) for r in self.epsilons.get(q, ()))
+        return [(a, r) for a in (symbol, "") for r in self.targets.get((q, a), ())]
 
 
 def is_transition(arrow: Arrow) -> bool:

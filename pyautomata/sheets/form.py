@@ -92,7 +92,7 @@ def _nondeterminism(drawn: FSM[str], arrows: Arrows) -> Iterator[Fault]:
     for (q, a), targets in sorted(arrows.targets.items()):
         if len(a) > 1:
             places.append(f"{q} reads {symbol(a)}, {number(len(a))} symbols, in one transition")
-        elif len(targets) > 1:
+        elif a and len(targets) > 1:
             places.append(f"{q} has {number(len(targets))} transitions on {symbol(a)}")
     return (Fault("it is not a DFA", where) for where in [*places, *_epsilons(drawn)])
 

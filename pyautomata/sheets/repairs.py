@@ -27,7 +27,7 @@ from pyautomata.sheets.wording import symbol
 MAX_STATES = 100
 MAX_WORK = 2_000_000
 """Counted in arrows that are looked at, so that the outcome is the same on every computer."""
-SYMPTOMS = 6
+SYMPTOMS = 4
 """How many to go by. More would rule out few more edits."""
 
 
@@ -46,10 +46,6 @@ class Edit(NamedTuple):
     @property
     def _arrow(self) -> Arrow:
         return next(filter(None, self))
-
-    def applied(self, arrows: Arrows) -> Arrows:
-        kept = (arrow for arrow in arrows.all if arrow != self.removed)
-        return Arrows([*kept, self.added] if self.added else kept)
 
     def __str__(self) -> str:
         """
@@ -78,7 +74,7 @@ def repair(question: Question, answer: Answer) -> tuple[Edit, ...]:
         for edits in chain(search.repairs(arrows, 1), search.repairs(arrows, 2)):
             mended = Arrows.of(answer.drawn)
             for edit in edits:
-                mended = edit.applied(mended)
+                mended = mended.edited(*edit)
             result = Answer.drawing(mended.machine(answer.drawn.states))
             if not faults(question, result, right_language=True):  # such as too many states
                 return edits
@@ -94,24 +90,36 @@ class _Search:
         self.nodes = {START, END, *self.states}
         self.alphabet = sorted(question.alphabet)
         self.symbols = sorted(question.alphabet | answer.symbols)
+        self.traps: list[tuple[str, bool]] = []
 
     def repairs(self, arrows: Arrows, most: int) -> Iterator[tuple[Edit, ...]]:
-        """The ways to leave no symptom with at most this many edits."""
-        self._spend(len(arrows.all))
+        """The ways to leave no symptom with at most this many edits, which is one or more."""
         symptoms = chain(self._of_form(arrows), self._of_language(arrows))
         if (first := next(symptoms, None)) is None:
             yield ()
-        elif most:
-            others = islice(symptoms, SYMPTOMS - 1)
-            if most > 1:
-                edits = self._edits(arrows, min([first, *others], key=len))
-            else:
-                edits = self._edits(arrows, first)
-                while edits and (suspects := next(others, None)) is not None:
-                    edits = [edit for edit in edits if not suspects.isdisjoint(edit)]
-            for edit in sorted(edits, key=_plainest_first):
-                for rest in self.repairs(edit.applied(arrows), most - 1):
+            return
+        others = islice(symptoms, SYMPTOMS - 1)
+        if most > 1:
+            for edit in sorted(self._edits(arrows, min([first, *others], key=len)), key=_plainness):
+                for rest in self.repairs(arrows.edited(*edit), most - 1):
                     yield edit, *rest
+            return
+        edits = self._edits(arrows, first)
+        while len(edits) > 2 and (suspects := next(others, None)) is not None:
+            edits = [edit for edit in edits if not suspects.isdisjoint(edit)]
+        right = [edit for edit in edits if self._is_right(arrows.edited(*edit))]
+        yield from ((edit,) for edit in sorted(right, key=_plainness))
+
+    def _is_right(self, arrows: Arrows) -> bool:
+        """Words that caught earlier attempts are tried first, as they usually catch this one."""
+        for i, (word, wanted) in enumerate(self.traps):
+            self._spend(len(word) + len(arrows.all) // 4)
+            if arrows.accepts(word) != wanted:
+                self.traps.insert(0, self.traps.pop(i))
+                return False
+        if found := next(self._wrong_words(arrows), None):
+            self.traps = [found, *self.traps[: SYMPTOMS - 1]]
+        return not found and next(self._of_form(arrows), None) is None
 
     def _of_form(self, arrows: Arrows) -> Iterator[set[Arrow]]:
         question = self.question
@@ -125,33 +133,39 @@ class _Search:
             yield from ({arrow} for arrow in arrows.all if not arrow[1] and is_transition(arrow))
         if question.complete:
             for q, a in product(self.states, self.alphabet):
-                if (q, a) not in arrows.targets:
+                if not arrows.targets.get((q, a)):
                     yield {(q, a, r) for r in self.states}
 
     def _of_language(self, arrows: Arrows) -> Iterator[set[Arrow]]:
-        """Run beside the model, breadth first. Each pair of states that disagree is a symptom."""
+        for word, wanted in self._wrong_words(arrows):
+            self._spend(len(word) * len(self.states))
+            yield self._missing(arrows, word) if wanted else set(arrows.accepting_path(word))
+
+    def _wrong_words(self, arrows: Arrows) -> Iterator[tuple[str, bool]]:
+        """Run beside the model, breadth first. Gives a word, and whether the model accepts it,
+        for each pair of states that disagree.
+        """
         moves, finals = self.question.model_moves, self.question.model.finals
-        todo: list[tuple[frozenset[str], int | None, str]] = [(arrows.first(), 0, "")]
+        start = frozenset(arrows.after([START], ""))
+        todo: list[tuple[frozenset[str], int | None, str]] = [(start, 0, "")]
         seen = {todo[0][:2]}
         for lit, twin, word in todo:
             self._spend((2 + len(lit)) * len(self.symbols))
             if (END in lit) != (twin in finals):
-                self._spend(len(word) * len(self.states))
-                yield set(arrows.accepting_path(word)) if END in lit else self._new(arrows, word)
+                yield word, twin in finals
             for a in self.symbols:
-                if (pair := (arrows.after(lit, a), moves.get((twin, a)))) not in seen:
+                if (pair := (frozenset(arrows.after(lit, a)), moves.get((twin, a)))) not in seen:
                     seen.add(pair)
                     todo.append((*pair, word + a))
 
-    def _new(self, arrows: Arrows, word: str) -> set[Arrow]:
+    def _missing(self, arrows: Arrows, word: str) -> set[Arrow]:
         """The arrows that would light something new as this word is read."""
-        lights, states = arrows.lights(word), self.states
-        found = {(START, "", r) for r in states if r not in lights[0]}
-        found.update((q, "", END) for q in lights[-1] if q != START)
-        steps = list(zip(lights, word, lights[1:], strict=False))
+        lights, states = arrows.lights(word), set(self.states)
+        steps = [({START}, "", lights[0]), *zip(lights, word, lights[1:], strict=False)]
         steps += [(lit, "", lit) for lit in lights] * self.question.allows_epsilon
+        found = {(q, "", END) for q in lights[-1]}
         for lit, a, then in steps:
-            found.update(product(lit - {START, END}, [a], (r for r in states if r not in then)))
+            found.update(product(lit - {END}, [a], states - then))
         return found
 
     def _edits(self, arrows: Arrows, suspects: set[Arrow]) -> list[Edit]:
@@ -182,7 +196,7 @@ class _Search:
             raise LimitError("the search for a repair is too long")
 
 
-def _plainest_first(edit: Edit) -> tuple[bool, bool, str]:
+def _plainness(edit: Edit) -> tuple[bool, bool, str]:
     """An edit in one state's row of the table is the likeliest, and the easiest to point at."""
     old, new = edit
     return (

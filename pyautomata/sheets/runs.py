@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from pyautomata.sheets.arrows import END, START, Arrow, Arrows, is_transition
+from pyautomata.sheets.arrows import END, Arrow, Arrows, is_transition
 from pyautomata.sheets.wording import symbol
 
 MAX_STEPS = 24
@@ -31,7 +31,7 @@ def run(arrows: Arrows, word: str) -> Run:
         path, first, last = whole[1:-1], whole[0][2], whole[-1][0]
         steps = [(a, r) for _, a, r in path]
         return Run(f"{_chain(first, steps)}, which is final", path, [last])
-    lights = [qs for lit in arrows.lights(word) if (qs := sorted(lit - {START, END}))]
+    lights = [qs for lit in arrows.lights(word) if (qs := sorted(lit - {END}))]
     if not lights:
         return Run("it has no start state", [], [])
     read, ends = word[: len(lights) - 1], lights[-1]
