@@ -3,14 +3,15 @@
 import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 from pyautomata.classroom.archives import Item
 from pyautomata.classroom.layouts import Student, Students, attempt_time, by_student
 from pyautomata.classroom.submissions import Submission, files_under, rows
-from pyautomata.port.errors import AutomataError
-from pyautomata.sheets.matching import Match, Matcher
+from pyautomata.port.errors import AutomataError, LimitError
+from pyautomata.sheets.matching import Match, Matcher, tokens
 from pyautomata.sheets.owners import owners
 
 _NO_ANSWER = re.compile(
@@ -82,12 +83,12 @@ def _is_shut(item: Item, matcher: Matcher) -> bool:
 
 
 def _problem(item: Item) -> str:
+    """Why not even the first byte can be read."""
     try:
-        item.load(0)
+        with suppress(LimitError):
+            item.read(0)
     except AutomataError as error:
         return str(error)
-    except Exception:  # it is a file, and whoever reads it will say what is wrong
-        return ""
     return ""
 
 
@@ -109,8 +110,7 @@ def _sorted(
             unused.append((item, _unmatched(item)))
     answers = {}
     for question, items in sorted(candidates.items()):
-        best = max(_claim(item, matcher) for item in items)
-        rivals = [item for item in items if _claim(item, matcher) == best]
+        rivals = _strongest(items, matcher)
         answers[question] = rivals[:1] if _are_copies(rivals) else rivals
         for item in items:
             if item not in answers[question]:
@@ -119,10 +119,20 @@ def _sorted(
     return answers, unused
 
 
-def _claim(item: Item, matcher: Matcher) -> tuple[bool, str, bool]:
-    """A file of a readable type comes first, then a later attempt, then one matched by its name."""
-    name = item.parts[-1]
-    return not _NO_ANSWER.search(name), attempt_time(item), bool(matcher.match(name))
+def _strongest(items: list[Item], matcher: Matcher) -> list[Item]:
+    """A file of a readable type comes first, then a later attempt, then one with a fitting name.
+
+    `q1_final.jff` fits as well as `q1.jff` does, but `q1_notes.txt` beside it does not.
+    """
+    matches = {item: matcher.match(item.parts[-1]) for item in items}
+    exact = {Path(x.name).suffix for x, m in matches.items() if m and not tokens(m.after)}
+
+    def claim(item: Item) -> tuple[bool, str, bool, bool]:
+        fits = bool(matches[item]), Path(item.name).suffix in exact
+        return not _NO_ANSWER.search(item.name), attempt_time(item), *fits
+
+    best = max(map(claim, items))
+    return [item for item in items if claim(item) == best]
 
 
 def _is_in_the_owners_name(item: Item, match: Match, others: Iterable[Match | None]) -> bool:

@@ -35,7 +35,7 @@ def from_sheet(args: Namespace) -> Assignment:
         if number in (args.exercise or [number])
     ]
     # A model is left out only from a folder that holds the sheet: it may be a student's own file.
-    beside = any(path.resolve() in args.sheet.resolve().parents for path in args.paths)
+    beside = any(args.sheet.resolve().is_relative_to(path.resolve()) for path in args.paths)
     leave_out = [*own_files(args), args.sheet, *(sheet.files if beside else [])]
     find = partial(find_answers, args.paths, Matcher(sheet.names), leave_out)
     numbers = [question.number for question in questions]

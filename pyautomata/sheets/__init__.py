@@ -2,5 +2,5 @@
 
 `sheet` reads the teacher's `questions`. `owners` and `matching` say whose answer to what each
 file is. `judging` gives one of the `answers` its verdict, from its language and its `form`, and
-explains a wrong one with `runs`, `slips` and `repairs`.
+the `feedback` on a wrong one comes from `runs`, `slips` and `repairs`.
 """

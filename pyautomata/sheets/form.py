@@ -30,6 +30,8 @@ def faults(question: Question, answer: Answer, right_language: bool) -> list[Fau
     drawn = _within(question.alphabet, answer.drawn)
     arrows = Arrows.of(drawn)
     found = list(_nondeterminism(drawn, arrows)) if question.kind == "dfa" else []
+    if question.kind == "dfa" and right_language and not drawn.starts:  # or its runs have said so
+        found.append(Fault("it is not a DFA", "it has no start state"))
     if question.minimal and right_language and not found:
         found += [Fault("it is not minimal", x) for x in _spare_states(question, drawn, arrows)]
     if question.kind != "dfa" and not question.epsilon:
@@ -85,9 +87,7 @@ def _within(alphabet: frozenset[str], drawn: FSM[str]) -> FSM[str]:
 
 def _nondeterminism(drawn: FSM[str], arrows: Arrows) -> Iterator[Fault]:
     places = []
-    if not (starts := arrows.starts):
-        places.append("it has no start state")
-    elif len(starts) > 1:
+    if len(starts := arrows.starts) > 1:
         places.append(f"it has {number(len(starts))} start states, {listed(starts)}")
     for (q, a), targets in sorted(arrows.targets.items()):
         if len(a) > 1:

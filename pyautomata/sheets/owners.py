@@ -6,7 +6,7 @@ has several answers to the same question.
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import combinations
 from typing import NamedTuple
 
@@ -23,6 +23,9 @@ class _File(NamedTuple):
     below: Parts
     """Its path from the folder that is being looked at."""
     match: Match | None
+
+
+Folders = dict[str, list[_File]]
 
 
 def owners(paths: Iterable[Parts], matcher: Matcher, folder: str) -> Owners:
@@ -47,29 +50,34 @@ def owners(paths: Iterable[Parts], matcher: Matcher, folder: str) -> Owners:
     if not folders and not _people(loose, 2):
         return {_name(folder): [file.path for file in files]}
     found = _by_name(loose, _name(folder))
-    for name, inside in folders.items():
-        for student, theirs in _in_folder(_name(name), inside, matcher).items():
-            found.setdefault(student, []).extend(theirs)
+    for student, theirs in _in_folders(folders, matcher):
+        found.setdefault(student, []).extend(theirs)
     return found
 
 
-def _in_folder(name: str, files: list[_File], matcher: Matcher) -> Owners:
-    """A folder is one student's, unless it holds a group of them."""
+def _in_folders(folders: Folders, matcher: Matcher) -> Iterator[tuple[str, list[Parts]]]:
+    """Each folder is a student, unless most of them look like groups of students."""
+    groups = {name for name in folders if _holds_several(folders[name], matcher)}
+    if 2 * len(groups) <= sum(bool(_questions(inside)) for inside in folders.values()):
+        groups.clear()
+    for name, inside in folders.items():
+        if name not in groups:
+            yield _name(name), [file.path for file in inside]
+            continue
+        loose, inner = _split(inside, matcher)
+        for student, theirs in [*_by_name(loose, "unnamed").items(), *_in_folders(inner, matcher)]:
+            yield f"{_name(name)}/{student}", theirs
+
+
+def _holds_several(files: list[_File], matcher: Matcher) -> bool:
     loose, folders = _split(files, matcher)
     answered = Counter(q for inside in folders.values() for q in _questions(inside))
-    if _people(loose, 3):
-        return {f"{name}/{who}": paths for who, paths in _by_name(files, name).items()}
-    if _questions(loose) or max(answered.values(), default=0) < 2:
-        return {name: [file.path for file in files]}
-    found: Owners = {}
-    for inner, inside in folders.items():
-        found |= _in_folder(f"{name}/{_name(inner)}", inside, matcher)
-    return found
+    return _people(loose, 3) or (not _questions(loose) and max(answered.values(), default=0) > 1)
 
 
-def _split(files: list[_File], matcher: Matcher) -> tuple[list[_File], dict[str, list[_File]]]:
+def _split(files: list[_File], matcher: Matcher) -> tuple[list[_File], Folders]:
     """The loose files, and each folder's. Folders that are all named for questions do not count."""
-    folders: dict[str, list[_File]] = {}
+    folders: Folders = {}
     for file in files:
         if len(file.below) > 1:
             folders.setdefault(file.below[0], []).append(file._replace(below=file.below[1:]))

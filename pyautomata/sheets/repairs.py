@@ -197,10 +197,7 @@ class _Search:
 
 
 def _plainness(edit: Edit) -> tuple[bool, bool, str]:
-    """An edit in one state's row of the table is the likeliest, and the easiest to point at."""
+    """Of several repairs, one that changes a single cell of the table is the likeliest."""
     old, new = edit
-    return (
-        bool(old and new and old[0] != new[0]),
-        bool(old and new and old[1] != new[1]),
-        repr(edit),
-    )
+    two_cells = old is not None and new is not None and old[:2] != new[:2]
+    return any(arrow[0] == START for arrow in filter(None, edit)), two_cells, repr(edit)

@@ -59,4 +59,4 @@ def _chain(first: str, steps: list[tuple[str, str]]) -> str:
     links = [f"-{symbol(a)}→ {q}" for a, q in steps]
     if len(links) > MAX_STEPS:
         links[MAX_STEPS // 2 : -MAX_STEPS // 2] = ["…"]
-    return " ".join([first if steps else f"it stays in {first}", *links])
+    return " ".join([first if steps else f"it starts in {first}", *links])

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from pyautomata.language.language import Language
 from pyautomata.language.lookalikes import EMPTY_WORDS
 from pyautomata.port.machines import FSM
+from pyautomata.sheets.answers import Answer
 from pyautomata.sheets.questions import Question
 from pyautomata.sheets.wording import listed, number, quoted, symbol
 
@@ -36,17 +37,19 @@ def of_language(question: Question, minimal: FSM[int]) -> Slip | None:
     return None
 
 
-def labels_as_meant(drawn: FSM[str], alphabet: frozenset[str]) -> tuple[FSM[str], list[str]]:
+def as_meant(answer: Answer, alphabet: frozenset[str]) -> tuple[Answer, list[str]]:
     """The machine that its author must have had in mind, and a sentence on each label that differs.
 
-    >>> meant, said = labels_as_meant(FSM("p", "0,1", [("p", "0,1", "p")], "p", ""), {"0", "1"})
-    >>> meant.transitions
+    >>> answer = Answer.drawing(FSM("p", "0,1", [("p", "0,1", "p")], "p", ""))
+    >>> as_meant(answer, frozenset("01"))[0].value.transitions
     (('p', '0', 'p'), ('p', '1', 'p'))
     """
+    if (drawn := answer.drawn) is None or answer.symbols <= alphabet:
+        return answer, []
     readings = {label: _choices(label, alphabet) for _, label, _ in drawn.transitions}
     moves = dict.fromkeys((q, a, r) for q, label, r in drawn.transitions for a in readings[label])
     meant = FSM(drawn.states, drawn.alphabet | alphabet, moves, drawn.starts, drawn.finals)
-    return meant, list(_explained(readings))
+    return Answer.drawing(meant), list(_explained(readings))
 
 
 def _choices(label: str, alphabet: frozenset[str]) -> list[str]:
