@@ -180,6 +180,11 @@ def test_with_an_alphabet(typed, syntax, alphabet, meant):
         [bcc]* ==> to group
         1{0,1}*0 ==> for a set, write (0|1)
         (b|c).(b|c) ==> concatenation
+        (b|c)*.b.c ==> concatenation
+        \{b\}^* ==> for a set
+        b|ƛ ==> empty word
+        〈b|c〉* ==> to group
+        my answer is b* ==> no part of the regex
         (b+c)+ ==> for union
         (0+1)*(1|0) ==> for union
         ((bc)+d)*b+ ==> for union
@@ -224,7 +229,7 @@ def test_a_warning_keeps_the_meaning_and_reaches_the_caller():
 
 ORDINARY = r"""
     (a|b)*abb  a+b+  a+b|c  (ab)+  a.b  .*a.{100}bc  (a|b)*.  a|e|i|o|u  (a|b|c|d|e)*  e*
-    hello|world  (α|β)*γ
+    a*.b  (a|b)*.a  hello|world  (α|β)*γ
     [a-z]+@[a-z]+\.(com|org)  [+-]?[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]+)?  [A-Za-z_][A-Za-z0-9_]*
     ([a-z]+,)*[a-z]+  a(,a)*  [0-9]{3}-[0-9]{4}  [0-9]*-[0-9]*  [0-9]{2}/[0-9]{2}  [.,;]  [()]*
     [*+]

@@ -86,6 +86,8 @@ def cli(capsys, tmp_path, monkeypatch):
     Path("answers").mkdir()
     for name, text in [("m3.bak", show(m3)), ("answers/q1", str(m3)), ("x.re", "(ab)*|eps")]:
         Path(name).write_text(text, "utf-8")
+    for name, text in [("s.py", "print(1)"), ("x.html", "<p>é</p>"), ("q1.ans", "a|ɛ")]:
+        Path(name).write_text(text, "utf-8")
     return lambda line: (run(shlex.split(line)), *capsys.readouterr())
 
 
@@ -96,11 +98,13 @@ def cli(capsys, tmp_path, monkeypatch):
         "equiv m3.json m3.bak",
         "equiv m3.json answers/q1",
         "equiv 'Σ* & (ab)*' m3.json",
+        "equiv q1.ans a?",
         "match a* λ ϵ ε",
         *(
             f"equiv Σ a|b --alphabet '{alphabet}'"
             for alphabet in ["{a, b}", "a b", "a,b", "a, b", "[a,b]", "Σ = {a,b}", '{"a","b"}']
         ),
+        r"equiv Σ a|b --alphabet '$\Sigma = \{a, b\}$'",
     ],
 )
 def test_sources_words_and_alphabets(cli, line):
@@ -114,6 +118,8 @@ def test_sources_words_and_alphabets(cli, line):
         ("equiv m3.json answers", "answers is a folder"),
         ("equiv m3.json answers/q2", "No such file"),
         ("equiv m3.json q2.jflap", "No such file"),
+        ("equiv m3.json s.py", "s.py: this is no machine"),
+        ("equiv m3.json x.html", "x.html: this is no machine"),
         ("equiv Σ a", "needs an alphabet"),
         ("match a a --alphabet '{ab, c}'", "one character"),
     ],
@@ -125,7 +131,11 @@ def test_sources_that_are_refused(cli, line, cause):
 
 @pytest.mark.parametrize(
     ("line", "warning"),
-    [("match x.re ab", "^x.re: column 7: 'eps'"), ("match . a", "not as a folder")],
+    [
+        ("match x.re ab", "^x.re: column 7: 'eps'"),
+        ("match . a", "not as a folder"),
+        ("words answer.regex", "no file is called"),
+    ],
 )
 def test_a_warning_names_its_source(cli, line, warning):
     with pytest.warns(UserWarning, match=warning):

@@ -85,6 +85,7 @@ def test_awkward_symbols_and_our_other_tables_read_back():
         ("0 1\n->p p q\n*q p", "line 3: expected a state and then a cell for each of 0 1"),
         ("a b c\n->p p q\n*q p q", "line 2: expected a state and then a cell"),
         ("s,0,1\n->p,p,p,q\n*q,p,q", "line 2: expected a state and then a cell"),
+        ("0 1\n->even even odd\n*odd even", "line 3: expected a state and then a cell"),
         ("0 1\n->p p p\n*p p p", "line 3: a second row for p"),
         ("state,0,1,notes\n->p,p,p,hi", "'notes' is not"),
         ("state,0,1\n,p,p", "none is a heading"),
@@ -101,6 +102,27 @@ def test_mistakes(text, cause):
 def test_a_symbol_from_a_code_page_draws_a_warning():
     [warning] = read_bytes("a ε\n->*p p p".encode("cp1253")).warnings
     assert "not UTF-8, so the symbol 'å'" in warning
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("Present State,Next state for Input 0,Next State of Input 1\n→p,p,q\n*q,p,q", None),
+        ("sep=;\nState;0;1\n'->p;p;q\n*q;p;q", None),
+        ("0 1\n->Q0 q0 q1\n*Q1 q0 q1", None),
+        ("0 1\n->p p q\n*q p q\n(-> start, * final)", "line 4 is not a row"),
+        ("|State|0|1|\n|-|-|-|\n|→p|p|q|\n|*q|p|q|\n\nThese end in 1.", "line 6 is not a row"),
+        ("0 1 e\n->p p q -\n*q p q -", "'e' is read as a symbol"),
+    ],
+)
+def test_what_textbooks_word_and_excel_add(text, warning):
+    m, warnings, _ = read(text)
+    assert Language(m) == Language("(0|1)*1")
+    assert [warning in found for found in warnings] == [True] * bool(warning)
+
+
+def test_names_that_differ_only_in_case_are_two_states():
+    assert list(Language(read("a\n->q Q\n*Q -").value)) == ["a"]
 
 
 def test_missing_marks_draw_warnings():

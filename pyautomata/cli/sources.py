@@ -11,6 +11,7 @@ from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from pyautomata.formats import files, ghci
+from pyautomata.formats.text import decode_text
 from pyautomata.language.alphabets import parse_alphabet
 from pyautomata.language.language import Language, checked_alphabet, default_alphabet
 from pyautomata.language.lookalikes import EMPTY_WORDS
@@ -101,6 +102,8 @@ def _file_contents(text: str) -> bytes | None:
     if os.path.isdir(text) and text.strip("/\\"):
         raise AutomataError(f"{text} is a folder; name a file in it, or put a regex in parentheses")
     if not (os.path.lexists(text) and not os.path.isdir(text)) and not _is_file_name(text):
+        if re.fullmatch(r"[\w-]{2,}\.[a-z]{2,5}", text) and len(set(text)) > 6:
+            warnings.warn(f"no file is called {text}, so it is read as a regex", stacklevel=1)
         return None
     with open(text, "rb") as file:
         if not re.search(r"\w\.\w|[/\\]", text):
@@ -123,7 +126,9 @@ def _found(text: str, data: bytes | None, dialect: Dialect) -> _Found:
     if data is not None:
         name = "standard input" if text == "-" else text
         try:
-            value, doubts, _ = files.read_in_dialect(data, name, dialect)
+            value, doubts, kind = files.read_in_dialect(data, name, dialect)
+            if kind == "regex" and text != "-":
+                _require_sign_of_a_regex(text, data)
         except AutomataError as error:
             raise type(error)(f"{name}: {error}") from None
         doubts = tuple(f"{name}: {doubt}" for doubt in doubts)
@@ -135,6 +140,16 @@ def _found(text: str, data: bytes | None, dialect: Dialect) -> _Found:
     if isinstance(value, Regex):
         return _Found(value, symbols(value), frozenset(), doubts)
     return _Found(value, frozenset(a for _, a, _ in value.transitions), value.alphabet, doubts)
+
+
+def _require_sign_of_a_regex(name: str, data: bytes) -> None:
+    """Almost any line parses as a regex, so an unknown kind of file must show that it is one."""
+    if PurePath(name).suffix.lower() not in (*files.READABLE, ".re", ".regex"):
+        text = decode_text(data).strip()
+        if not re.search(r"[*|+^∪∗]|[^\0-\x7f]|^[01a-c()]+$", text) or re.search(r"</\w+>", text):
+            raise ParseError(
+                "this is no machine, and has no sign of a regex; if it is one, name it .txt"
+            )
 
 
 def _machines_alphabet(

@@ -74,7 +74,7 @@ def read_bytes(
 ) -> Contents:
     """The machine or regex in a file's bytes, in whichever format they turn out to be.
 
-    Give the file's `name` if it has one, and none for text that has just been typed.
+    Give the file's `name` if it has one. A `.txt` file may be one that version 0.1 saved.
 
     >>> read_bytes(b"(a+b)*", syntax="textbook")
     Contents(value=Star(Alt(S('a'), S('b'))), warnings=(), format='regex')
@@ -107,7 +107,7 @@ def read_in_dialect(data: bytes, name: str, dialect: Dialect) -> Contents:
         case "ghci":
             value, doubts = ghci.read(text), ()
         case _:
-            value, doubts = regex_text.read(text, dialect, maybe_saved=bool(name))
+            value, doubts = regex_text.read(text, dialect, maybe_saved=extension == ".txt")
     if isinstance(value, (FSM, NFA)):
         require_well_formed(value)
     if not is_unicode(data) and "utf" in (_declared_encoding(data) or "utf").lower():

@@ -5,10 +5,11 @@ them is tried with each line that could be the heading, until the rows below mak
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
@@ -20,14 +21,15 @@ from pyautomata.port.machines import FSM, NFA, Machine
 MAX_TITLE = 20
 """The most lines above the heading."""
 
-_START = r"<->|↔|⇄|[-–—=]*>|[→⟶⇒➔➜➝➞⭢🡪▶►\uf0e0\uf0ae]|\((?i:start|initial)\)"
+_START = r"<->|↔|⇄|'?[-–—=]*>|[→⟶⇒➔➜➝➞⭢🡪▶►\uf0e0\uf0ae]|\((?i:start|initial)\)"
 _FINAL = r"<->|↔|⇄|<-+|[←*∗⋆★＊]|\((?i:final|accept|accepting)\)"
 _MARKS = re.compile(rf"(?:\s*(?:{_START}|{_FINAL})(?:\s*,(?=\s*(?:{_START}|{_FINAL})))?)*\s*")
 _LATE_MARKS = re.compile(r"(?:\s?(?:[*∗⋆]|\((?i:start|initial|final|accept|accepting)\)))+$")
 _NO_MOVE = re.compile(r"|[-–—−_]+|[∅⌀ØøφϕΦ/]|\{\s*\}|(?i:none|empty|null|phi)")
 _EPSILON = re.compile(r"(?i)eps(ilon)?|lambda")
 _SYMBOL = re.compile(
-    r"(?i)(?:(?:input|on|read|symbol)\s+|(?:input|[a-z])\s*=\s*)?(\S)|[δd]\(\w+,\s*(\S)\)"
+    r"(?i)(?:next(?: state)?(?: for| of)?\s+)?"
+    r"(?:(?:input|on|read|symbol)\s+|(?:input|[a-z])\s*=\s*)?(\S)|[δd]\(\w+,\s*(\S)\)"
 )
 _ROLES = {
     "→": r"(?:is )?(?:start(?:ing)?|initial)(?: states?)?\??",
@@ -77,6 +79,29 @@ def read(text: str, alphabet: frozenset[str] = frozenset()) -> tuple[Machine[Any
             declared.append(_Row(number, "→" if found[1] else "*", found[3], []))
         elif line.strip(' \t\xa0,;|"') and not cells.RULE.fullmatch(line):
             lines.append(_Line(number, line))
+    try:
+        return _first_machine(lines, declared, alphabet)
+    except ParseError:
+        if not (notes := _notes_below(lines)):
+            raise
+    machine, doubts = _first_machine(lines[: -len(notes)], declared, alphabet)
+    return machine, [f"line {note.number} is not a row, and is ignored" for note in notes] + doubts
+
+
+def _notes_below(lines: list[_Line]) -> list[_Line]:
+    """The last lines, as far as each has two words that no other line has."""
+    words = [set(re.findall(r"\b[A-Za-z]{3,}\b", line.text)) for line in lines]
+    uses = Counter(chain.from_iterable(words))
+    end = len(lines)
+    while end > 2 and sum(uses[word] == 1 for word in words[end - 1]) >= 2:
+        end -= 1
+    return lines[end:]
+
+
+def _first_machine(
+    lines: list[_Line], declared: list[_Row], alphabet: frozenset[str]
+) -> tuple[Machine[Any], list[str]]:
+    """From the first layout that makes one. If none does, the likeliest layout's error."""
     failures = []
     for layout in _layouts(lines):
         try:
@@ -227,6 +252,11 @@ def _machine(
         for what, marked in [("as the start, with → or ->", starts), ("as final, with *", finals)]
         if marks and not marked
     ]
+    doubts += [
+        f"the column {a!r} is read as a symbol; for ε-transitions, head it ε or eps"
+        for a, before in ("ed", "ED")
+        if a in read and before not in read and a not in alphabet and 1 < len(read) <= 4
+    ]
     transitions, sigma = [move for move in moves if move[1]], filter(None, read)
     if "" not in read:
         return FSM(marks, sigma, transitions, starts, finals), doubts
@@ -271,5 +301,5 @@ class _States:
 
 
 def _loosely(name: str) -> str:
-    """`q₀`, `q_0` and `q_{0}` are all `q0`, and `{0, 1}` is `{0,1}`."""
-    return re.sub(r"_\{(\w*)\}|_|(?<=,)\s+", r"\1", normalize("NFKC", name))
+    """`q₀`, `q_0`, `q_{0}` and `Q0` are all `q0`, and `{0, 1}` is `{0,1}`."""
+    return re.sub(r"_\{(\w*)\}|_|(?<=,)\s+", r"\1", normalize("NFKC", name).lower())

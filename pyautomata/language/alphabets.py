@@ -14,6 +14,8 @@ def parse_alphabet(text: str) -> frozenset[str]:
     True
     """
     inside = text.strip()
+    if latex := re.fullmatch(r"\$?\s*(?:\\Sigma\s*=\s*)?\\\{(.+,.+)\\\}\$?", inside):
+        inside = "{" + latex[1] + "}"
     if named := re.fullmatch(r"(?s)[Σ∑]\s*=\s*(.+)", inside):
         inside = named[1]
     bracketed = re.fullmatch(r"(?s)\{\s*(.*\w.*?)\s*\}|\[\s*(.+,.+?)\s*\]", inside)

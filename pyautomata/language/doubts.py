@@ -30,6 +30,7 @@ _AROUND = "if that is no part of the regex, leave it out"
 _DIFFERENCE = "for a difference, write r&~s"
 _COMPLEMENT = "for a complement, write ~r"
 _UNESCAPED = "for the operator, leave out the backslash"
+_A_SET = 'for a set, leave out the backslashes, in syntax "textbook"'
 _OR_TEXTBOOK = ', or choose syntax "textbook"'
 _LEFT, _RIGHT = rf"(?:{ENDS_OPERAND}|\+)", rf"(?={BEGINS_OPERAND})"
 
@@ -91,6 +92,9 @@ _AMONG_FEW_LETTERS = [
     _Rule("'\"", _alone("''|\"\""), _EMPTY),
     _Rule("#%", r"\s([#%])\s+\w\w", "a regex has no comments"),
 ]
+_AMONG_MANY_LETTERS = [
+    _Rule(" ", r"\b([A-Za-z]{2,}(?:,? [A-Za-z]{2,}){2,5})", f"spaces are ignored; {_AROUND}"),
+]
 _NAMES = {
     "(?:var)?eps(?:ilon)?|lambda|lamda": _EMPTY,
     "empty(?:set)?|null|nil|phi|varnothing": f"{_EMPTY}; {_NOTHING}",
@@ -99,14 +103,15 @@ _NAMES = {
 }
 _CHARACTERS = {
     **{c: (_EMPTY if plain == "ε" else _NOTHING) + _OR_TEXTBOOK for c, plain in TEXTBOOK.items()},
-    **dict.fromkeys("€ξΕ", _EMPTY),
-    **dict.fromkeys("⊘⊖θ", _NOTHING),
+    **dict.fromkeys("€ξΕƛ", _EMPTY),
+    **dict.fromkeys("⊘⊖θϑΘ", _NOTHING),
     **dict.fromkeys("∖−–—", _DIFFERENCE),
     **dict.fromkeys("⊕⊎ᴜ", _UNION),
     **dict.fromkeys("×⊗⋄⌢", "for concatenation, write nothing; for any number, write *"),
     **dict.fromkeys("…⋯", "write the regex out in full"),
     **dict.fromkeys("“”‘’„«»", _AROUND),
-    **dict.fromkeys("\u0304\u0305¯‾", _COMPLEMENT),
+    **dict.fromkeys("\u0304\u0305¯‾ā", _COMPLEMENT),
+    **dict.fromkeys("〈〉", "to group, use ( )"),
     "°": "for concatenation, write nothing",
     "\ufffd": "it stands for a character that was lost in copying",
 }
@@ -114,7 +119,7 @@ _ESCAPES = {
     r"(?:(?<!\\)[)\]]|\w\\\*.*\w(?=\\\*(?!\w)))\s*(\\[*+])": _UNESCAPED,
     r"\([^|()]*[\w*]\s*(\\\|)\s*\w[^()]*\)": _UNESCAPED,
     r"^\s*(\\[(\[]).*\^.*\\[)\]]": "if it is LaTeX's, leave it out" + _OR_TEXTBOOK,
-    r"(\\\{)[^{}]*,[^{}]*\\\}": 'for a set, leave out the backslashes, in syntax "textbook"',
+    r"(\\\{)[^{}]*(?:,[^{}]*\\\}|\\\}\^)": _A_SET,
     r"(\\[,;!])": "if it is LaTeX's spacing, leave it out",
     r"[^\s\\] (\\ )\S": _DIFFERENCE,
 }
@@ -158,7 +163,7 @@ def _symbols(spelling: Spelling, text: str, dialect: Dialect) -> Iterator[Doubt]
 def _rules_for(text: str, present: set[str]) -> Iterator[_Rule]:
     """The fewer letters a regex has, the likelier it is that an odd one is notation."""
     letters = {c for c in present if c.isalpha()} - set("εΣ")
-    yield from _ALWAYS + _AMONG_FEW_LETTERS * (len(letters) <= FEW)
+    yield from _ALWAYS + (_AMONG_FEW_LETTERS if len(letters) <= FEW else _AMONG_MANY_LETTERS)
     if 3 <= len(letters) <= FEW + len("varepsilon"):
         for word, advice in _NAMES.items():
             if len(set(re.findall(r"[A-Za-z]", re.sub(_word(word), "", text)))) < FEW:
@@ -261,8 +266,8 @@ def _dots(text: str, dialect: Dialect) -> Iterator[Doubt]:
         return
     infix = list(re.finditer(rf"(?<=(?!\.){ENDS_OPERAND})(\s*)(\.)\s*(?!\.){_RIGHT}", text))
     if not dialect.textbook:
-        telling = [found for found in infix if " " in found[0] or text[found.start() - 1] in ")*"]
-        infix = telling if len(infix) == text.count(".") else []
+        signs = r"\s\.|\.\s|\)\*?\.\(|[)*]\..*\.|\..*[)*]\."
+        infix = infix if len(infix) == text.count(".") and re.search(signs, text) else []
     if infix:
         advice = "for concatenation, write · or nothing"
         yield infix[0].start(2), f"'.' is read as any one symbol; {advice}"
