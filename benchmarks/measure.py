@@ -30,7 +30,8 @@ class Measurement:
 def _child(prepare: Callable[..., Job], args: tuple[Any, ...], results: Any) -> None:
     def run() -> None:
         times: list[float] = []
-        while len(times) < RUNS and sum(times) < ENOUGH_SECONDS:
+        enough = time.monotonic() + ENOUGH_SECONDS
+        while len(times) < RUNS and time.monotonic() < enough:
             job = prepare(*args)
             began = time.process_time()
             answer = job()

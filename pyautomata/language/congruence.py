@@ -135,7 +135,7 @@ def _add_positions(graph: Graph, nfa: _Positions, budget: Budget) -> Generator[N
         nfa.moves.append(moves)
         nfa.finals.append(not lit.isdisjoint(graph.finals))
         budget.spend(len(moves))
-        budget.work(20 + 5 * len(moves))
+        budget.work(20 + 12 * len(moves))
         yield
     return first
 
