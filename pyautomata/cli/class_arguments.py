@@ -78,6 +78,23 @@ def declare(command: Command) -> None:
     add("record", metavar="RECORD", type=Path, help="what `check -o marks.json` wrote")
     _outputs(add)
 
+    add = command(
+        "gradescope", "gradescope", "make an autograder for Gradescope",
+        "It suits Gradescope's default image, memory and time.",
+        "gradescope -o autograder.zip", "gradescope --exercise 1-19 --points 12=3",
+    )  # fmt: skip
+    add("-o", "--output", type=_file, metavar="FILE", help="where to write it (autograder.zip)")
+    _judging(add)
+    _points(add)
+    add("--minutes", type=at_least(1), default=10, metavar="N", help="its time limit there (10)")
+    add("--memory", type=at_least(768), default=768, metavar="MB", help="its memory there (768)")
+    add(
+        "--mark",
+        type=Path,
+        metavar="DIR",
+        help="do what the autograder does: mark this submission, and write results.json",
+    )
+
 
 def _judging(add: Add) -> None:
     add(

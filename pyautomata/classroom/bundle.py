@@ -1,0 +1,57 @@
+"""The zip from which Gradescope builds an autograder: two scripts, and this package."""
+
+import io
+import json
+import shlex
+import zipfile
+from collections.abc import Iterator, Sequence
+from importlib import metadata
+from pathlib import Path
+
+from pyautomata.port.errors import AutomataError
+from pyautomata.resources import HASKELL, PACKAGE
+
+_SCRIPTS = Path(__file__).with_name("autograder")
+_UNFINISHED = (
+    "The checker was stopped before it finished, so this is not your mark. Look for code that "
+    "never ends or that fills the memory, and submit again. If this happens again, tell "
+    "your teacher."
+)
+
+
+def bundle(options: Sequence[str], seconds: int) -> bytes:
+    """An autograder that marks with these options, and is stopped after this many seconds."""
+    run = (_SCRIPTS / "run_autograder").read_text("utf-8")
+    run = run.replace("@SECONDS@", str(seconds)).replace("@OPTIONS@", shlex.join(options))
+    scripts = {"setup.sh": (_SCRIPTS / "setup.sh").read_text("utf-8"), "run_autograder": run}
+    texts = {"requirements.txt": _requirements(), "unfinished.json": no_marks(_UNFINISHED)}
+    files = {name: text.encode() for name, text in (scripts | texts).items()} | dict(_package())
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        for name, content in files.items():
+            member = zipfile.ZipInfo(name)
+            member.create_system = 3  # Unix, so that the mode counts even if Windows made the zip
+            member.external_attr = (0o100755 if name in scripts else 0o100644) << 16
+            archive.writestr(member, content, zipfile.ZIP_DEFLATED)
+    return packed.getvalue()
+
+
+def no_marks(why: str) -> str:
+    """Gradescope's results when nothing could be marked."""
+    return json.dumps({"score": 0, "output": why, "output_format": "text", "tests": []}) + "\n"
+
+
+def _requirements() -> str:
+    try:
+        needed = metadata.requires("pyautomata") or []
+    except metadata.PackageNotFoundError:
+        raise AutomataError("pyautomata must be installed with pip to make a bundle") from None
+    return "".join(f"{line}\n" for line in needed if "extra ==" not in line)
+
+
+def _package() -> Iterator[tuple[str, bytes]]:
+    """Our own files, laid out as in the wheel."""
+    for folder, target in [(PACKAGE, "pyautomata"), (HASKELL, "pyautomata/_bundled/reference_hs")]:
+        for path in sorted(folder.rglob("*")):
+            inside = path.relative_to(folder)
+            if path.is_file() and {"__pycache__", "_bundled"}.isdisjoint(inside.parts):
+                yield f"{target}/{inside.as_posix()}", path.read_bytes()

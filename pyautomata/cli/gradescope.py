@@ -1,0 +1,82 @@
+"""`gradescope`: making the autograder, and what that runs for each submission."""
+
+import signal
+import time
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from pyautomata.classroom.bundle import bundle, no_marks
+from pyautomata.classroom.layouts import Student
+from pyautomata.classroom.points import figure, with_worths
+from pyautomata.classroom.record import Record
+from pyautomata.classroom.reports.data import as_gradescope
+from pyautomata.classroom.run import Work
+from pyautomata.classroom.submissions import Submission, files_under, programs
+from pyautomata.cli.assignments import FUNCTIONS, tutorial
+from pyautomata.formats.text import write_whole
+from pyautomata.marking.verdicts import Report
+from pyautomata.port.errors import AutomataError
+
+MAX_PROGRAMS = 4
+OUR_MIB = 256
+"""Left for the process that judges, and for GHC's own code."""
+MARKING_SHARE, HARD_SHARE = 0.75, 0.92
+"""Of Gradescope's time: when exercises begin to time out, and when the checker is stopped."""
+
+
+def gradescope(args: Namespace) -> int:
+    """Write the bundle, or with `--mark`, one submission's results."""
+    blank = with_worths(tutorial(args).blank, args.points)
+    if args.mark:
+        if blank.isolation_level == "limits":  # the usual warning is meant for a marker
+            blank = replace(blank, isolation="process limits, in the autograder's container")
+        return _mark(args, blank, args.output or Path("results.json"))
+    output = args.output or Path("autograder.zip")
+    if output.suffix.lower() != ".zip":
+        raise AutomataError(f"the autograder is a zip, so it cannot be called {output}")
+    write_whole(output, bundle(_options(args, blank), int(HARD_SHARE * 60 * args.minutes)))
+    print(
+        f"Wrote {output}. Upload it under Configure Autograder, and make the autograder worth "
+        f"{blank.out_of:g} points.\nIt needs {args.memory} MB and {args.minutes} minutes."
+    )
+    return 0
+
+
+def _options(args: Namespace, blank: Record) -> list[str]:
+    """This command's options again, for the bundle's script."""
+    words = ["--exercise", ",".join(str(question.number) for question in blank.questions)]
+    words += [f"--points={q.number}={figure(q.worth, 6)}" for q in blank.questions if q.worth != 1]
+    words += {None: [], True: ["--lenient"], False: ["--strict"]}[args.lenient]
+    return [*words, f"--seed={args.seed}", f"--minutes={args.minutes}", f"--memory={args.memory}"]
+
+
+def _mark(args: Namespace, blank: Record, output: Path) -> int:
+    """Of several programs the best counts. The results are written again after each."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    deadline = time.monotonic() + MARKING_SHARE * 60 * args.minutes
+    if not (candidates := _candidates(args.mark)):
+        write_whole(output, no_marks("No file was handed in.").encode())
+        return 1
+    reports: list[Report] = []
+    for place, submission in enumerate(candidates):
+        seconds = (deadline - time.monotonic()) / min(2, len(candidates) - place)
+        assignment = tutorial(args, memory_mib=args.memory - OUR_MIB, seconds=max(seconds, 1))
+        reports.append(submission.signed(assignment.mark(Work.of(submission))))
+        best = max(reports, key=lambda report: (blank.total(report) or 0, not report.problem))
+        note = f"The file that was marked is {best.file}."
+        note += f" It did best of {', '.join(r.file for r in reports)}." * (len(reports) > 1)
+        record = replace(blank, submissions=[replace(best, notes=[note, *best.notes])])
+        write_whole(output, as_gradescope(record).encode())
+        if blank.total(best) == blank.out_of or time.monotonic() > deadline:
+            break
+    return 2 if best.setup else int(best.passed < len(best.exercises))
+
+
+def _candidates(folder: Path) -> list[Submission]:
+    """The programs that name the exercises' functions, with those called tutorial9 first."""
+    if not (items := files_under(folder)):
+        return []
+    found = programs(Submission("submission", Student("submission"), tuple(items)), FUNCTIONS)
+    found.sort(key=lambda each: "tutorial9" not in each.items[0].parts[-1].lower())
+    return found[:MAX_PROGRAMS]
