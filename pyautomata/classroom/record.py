@@ -17,6 +17,8 @@ class Question:
     text: str = ""
     """What it asks."""
     worth: float = 1
+    reading: str = ""
+    """Where it is taught, for a student who gets it wrong."""
 
     def earned(self, mark: Mark) -> float:
         """The points that the verdict alone gives."""

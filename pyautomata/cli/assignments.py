@@ -2,8 +2,7 @@
 
 from argparse import Namespace
 from collections.abc import Callable
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -11,12 +10,11 @@ from pyautomata.classroom.record import Question, Record
 from pyautomata.classroom.run import Marking, Work
 from pyautomata.classroom.submissions import Submission, gather, programs
 from pyautomata.cli.report import own_files
+from pyautomata.course.chapters import chapter_of
 from pyautomata.course.exercises import EXERCISES, exercise
 from pyautomata.marking.checker import Settings, check, unchecked
 from pyautomata.marking.verdicts import Report
-from pyautomata.port.errors import AutomataError
 from pyautomata.runners.isolation import best_isolation
-from pyautomata.runners.programs import language_of, source_text
 
 FUNCTIONS = [entry.name for each in EXERCISES for entry in each.entries]
 
@@ -41,7 +39,7 @@ def tutorial(args: Namespace, **limits: Any) -> Assignment:
     settings = Settings(isolation, numbers, args.seed, args.lenient, **limits)
     blank = Record(
         "Tutorial 9",
-        [Question(each.number, each.title) for each in chosen],
+        [Question(each.number, each.title, reading=_reading(each.number)) for each in chosen],
         [],
         seed=args.seed,
         isolation=isolation.value,
@@ -54,12 +52,13 @@ def tutorial(args: Namespace, **limits: Any) -> Assignment:
     return Assignment(blank, find, partial(_mark_program, settings), settings)
 
 
+def _reading(number: int) -> str:
+    chapter, page = chapter_of(number)
+    return f"chapter {chapter} of pyautomata's tutorial, {page}"
+
+
 def _mark_program(settings: Settings, work: Work) -> Report:
     [(file, data)] = work.files.items()
     if isinstance(data, str):
         return unchecked(work.name, file, data, settings)
-    report = check(work.name, file, data, settings, work.others)
-    if language_of(file) and not report.source:  # the marker needs to see what did not compile
-        with suppress(AutomataError):
-            return replace(report, source=source_text(file, data))
-    return report
+    return check(work.name, file, data, settings, work.others)

@@ -4,7 +4,7 @@ import csv
 import io
 import json
 
-from pyautomata.classroom.points import figure, score, standing, which
+from pyautomata.classroom.points import figure, score, standing, summary, which
 from pyautomata.classroom.record import Question, Record
 from pyautomata.classroom.reports.terminal import conditions, explained
 from pyautomata.classroom.spreadsheets import guarded
@@ -57,7 +57,9 @@ def as_gradescope(record: Record) -> str:
     """The results for one submission."""
     only_one([report.name for report in record.submissions])
     [report] = record.submissions
-    lines = [report.problem, *report.notes, report.comment, f"Total: {score(record, report)}."]
+    lines = [report.problem, *report.notes, report.comment, *summary(record, report)]
+    lines += [f"Total: {score(record, report)}."]
+    lines += ["Every answer passes. Well done."] * (report.passed == len(record.questions))
     results = {
         "score": record.total(report) or 0,
         "output": "\n".join(filter(None, [*lines, conditions(record)])),
@@ -77,11 +79,14 @@ def only_one(names: list[str]) -> None:
 def _test(record: Record, report: Report, question: Question, mark: Mark) -> dict[str, object]:
     points = question.points(mark)
     full = mark.earned if mark.override is None else points >= question.worth
+    lines = [standing(mark), *explained(report, question, mark)]
+    if question.reading and not mark.earned and not report.problem:
+        lines.append(f"Read {question.reading}.")
     return {
         "name": record.heading(question),
         "score": points,
         "max_score": question.worth,
         "status": "passed" if full else "failed",
-        "output": "\n".join([standing(mark), *explained(report, question, mark)]),
+        "output": "\n".join(lines),
         "output_format": "text",
     }

@@ -32,9 +32,7 @@ def conditions(record: Record) -> str:
 
 def explained(report: Report, question: Question, mark: Mark) -> list[str]:
     """What the checker found, then what the marker made of it."""
-    lines = details(mark, mark.language or report.language)
-    lines += [f"Excused: {why}" for why in mark.excused if not any(why in line for line in lines)]
-    return lines + _by_the_marker(question, mark)
+    return details(mark, mark.language or report.language) + _by_the_marker(question, mark)
 
 
 def _by_the_marker(question: Question, mark: Mark) -> list[str]:
@@ -48,7 +46,6 @@ def _one_view(record: Record, report: Report) -> list[str]:
     if record.kind == "sheet":
         progress = f"[{_bar(report)}]  {report.passed} of {len(report.exercises)} pass"
         blocks = [f"{label(report.name)}  {progress}", *_remarks(record, report)]
-        blocks += [line for line in summary(record, report) if line.startswith("not attempted")]
     else:
         blocks = student_view(report)
         blocks += [
@@ -84,11 +81,13 @@ def _remarks(record: Record, report: Report, for_the_marker: bool = False) -> li
     """A submission's faults, and whatever else changed its points."""
     said = [report.problem] * bool(report.problem)
     for question, mark in record.answers(report):
-        found = not report.problem and (mark.verdict in OWN_FAULT or standing(mark) != mark.verdict)
+        found = not report.problem and (mark.verdict in OWN_FAULT or mark.excused)
         lines = explained(report, question, mark) if found else _by_the_marker(question, mark)
         lines += [f"For the marker: {note}" for note in mark.marker_notes if for_the_marker]
         if found or lines:
             said.append(_block(record, question, mark, lines))
+    waiting = ("blocked", "follow-through", "not attempted")
+    said += [line for line in summary(record, report) if line.startswith(waiting)]
     return said + [f"Note: {note}" for note in report.notes] + _on_the_whole(report)
 
 
