@@ -33,7 +33,7 @@ def filled(book: Gradebook, record: Record) -> tuple[bytes, list[str]]:
         elif len(entries) > 1 or claims[entries[0].row.number] > 1:
             note = "No mark, since students and rows do not pair off"
         elif more:
-            note = "No mark until one of their files is chosen"
+            note = "No mark until you choose one of their files, on the review page"
         elif total is None:
             note = "No mark, because of a set-up problem"
         elif entries[0].locked:
@@ -46,7 +46,8 @@ def filled(book: Gradebook, record: Record) -> tuple[bytes, list[str]]:
     if absent := [_with_id(e.name, e.key) for e in book.entries if not claims[e.row.number]]:
         named["In the gradebook, but with no submission"] = absent
     column = book.table.header.text(book.marks)
-    notes = [f"Filled in {column!r} for {len(changes)} of {len(book.entries)} students"]
+    notes = [f"Filled in {column!r} for {len(changes)} of {len(book.entries)} students, "]
+    notes[0] += _scaling(book, record)
     notes += [f"{note}: {'; '.join(names)}" for note, names in named.items()]
     return book.table.changed(changes), notes
 
@@ -88,6 +89,14 @@ def matched(book: Gradebook, record: Record) -> list[tuple[list[Report], list[En
     if not record.out_of and any(entry.most for entry in book.entries):
         raise AutomataError("the exercises are worth no points, so there is nothing to scale")
     return pairs
+
+
+def _scaling(book: Gradebook, record: Record) -> str:
+    maxima = " or ".join(map(figure, sorted({e.most for e in book.entries if e.most})))
+    ours = figure(record.out_of)
+    if not maxima:
+        return f"out of {ours} since it gives no maximum"
+    return f"out of {ours}" if maxima == ours else f"scaled from {ours} to {maxima}"
 
 
 def _orders(name: str) -> list[str]:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from pyautomata.classroom.points import read_points
 from pyautomata.classroom.spreadsheets import Row, Table, folded, read_table
 from pyautomata.port.errors import AutomataError
 
@@ -75,14 +76,17 @@ def read_gradebook(path: Path, column: str | None = None) -> Gradebook:
 
 
 def _moodle_identifier(table: Table) -> int | None:
-    """In any language, the first column is one word followed by each student's number."""
+    """In any language, the first column is one word followed by each student's number.
+
+    In German its title is "ID", which in Canvas is the second column's.
+    """
     if (found := table.column("Identifier")) is not None:
         return found
-    if table.column("ID", "Username") is not None or table.column(*_IDS) == 0:
+    if table.column("ID") or table.column("Username") or table.column(*_IDS) == 0:
         return None
     cells = [row.text(0) for row in table.rows]
-    alike = len({re.sub(r"\d+", "", cell) for cell in cells}) == 1
-    return 0 if alike and all(map(_PARTICIPANT.fullmatch, cells)) else None
+    word, *others = {re.sub(r"\d+", "", cell) for cell in cells}
+    return 0 if len(word) > 2 and not others and all(map(_PARTICIPANT.fullmatch, cells)) else None
 
 
 def _moodle(table: Table, identifier: int, column: str | None) -> Gradebook:
@@ -115,6 +119,10 @@ def _moodle(table: Table, identifier: int, column: str | None) -> Gradebook:
         for row in table.rows
         if (found := _PARTICIPANT.fullmatch(row.text(identifier)))
     ]
+    if any(entry.most for entry in entries):
+        for entry in entries:
+            if not entry.most:
+                raise AutomataError(f"row {entry.row.number}: it has no maximum, and others do")
     return Gradebook(table, "moodle", entries, marks, comments, decimal)
 
 
@@ -213,6 +221,8 @@ def _number(text: str, decimal: str, row: Row) -> float | None:
     """A maximum, if one is given. Canvas writes 0 for none."""
     if not text:
         return None
+    if re.fullmatch(r"\d([.,]\d+)?[eE][-+]?0?\d", text):
+        return read_points(text) or None
     thousands = re.escape("." if decimal == "," else ",")
     if not re.fullmatch(
         rf"(\d+|\d{{1,3}}({thousands}(?!\d{{3}}$)\d{{3}})+)([{decimal}]\d*)?", text

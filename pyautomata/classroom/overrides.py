@@ -1,5 +1,6 @@
 """The marker's own points and comments, from a CSV file."""
 
+import re
 import unicodedata
 from collections.abc import Callable
 from dataclasses import replace
@@ -51,11 +52,11 @@ class Roll:
 def loosely(name: str) -> str:
     """A name or an id, less what typing or a spreadsheet may change.
 
-    >>> loosely(" Ann  LEE"), loosely("00123")
-    ('ann lee', '123')
+    >>> loosely(" Ann  LEE"), loosely("00123"), loosely("123.0")
+    ('ann lee', '123', '123')
     """
     name = folded(unicodedata.normalize("NFKC", name))
-    return name.lstrip("0") or name if name.isdigit() else name
+    return number[1] if (number := re.fullmatch(r"0*(\d+)([.,]0+)?", name)) else name
 
 
 def with_overrides(record: Record, path: Path, warn: Callable[[str], None]) -> Record:

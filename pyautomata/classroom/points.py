@@ -15,7 +15,7 @@ def read_points(text: str) -> float:
     >>> read_points("3"), read_points(" 0,5")
     (3, 0.5)
     """
-    if not re.fullmatch(r"\+?([0-9]{1,9}([.,][0-9]*)?|[.,][0-9]+)", text.strip()):
+    if not re.fullmatch(r"\+?(\d{1,9}([.,]\d*)?|[.,]\d+)([eE][-+]?0?\d)?", text.strip()):
         raise AutomataError(f"{text!r} is not a number of points, such as 0, 2 or 0.5")
     points = float(text.replace(",", "."))
     return int(points) if points.is_integer() else points

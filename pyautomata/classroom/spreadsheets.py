@@ -137,7 +137,7 @@ def _decoded(data: bytes) -> tuple[str, str]:
 def _rows(content: str, separator: str) -> Iterator[Row]:
     """The `csv` module cannot say where a cell is, which changing it in place needs."""
     s = re.escape(separator)
-    pattern = re.compile(rf'( *"((?:[^"]|"")*+)" *|[^{s}\r\n]*)({s}|\r\n|\r|\n|\Z)')
+    pattern = re.compile(rf'( *"([^"]*(?:""[^"]*)*)" *|[^{s}\r\n]*)({s}|\r\n|\r|\n|\Z)')
     start = len(content) - len(content.removeprefix("\ufeff").removeprefix("ï»¿"))
     number, cells = 1, []
     for found in pattern.finditer(content, start):
