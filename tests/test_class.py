@@ -15,6 +15,8 @@ from pathlib import Path
 import pytest
 
 from pyautomata import AutomataError
+from pyautomata.classroom.mistakes import mistakes
+from pyautomata.classroom.record_file import read_record
 from pyautomata.classroom.submissions import gather, programs
 from pyautomata.marking.checker import Settings, check
 from pyautomata.runners.isolation import Isolation, best_isolation
@@ -23,6 +25,20 @@ RIGHT = "def oneStep(ts, qs): return {r for q, _, r in ts if q in qs}\n"
 WRONG = "def oneStep(ts, qs): return qs\n"
 COMMAND = [sys.executable, "-m", "pyautomata", "check", "--exercise", "3"]
 ATTEMPT = "Tutorial_9_{}_attempt_2026-11-0{}-10-00-00"
+SUBMITTERS = """\
+---
+submission_1:
+  :submitters:
+  - :name: Ann Lee
+    :sid: 007
+  :created_at: !ruby/object:Time 2026-11-20 10:00:00 Z
+submission_2:
+  :submitters:
+  - {":name": "Zo\\xEB Roy", ":sid": '12'}
+  - :name: Bo
+    :sid:
+    :email: bo@example.org
+"""
 
 
 def zipped(files):
@@ -110,6 +126,22 @@ def run(*arguments, **options):
             {ATTEMPT.format(user, 1) + "_t.py": RIGHT for user in ("ann_x", "bo_x")},
             {"ann_x": ".py", "bo_x": ".py"},
         ),
+        (
+            {
+                "anon_Ab3dE_901_t.py": RIGHT,
+                "anon_Ab3dE_902_notes.txt": "",
+                "LATE_anon_12_903_t_9.py": RIGHT,
+            },
+            {"anon (Ab3dE)": "t.py", "anon (12)": "t_9.py"},
+        ),
+        (
+            {
+                "export/submission_1/t.py": RIGHT,
+                "export/submission_2/t.hs": RIGHT,
+                "export/submission_metadata.yml": SUBMITTERS,
+            },
+            {"Ann Lee": "1/t.py", "Zoë Roy": "2/t.hs", "Bo": "2/t.hs"},
+        ),
     ],
     ids=[
         "moodle",
@@ -121,6 +153,8 @@ def run(*arguments, **options):
         "numbers",
         "groups",
         "users",
+        "anonymous",
+        "gradescope",
     ],
 )
 def test_nobody_is_left_out(tmp_path, files, expected, as_zip):
@@ -182,6 +216,49 @@ def test_reports(tmp_path):
         1,
         "passed",
     )
+
+
+def test_a_download_becomes_a_record_a_gradebook_and_feedback(tmp_path):
+    reworded = "def oneStep(arrows, states):\n    return set(states)\n"
+    files = {"submission_1/t.py": WRONG, "submission_2/t.py": reworded}
+    files |= {"submission_3/t.py": "def oneStep(ts, qs): return set()"}
+    book = "Username,T9 [Total Pts: 10 Score] |1\n007,{}\n12,{}\n"
+    lay_out(
+        tmp_path,
+        {
+            "class.zip": zipped(files | {"submission_metadata.yml": SUBMITTERS}),
+            "book.csv": book.format("", ""),
+            "o.csv": "student,exercise,points\nAnn Lee,3,1\n",
+        },
+    )
+    assert run("class.zip", "-o", "marks.json", "--jobs", "1", cwd=tmp_path).returncode == 1
+    record = read_record(tmp_path / "marks.json")
+    assert [(r.id, r.source) for r in record.submissions[:2]] == [
+        ("007", WRONG),
+        ("bo@example.org", reworded),
+    ]
+    assert [mistake.submissions for mistake in mistakes(record)] == [[0, 1, 3], [2]]
+    options = "--points 3=2 --overrides o.csv --gradebook book.csv -o up.csv --feedback fb"
+    run("class.zip", "--jobs", "1", *options.split(), cwd=tmp_path)
+    assert (tmp_path / "up.csv").read_text() == book.format(5, 0)
+    assert "1 of 2 points" in (tmp_path / "fb/Ann Lee_007.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(("terminal", "clears"), [("xterm", True), ("dumb", False)])
+def test_watch_clears_only_a_terminal_that_understands(tmp_path, terminal, clears):
+    ours, theirs = os.openpty()
+    command = [*COMMAND, lay_out(tmp_path, {"t.py": RIGHT}), "--watch"]
+    env = {**os.environ, "TERM": terminal, "NO_COLOR": ""}
+    child, seen = subprocess.Popen(command, stdout=theirs, env=env), b""
+    os.close(theirs)
+    try:
+        while b"Watching" not in seen:
+            seen += os.read(ours, 4096)
+    finally:
+        child.terminate()
+        child.wait()
+        os.close(ours)
+    assert (b"\x1b" in seen) == clears
 
 
 def test_python_needs_no_ghc_and_haskell_says_that_it_does(tmp_path):

@@ -15,7 +15,7 @@ _CANVAS = re.compile(
     r"(?P<name>(?P<anonymous>(LATE_)?anon)|\D.*?)(_LATE|_late)?"
     r"_(?P<id>(?(anonymous)[A-Za-z0-9]+|\d+))_(\d+_.+|text\.html|link\.html)"
 )
-_METADATA = "submission_metadata.yml"
+METADATA = "submission_metadata.yml"
 _MAX_METADATA = 256 * MIB
 
 
@@ -121,7 +121,7 @@ def _blackboard(named: Named) -> list[Student]:
 
 def _gradescope(items: list[Item]) -> Students:
     """Each member of a group gets the group's files. Empty if this is not Gradescope's export."""
-    lists = [item for item in items if item.parts[-1] == _METADATA]
+    lists = [item for item in items if item.parts[-1] == METADATA]
     if not (metadata := min(lists, key=lambda item: len(item.parts), default=None)):
         return {}
     above = metadata.parts[:-1]

@@ -9,7 +9,7 @@ from types import UnionType
 from typing import Any, Literal, get_args, get_origin
 
 from pyautomata.classroom.archives import unreadable
-from pyautomata.classroom.layouts import Student, by_student
+from pyautomata.classroom.layouts import METADATA, Student, by_student
 from pyautomata.classroom.record import Question, Record
 from pyautomata.classroom.submissions import Submission
 from pyautomata.formats.text import decode_text
@@ -70,12 +70,13 @@ def _migrated(data: dict[str, Any]) -> Record:
     """A report with no version has no questions or ids, but its marks and paths give them."""
     record: Record = _built(Record, {"title": "Tutorial 9", "questions": [], **data}, "")
     items = [unreadable(tuple(r.file.split("/")), "not kept") for r in record.submissions]
-    owners = {item: student for student, files in by_student(items).items() for item in files}
+    named = by_student([item for item in items if item.parts[-1] != METADATA])
+    owners = {item: s for s, files in named.items() if s.system for item in files}
     reports = []
     for report, item in zip(record.submissions, items, strict=True):
         name = report.name.removesuffix(f": {report.file}")
         name = name.removesuffix(f": {PurePosixPath(report.file).name}")
-        student = owners[item] if owners[item].system else Student(name)
+        student = owners.get(item, Student(name))
         reports.append(Submission(report.name, student, (item,)).signed(report))
     return replace(
         record,

@@ -96,12 +96,22 @@ def write_outputs(record: Record, args: Namespace) -> None:
             perfect = sum(report.passed == len(report.exercises) for report in reports)
             complain(f"wrote {args.output}: {perfect} of {len(reports)} pass every exercise")
     elif args.format or not args.feedback or args.command == "check":
-        print(WRITERS[_format(args)](record), end="", flush=True)
+        _show(WRITERS[_format(args)](record), for_people=_format(args) == "text")
     if args.feedback:
         from pyautomata.classroom.reports.feedback import write_feedback
 
         write_feedback(record, args.feedback)
-        complain(f"wrote {args.feedback}, with a page for each of {len(record.students())}")
+        count = len(record.students())
+        complain(f"wrote feedback for {count} student{'s' * (count != 1)} to {args.feedback}")
+
+
+def _show(text: str, for_people: bool) -> None:
+    """A page or a table is UTF-8 whatever the console's encoding, since it goes to a file."""
+    if for_people or not hasattr(sys.stdout, "buffer"):
+        sys.stdout.write(text)
+    else:
+        sys.stdout.buffer.write(text.encode("utf-8", "replace"))
+    sys.stdout.flush()
 
 
 def _adjusted(record: Record, args: Namespace, warn: Callable[[str], None]) -> Record:
