@@ -45,8 +45,8 @@ def test_a_wrong_machine_gets_both_words_and_their_runs():
         'It wrongly rejects "11": p -1→ q -1→ p, which is not final.',
         "Look at q: two small changes would make the machine right.",
     ]
-    assert mark.lit == {'"10" is wrongly accepted': ["q"], '"11" is wrongly rejected': ["p"]}
-    assert mark.paths['"11" is wrongly rejected'] == [["p", "1", "q"], ["q", "1", "p"]]
+    assert mark.lit == {'wrongly accepted: "10"': ["q"], 'wrongly rejected: "11"': ["p"]}
+    assert mark.paths['wrongly rejected: "11"'] == [["p", "1", "q"], ["q", "1", "p"]]
     assert list(mark.machines) == list(mark.lit) and len(mark.marker_notes) == 1
 
 
@@ -211,6 +211,13 @@ def test_an_answer_too_large_to_minimise_still_gets_a_word():
 def test_what_cannot_be_read_is_an_error(data, said):
     mark = judge_file(question(), data, "q.jff")
     assert mark.verdict == "error" and said in mark.message
+
+
+def test_a_regex_that_cannot_be_read_is_still_shown():
+    saved = b"<structure><type>re</type><expression>0(1</expression></structure>"
+    for mark in (judge_file(question(), saved, "q.jff"), judge_text(question(), "0(1")):
+        assert (mark.verdict, mark.source) == ("error", "0(1")
+        assert mark.message.endswith('at column 2, after "0(1"')
 
 
 def test_damaged_files_always_get_a_mark_that_can_be_saved():

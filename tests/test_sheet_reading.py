@@ -93,7 +93,7 @@ def test_other_mistakes(load, text, said):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_a_model_may_be_a_file_beside_the_sheet(load, encoding):
-    sheet = load(TOP + 'ask = "é"\nsame_as = "nfa.txt"\nkind = "DFA"', encoding)
+    sheet = load(TOP + 'ask = "é"\nsame_as = "nfa.txt"\nkind =\xa0"DFA"', encoding)
     second = sheet.questions[1]
     assert (second.ask, second.kind, second.language) == ("é", "dfa", Language("(0|1)*1"))
     assert [file.name for file in sheet.files] == ["nfa.txt"] and not sheet.warnings

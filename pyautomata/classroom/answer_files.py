@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import takewhile
 from pathlib import Path
 
 from pyautomata.classroom.archives import Item
@@ -33,10 +34,11 @@ def find_answers(
 
     def choose(everything: Submission) -> list[Submission]:
         answers, unused = _sorted(everything, matcher)
-        said = [f"{item.name} {why}" for item, why in unused]
+        name = _short_names(everything.items)
+        said = [f"{name[item]} {why}" for item, why in unused]
         said += [
             f"{matcher.names[question]} has {len(rivals)} answers, so none is marked: "
-            + ", ".join(item.name for item in rivals)
+            + ", ".join(name[item] for item in rivals)
             for question, rivals in answers.items()
             if len(rivals) > 1
         ]
@@ -47,6 +49,13 @@ def find_answers(
         return [replace(everything, items=tuple(items), others=others)]
 
     return rows(found, choose), remarks
+
+
+def _short_names(items: Sequence[Item]) -> dict[Item, str]:
+    """Each path, without the folders that all of them are in."""
+    levels = zip(*(item.parts[:-1] for item in items), strict=False)
+    shared = len(list(takewhile(lambda folders: len(set(folders)) == 1, levels)))
+    return {item: "/".join(item.parts[shared:]) for item in items}
 
 
 def _downloads(

@@ -60,7 +60,7 @@ def as_drawn(text: str) -> FSM[str]:
 
 
 def expression(text: str) -> str:
-    """The regex in a file that `read` accepts, as it was typed."""
+    """The regex in a file, as it was typed. Empty if there is none."""
     return _text(_parsed(text), "expression")
 
 

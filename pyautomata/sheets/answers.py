@@ -9,7 +9,7 @@ from pyautomata.language.language import Language
 from pyautomata.language.spelling import Syntax
 from pyautomata.methods.rules import split_rules
 from pyautomata.port.display import label, labels
-from pyautomata.port.errors import LimitError
+from pyautomata.port.errors import AutomataError, LimitError
 from pyautomata.port.machines import FSM, NFA, Machine, to_nfa
 from pyautomata.port.pretty import pretty
 from pyautomata.port.regex import Regex, symbols
@@ -55,16 +55,24 @@ def read_answer(data: bytes, name: str, alphabet: frozenset[str] | None, syntax:
     Star(Alt(S('0'), S('1')))
     """
     value, warnings, kind = read_bytes(data, name, syntax=syntax, alphabet=alphabet)
-    typed = text_of(data).strip("\n") if kind in ("regex", "table") else ""
     if isinstance(value, Regex):
-        source = typed or (jflap.expression(text_of(data)) if kind == "jflap" else pretty(value))
+        source = as_typed(data) if kind in ("regex", "jflap") else pretty(value)
         return Answer(value, None, warnings, source[:MAX_SOURCE])
     if len(value.transitions) > MAX_TRANSITIONS:
         raise LimitError(f"the machine passes the limit of {MAX_TRANSITIONS:,} transitions")
     # Every label that is more than one symbol draws a warning.
     drawn = _named(jflap.as_drawn(text_of(data)) if kind == "jflap" and warnings else value)
-    source = typed or _table(drawn)
+    source = as_typed(data) if kind == "table" else _table(drawn)
     return Answer(Answer.drawing(drawn).value, drawn, warnings, source[:MAX_SOURCE])
+
+
+def as_typed(data: bytes) -> str:
+    """What the student typed, even if it makes no sense. Of a JFLAP file, that is its regex."""
+    try:
+        text = text_of(data).strip("\n")
+        return (jflap.expression(text) if text.lstrip().startswith("<") else text)[:MAX_SOURCE]
+    except AutomataError:
+        return ""
 
 
 def _named(machine: Machine[Any]) -> FSM[str]:

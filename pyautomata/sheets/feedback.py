@@ -119,7 +119,7 @@ class Feedback:
         else:
             found = run(Arrows.of(machine), word)
             self.lines.append(f"It wrongly {verb}s {quoted(word)}: {found.text}.")
-            self.pictures[f"{quoted(word)} is wrongly {verb}ed"] = found
+            self.pictures[f"wrongly {verb}ed: {quoted(word)}"] = found
 
     def _doubts(self) -> list[str]:
         """What may have been misread, besides the labels that are explained."""

@@ -1,14 +1,16 @@
 """The verdict on one answer."""
 
+import re
 from contextlib import suppress
 from dataclasses import replace
 
 from pyautomata.marking.verdicts import Mark, Verdict
 from pyautomata.port.errors import AutomataError, LimitError
-from pyautomata.sheets.answers import Answer, read_answer
+from pyautomata.sheets.answers import Answer, as_typed, read_answer
 from pyautomata.sheets.feedback import Feedback
 from pyautomata.sheets.form import faults
 from pyautomata.sheets.questions import Question
+from pyautomata.sheets.wording import quoted
 
 
 def judge_text(question: Question, text: str) -> Mark:
@@ -28,7 +30,7 @@ def judge_file(question: Question, data: bytes, name: str) -> Mark:
     try:
         answer = read_answer(data, name, question.alphabet, question.syntax)
     except AutomataError as error:
-        return replace(unreadable(question, str(error)), file=name)
+        return replace(unreadable(question, str(error)), file=name, source=as_typed(data))
     try:
         mark = judge(question, answer)
     except LimitError:
@@ -43,6 +45,10 @@ def unmarked(question: Question, verdict: Verdict, message: str = "") -> Mark:
 
 
 def unreadable(question: Question, why: str) -> Mark:
+    """A pointer under the text would not line up on a page, so the place is put in words."""
+    if pointed := re.fullmatch(r"(.*)\n  (.*)\n  ( *)\^", why):
+        before = pointed[2][: len(pointed[3])].strip()
+        why = pointed[1] + f", after {quoted(before)}" * bool(before)
     return unmarked(question, "error", f"The answer could not be read: {why}")
 
 

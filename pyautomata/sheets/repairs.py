@@ -13,6 +13,7 @@ every symptom. That misses no repair.
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import chain, islice, product
 from typing import NamedTuple
 
@@ -70,8 +71,12 @@ def repair(question: Question, answer: Answer) -> tuple[Edit, ...]:
     if len(answer.value.states) > MAX_STATES:
         return ()
     search, arrows = _Search(question, answer), Arrows.of(answer.value)
+    tries = [search.repairs(arrows, 1), search.repairs(arrows, 2)]
+    as_dfa = replace(question, kind="dfa")
+    if question.kind != "dfa" and not faults(as_dfa, answer, right_language=False):
+        tries.insert(1, _Search(as_dfa, answer).repairs(arrows, 2))  # its author meant a DFA
     with suppress(LimitError):
-        for edits in chain(search.repairs(arrows, 1), search.repairs(arrows, 2)):
+        for edits in chain(*tries):
             mended = Arrows.of(answer.drawn)
             for edit in edits:
                 mended = mended.edited(*edit)

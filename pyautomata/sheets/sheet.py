@@ -25,6 +25,7 @@ _SUITS = {
 }
 """The kinds of question on which each demand makes sense."""
 _TOML_ADVICE = [
+    (r"^\s*```", "leave out the Markdown fence"),
     (r"[“”‘’]", "use straight quotes, not curly ones"),
     (r'"[^"]*\\', "put text that has a backslash in single quotes"),
     (r"=\s*(True|False|TRUE|FALSE|yes|no)\s*(#|$)", "write true or false"),
@@ -92,7 +93,7 @@ def read_sheet(text: str, path: Path = Path("sheet.toml")) -> Sheet:
 
 def _toml(text: str, path: Path) -> dict[str, Any]:
     try:
-        return tomllib.loads(text)
+        return tomllib.loads(text.replace("\xa0", " "))  # as pasted from a web page
     except (RecursionError, ValueError) as error:
         if not (found := re.fullmatch(r"(.*) \(at line (\d+), column (\d+)\)", str(error))):
             raise ParseError(f"{path}: not valid TOML: {error}") from None

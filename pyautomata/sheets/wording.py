@@ -11,11 +11,11 @@ _NUMBERS = "no one two three four five six seven eight nine".split()
 def quoted(word: str) -> str:
     """
     >>> quoted("01"), quoted("")
-    ('"01"', 'the empty word')
+    ('"01"', 'the empty word ε')
     """
     if len(word) > MAX_WORD:
         return f'"{label(word[:MAX_WORD])}…" ({len(word):,} symbols)'
-    return f'"{label(word)}"' if word else "the empty word"
+    return f'"{label(word)}"' if word else "the empty word ε"
 
 
 def symbol(a: str) -> str:
