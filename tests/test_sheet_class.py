@@ -12,6 +12,7 @@ import zipfile
 import pytest
 
 from pyautomata.classroom.answer_files import find_answers
+from pyautomata.classroom.reports import markup
 from pyautomata.cli.app import run
 from pyautomata.sheets.matching import Matcher
 
@@ -193,6 +194,14 @@ def test_a_class_from_download_to_gradebook(cli, tmp_path):
     assert len(pages) == 4 and "Look at q" in pages[1] and "<img" in pages[1]
     for secret in ("To make it right", "(1|0)*1", "alone would be", "<b>1"):
         assert not any(secret in page for page in pages)
+
+
+def test_pictures_drawn_on_several_cores_are_the_same(cli, tmp_path, monkeypatch):
+    lay_out(tmp_path, {"me/q2.txt": WRONG})
+    alone = cli("check me --sheet set/sheet.toml --format html")[1]
+    monkeypatch.setattr(markup, "MANY_PICTURES", 0)
+    monkeypatch.setattr(markup, "_ahead", ahead := {})
+    assert cli("check me --sheet set/sheet.toml --format html")[1] == alone and len(ahead) == 1
 
 
 def test_a_student_checks_their_own_folder(cli, tmp_path):

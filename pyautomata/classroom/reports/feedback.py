@@ -11,7 +11,7 @@ from pathlib import Path
 from pyautomata.classroom.points import summary
 from pyautomata.classroom.record import Record, counted
 from pyautomata.classroom.reports.colouring import coloured
-from pyautomata.classroom.reports.markup import diagrams, template
+from pyautomata.classroom.reports.markup import diagrams, draw_ahead, template
 from pyautomata.formats.text import write_whole
 from pyautomata.marking.verdicts import Report
 from pyautomata.port.errors import AutomataError
@@ -47,6 +47,7 @@ def write_feedback(record: Record, path: Path) -> None:
 
 def pages(record: Record) -> Iterator[tuple[str, bytes]]:
     """Each page's path, which for Moodle is in the student's own folder, and its contents."""
+    draw_ahead(record)
     taken: set[str] = set()
     for reports in record.students():
         first = reports[0]

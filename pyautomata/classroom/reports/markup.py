@@ -3,12 +3,15 @@
 import json
 import re
 from functools import cache, lru_cache
+from multiprocessing import get_context
 from pathlib import Path
+from signal import SIG_IGN, SIGINT, signal
 from typing import Any, NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 
 from pyautomata.classroom.points import figure, standing
+from pyautomata.classroom.record import Record
 from pyautomata.formats.json_values import decode
 from pyautomata.formats.pictures import draw
 from pyautomata.marking.verdicts import Mark
@@ -28,6 +31,10 @@ KINDS = {
 }
 """The sign and the words for each kind of cell."""
 _UNSEEN = re.compile(r'<!--.*?-->|<title>.*?</title>|<g id="(?:node|edge)[^>]*>(.*?)</g>|\n', re.S)
+MANY_PICTURES = 500
+"""Fewer are drawn sooner than other processes could start."""
+MAX_KEPT = 20_000
+_ahead: dict[tuple[str, bool], tuple[str, str]] = {}
 
 
 class Diagram(NamedTuple):
@@ -63,14 +70,34 @@ def kind(mark: Mark) -> str:
 
 def diagrams(mark: Mark, machines: dict[str, Any], language: str) -> list[Diagram]:
     """Some of a mark's machines, with states named as the student's language writes them."""
-    found = []
-    for caption, m in machines.items():
-        subject = json.dumps([m, mark.lit.get(caption, []), mark.paths.get(caption, [])])
-        found.append(Diagram(caption, *_drawn(subject, language == "python")))
-    return found
+    subjects = _subjects(mark, machines, language)
+    return [Diagram(caption, *(_ahead.get(s) or _drawn(*s))) for caption, s in subjects.items()]
 
 
-@lru_cache(maxsize=20_000)
+def draw_ahead(record: Record) -> None:
+    """If a record has many pictures, draw them on every core, for `diagrams` to find."""
+    wanted = dict.fromkeys(
+        subject
+        for report in record.submissions
+        for mark in report.exercises
+        for subject in _subjects(mark, mark.machines, mark.language or report.language).values()
+    )
+    todo = [subject for subject in wanted if subject not in _ahead][: MAX_KEPT - len(_ahead)]
+    if len(todo) > MANY_PICTURES:
+        with get_context("spawn").Pool(None, signal, (SIGINT, SIG_IGN)) as pool:
+            _ahead.update(zip(todo, pool.starmap(_drawn, todo, 50), strict=True))
+
+
+def _subjects(mark: Mark, machines: dict[str, Any], language: str) -> dict[str, tuple[str, bool]]:
+    """By caption, the arguments of `_drawn`."""
+    python = language == "python"
+    return {
+        caption: (json.dumps([m, mark.lit.get(caption, []), mark.paths.get(caption, [])]), python)
+        for caption, m in machines.items()
+    }
+
+
+@lru_cache(maxsize=MAX_KEPT)
 def _drawn(subject: str, python: bool) -> tuple[str, str]:
     try:
         machine, lit, path = decode(json.loads(subject))

@@ -20,7 +20,7 @@ from pyautomata.classroom.overrides import Roll
 from pyautomata.classroom.points import standing, summary, which
 from pyautomata.classroom.record import Question, Record
 from pyautomata.classroom.reports.colouring import coloured
-from pyautomata.classroom.reports.markup import PAGES, diagrams, kind, template
+from pyautomata.classroom.reports.markup import PAGES, diagrams, draw_ahead, kind, template
 from pyautomata.classroom.reports.terminal import conditions
 from pyautomata.marking.verdicts import Mark, Report
 
@@ -44,6 +44,7 @@ class _Pool(dict[str, int]):
 
 def as_html(record: Record) -> str:
     """The whole page."""
+    draw_ahead(record)
     found, script = mistakes(record), _script()
     data = json.dumps(_Packer(record, found).data(), separators=(",", ":"))
     return template("review.html.j2").render(
