@@ -83,7 +83,7 @@ def seconds(folder: Path, output: str) -> float:
 
 def main() -> None:
     print_heading("students", "answers", "to JSON", "an answer", "to the review page", "its size")
-    for students in (100, 200, 400):
+    for students in (100, 400):
         with tempfile.TemporaryDirectory() as scratch:
             write_class(folder := Path(scratch), students)
             record, page = (

@@ -128,6 +128,7 @@ def test_layouts(tmp_path, files):
         ("ann/q1.jff bob/q5.jff eve/essay.pdf", {"ann": "q1", "bob": "q5", "eve": ""}),
         ("q1/q5.jff q1/notes.txt q12/q1.jff", {"q1": "q5", "q12": "q1"}),
         ("s1_q1.jff s12_q1.jff q1_q1.jff s1_q12.jff", {"q1": "q1", "s1": "q1 q12", "s12": "q1"}),
+        ("s1_L01_q1.jff s2_L01_q1.jff s2_lab1_q5.jff", {"s1": "q1", "s2": "q1 q5"}),
         ("x_s01_q1.jff x_s02_q1.jff", {"x_s01": "q1", "x_s02": "q1"}),
         ("A/x/q1 A/y/q1 B/x/q1 B/z/q1", dict.fromkeys(["A/x", "A/y", "B/x", "B/z"], "q1")),
         ("ann/old/q1.jff ann/new/q1.jff bob/q1.jff", {"ann": "q1 q1", "bob": "q1"}),

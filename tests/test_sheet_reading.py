@@ -107,6 +107,11 @@ def test_the_sheets_values_hold_where_a_question_has_none(load):
     assert (second.points, second.complete, second.language) == (0.5, False, Language("aa*b"))
 
 
+def test_a_models_symbols_that_lead_nowhere_do_not_join_the_alphabet():
+    sheet = read_sheet(TOP + 'answer = "1+2∅"\ncomplete = true')
+    assert sheet.questions[1].alphabet == set("01")
+
+
 def test_a_limit_that_no_known_machine_meets_is_a_warning():
     [warning] = read_sheet(TOP + 'answer = "Σ*1ΣΣ"\nkind = "nfa"\nmax_states = 4').warnings
     assert "question q2: no machine within max_states = 4 is known" in warning

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from pyautomata.formats.files import MAX_BYTES, READABLE
@@ -50,19 +51,19 @@ def read_model(
 
 def model_language(model: Answer, alphabet: frozenset[str] | None) -> FSM[int]:
     """Its minimal DFA. With no alphabet, that is over the symbols that the model has."""
+    why = f" ({model.warnings[0]})" if model.warnings else ""
     if alphabet is None:
         parts = subexpressions(model.value) if isinstance(model.value, Regex) else ()
-        if not model.symbols or model.warnings or any(r is Dot or type(r) is Not for r in parts):
-            raise AutomataError('it needs an alphabet, such as alphabet = "01"')
+        if not model.symbols or why or any(r is Dot or isinstance(r, Not) for r in parts):
+            raise AutomataError(f'it needs an alphabet, such as alphabet = "01"{why}')
         alphabet = model.symbols
-    why = f" ({model.warnings[0]})" if model.warnings else ""
-    if foreign := [symbol(a) for a in sorted(model.symbols - alphabet)]:
-        known = quoted("".join(sorted(alphabet)))
-        raise AutomataError(f"it uses {listed(foreign)}, but the alphabet is {known}{why}")
     minimal = model.language(alphabet).minimal()
+    if foreign := sorted({a for _, a, _ in minimal.transitions} - alphabet):
+        used, known = listed(list(map(symbol, foreign))), quoted("".join(sorted(alphabet)))
+        raise AutomataError(f"it uses {used}, but the alphabet is {known}{why}")
     if why and not minimal.finals:
         raise AutomataError(f"it accepts no word at all{why}")
-    return minimal
+    return replace(minimal, alphabet=alphabet)
 
 
 def check_words(question: Question, key: str, words: list[str]) -> None:

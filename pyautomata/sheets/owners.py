@@ -102,7 +102,8 @@ def _people(files: list[_File], least: int) -> bool:
     names: dict[int, set[frozenset[str]]] = {}
     for file in files:
         if file.match:
-            names.setdefault(file.match.question, set()).add(frozenset(tokens(file.match.before)))
+            words = frozenset(map(spelling, re.findall(r"[^\W_]+", file.match.before)))
+            names.setdefault(file.match.question, set()).add(words)
     return any(
         all(not (a <= b or b <= a) for a, b in combinations(some, 2))
         for answering in names.values()
@@ -113,20 +114,28 @@ def _people(files: list[_File], least: int) -> bool:
 def _by_name(files: list[_File], nameless: str) -> Owners:
     """By what comes before the question in each file's name."""
     written = {f.path: re.sub(r"^[\W_]+|[\W_]+$", "", f.match.before) for f in files if f.match}
-    tagged = {name: found for name in set(written.values()) if (found := _TAG.fullmatch(name))}
-    users = Counter(tag for _, tag in {tuple(map(spelling, x.groups())) for x in tagged.values()})
+    short = _without_homework(set(written.values()))
     shown: dict[str, str] = {}
     found_files: Owners = {}
     for path, name in written.items():
-        if name in tagged and users[spelling(tagged[name][2])] > 1:
-            name = tagged[name][1]
-        found_files.setdefault(shown.setdefault(spelling(name), name or nameless), []).append(path)
+        student = shown.setdefault(spelling(short[name]), short[name] or nameless)
+        found_files.setdefault(student, []).append(path)
     for file in files:
         words = [] if file.match else tokens(file.path[-1])
         starts = (spelling(" ".join(words[:n])) for n in range(len(words), 0, -1))
         if name := next((shown[start] for start in starts if start in shown), ""):
             found_files[name].append(file.path)
     return found_files
+
+
+def _without_homework(names: set[str]) -> dict[str, str]:
+    """`ann_L01` is `ann` if someone else's name ends in `L01` too, or if there is an `ann`."""
+    tagged = {name: found for name in names if (found := _TAG.fullmatch(name))}
+    pairs = {(spelling(found[1]), spelling(found[2])) for found in tagged.values()}
+    users = Counter(tag for _, tag in pairs)
+    known = {who for who, tag in pairs if users[tag] > 1} | set(map(spelling, names))
+    short = {name: found[1] for name, found in tagged.items() if spelling(found[1]) in known}
+    return {name: short.get(name, name) for name in names}
 
 
 def _name(folder: str) -> str:
