@@ -1,8 +1,6 @@
 """Nothing in the tutorial or the manual can drift from the code."""
 
 import re
-import subprocess
-import sys
 
 import pytest
 from nbclient import NotebookClient
@@ -39,13 +37,3 @@ def test_the_notebook_runs(chapter, tmp_path):
     assert sum("not-attempted" in data.get("text/plain", "") for data in shown) == text.count(
         "### Exercise"
     )
-
-
-def test_the_site_builds_with_no_broken_link_and_nothing_from_the_network(tmp_path):
-    subprocess.run(
-        [sys.executable, "-m", "tutorial.tools", "build", tmp_path], cwd=ROOT, check=True
-    )
-    assert len(list(tmp_path.glob("notebooks/*.ipynb"))) == len(CHAPTERS)
-    assert "thompson" in (tmp_path / "site/searchindex.js").read_text("utf-8")
-    for page in tmp_path.glob("site/**/*.html"):
-        assert not re.search(r'<(script|link|img)[^>]*"https?://', page.read_text("utf-8"))

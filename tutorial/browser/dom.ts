@@ -18,3 +18,26 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   element.append(...present(children));
   return element;
 }
+
+/** A button that does something. */
+export function button(label: string, action: () => void, attributes = {}): HTMLButtonElement {
+  const element = h("button", { type: "button", ...attributes }, label);
+  element.addEventListener("click", action);
+  return element;
+}
+
+/** A form field under its label. */
+export function labelled(label: string, field: HTMLElement): HTMLLabelElement {
+  return h("label", { class: "field" }, h("span", {}, label), field);
+}
+
+/** A box for one line of symbols, which a phone must not correct. */
+export function symbolBox(attributes: Record<string, string>): HTMLInputElement {
+  const verbatim = { autocapitalize: "off", autocomplete: "off", spellcheck: "false" };
+  return h("input", { type: "text", ...verbatim, ...attributes });
+}
+
+/** Every element that matches. */
+export function all(selector: string, within: ParentNode = document): HTMLElement[] {
+  return [...within.querySelectorAll<HTMLElement>(selector)];
+}

@@ -1,0 +1,227 @@
+"""The Python behind the site, without a browser: the file of work, running code, the playground."""
+
+import json
+import re
+from base64 import b64encode
+from pathlib import Path
+
+import pytest
+from site_helpers import SOLVED, printed_text
+
+from pyautomata import NFA, AutomataError, Left, Right, draw, m3, save
+from pyautomata.course.catalogue import CATALOGUE
+from pyautomata.course.solutions import python_solution, twin_source
+from pyautomata.course.starters import python_starter, python_stub
+from pyautomata.marking.live import check_source
+from tutorial.engine import blocks, lamps, playground, requests
+from tutorial.engine.checking import check_exercise
+from tutorial.engine.examples import run_example
+from tutorial.engine.trying import run_exercise
+from tutorial.engine.work import assemble, locate, split, stubs, upload
+
+TESTS = Path(__file__).parent
+RELEASED_STARTER = (TESTS / "saved/v1-starter.txt").read_text("utf-8")
+
+
+def verdicts(source, numbers):
+    return [mark.verdict for mark in check_source(source, numbers, seed=None).exercises]
+
+
+def given(first, **others):
+    return {"first": first, "second": "", "alphabet": "", "syntax": ""} | others
+
+
+# The work as one file
+
+
+def test_untouched_work_is_the_starter_and_an_untouched_starter_is_no_work():
+    def definitions(source):
+        return sorted(re.sub(r"(?m)^# Exercise \d+\n", "", source).split("\n\n\n"))
+
+    assert definitions(assemble({})) == definitions(python_starter())
+    assert split(python_starter()) == split(assemble({})) == {}
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        SOLVED,
+        {"exercise-1": "def reach(:\n    oops", "exercise-20": ""},
+        {"exercise-2": "import math\n\ndef oneStep(ts, qs): ...\n\n# a remark\nsmallStep = len"},
+        {"top": "from __future__ import annotations\n" + stubs()["top"] + "\n\nLIMIT = 3"},
+        {"exercise-10": "def acceptsNFA(m, w):\n    return 'mine'"},
+    ],
+)
+def test_a_download_uploads_as_the_same_work(work):
+    assert split(assemble(work)) == work
+
+
+def test_a_students_own_version_of_a_given_function_is_the_one_that_counts():
+    exec(assemble({"exercise-1": "def acceptsNFA(m, w):\n    return 'mine'"}), names := {})
+    assert names["acceptsNFA"](m3, "") == "mine"
+    longer = twin_source(CATALOGUE["tidyNFA"]) + "\n    print('my line')"
+    work = split(python_starter().replace(twin_source(CATALOGUE["tidyNFA"]), longer))
+    assert list(work) == ["exercise-14"] and longer in work["exercise-14"]
+
+
+def test_a_starter_of_the_first_release_keeps_its_answers_and_its_imports():
+    answer = "def smallStep(qs):\n    assert unionFSM\n    return {n * m % 10 for n in qs for m in (3, 7)}"
+    source = re.sub(r"(?s)def smallStep.*?NotImplementedError", answer, RELEASED_STARTER, count=1)
+    work = upload("tutorial9.py", b64encode(source.replace("\n", "\r\n").encode("utf-16")))
+    assert work["exercise-2"] == answer
+    assert verdicts(assemble(work), [1, 2]) == verdicts(source, [1, 2]) == ["not-attempted", "pass"]
+
+
+@pytest.mark.parametrize(
+    "source", [python_solution(), (TESTS / "samples/other_ways.py").read_text("utf-8")], ids="ab"
+)
+def test_a_file_with_no_headings_loses_nothing(source):
+    work = split(source)
+    assert {f"exercise-{n}" for n in range(1, 21)} <= set(work)
+    assert set(map(str.strip, source.split("\n"))) <= set(
+        map(str.strip, assemble(work).split("\n"))
+    )
+    assert verdicts(assemble(work), [7, 15, 20]) == ["pass"] * 3
+
+
+def test_a_function_whose_heading_was_deleted_goes_to_its_own_exercise():
+    answer = "@cache\ndef oneStep(ts, qs): ..."
+    source = python_starter().replace("# Exercise 3\n" + python_stub(CATALOGUE["oneStep"]), answer)
+    assert split(source) == {"exercise-3": answer}
+
+
+@pytest.mark.parametrize(
+    ("name", "data", "cause"),
+    [("notes.py", b"print(1)", "none of the exercises"), ("t.hs", b"reach = id", "only Python")],
+)
+def test_another_file_is_refused(name, data, cause):
+    with pytest.raises(AutomataError, match=cause):
+        upload(name, b64encode(data))
+
+
+def test_every_line_of_the_file_is_found_in_its_editor():
+    for number, text in enumerate(assemble(SOLVED).split("\n"), 1):
+        part, line = locate(SOLVED, number)
+        if text and not re.fullmatch(r"# Exercise \d+", text):
+            assert part.text.split("\n")[line - 1] == text
+
+
+# Check and Run
+
+
+def test_an_error_names_the_line_of_the_editor_that_it_is_in():
+    work = {
+        "exercise-2": "\ndef helper(qs):\n    return 1 / 0\n",
+        "exercise-3": "def oneStep(ts, qs):\n    return helper(qs)",
+    }
+    for attempt in (check_exercise, run_exercise):
+        assert "line 3 of exercise 2" in printed_text(attempt(3, work)["blocks"])
+        outcome = attempt(3, {"exercise-3": "def oneStep(ts, qs):\n\n    return qs[0][0]"})
+        assert outcome["line"] == 3 and "(line 3)" in printed_text(outcome["blocks"])
+
+
+def test_a_wrong_machine_is_beside_the_expected_one_with_a_word_that_tells_them_apart():
+    outcome = check_exercise(6, {"exercise-6": "def reverseFSM(m): return m"})
+    yours, expected = [b for b in outcome["blocks"] if b["kind"] == "row"][-1]["blocks"]
+    assert (yours["caption"], expected["caption"]) == ("your result", "expected")
+    ends = [lamps.light(**block["lamps"])[-1]["accepting"] for block in (yours, expected)]
+    assert outcome["verdict"] == "fail" and sorted(ends) == [False, True]
+
+
+def test_run_uses_earlier_answers_and_ours_for_those_that_are_missing():
+    work = {"exercise-4": SOLVED["exercise-4"], "exercise-3": "def oneStep(ts, qs): return {5}"}
+    text = printed_text(run_exercise(4, work)["blocks"])
+    assert "[1, 5]" in text and "The docstring has [1, 3, 7, 9]" in text
+    assert text.endswith("yet to finish: reach.")
+
+
+@pytest.mark.parametrize("number", range(1, 21))
+def test_run_agrees_with_the_docstrings_on_our_answers_and_not_on_the_stubs(number):
+    tones = [block.get("tone") for block in run_exercise(number, SOLVED)["blocks"]]
+    assert "good" in tones and not {"bad", "warning"} & set(tones)
+    assert "not written yet" in printed_text(run_exercise(number, {})["blocks"])
+
+
+@pytest.mark.parametrize(
+    ("source", "shown"),
+    [
+        ("x = 1\nx +", "SyntaxError: invalid syntax (line 2)"),
+        ("print('so far')\nraise SystemExit(3)", "so far\nSystemExit: 3 (line 2)"),
+        ("import hypothesis_free", "No module named"),
+        ("for _ in range(10**5): print('flood')", "flood\nfloo\n… the rest is cut"),
+        ("earlier + 1", "3"),
+        ("FSM([0], 'a', [(0, 'a', 9)], [0], [])", "FSM(states={0}"),
+        ("stringNFA('a' * 300)", "too large to draw"),
+    ],
+)
+def test_what_an_example_shows(source, shown):
+    result = run_example(source, ["1 / 0\nearlier = 2", "not Python"])["blocks"]
+    assert shown in printed_text(result) + result[-1]["caption"]
+
+
+# Lamps
+
+
+def test_the_lamps_and_arrows_of_a_run():
+    steps = lamps.light(lamps.setting(m3)["machine"], "ax")
+    assert [step["lit"] for step in steps] == [[0, 1, 5], [2, 3], []]
+    assert [sorted(step["arrows"]) for step in steps] == [[(0, 1), (0, 5)], [(1, 2), (2, 3)], []]
+    assert [(s["accepting"], s["foreign"]) for s in steps] == [(1, 0), (0, 0), (0, 1)]
+    assert len(lamps.light(lamps.setting(m3)["machine"], "ε")) == 1
+
+
+def test_lamps_are_numbered_as_the_diagrams_states_are():
+    m = NFA([Right(0), Left(10), Left(9)], "a", [(Right(0), "a", Left(10))], [], [Right(0)], [])
+    [lit] = lamps.light(blocks.machine(m)["lamps"]["machine"], "a")[-1]["lit"]
+    assert f'n{lit} [label="Left(10)"' in draw(m, python=True).dot
+
+
+# The playground
+
+
+def test_each_form_and_its_steps():
+    regex = given("(a|b)*abb")
+    sizes = [playground.convert(regex, form)[0]["caption"] for form in ("nfa", "dfa", "minimal")]
+    assert sizes == ["11 states", "5 states", "4 states"]
+    for method in ("elimination", "arden", "kleene"):
+        [back] = playground.convert(regex, method)
+        assert "Equal" in printed_text(playground.compare(regex | {"second": back["text"]}))
+        assert back["text"] in printed_text(playground.steps(regex, method))
+    for form, caption in [("nfa", "N(a)"), ("dfa", "subset construction"), ("minimal", "Round 0")]:
+        assert caption in json.dumps(playground.steps(regex, form))
+
+
+def test_comparing_gives_the_shortest_word_on_each_side():
+    _, row = playground.compare(given("(a*b)*|aa", second="(a|b)*b"))
+    assert [block["text"] for block in row["blocks"]] == ["ε, the empty word", "no word"]
+    assert "Equal" in printed_text(
+        playground.compare(given(".", second="0+1", alphabet="{0, 1}", syntax="textbook"))
+    )
+
+
+@pytest.mark.parametrize("extension", [".jff", ".json", ".ghci"])
+def test_a_file_opens_as_a_table_to_edit(extension, tmp_path):
+    save(m3, path := tmp_path / f"m{extension}")
+    opened = playground.open_file(path.name, b64encode(path.read_bytes()), given(""))
+    assert opened["text"] == str(m3)
+
+
+@pytest.mark.parametrize("names", [["a b", "c,d"], ["-", "*"], [1, "1"], ["", " "]])
+def test_a_file_whose_states_have_awkward_names_keeps_its_language(names, tmp_path):
+    p, q = names
+    save(NFA(names, "a", [(p, "a", q), (q, "a", p)], [], [p], [q]), path := tmp_path / "m.json")
+    text = playground.open_file(path.name, b64encode(path.read_bytes()), given(""))["text"]
+    assert "Equal" in printed_text(playground.compare(given(text, second="a(aa)*")))
+
+
+@pytest.mark.parametrize(
+    ("fields", "cause"),
+    [
+        (given("(a"), "never closed"),
+        (given("abc", alphabet="ab"), "'c' is not in the alphabet"),
+        (given("(a|b)*a(a|b){20}"), "limit"),
+    ],
+)
+def test_bad_input_is_a_problem_and_not_a_crash(fields, cause):
+    reply = json.loads(requests.answer("convert", json.dumps({"given": fields, "form": "minimal"})))
+    assert cause in reply["problem"]

@@ -1,0 +1,85 @@
+/** A worker that answers one request at a time, and is replaced if it overruns or breaks. */
+
+import { address, course } from "./course";
+import type { Reply } from "./workers/serve";
+
+/** A request took longer than it was allowed. */
+export class Overran extends Error {}
+/** The worker broke down during a request. */
+export class Crashed extends Error {}
+
+export class Background {
+  ready = false;
+  private worker: Worker | undefined;
+  private started: Promise<unknown> = Promise.resolve();
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly file: string,
+    private readonly title: string,
+  ) {}
+
+  /** Begin loading, unless that has been done. */
+  start(): Worker {
+    if (this.worker) return this.worker;
+    const url = address(`_static/app/${this.file}?v=${course.build}`);
+    const worker = new Worker(url, { type: "module" });
+    this.worker = worker;
+    this.started = this.nextReply(worker).then(
+      () => {
+        this.ready = true;
+      },
+      (error: Error) => {
+        this.discard();
+        const advice = "Check your connection, and try again.";
+        throw new Error(`${this.title} could not be loaded (${error.message}). ${advice}`);
+      },
+    );
+    this.started.catch(() => {}); // whoever asks something will hear of it
+    return worker;
+  }
+
+  /** The answer to a request. Its `seconds` count from when the worker is loaded and free. */
+  ask(request: unknown, seconds: number, stop?: AbortSignal): Promise<string> {
+    const answer = this.queue.then(() => this.send(request, seconds, stop));
+    this.queue = answer.catch(() => {});
+    return answer;
+  }
+
+  private async send(request: unknown, seconds: number, stop?: AbortSignal): Promise<string> {
+    const worker = this.start();
+    await this.started;
+    stop?.throwIfAborted();
+    worker.postMessage(request);
+    let giveUp = () => {};
+    const overrun = new Promise<never>((_, reject) => {
+      giveUp = () => reject(new Overran(`This was stopped after ${seconds} seconds.`));
+    });
+    const timer = setTimeout(giveUp, 1000 * seconds);
+    stop?.addEventListener("abort", giveUp);
+    try {
+      return await Promise.race([this.nextReply(worker), overrun]);
+    } catch (error) {
+      this.discard();
+      this.start();
+      throw error;
+    } finally {
+      clearTimeout(timer);
+      stop?.removeEventListener("abort", giveUp);
+    }
+  }
+
+  private nextReply(worker: Worker): Promise<string> {
+    return new Promise((resolve, reject) => {
+      worker.onmessage = ({ data }: MessageEvent<Reply>) =>
+        "answer" in data ? resolve(data.answer) : reject(new Crashed(data.failure));
+      worker.onerror = (event) => reject(new Crashed(event.message ?? "a file is missing"));
+    });
+  }
+
+  private discard(): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+    this.ready = false;
+  }
+}

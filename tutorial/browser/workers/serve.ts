@@ -1,0 +1,19 @@
+/** The worker's half of `Background`: one reply when it has loaded, then one for each request. */
+
+export type Reply = { answer: string } | { failure: string };
+
+export function serve<Request>(load: () => Promise<(request: Request) => string>): void {
+  const reply = (message: Reply) => postMessage(message);
+  const fail = (error: unknown) =>
+    reply({ failure: String(error).trim().split("\n").at(-1) ?? "" });
+  load().then((answer) => {
+    self.onmessage = ({ data }: MessageEvent<Request>) => {
+      try {
+        reply({ answer: answer(data) });
+      } catch (error) {
+        fail(error);
+      }
+    };
+    reply({ answer: "" });
+  }, fail);
+}

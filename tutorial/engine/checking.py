@@ -1,0 +1,70 @@
+"""An exercise's Check button: the command's own marking, laid out for the page."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from pyautomata.formats.json_values import decode
+from pyautomata.language.language import Language
+from pyautomata.marking.live import check_source
+from pyautomata.marking.verdicts import Finding
+from pyautomata.port.errors import AutomataError
+from tutorial.engine import blocks
+from tutorial.engine.blocks import Block
+from tutorial.engine.console import captured
+from tutorial.engine.work import Work, assemble, locate
+
+_RESULTS = ("your result", "expected")
+
+
+def check_exercise(number: int, work: Work) -> dict[str, Any]:
+    """The verdict on one exercise of the whole file. Lines are numbered as in the editors."""
+    with captured():
+        report = check_source(assemble(work), [number])
+    [mark] = report.exercises
+    lines: list[int] = []
+
+    def renumbered(found: re.Match[str]) -> str:
+        part, line = locate(work, int(found[1]))
+        if part.editor != f"exercise-{number}":
+            return f"line {line} of {part.place}"
+        lines.append(line)
+        return f"line {line}"
+
+    shown = explained(mark, lambda text: re.sub(r"\bline (\d+)", renumbered, text))
+    if mark.verdict == "pass":
+        shown.insert(0, blocks.sentence("Right on every input that was tried.", "good"))
+    return verdict(mark, shown) | {"line": next(iter(lines), None)}
+
+
+def verdict(finding: Finding, shown: list[Block]) -> dict[str, Any]:
+    """What the page is sent."""
+    return {"verdict": finding.verdict, "earned": finding.earned, "blocks": shown, "line": None}
+
+
+def explained(finding: Finding, reworded: Callable[[str], str]) -> list[Block]:
+    """The sentence, the counterexample with yours beside expected, and what was printed."""
+    shown = []
+    if message := reworded(finding.message):
+        shown.append(blocks.code(message) if "\n" in message else blocks.sentence(message))
+    if finding.call and finding.verdict != "not-attempted" and not finding.follow_through:
+        machines = {name: decode(m) for name, m in finding.machines.items()}
+        word = _telling_word(machines)
+        drawn = {name: blocks.machine(m, name, word) for name, m in machines.items()}
+        written = zip(_RESULTS, [finding.result, finding.expected], strict=True)
+        results = {name: blocks.code(text, name) for name, text in written if text} | drawn
+        shown.append(blocks.code("", call=finding.call))
+        shown += blocks.side_by_side([drawn[name] for name in drawn if name not in _RESULTS])
+        shown += blocks.side_by_side([results[name] for name in _RESULTS if name in results])
+    if finding.printed:
+        shown.append(blocks.code(finding.printed.rstrip("\n"), "printed"))
+    return shown + [blocks.sentence(reworded(note), "quiet") for note in finding.notes]
+
+
+def _telling_word(machines: dict[str, Any]) -> str | None:
+    """A word on which the student's machine and the expected one disagree, if there is one."""
+    try:
+        yours, expected = (Language(machines[name]) for name in _RESULTS)
+        return yours.distinguish(expected)
+    except (KeyError, AutomataError):
+        return None

@@ -1,0 +1,50 @@
+"""A word's run, as the lamps and arrows to light in a machine's diagram."""
+
+import json
+from itertools import islice
+from typing import Any
+
+from pyautomata.formats.json_values import decode, encode
+from pyautomata.language.language import Language
+from pyautomata.language.lookalikes import EMPTY_WORDS
+from pyautomata.methods.running import run_steps
+from pyautomata.port.errors import AutomataError
+from pyautomata.port.machines import Machine, to_nfa
+from pyautomata.port.values import toList
+
+
+def setting(m: Machine[Any], word: str | None = None) -> dict[str, str] | None:
+    """What the page first sends to `light`: the machine, and a word worth watching.
+
+    It is `None` if no lamp could ever be lit, or the machine's states cannot be written down.
+    """
+    try:
+        machine = json.dumps(encode(m))
+        accepted = list(islice(Language(m).words(), 8)) if word is None else [word]
+    except AutomataError:
+        return None
+    long_enough = (w for w in accepted if len(w) >= 3)
+    word = next(long_enough, accepted[-1] if accepted else "")
+    return {"machine": machine, "word": word} if m.starts else None
+
+
+def light(machine: str, word: str) -> list[dict[str, Any]]:
+    """A step for the start, and one for each symbol. States are numbered as in the diagram."""
+    m = to_nfa(decode(json.loads(machine)))
+    word = "" if word in EMPTY_WORDS and word not in m.alphabet else word
+    number = {q: i for i, q in enumerate(toList(m.states))}
+    lit = run_steps(m, word).steps
+    steps = []
+    for before, a, after in zip([frozenset(), *lit], ["", *word], lit, strict=False):
+        arrows = [(q, r) for q, b, r in m.transitions if q in before and b == a]
+        arrows += [(q, r) for q, r in m.epsilons if q in after]
+        steps.append(
+            {
+                "symbol": a,
+                "foreign": bool(a) and a not in m.alphabet,
+                "lit": sorted(number[q] for q in after),
+                "arrows": [(number[q], number[r]) for q, r in arrows],
+                "accepting": bool(after & m.finals),
+            }
+        )
+    return steps

@@ -1,0 +1,79 @@
+"""An exercise's Run button: its code, and then the examples in its docstrings."""
+
+import ast
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from pyautomata.course.catalogue import Entry
+from pyautomata.course.solutions import own_functions
+from pyautomata.course.starters import python_stub
+from tutorial.engine import blocks
+from tutorial.engine.console import DOCSTRING, Console
+from tutorial.engine.work import Work, parts, stubs
+
+_EXAMPLE = re.compile(r"(?m)^>>> (.*(?:\n\.\.\..*)*)((?:\n(?!>>>).+)*)")
+
+
+def run_exercise(number: int, work: Work) -> dict[str, Any]:
+    """Our functions stand in for those of other exercises that are not written yet."""
+    editor, texts = f"exercise-{number}", stubs() | work
+    console = Console({"__name__": "tutorial9"}, f"exercise {number}")
+    try:
+        for part in parts(work):
+            if part.editor != editor:
+                console.load(part.text, part.place)
+    except KeyboardInterrupt as error:
+        console.fail(error)
+        return console.outcome()
+
+    borrowed: dict[str, None] = {}
+    for entry in own_functions():
+        if entry.exercise and entry.exercise != number:
+            unwritten = python_stub(entry) in texts[f"exercise-{entry.exercise}"]
+            if unwritten or entry.python_name not in console.names:
+                console.names[entry.python_name] = _stand_in(entry, borrowed)
+
+    if console.run(texts[editor], console.place):
+        _run_examples(console, texts[editor], number)
+    if borrowed:
+        note = f"Ours stood in for what you have yet to finish: {', '.join(borrowed)}."
+        console.shown.append(blocks.sentence(note, "quiet"))
+    if not console.shown:
+        advice = "It ran. To see a result, put a call on a line of its own, below your function."
+        console.shown.append(blocks.sentence(advice, "quiet"))
+    return console.outcome()
+
+
+def _run_examples(console: Console, source: str, number: int) -> None:
+    """If the student has deleted the docstrings, the stub's examples are run."""
+    for example, wanted in [*_examples(source)] or _examples(stubs()[f"exercise-{number}"]):
+        if not console.run(example, DOCSTRING):
+            return
+        if wanted and console.shown and (got := console.shown[-1]).get("call") == example:
+            if got["text"].endswith(wanted):
+                got["tone"] = "good"
+            else:
+                console.shown.append(blocks.code(f"The docstring has {wanted}", tone="warning"))
+    for entry in own_functions():
+        is_value = entry.exercise == number and not entry.kinds
+        if is_value and console.names.get(entry.python_name, ...) is not ...:
+            console.run(entry.python_name, DOCSTRING)
+
+
+def _examples(source: str) -> Iterator[tuple[str, str]]:
+    """Each example's code, and the output that is written under it."""
+    for node in ast.parse(source).body:
+        if isinstance(node, ast.FunctionDef):
+            for code, output in _EXAMPLE.findall(ast.get_docstring(node) or ""):
+                yield re.sub(r"(?m)^\.\.\. ?", "", code), output.strip()
+
+
+def _stand_in(entry: Entry, borrowed: dict[str, None]) -> Any:
+    """Our answer, which adds its name to `borrowed` when it is called."""
+
+    def call(*args: Any) -> Any:
+        borrowed[entry.python_name] = None
+        return entry.ours(*args)
+
+    return call if entry.kinds else entry.ours()

@@ -1,0 +1,143 @@
+"""A student's work as the page holds it, a text for each editor, and as one `tutorial9.py`.
+
+The editors are called `top`, for the imports, and `exercise-1` to `exercise-20`. `Work` has only
+those whose text has been changed.
+"""
+
+import ast
+import re
+from base64 import b64decode
+from contextlib import suppress
+from functools import cache
+from typing import NamedTuple
+
+from pyautomata.course.solutions import own_functions
+from pyautomata.course.starters import PYTHON_TOP, python_section
+from pyautomata.port.errors import ParseError
+from pyautomata.runners.programs import source_text
+
+Work = dict[str, str]
+_GAP = "\n\n\n"
+_PLAIN_HEADING = re.compile(r"(?m)^# Exercise \d+[ \t]*(\n|\Z)")
+_BOUNDARY = re.compile(
+    r"(?m)^# Exercise (?P<number>\d+)(?:, .*|[ \t]*)$"
+    r"|^(?:(?!# Exercise \d)[@#].*\n)*(?:def[ \t]+(?P<function>\w+)|(?P<value>\w+)[ \t]*[:=])"
+)
+
+
+class Part(NamedTuple):
+    """A stretch of the file. A function that is given has no editor."""
+
+    heading: str
+    text: str
+    editor: str = ""
+
+    @property
+    def place(self) -> str:
+        """What to call it in a message."""
+        return {"": "the given code", "top": "your imports"}.get(
+            self.editor
+        ) or self.heading.lower()
+
+
+@cache
+def stubs() -> Work:
+    """What each editor holds at first."""
+    sections: dict[str, list[str]] = {"top": [PYTHON_TOP]}
+    for entry in own_functions():
+        if entry.exercise:
+            stub = _PLAIN_HEADING.sub("", python_section(entry))
+            sections.setdefault(f"exercise-{entry.exercise}", []).append(stub)
+    return {editor: _GAP.join(texts) for editor, texts in sections.items()}
+
+
+def parts(work: Work) -> list[Part]:
+    """The file, in the starter's order. A student's own version of a given function replaces it."""
+    texts = stubs() | work
+    defined = {_name(found) for text in work.values() for found in _BOUNDARY.finditer(text)}
+    found = [Part("", texts["top"], "top")]
+    for entry in own_functions():
+        if entry.exercise:
+            editor = f"exercise-{entry.exercise}"
+            found.append(Part(f"Exercise {entry.exercise}", texts[editor], editor))
+        elif entry.python_name not in defined:
+            found.append(Part("", python_section(entry)))
+    return list(dict.fromkeys(found))
+
+
+def assemble(work: Work) -> str:
+    """The `tutorial9.py` that is checked, and that is downloaded."""
+    return _GAP.join(map(_written, parts(work))) + "\n"
+
+
+def locate(work: Work, line: int) -> tuple[Part, int]:
+    """The part that holds a line of the assembled file, and the line's number within it."""
+    *others, last = parts(work)
+    for part in others:
+        if line <= (length := (_written(part) + _GAP).count("\n")):
+            return part, max(1, line - bool(part.heading))
+        line -= length
+    return last, max(1, line - bool(last.heading))
+
+
+def split(source: str) -> Work:
+    """The inverse of `assemble`, for any student's file, even one with syntax errors.
+
+    An exercise begins at its heading, or if the file has none for it, at one of its functions.
+    """
+    for entry in own_functions():
+        if not entry.exercise:
+            unchanged = rf"(?m)^{re.escape(python_section(entry))}(?=\s*\Z|\s*\n\S)"
+            source = re.sub(unchanged, "", source)
+    boundaries = list(_BOUNDARY.finditer(source))
+    headed = {f"exercise-{found['number']}" for found in boundaries}
+    owners = {e.python_name: f"exercise-{e.exercise}" for e in own_functions() if e.exercise}
+    starts = [(0, "top")]
+    for found in boundaries:
+        if found["number"]:
+            starts.append((found.start(), f"exercise-{found['number']}"))
+        elif (editor := owners.get(_name(found), "")) not in headed:
+            starts.append((found.start(), editor))
+    starts = [(at, editor) for at, editor in starts if editor in stubs()]
+    if len(starts) == 1:
+        raise ParseError("it has none of the exercises; choose your tutorial9.py")
+    pieces: dict[str, list[str]] = {}
+    for (at, editor), (end, _) in zip(starts, [*starts[1:], (len(source), "")], strict=True):
+        piece = _PLAIN_HEADING.sub("", source[at:end], count=1)
+        pieces.setdefault(editor, []).append(piece.strip("\n").rstrip())
+    work = {editor: _GAP.join(filter(None, texts)) for editor, texts in pieces.items()}
+    work["top"] = _with_missing_imports(work["top"])
+    return {editor: text for editor, text in work.items() if text != stubs()[editor]}
+
+
+def upload(name: str, data: str) -> Work:
+    """The work in a file, whose bytes come as base 64."""
+    if re.search(r"(?i)\.l?hs(\.txt)?$", name):
+        raise ParseError("the page runs only Python; check Haskell with `pyautomata check`")
+    return split(source_text(name, b64decode(data)))
+
+
+def imported_names(top: str = PYTHON_TOP) -> dict[str, str]:
+    """The names that the top of a file imports, each with its module."""
+    imports = [node for node in ast.parse(top).body if isinstance(node, ast.ImportFrom)]
+    return {a.asname or a.name: node.module or "" for node in imports for a in node.names}
+
+
+def _with_missing_imports(top: str) -> str:
+    """The stubs and the given code need the starter's names, which another file may lack."""
+    missing: dict[str, list[str]] = {}
+    with suppress(SyntaxError, ValueError):
+        bound = {*imported_names(top), *map(_name, _BOUNDARY.finditer(top))}
+        for name, module in imported_names().items():
+            if name not in bound:
+                missing.setdefault(module, []).append(name)
+    lines = [f"from {module} import {', '.join(names)}" for module, names in missing.items()]
+    return "\n".join([top, *lines]).strip("\n")
+
+
+def _name(boundary: re.Match[str]) -> str:
+    return boundary["function"] or boundary["value"] or ""
+
+
+def _written(part: Part) -> str:
+    return (f"# {part.heading}\n" if part.heading else "") + part.text.rstrip()
