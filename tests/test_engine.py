@@ -217,7 +217,7 @@ def test_a_file_whose_states_have_awkward_names_keeps_its_language(names, tmp_pa
 @pytest.mark.parametrize(
     ("fields", "cause"),
     [
-        (given("(a"), "never closed"),
+        (given("(a"), "expected a )"),
         (given("abc", alphabet="ab"), "'c' is not in the alphabet"),
         (given("(a|b)*a(a|b){20}"), "limit"),
     ],

@@ -221,7 +221,8 @@ def test_run_stops_a_loop_and_keeps_the_start_of_a_flood(chapter):
 
 def test_keyboard_only(chapter):
     section, keyboard = chapter.locator("#exercise-6"), chapter.keyboard
-    section.locator(".headerlink").focus()
+    section.get_by_role("heading").click()  # where a link to the exercise would leave the focus
+    keyboard.press("Tab")
     for name, role in [("exercise 6", "textbox"), ("Check", "button")]:
         keyboard.press("Tab")  # passing through does not indent
         expect(section.get_by_role(role, name=name)).to_be_focused()
@@ -267,6 +268,32 @@ def test_an_example_is_edited_and_run_and_markup_in_a_state_stays_text(chapter):
     expect(example.locator(".says")).to_contain_text(f"{MARKUP} is lit")
     expect(example.locator("svg .lit")).to_have_text(MARKUP)
     assert not example.locator("img").count()
+
+
+def test_a_picture_in_an_example_keeps_its_lit_states(chapter):
+    example = chapter.locator(".example").first
+    press(example, "Edit and run")
+    example.get_by_role("textbox").fill("draw(m3, lit={2, 3})")
+    press(example, "Run")
+    expect(example.locator("svg .lit")).to_have_text(["2", "3"])
+
+
+def test_a_design_is_drawn_as_it_is_typed_and_then_marked(chapter):
+    section = chapter.locator("#question-2")
+    editor, preview = section.get_by_role("textbox", name="answer"), section.locator(".preview")
+    table = "a b\n-> even odd even\n* odd even odd"
+    editor.fill(table)
+    expect(preview.locator(".node text")).to_have_text(["even", "odd"])
+    preview.get_by_role("textbox").fill("abab")
+    expect(preview).to_contain_text("even is lit. rejected")
+    assert 'wrongly accepts "a"' in press(section, "Check")
+    expect(section.get_by_role("status")).to_have_text("fail")
+    expect(section.get_by_role("img", name="wrongly accepted").locator(".lit")).to_have_count(2)
+    editor.fill(table.replace("* ", "").replace("->", "->*"))
+    expect(preview).to_contain_text("even is lit. accepted")
+    press(section, "Check")
+    expect(section.get_by_role("status")).to_have_text("pass")
+    expect(chapter.locator(".current-page .lamp-row")).to_have_accessible_name("1 of 6 right")
 
 
 def test_lamps_step_forwards_and_back(chapter):
@@ -417,7 +444,7 @@ def test_markup_in_a_link_or_a_dropped_file_stays_text(playground, tmp_path):
         file.read_text("utf-8"),
     )
     playground.locator("h1").dispatch_event("drop", {"dataTransfer": dropped})
-    expect(playground.locator("#nfa .node text")).to_have_text(MARKUP)
+    expect(playground.locator("#nfa .node text")).to_have_text([MARKUP])
     playground.locator("#dfa").get_by_text("Steps").click()
     expect(playground.locator("#dfa table")).to_contain_text(MARKUP)
     assert not playground.locator("article img").count()

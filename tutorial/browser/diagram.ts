@@ -8,6 +8,8 @@ const SECONDS = 10;
 const SVG = "http://www.w3.org/2000/svg";
 const SHAPES = new Set(["svg", "g", "ellipse", "path", "polygon", "text"]);
 const GEOMETRY = /^(viewBox|class|transform|fill|[cr]?[xy]|d|points|text-anchor|font-size)$/;
+/** How `draw` marks a lit state, and an arrow of a path. */
+const COLOURED = '[fill="#ffd966"], [stroke-width]';
 
 /** The diagram for some DOT text. */
 export async function layOut(dot: string): Promise<SVGElement> {
@@ -28,6 +30,7 @@ function shapesOf(original: Element): SVGElement {
   for (const child of original.children) {
     if (child.localName === "title") copy.dataset.part = child.textContent ?? "";
     else if (SHAPES.has(child.localName)) copy.append(shapesOf(child));
+    if (child.matches(COLOURED)) copy.classList.add("lit");
   }
   return copy;
 }
@@ -47,7 +50,6 @@ export function stateName(state: Element | undefined): string {
 /** Light just these states and arrows. */
 export function light(figure: Element, lit: number[], arrows: [number, number][] = []): void {
   const parts = new Set([...lit.map((q) => `n${q}`), ...arrows.map(([q, r]) => `n${q}->n${r}`)]);
-  figure.classList.add("running");
   for (const part of all("[data-part]", figure)) {
     part.classList.toggle("lit", parts.has(part.dataset.part ?? ""));
   }

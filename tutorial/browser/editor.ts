@@ -7,6 +7,7 @@ import {
   historyKeymap,
   indentLess,
   indentMore,
+  selectAll,
 } from "@codemirror/commands";
 import { python, pythonLanguage } from "@codemirror/lang-python";
 import {
@@ -66,6 +67,19 @@ function tabToIndent() {
   ];
 }
 
+/**
+ * A tool that fills the box, for voice control or a test, focuses it and selects all at once.
+ * CodeMirror may put its own selection back before it has heard of that, so it is told.
+ */
+const selectedFromOutside = EditorView.domEventObservers({
+  focus(_, view) {
+    queueMicrotask(() => {
+      const selection = getSelection();
+      if (selection?.anchorNode === view.contentDOM && !selection.isCollapsed) selectAll(view);
+    });
+  },
+});
+
 function forPython() {
   return [
     python(),
@@ -99,6 +113,7 @@ export class Editor {
         history(),
         drawSelection(),
         bracketMatching(),
+        selectedFromOutside,
         language === "python" ? forPython() : [],
         options.placeholder ? placeholder(options.placeholder) : [],
         EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),

@@ -39,7 +39,7 @@ export function question(place: HTMLElement, slot: string): void {
   const bench = taskBench(place, slot, undefined, {
     label: "Your answer to this question",
     language: "plain",
-    placeholder: "Type a regex",
+    placeholder: "Type your answer",
   });
   const name = slot.replace("question-", "");
   const preview = live(async () => {
@@ -47,6 +47,7 @@ export function question(place: HTMLElement, slot: string): void {
     return text.trim() ? python("preview", { name, text }) : [];
   });
   preview.element.classList.add("preview");
+  bench.element.classList.add("designing");
   bench.element.firstElementChild?.after(preview.element);
   store.watch((other) => other === slot && preview.refresh());
   preview.refresh();

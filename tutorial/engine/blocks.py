@@ -1,5 +1,6 @@
 """Results as the page shows them: plain data, which `browser/blocks.ts` turns into elements."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any, Literal
 
@@ -13,6 +14,8 @@ Block = dict[str, Any]
 Tone = Literal["plain", "quiet", "good", "warning", "bad"]
 MAX_CHARACTERS = 10_000
 MAX_ROWS = 200
+MAX_STATES = 5000
+"""The most that is built from text that is still being typed."""
 
 
 def sentence(text: str, tone: Tone = "plain") -> Block:
@@ -24,6 +27,12 @@ def code(text: str, caption: str = "", *, call: str = "", tone: Tone = "plain") 
     """Text in columns, perhaps as the output of a `call`."""
     shown = {"text": _shortened(text), "call": _shortened(call)}
     return {"kind": "code", "caption": caption, "tone": tone, **shown}
+
+
+def message(text: str) -> list[Block]:
+    """A verdict's message: a sentence a line, but for indented lines, whose columns matter."""
+    pieces = re.findall(r"(?m)(?:^ .*\n?)+|^.+", text)
+    return [code(x.rstrip("\n")) if x.startswith(" ") else sentence(x) for x in pieces]
 
 
 def table(rows: Sequence[Sequence[str]], caption: str = "") -> Block:

@@ -31,22 +31,16 @@ def check_exercise(number: int, work: Work) -> dict[str, Any]:
         lines.append(line)
         return f"line {line}"
 
-    shown = explained(mark, lambda text: re.sub(r"\bline (\d+)", renumbered, text))
+    shown = _explained(mark, lambda text: re.sub(r"\bline (\d+)", renumbered, text))
     if mark.verdict == "pass":
         shown.insert(0, blocks.sentence("Right on every input that was tried.", "good"))
-    return verdict(mark, shown) | {"line": next(iter(lines), None)}
+    line = next(iter(lines), None)
+    return {"verdict": mark.verdict, "earned": mark.earned, "blocks": shown, "line": line}
 
 
-def verdict(finding: Finding, shown: list[Block]) -> dict[str, Any]:
-    """What the page is sent."""
-    return {"verdict": finding.verdict, "earned": finding.earned, "blocks": shown, "line": None}
-
-
-def explained(finding: Finding, reworded: Callable[[str], str]) -> list[Block]:
+def _explained(finding: Finding, reworded: Callable[[str], str]) -> list[Block]:
     """The sentence, the counterexample with yours beside expected, and what was printed."""
-    shown = []
-    if message := reworded(finding.message):
-        shown.append(blocks.code(message) if "\n" in message else blocks.sentence(message))
+    shown = blocks.message(reworded(finding.message))
     if finding.call and finding.verdict != "not-attempted" and not finding.follow_through:
         machines = {name: decode(m) for name, m in finding.machines.items()}
         word = _telling_word(machines)

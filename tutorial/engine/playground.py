@@ -26,9 +26,8 @@ from pyautomata.port.regex import Regex, symbols
 from pyautomata.port.renaming import intNFA
 from pyautomata.port.subsets import isDeterministic
 from tutorial.engine import blocks
-from tutorial.engine.blocks import Block, counted
+from tutorial.engine.blocks import MAX_STATES, Block, counted
 
-MAX_STATES = 5000
 FIRST_WORDS = 12
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from pyautomata.port.errors import AutomataError
-from tutorial.engine import checking, examples, lamps, playground, trying, work
+from tutorial.engine import checking, examples, lamps, playground, questions, trying, work
 
 _FUNCTIONS: list[Callable[..., Any]] = [
     checking.check_exercise,
@@ -16,6 +16,8 @@ _FUNCTIONS: list[Callable[..., Any]] = [
     playground.describe,
     playground.open_file,
     playground.steps,
+    questions.check_question,
+    questions.preview,
     trying.run_exercise,
     work.assemble,
     work.upload,

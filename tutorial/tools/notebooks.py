@@ -8,7 +8,8 @@ from nbformat import v4
 
 from pyautomata.course.solutions import STANDARD_IMPORTS
 from pyautomata.course.starters import python_stub
-from tutorial.tools.pages import PART, examples, folded_text, parts_of, task_text
+from tutorial.tools.exercises import folded_text, parts_of, task_text
+from tutorial.tools.pages import PART, examples
 
 _SET_UP = f"{STANDARD_IMPORTS}\nfrom pyautomata import *\nfrom pyautomata.prelude import *"
 
@@ -20,6 +21,8 @@ def notebook(chapter: Path) -> Any:
     for part in PART.finditer(text):
         if text.count("<details", 0, part.start()) > text.count("</details>", 0, part.start()):
             continue  # an answer stays folded away, as text
+        if part["name"]:
+            continue  # so does a design question
         cells.append(("markdown", text[done : part.start()]))
         if part["session"]:
             cells += [("code", code) for code in _grouped(part["session"])]

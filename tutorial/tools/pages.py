@@ -3,11 +3,10 @@
 - A `pycon` block is run, and its output is written under each example.
 - `![words](pictures/name.svg "expression")` is drawn from the expression's value.
 - From `<!-- exercise N -->` or `<!-- catalogue -->` to `<!-- end -->` is written whole.
+- So is `<!-- question NAME -->`, from `questions.toml`, but for its hint.
 """
 
-import ast
 import hashlib
-import inspect
 import io
 import re
 from collections.abc import Iterable
@@ -16,13 +15,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import pyautomata
-from pyautomata.course.catalogue import CATALOGUE, SET_NOTATION, Entry
-from pyautomata.course.exercises import exercise
-from pyautomata.course.solutions import reference_source, twin_source
 from pyautomata.formats.pictures import Picture, draw
 from pyautomata.port.machines import Machine
-from pyautomata.runners.definitions import excerpt
+from tutorial.tools.exercises import catalogue_text, exercise_text
+from tutorial.tools.questions import question_text
 
 ROOT = Path(__file__).resolve().parents[2]
 CHAPTERS = sorted((ROOT / "tutorial").glob("[0-9]*.md"))
@@ -32,7 +28,8 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("tutorial/*.md")), *sorted(ROOT.g
 PART = re.compile(
     r"^```pycon\n(?P<session>.*?)^```$"
     r'|^!\[(?P<words>[^\]]*)\]\((?P<file>\S+\.svg) "(?P<expression>[^"]*)"\)$'
-    r"|^<!-- (?P<made>exercise (?P<number>\d+)|catalogue) -->\n.*?^<!-- end -->$",
+    r"|^<!-- (?P<made>exercise (?P<number>\d+)|question (?P<name>\S+)|catalogue) -->\n"
+    r".*?^<!-- end -->$",
     re.MULTILINE | re.DOTALL,
 )
 
@@ -100,7 +97,10 @@ class Page:
             path = (self.path.parent / part["file"]).resolve()
             self.pictures[path] = value if isinstance(value, Figure) else Figure(value)
             return part[0]
-        made = exercise_text(int(part["number"])) if part["number"] else _catalogue()
+        if part["name"]:
+            made = question_text(part["name"], part[0])
+        else:
+            made = exercise_text(int(part["number"])) if part["number"] else catalogue_text()
         return f"<!-- {part['made']} -->\n{made}\n<!-- end -->"
 
     def _run(self, example: str) -> str:
@@ -114,82 +114,3 @@ class Page:
 def stamp(picture: Picture) -> str:
     """What a picture's file ends with. Its layout varies with the fonts; its source does not."""
     return f"<!-- drawn from {hashlib.sha256(picture.dot.encode()).hexdigest()[:16]} -->\n"
-
-
-def parts_of(number: int) -> list[Entry]:
-    """An exercise's functions, helpers included."""
-    return [entry for entry in CATALOGUE.values() if entry.exercise == number]
-
-
-def exercise_text(number: int) -> str:
-    """The task, then the hints and the solution, folded away."""
-    return "\n\n".join(
-        [
-            task_text(number),
-            f"Check it: `pyautomata check tutorial9.py --exercise {number}`",
-            folded_text(number),
-        ]
-    )
-
-
-def task_text(number: int) -> str:
-    """What to write."""
-    asides = {"optional": " (optional)", "helper": " (a helper, not marked)"}
-    tasks = [f"- `{_call(e)}`{asides.get(e.role, '')}. {_summary(e)}" for e in parts_of(number)]
-    return "\n".join([f"### Exercise {number}", "", *tasks])
-
-
-def folded_text(number: int) -> str:
-    """The hints, and the real source of each twin."""
-    twins = [
-        f'<div class="twins">\n\n```python\n{_without_docstring(entry)}\n```\n\n'
-        f"```haskell\n{reference_source(entry)}\n```\n\n</div>"
-        for entry in parts_of(number)
-    ]
-    hints = exercise(number).hints
-    folds = [fold("hint", f"Hint {n} of {len(hints)}", hint) for n, hint in enumerate(hints, 1)]
-    solution = fold("solution", "Solution, in Python and in Haskell", "\n\n".join(twins))
-    return "\n\n".join([*folds, solution])
-
-
-def fold(kind: str, summary: str, text: str) -> str:
-    """Text that is hidden until the reader asks for it."""
-    return f'<details class="{kind}">\n<summary>{summary}</summary>\n\n{text}\n\n</details>'
-
-
-def _docstring(entry: Entry) -> ast.Expr:
-    first, *rest = ast.parse(twin_source(entry)).body
-    found = first.body[0] if isinstance(first, ast.FunctionDef) else rest[0]
-    assert isinstance(found, ast.Expr)
-    return found
-
-
-def _summary(entry: Entry) -> str:
-    return str(ast.literal_eval(_docstring(entry).value)).partition("\n")[0]
-
-
-def _without_docstring(entry: Entry) -> str:
-    source, docstring = twin_source(entry), _docstring(entry)
-    before = excerpt(source, range(1, docstring.lineno))
-    return "\n".join([before, *source.split("\n")[docstring.end_lineno :]])
-
-
-def _call(entry: Entry) -> str:
-    if not entry.kinds:
-        return entry.python_name
-    parameters = inspect.signature(getattr(pyautomata, entry.python_name)).parameters
-    return f"{entry.python_name}({', '.join(parameters)})"
-
-
-def _catalogue() -> str:
-    rows = [["Haskell", "Python", "exercise", "gives"], ["---"] * 4]
-    rows += [
-        [f"`{name}`", f"`{python}`", "", "Set notation."] for name, python in SET_NOTATION.items()
-    ]
-    rows += [
-        [f"`{e.name}`", f"`{_call(e)}`", str(e.exercise or ""), _summary(e)]
-        for e in CATALOGUE.values()
-    ]
-    return "\n".join(
-        "| " + " | ".join(cell.replace("|", "\\|") for cell in row) + " |" for row in rows
-    )

@@ -1,0 +1,90 @@
+"""The Markdown that comes from the catalogue: each exercise, and the table of functions."""
+
+import ast
+import inspect
+
+import pyautomata
+from pyautomata.course.catalogue import CATALOGUE, SET_NOTATION, Entry
+from pyautomata.course.exercises import exercise
+from pyautomata.course.solutions import reference_source, twin_source
+from pyautomata.runners.definitions import excerpt
+
+
+def parts_of(number: int) -> list[Entry]:
+    """An exercise's functions, helpers included."""
+    return [entry for entry in CATALOGUE.values() if entry.exercise == number]
+
+
+def exercise_text(number: int) -> str:
+    """The task, then the hints and the solution, folded away."""
+    return "\n\n".join(
+        [
+            task_text(number),
+            f"Check it: `pyautomata check tutorial9.py --exercise {number}`",
+            folded_text(number),
+        ]
+    )
+
+
+def task_text(number: int) -> str:
+    """What to write."""
+    asides = {"optional": " (optional)", "helper": " (a helper, not marked)"}
+    tasks = [f"- `{_call(e)}`{asides.get(e.role, '')}. {_summary(e)}" for e in parts_of(number)]
+    return "\n".join([f"### Exercise {number}", "", *tasks])
+
+
+def folded_text(number: int) -> str:
+    """The hints, and the real source of each twin."""
+    twins = [
+        f'<div class="twins">\n\n```python\n{_without_docstring(entry)}\n```\n\n'
+        f"```haskell\n{reference_source(entry)}\n```\n\n</div>"
+        for entry in parts_of(number)
+    ]
+    hints = exercise(number).hints
+    folds = [fold("hint", f"Hint {n} of {len(hints)}", hint) for n, hint in enumerate(hints, 1)]
+    solution = fold("solution", "Solution, in Python and in Haskell", "\n\n".join(twins))
+    return "\n\n".join([*folds, solution])
+
+
+def fold(kind: str, summary: str, text: str) -> str:
+    """Text that is hidden until the reader asks for it."""
+    return f'<details class="{kind}">\n<summary>{summary}</summary>\n\n{text}\n\n</details>'
+
+
+def _docstring(entry: Entry) -> ast.Expr:
+    first, *rest = ast.parse(twin_source(entry)).body
+    found = first.body[0] if isinstance(first, ast.FunctionDef) else rest[0]
+    assert isinstance(found, ast.Expr)
+    return found
+
+
+def _summary(entry: Entry) -> str:
+    return str(ast.literal_eval(_docstring(entry).value)).partition("\n")[0]
+
+
+def _without_docstring(entry: Entry) -> str:
+    source, docstring = twin_source(entry), _docstring(entry)
+    before = excerpt(source, range(1, docstring.lineno))
+    return "\n".join([before, *source.split("\n")[docstring.end_lineno :]])
+
+
+def _call(entry: Entry) -> str:
+    if not entry.kinds:
+        return entry.python_name
+    parameters = inspect.signature(getattr(pyautomata, entry.python_name)).parameters
+    return f"{entry.python_name}({', '.join(parameters)})"
+
+
+def catalogue_text() -> str:
+    """Every function, with its Haskell name and what it gives."""
+    rows = [["Haskell", "Python", "exercise", "gives"], ["---"] * 4]
+    rows += [
+        [f"`{name}`", f"`{python}`", "", "Set notation."] for name, python in SET_NOTATION.items()
+    ]
+    rows += [
+        [f"`{e.name}`", f"`{_call(e)}`", str(e.exercise or ""), _summary(e)]
+        for e in CATALOGUE.values()
+    ]
+    return "\n".join(
+        "| " + " | ".join(cell.replace("|", "\\|") for cell in row) + " |" for row in rows
+    )
