@@ -1,24 +1,40 @@
-"""Rewrites Pyodide's standard library, with the modules that the worker loads as bytecode.
+"""Compiles the modules that the worker loads: ours, and those of Pyodide's standard library.
 
-Compiling them is about half of Python's start, which every page would pay for. The bytecode must
-be Pyodide's own, so `bundle.py` runs this file under Pyodide, with its output folder at /out.
+Compiling them is most of Python's start, which every page would pay for. The bytecode must be
+Pyodide's own, so `bundle.py` runs this file under Pyodide, with its output folder at /out.
 """
 
 import importlib
 import marshal
 import sys
-import zipfile
-from importlib.util import MAGIC_NUMBER
+from importlib.util import MAGIC_NUMBER, cache_from_source
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+
+ENGINE = "/out/engine.zip"
+UNCHECKED = MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)
+"""The header of bytecode that is used without a look at its source."""
 
 [library] = [path for path in sys.path if path.endswith(".zip")]
-sys.path.append("/out/engine.zip")
+sys.path.append(ENGINE)
 importlib.import_module("tutorial.engine.requests")
 loaded = {getattr(module, "__file__", "") for module in list(sys.modules.values())}
 
-with zipfile.ZipFile(library) as old, zipfile.ZipFile("/out/python_stdlib.zip", "w") as new:
+
+def bytecode(archive: ZipFile, name: str) -> bytes | None:
+    """A member's bytecode, if it is a module that has been loaded."""
+    path = f"{archive.filename}/{name}"
+    if path not in loaded:
+        return None
+    return UNCHECKED + marshal.dumps(compile(archive.read(name), path, "exec"))
+
+
+with ZipFile(library) as old, ZipFile("/out/python_stdlib.zip", "w") as new:
     for name in old.namelist():
-        data, path = old.read(name), f"{library}/{name}"
-        if path in loaded:
-            header = MAGIC_NUMBER + bytes(12)
-            name, data = name + "c", header + marshal.dumps(compile(data, path, "exec"))
-        new.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
+        code = bytecode(old, name)
+        new.writestr(ZipInfo(name + "c" * bool(code)), code or old.read(name), ZIP_DEFLATED)
+
+# Our own sources stay, because the stubs are made from them.
+with ZipFile(ENGINE, "a") as engine:
+    for name in engine.namelist():
+        if code := bytecode(engine, name):
+            engine.writestr(ZipInfo(cache_from_source(name)), code, ZIP_DEFLATED)
