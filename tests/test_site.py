@@ -18,7 +18,6 @@ from site_helpers import SOLVED, printed_text
 
 from pyautomata import FSM, save
 from tutorial.engine.work import assemble, stubs
-from tutorial.tools.markup import can_run
 from tutorial.tools.pages import CHAPTERS, PAGES, PART, ROOT, examples, tasks
 
 expect.set_options(timeout=90_000)
@@ -159,6 +158,8 @@ def test_all_20_are_solved_through_the_page_and_the_download_is_marked_the_same(
         visit(page, PAGE_OF[f"exercise-{number}"])
         assert answer(page, number, SOLVED[f"exercise-{number}"])[0] == "pass"
         expect(page.locator(".progress")).to_contain_text(f"{number} of 20")
+    expect(page.get_by_role("alert")).to_contain_text("All 20 pass")
+    page.get_by_role("button", name="Dismiss").click()
     assert answer(page, 20, "def regex2nfa(r): return nullNFA")[0] == "fail"
     with page.expect_download() as download:
         page.get_by_role("button", name="Download").click()
@@ -313,10 +314,10 @@ def test_every_example_gives_in_the_page_what_is_printed_under_it(chapter, site)
         sessions = [part["session"] for part in PART.finditer(path.read_text("utf-8"))]
         sources = []
         for session in filter(None, sessions):
-            if can_run(source := "\n".join(examples(session))):
-                requests.append(json.dumps({"source": source, "earlier": sources}))
-                outputs.append(re.sub(r"(?m)^(>>>|\.\.\.)( .*)?\n", "", session).rstrip("\n"))
-                sources.append(source)
+            source = "\n".join(examples(session))
+            requests.append(json.dumps({"source": source, "earlier": sources}))
+            outputs.append(re.sub(r"(?m)^(>>>|\.\.\.)( .*)?\n", "", session).rstrip("\n"))
+            sources.append(source)
     replies = chapter.evaluate(
         """async ([url, requests]) => {
             const worker = new Worker(url, { type: "module" }), replies = [];

@@ -13,7 +13,6 @@ import { exercise, question } from "./task";
 import { downloadButton } from "./transfer";
 
 function main(): void {
-  document.body.classList.add("interactive");
   store.open((text) => notify(text, "bad", downloadButton()));
   sidebar();
   for (const place of all("[data-slot]")) {

@@ -3,9 +3,12 @@
 import { address, course, exercises } from "./course";
 import { all, button, h } from "./dom";
 import { checkAll } from "./marking";
+import { notify } from "./notice";
 import * as store from "./store";
 import { savedEditor } from "./task";
 import { downloadButton, uploadButton } from "./transfer";
+
+const FINISHED = "All 20 pass. You have built a regex engine from nothing.";
 
 /** A verdict's name; or "earned" by follow-through, "begun" or "" for untouched. */
 function standing(slot: string): string {
@@ -13,6 +16,10 @@ function standing(slot: string): string {
   if (earned && verdict !== "pass") return "earned";
   if (verdict && verdict !== "not-attempted") return verdict;
   return text === course.stubs[slot] ? "" : "begun";
+}
+
+function isFinished(): boolean {
+  return exercises.every(({ slot }) => standing(slot) === "pass");
 }
 
 /** Do something now, and again whenever the work changes. */
@@ -36,6 +43,12 @@ export function sidebar(): void {
   always(() => {
     bar.value = exercises.filter(({ slot }) => store.load(slot).earned).length;
     count.textContent = `${bar.value} of ${exercises.length}`;
+  });
+  let congratulated = isFinished();
+  store.watch(() => {
+    if (congratulated || !isFinished()) return;
+    congratulated = true;
+    notify(FINISHED, "good", downloadButton());
   });
   const link = h("a", { href: address("tutorial/work.html") }, h("span", {}, "Your work"), count);
   const buttons = h("div", { class: "buttons" }, downloadButton(), uploadButton());
@@ -87,13 +100,9 @@ export function overview(place: HTMLElement): void {
     checkButton.ariaDisabled = null;
   };
   const checkButton = button("Check all", again, { class: "primary" });
-  const finished = h(
-    "p",
-    { class: "sentence good" },
-    "All 20 pass. You have built a regex engine from nothing.",
-  );
+  const finished = h("p", { class: "sentence good" }, FINISHED);
   always(() => {
-    finished.hidden = exercises.some(({ slot }) => standing(slot) !== "pass");
+    finished.hidden = !isFinished();
   });
   place.replaceChildren(
     h("div", { class: "buttons" }, checkButton, downloadButton(), uploadButton()),

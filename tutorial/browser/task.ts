@@ -50,7 +50,13 @@ export function question(place: HTMLElement, slot: string): void {
   bench.element.classList.add("designing");
   bench.element.firstElementChild?.after(preview.element);
   store.watch((other) => other === slot && preview.refresh());
-  preview.refresh();
+  // The first drawing waits until it is in sight, so that it does not hold up a Check elsewhere.
+  const sight = new IntersectionObserver((entries) => {
+    if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
+    sight.disconnect();
+    preview.refresh();
+  });
+  sight.observe(place);
 }
 
 function taskBench(

@@ -34,13 +34,15 @@ def check_exercise(number: int, work: Work) -> dict[str, Any]:
     shown = _explained(mark, lambda text: re.sub(r"\bline (\d+)", renumbered, text))
     if mark.verdict == "pass":
         shown.insert(0, blocks.sentence("Right on every input that was tried.", "good"))
+    elif mark.earned:
+        shown.append(blocks.sentence("It counts as right, so you can go on.", "good"))
     line = next(iter(lines), None)
     return {"verdict": mark.verdict, "earned": mark.earned, "blocks": shown, "line": line}
 
 
 def _explained(finding: Finding, reworded: Callable[[str], str]) -> list[Block]:
     """The sentence, the counterexample with yours beside expected, and what was printed."""
-    shown = blocks.message(reworded(finding.message))
+    shown = blocks.message(re.sub("^your ", "Your ", reworded(finding.message)))
     if finding.call and finding.verdict != "not-attempted" and not finding.follow_through:
         machines = {name: decode(m) for name, m in finding.machines.items()}
         word = _telling_word(machines)

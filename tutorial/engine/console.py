@@ -15,7 +15,6 @@ from tutorial.engine.blocks import MAX_CHARACTERS, Block
 
 DOCSTRING = "a docstring"
 """The place of code that has no lines of its own to point to."""
-_NEEDS_A_COMPUTER = {"hypothesis": "Hypothesis", "pygraphviz": "pygraphviz"}
 
 
 class Printed(io.StringIO):
@@ -117,8 +116,8 @@ class Console:
                 text = "timeout: this was stopped, since it may never finish"
             case NotImplementedError() if not error.args:
                 text += ": this function is not written yet"
-            case ModuleNotFoundError(name=str(name)) if name in _NEEDS_A_COMPUTER:
-                return f"{_NEEDS_A_COMPUTER[name]} is not pure Python, so it cannot run in a page"
+            case ModuleNotFoundError():
+                text += "; a page has only the standard library, pyautomata and Hypothesis"
         theirs = [(file[1:-1], line) for file, line in places if file.startswith("[")]
         place, line = next((p for p in reversed(theirs) if p[0] != DOCSTRING), ("", None))
         if place == self.place:

@@ -16,6 +16,7 @@ from tutorial.tools.pages import CHAPTERS, ROOT, tasks
 
 BROWSER = ROOT / "tutorial/browser"
 MODULES = ROOT / "node_modules"
+WHEELS = ROOT / "build/wheels"
 _PACKAGES = {
     "pyautomata": ROOT / "pyautomata",
     "tutorial/engine": ROOT / "tutorial/engine",
@@ -30,10 +31,11 @@ pyodide.runPython(process.argv[2]);
 
 def bundle(out: Path) -> None:
     """Write them all in one folder."""
-    if not (MODULES / "esbuild").is_dir():
-        raise SystemExit("The npm packages are not installed. `make tutorial` installs them.")
+    if not all((folder / ".ready").exists() for folder in (MODULES, WHEELS)):
+        raise SystemExit("The site's packages are not installed. `make tutorial` installs them.")
     out.mkdir(parents=True)
     _pack(out / "engine.zip")
+    _merge(sorted(WHEELS.glob("*.whl")), out / "hypothesis.zip")
     precompile = Path(__file__).with_name("precompile.py").read_text("utf-8")
     _node("--input-type=module", "--eval", _UNDER_PYODIDE, out, precompile)
     wasm = (MODULES / "pyodide/pyodide.asm.wasm").read_bytes()
@@ -67,6 +69,14 @@ def _pack(path: Path) -> None:
                 if file.is_file() and "__pycache__" not in file.parts:
                     member = zipfile.ZipInfo(f"{name}/{file.relative_to(folder).as_posix()}")
                     archive.writestr(member, file.read_bytes(), zipfile.ZIP_DEFLATED)
+
+
+def _merge(wheels: list[Path], path: Path) -> None:
+    with zipfile.ZipFile(path, "w") as archive:
+        for file in wheels:
+            with zipfile.ZipFile(file) as wheel:
+                for member in wheel.infolist():
+                    archive.writestr(member, wheel.read(member))
 
 
 def _esbuild(*arguments: object) -> None:

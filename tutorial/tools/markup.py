@@ -33,15 +33,7 @@ def for_site(path: Path) -> str:
     return PART.sub(hooked, path.read_text("utf-8"))
 
 
-def can_run(source: str) -> bool:
-    """Whether an example can run in a page. Hypothesis cannot, as it is not pure Python."""
-    return not re.search(r"\b(hypothesis|strategies)\b|@given", source)
-
-
 def _example(block: str, source: str) -> str:
-    if not can_run(source):
-        note = "Hypothesis cannot run in a page. To try this example, use your own computer."
-        return f'<div class="example">\n\n{block}\n\n<p class="elsewhere">{note}</p>\n</div>'
     return f'<div class="example" data-source="{_attribute(source)}">\n\n{block}\n\n</div>'
 
 

@@ -13,6 +13,7 @@ export interface Request {
 }
 
 const SIGINT = 2;
+const MAY_USE_HYPOTHESIS = /\b(hypothesis|strategies)\b/;
 const download = fetch;
 
 async function file(name: string): Promise<Response> {
@@ -48,7 +49,8 @@ serve(async () => {
     lockFileContents: { info, packages: {} } as Lockfile,
     stdin: () => null,
   });
-  pyodide.unpackArchive(engine, "zip");
+  const extractDir = pyodide.runPython("import site; site.getsitepackages()[0]");
+  pyodide.unpackArchive(engine, "zip", { extractDir });
   const answer = pyodide.pyimport("tutorial.engine.requests").answer;
 
   // Pyodide polls a buffer for signals. A shared one needs special headers, so this reads a clock.
@@ -63,7 +65,16 @@ serve(async () => {
   };
   pyodide.setInterruptBuffer(signals as unknown as Int32Array);
 
-  return ({ name, json, patience = Infinity }: Request) => {
+  let hasHypothesis = false;
+  return async ({ name, json, patience = Infinity }: Request) => {
+    deadline = Infinity;
+    if (!hasHypothesis && MAY_USE_HYPOTHESIS.test(json)) {
+      pyodide.unpackArchive(await (await file("hypothesis.zip")).arrayBuffer(), "zip", {
+        extractDir,
+      });
+      pyodide.runPython("import importlib; importlib.invalidate_caches(); import hypothesis");
+      hasHypothesis = true;
+    }
     deadline = Date.now() + 1000 * patience;
     return answer(name, json);
   };

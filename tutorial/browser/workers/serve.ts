@@ -2,14 +2,16 @@
 
 export type Reply = { answer: string } | { failure: string };
 
-export function serve<Request>(load: () => Promise<(request: Request) => string>): void {
+export function serve<Request>(
+  load: () => Promise<(request: Request) => string | Promise<string>>,
+): void {
   const reply = (message: Reply) => postMessage(message);
   const fail = (error: unknown) =>
     reply({ failure: String(error).trim().split("\n").at(-1) ?? "" });
   load().then((answer) => {
-    self.onmessage = ({ data }: MessageEvent<Request>) => {
+    self.onmessage = async ({ data }: MessageEvent<Request>) => {
       try {
-        reply({ answer: answer(data) });
+        reply({ answer: await answer(data) });
       } catch (error) {
         fail(error);
       }
