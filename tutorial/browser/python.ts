@@ -40,9 +40,9 @@ interface Engine {
   upload(_: { name: string; data: string }): Work;
 }
 
-/** After this many seconds the worker is replaced. Marking stops a loop by itself, and sooner. */
+/** After this many seconds the worker is replaced. Most loops in code are stopped sooner. */
 const LIMIT = 20;
-const CHECK_LIMIT = 45;
+const CODE_LIMIT = 45;
 /** Running is interrupted first, which keeps what was printed and says where it had got to. */
 const RUN_PATIENCE = 10;
 
@@ -55,7 +55,7 @@ export async function python<Name extends keyof Engine>(
 ): Promise<ReturnType<Engine[Name]>> {
   const patience = name.startsWith("run_") ? RUN_PATIENCE : undefined;
   const request: Request = { name, json: JSON.stringify(args), patience };
-  const seconds = name === "check_exercise" ? CHECK_LIMIT : LIMIT;
+  const seconds = patience || name === "check_exercise" ? CODE_LIMIT : LIMIT;
   const reply = JSON.parse(await worker.ask(request, seconds, stop));
   if ("problem" in reply) throw new Error(reply.problem);
   return reply.value;
