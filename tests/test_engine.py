@@ -65,7 +65,7 @@ def test_a_students_own_version_of_a_given_function_is_the_one_that_counts():
 
 
 def test_a_starter_of_the_first_release_keeps_its_answers_and_its_imports():
-    answer = "def smallStep(qs):\n    assert unionFSM\n    return {n * m % 10 for n in qs for m in (3, 7)}"
+    answer = "def smallStep(qs):\n    unionFSM\n    return {n * m % 10 for n in qs for m in (3, 7)}"
     source = re.sub(r"(?s)def smallStep.*?NotImplementedError", answer, RELEASED_STARTER, count=1)
     work = upload("tutorial9.py", b64encode(source.replace("\n", "\r\n").encode("utf-16")))
     assert work["exercise-2"] == answer
@@ -133,6 +133,13 @@ def test_run_uses_earlier_answers_and_ours_for_those_that_are_missing():
     text = printed_text(run_exercise(4, work)["blocks"])
     assert "[1, 5]" in text and "The docstring has [1, 3, 7, 9]" in text
     assert text.endswith("yet to finish: reach.")
+
+
+def test_run_goes_on_past_a_function_that_is_not_written_but_not_past_an_interrupt():
+    answer = stubs()["exercise-8"].rpartition("raise")[0] + "return qs"
+    assert "The docstring has" in printed_text(run_exercise(8, {"exercise-8": answer})["blocks"])
+    stuck = stubs()["exercise-8"].replace("NotImplementedError", "KeyboardInterrupt")
+    assert printed_text(run_exercise(8, {"exercise-8": stuck})["blocks"]).count("timeout") == 1
 
 
 @pytest.mark.parametrize("number", range(1, 21))

@@ -441,7 +441,7 @@ def test_markup_in_a_link_or_a_dropped_file_stays_text(playground, tmp_path):
 
     save(FSM([MARKUP], "<", [(MARKUP, "<", MARKUP)], [MARKUP], []), file := tmp_path / "m.jff")
     dropped = playground.evaluate_handle(
-        "text => { const d = new DataTransfer(); d.items.add(new File([text], 'm.jff')); return d; }",
+        "x => { const d = new DataTransfer(); d.items.add(new File([x], 'm.jff')); return d; }",
         file.read_text("utf-8"),
     )
     playground.locator("h1").dispatch_event("drop", {"dataTransfer": dropped})

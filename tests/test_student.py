@@ -1,9 +1,12 @@
 """A student's first minutes: `start`, `hint`, `check --watch`, and checking in a notebook."""
 
+import builtins
 import doctest
+import re
 import subprocess
 import sys
 from functools import reduce
+from pathlib import Path
 
 import pytest
 
@@ -11,8 +14,10 @@ import pyautomata
 from pyautomata import AutomataError, check
 from pyautomata.cli.app import run
 from pyautomata.cli.student import quoted
-from pyautomata.course.catalogue import CATALOGUE
+from pyautomata.course.catalogue import CATALOGUE, MARKED
 from pyautomata.course.exercises import EXERCISES
+from pyautomata.course.inputs.corpus import cases
+from pyautomata.course.notation import exact_python_text, python_text
 from pyautomata.course.solutions import reference_source, twin_source
 from pyautomata.course.starters import haskell_starter, python_starter, python_stub
 from pyautomata.marking import checker
@@ -102,6 +107,27 @@ def test_the_starter_imports_what_its_examples_and_our_answers_need():
     )
     assert len(examples.examples) > 30 and "draw" in names and "unionFSM" not in names
     assert not doctest.DocTestRunner().run(examples).failed
+
+
+def test_the_starter_has_every_name_in_the_checkers_examples():
+    exec(python_starter(), names := {})
+    calls = [
+        entry.python_call(case.args, write)
+        for entry in MARKED
+        for case in cases(entry, seed=0)
+        for write in (python_text, exact_python_text)
+    ]
+    used = {name for call in calls for name in compile(call, "call", "eval").co_names}
+    assert "succs" in used and not used - {*names, *vars(builtins)}
+
+
+def test_the_first_releases_starter_still_loads_and_is_marked():
+    source = Path(__file__).with_name("saved").joinpath("v1-starter.txt").read_text("utf-8")
+    answer = "return frozenset(r for q, _, r in ts if q in qs)"
+    source = re.sub(
+        r"(?s)(def oneStep.*?)raise NotImplementedError", rf"\1{answer}", source, count=1
+    )
+    assert verdicts("t.py", source) == ["not-attempted"] * 2 + ["pass"] + ["not-attempted"] * 17
 
 
 def test_watch_checks_again_after_a_save(tmp_path):

@@ -53,4 +53,14 @@ export function light(figure: Element, lit: number[], arrows: [number, number][]
   for (const part of all("[data-part]", figure)) {
     part.classList.toggle("lit", parts.has(part.dataset.part ?? ""));
   }
+  scrollSidewaysTo(states(figure)[lit.at(-1) ?? -1]);
+}
+
+/** On a narrow screen, a diagram follows its lamps. The page itself stays where it is. */
+function scrollSidewaysTo(state: Element | undefined): void {
+  const drawing = state?.closest(".drawing");
+  if (!state || !drawing) return;
+  const [lamp, frame] = [state.getBoundingClientRect(), drawing.getBoundingClientRect()];
+  if (lamp.left >= frame.left && lamp.right <= frame.right) return;
+  drawing.scrollBy({ left: lamp.left - frame.left - frame.width / 2, behavior: "smooth" });
 }

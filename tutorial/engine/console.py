@@ -44,6 +44,8 @@ class Console:
         self.shown: list[Block] = []
         self.line: int | None = None
         """Where in that editor an error arose."""
+        self.interrupted = False
+        """The time is up. It is said only once, so nothing more should be run."""
 
     def run(self, source: str, place: str) -> bool:
         """Run each statement, and show what it prints and gives. False if an error stops it."""
@@ -63,6 +65,7 @@ class Console:
 
     def fail(self, error: BaseException, call: str = "") -> None:
         """Show an exception."""
+        self.interrupted |= isinstance(error, KeyboardInterrupt)
         self.shown.append(blocks.code(self._explained(error), call=call, tone="bad"))
 
     def outcome(self) -> dict[str, Any]:

@@ -2,7 +2,6 @@
 
 import ast
 import re
-from collections.abc import Iterator
 from typing import Any
 
 from pyautomata.course.catalogue import Entry
@@ -47,26 +46,31 @@ def run_exercise(number: int, work: Work) -> dict[str, Any]:
 
 def _run_examples(console: Console, source: str, number: int) -> None:
     """If the student has deleted the docstrings, the stub's examples are run."""
-    for example, wanted in [*_examples(source)] or _examples(stubs()[f"exercise-{number}"]):
-        if not console.run(example, DOCSTRING):
-            return
-        if wanted and console.shown and (got := console.shown[-1]).get("call") == example:
-            if got["text"].endswith(wanted):
-                got["tone"] = "good"
-            else:
-                console.shown.append(blocks.code(f"The docstring has {wanted}", tone="warning"))
+    for docstring in _docstrings(source) or _docstrings(stubs()[f"exercise-{number}"]):
+        _run_docstring(console, docstring)
     for entry in own_functions():
         is_value = entry.exercise == number and not entry.kinds
         if is_value and console.names.get(entry.python_name, ...) is not ...:
             console.run(entry.python_name, DOCSTRING)
 
 
-def _examples(source: str) -> Iterator[tuple[str, str]]:
-    """Each example's code, and the output that is written under it."""
-    for node in ast.parse(source).body:
-        if isinstance(node, ast.FunctionDef):
-            for code, output in _EXAMPLE.findall(ast.get_docstring(node) or ""):
-                yield re.sub(r"(?m)^\.\.\. ?", "", code), output.strip()
+def _docstrings(source: str) -> list[str]:
+    """Those that have examples."""
+    functions = [node for node in ast.parse(source).body if isinstance(node, ast.FunctionDef)]
+    return [text for f in functions if _EXAMPLE.search(text := ast.get_docstring(f) or "")]
+
+
+def _run_docstring(console: Console, docstring: str) -> None:
+    """Run its examples until one has an error, and compare each with the output under it."""
+    for code, output in _EXAMPLE.findall(docstring):
+        example, wanted = re.sub(r"(?m)^\.\.\. ?", "", code), output.strip()
+        if console.interrupted or not console.run(example, DOCSTRING):
+            return
+        if wanted and console.shown and (got := console.shown[-1]).get("call") == example:
+            if got["text"].split("\n")[-1] == wanted.split("\n")[-1]:
+                got["tone"] = "good"
+            else:
+                console.shown.append(blocks.code(f"The docstring has {wanted}", tone="warning"))
 
 
 def _stand_in(entry: Entry, borrowed: dict[str, None]) -> Any:

@@ -1,4 +1,4 @@
-"""The Markdown that comes from the catalogue: each exercise, and the table of functions."""
+"""The Markdown that comes from the catalogue: the exercises, and the other functions."""
 
 import ast
 import inspect
@@ -6,7 +6,7 @@ import inspect
 import pyautomata
 from pyautomata.course.catalogue import CATALOGUE, SET_NOTATION, Entry
 from pyautomata.course.exercises import exercise
-from pyautomata.course.solutions import reference_source, twin_source
+from pyautomata.course.solutions import own_functions, reference_source, twin_source
 from pyautomata.runners.definitions import excerpt
 
 
@@ -44,6 +44,15 @@ def folded_text(number: int) -> str:
     folds = [fold("hint", f"Hint {n} of {len(hints)}", hint) for n, hint in enumerate(hints, 1)]
     solution = fold("solution", "Solution, in Python and in Haskell", "\n\n".join(twins))
     return "\n\n".join([*folds, solution])
+
+
+def given_text() -> str:
+    """The starter's functions that are not exercises, each folded away."""
+    return "\n\n".join(
+        fold("given", f"<code>{e.python_name}</code>", f"```python\n{twin_source(e)}\n```")
+        for e in own_functions()
+        if not e.exercise
+    )
 
 
 def fold(kind: str, summary: str, text: str) -> str:

@@ -2,7 +2,8 @@
 
 - A `pycon` block is run, and its output is written under each example.
 - `![words](pictures/name.svg "expression")` is drawn from the expression's value.
-- From `<!-- exercise N -->` or `<!-- catalogue -->` to `<!-- end -->` is written whole.
+- From `<!-- exercise N -->`, `<!-- catalogue -->` or `<!-- given -->` to `<!-- end -->` is
+  written whole.
 - So is `<!-- question NAME -->`, from `questions.toml`, but for its hint.
 """
 
@@ -17,7 +18,7 @@ from typing import Any, NamedTuple
 
 from pyautomata.formats.pictures import Picture, draw
 from pyautomata.port.machines import Machine
-from tutorial.tools.exercises import catalogue_text, exercise_text
+from tutorial.tools.exercises import catalogue_text, exercise_text, given_text
 from tutorial.tools.questions import question_text
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -28,7 +29,7 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("tutorial/*.md")), *sorted(ROOT.g
 PART = re.compile(
     r"^```pycon\n(?P<session>.*?)^```$"
     r'|^!\[(?P<words>[^\]]*)\]\((?P<file>\S+\.svg) "(?P<expression>[^"]*)"\)$'
-    r"|^<!-- (?P<made>exercise (?P<number>\d+)|question (?P<name>\S+)|catalogue) -->\n"
+    r"|^<!-- (?P<made>exercise (?P<number>\d+)|question (?P<name>\S+)|catalogue|given) -->\n"
     r".*?^<!-- end -->$",
     re.MULTILINE | re.DOTALL,
 )
@@ -99,8 +100,10 @@ class Page:
             return part[0]
         if part["name"]:
             made = question_text(part["name"], part[0])
+        elif part["number"]:
+            made = exercise_text(int(part["number"]))
         else:
-            made = exercise_text(int(part["number"])) if part["number"] else catalogue_text()
+            made = given_text() if part["made"] == "given" else catalogue_text()
         return f"<!-- {part['made']} -->\n{made}\n<!-- end -->"
 
     def _run(self, example: str) -> str:
