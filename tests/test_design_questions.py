@@ -67,7 +67,7 @@ def test_the_model_is_right_and_passes_and_the_stub_does_not(name):
         ("never-aa", "b*(ab+)*a?", "pass", "Right"),
         ("never-aa", "(b|ab)*(a|())", "pass", "Right"),
         ("ends-in-ab", "(a|b)*ab", "fail", "asks for a DFA"),
-        ("two-bs", "(a", "error", "  (a\n    ^"),
+        ("two-bs", "(a", "error", "column 3: expected a )"),
     ],
 )
 def test_what_an_answer_is_told(name, text, verdict, said):
