@@ -1,6 +1,5 @@
 """Source code as lines of HTML, coloured by Pygments."""
 
-import re
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from html import escape
@@ -22,7 +21,6 @@ _CLASSES = [
     (Name.Function, "f"),
     (Name.Tag, "k"),
 ]
-_PARAGRAPH = re.compile(r"(?<=\n\n)(?=\S)")
 
 
 def coloured(source: str, language: str) -> list[str]:
@@ -31,40 +29,41 @@ def coloured(source: str, language: str) -> list[str]:
     >>> coloured("x = 1\\nif x<y: pass", "python")[1]
     '<span class="k">if</span> x&lt;y: <span class="k">pass</span>'
     """
-    source = source.removesuffix("\n") + "\n"
-    lines = source.split("\n")[:-1]
+    lines = source.removesuffix("\n").split("\n")
     if not _lexer(language) or len(source) > MAX_COLOURED or max(map(len, lines)) > MAX_LINE:
         return [escape(line, quote=False) for line in lines]
-    return [line for paragraph in _paragraphs(source) for line in _lines(paragraph, language)]
+    return [line for piece in _pieces(lines, language) for line in _lines(piece, language)]
 
 
-def _paragraphs(source: str) -> Iterator[str]:
-    """Pieces that can be coloured alone, since no long string or comment is open between them.
+def _pieces(lines: list[str], language: str) -> Iterator[str]:
+    """What can be coloured alone: a line, or the lines of a long string or comment.
 
     A class's files have most of these in common, so most are coloured only once.
     """
     pending, quotes, apostrophes, depth = "", 0, 0, 0
-    for piece in _PARAGRAPH.split(source):
-        pending += piece
-        quotes += piece.count('"""')
-        apostrophes += piece.count("'''")
-        depth += piece.count("{-") - piece.count("-}")
-        if quotes % 2 == apostrophes % 2 == 0 and depth <= 0:
+    for line in lines:
+        pending += line + "\n"
+        if language == "haskell":
+            depth = max(0, depth + line.count("{-") - line.count("-}"))
+        else:
+            quotes += line.count('"""')
+            apostrophes += line.count("'''")
+        if quotes % 2 == apostrophes % 2 == depth == 0:
             yield pending
             pending = ""
     if pending:
         yield pending
 
 
-@lru_cache(maxsize=20_000)
-def _lines(paragraph: str, language: str) -> list[str]:
-    pieces = []
-    for _, token, text in _lexer(language).get_tokens_unprocessed(paragraph):
+@lru_cache(maxsize=100_000)
+def _lines(piece: str, language: str) -> list[str]:
+    spans = []
+    for _, token, text in _lexer(language).get_tokens_unprocessed(piece):
         text, name = escape(text, quote=False), _class_of(token)
         if name:
             text = "\n".join(s and f'<span class="{name}">{s}</span>' for s in text.split("\n"))
-        pieces.append(text)
-    return "".join(pieces).split("\n")[:-1]
+        spans.append(text)
+    return "".join(spans).split("\n")[:-1]
 
 
 @cache
