@@ -42,7 +42,7 @@ def pyautomata(*arguments: object) -> float:
 
 
 def sample_class(folder: Path, marked: int, size: int) -> Record:
-    """Some samples are really marked. The rest copy them, with each statement's text made unique."""
+    """A few samples are really marked. The rest copy them, with each statement made unique."""
     chance = random.Random(0)
     (folder / "class").mkdir()
     for i in range(marked):

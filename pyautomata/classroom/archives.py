@@ -132,15 +132,24 @@ def _members(
         )
     paths = [(member, _path_of(member)) for member in members]
     folders = {parts[:n] for _, parts in paths for n in range(len(parts))}
+    if members and all(map(_bomb, members)):
+        raise LimitError(_bomb(members[0]))
     for member, parts in paths:
-        if member.file_size > max(10 * MIB, MAX_RATIO * member.compress_size):
-            raise LimitError(f"{member.filename} would unpack to {member.file_size // MIB:,} MiB")
         if not parts or any(map(_CLUTTER.fullmatch, parts)):
             continue
-        if not member.is_dir():
+        if why := _bomb(member):
+            yield unreadable((*above, *parts), why)
+        elif not member.is_dir():
             yield from _opened(Item((*above, *parts), partial(load, member)), depth)
         elif parts not in folders:
             yield unreadable((*above, *parts), "the folder is empty")
+
+
+def _bomb(member: zipfile.ZipInfo) -> str:
+    """Why a file is packed too tightly to be opened, if it is."""
+    if member.file_size <= max(10 * MIB, MAX_RATIO * member.compress_size):
+        return ""
+    return f"{member.filename} would unpack to {member.file_size // MIB:,} MiB"
 
 
 def _path_of(member: zipfile.ZipInfo) -> tuple[str, ...]:

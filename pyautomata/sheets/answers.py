@@ -1,5 +1,6 @@
 """A student's answer, read from a file or from what they typed."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,11 +14,16 @@ from pyautomata.port.errors import AutomataError, LimitError
 from pyautomata.port.machines import FSM, NFA, Machine, to_nfa
 from pyautomata.port.pretty import pretty
 from pyautomata.port.regex import Regex, symbols
+from pyautomata.sheets.wording import quoted
 
 MAX_TRANSITIONS = 100_000
 MAX_NAME = 40
 MAX_CELLS = 2_000
 MAX_SOURCE = 10_000
+_TITLED = re.compile(
+    r"(?P<words>\w[\w .]{0,40}(\([\w ]*\) *)?)(?P<sign>=|:(?![|&>]:))\s*(?P<rest>\S.*)"
+)
+"""The colons of Haskell's `:|:`, `:&:` and `:>:` end no title."""
 
 
 @dataclass(frozen=True)
@@ -54,8 +60,10 @@ def read_answer(data: bytes, name: str, alphabet: frozenset[str] | None, syntax:
     >>> read_answer(b"(0+1)*", "", frozenset("01"), "textbook").value
     Star(Alt(S('0'), S('1')))
     """
-    value, warnings, kind = read_bytes(data, name, syntax=syntax, alphabet=alphabet)
+    title, rest = _without_title(data, alphabet)
+    value, warnings, kind = read_bytes(rest, name, syntax=syntax, alphabet=alphabet)
     if isinstance(value, Regex):
+        warnings += (f"{quoted(title)} is taken to be no part of the regex",) if title else ()
         source = as_typed(data) if kind in ("regex", "jflap") else pretty(value)
         return Answer(value, None, warnings, source[:MAX_SOURCE])
     if len(value.transitions) > MAX_TRANSITIONS:
@@ -73,6 +81,15 @@ def as_typed(data: bytes) -> str:
         return (jflap.expression(text) if text.lstrip().startswith("<") else text)[:MAX_SOURCE]
     except AutomataError:
         return ""
+
+
+def _without_title(data: bytes, alphabet: frozenset[str] | None) -> tuple[str, bytes]:
+    """What stands before a line such as `R = 0*1` or `Answer: 0*1`, and the rest."""
+    is_typed = len(data) < MAX_SOURCE and b"<" not in data
+    found = _TITLED.fullmatch(as_typed(data).strip()) if is_typed else None
+    if not (found and alphabet) or found["sign"] in alphabet or set(found["words"]) <= alphabet:
+        return "", data
+    return found["words"] + found["sign"], found["rest"].encode()
 
 
 def _named(machine: Machine[Any]) -> FSM[str]:
