@@ -1,5 +1,6 @@
 """The record: all that marking found about a class, from which every report is made."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal
@@ -80,14 +81,20 @@ class Record:
     def place(self, name: str) -> int:
         """Where the question with this title or number is in the list."""
         wanted = name.strip().casefold()
+        number = wanted.removeprefix("exercise").lstrip(" 0").removesuffix(".0")
         by_title = {q.title.casefold(): i for i, q in enumerate(self.questions)}
         by_number = {str(q.number): i for i, q in enumerate(self.questions)}
-        places = by_number | by_title
-        for spelling in (wanted, wanted.removeprefix("exercise").lstrip(" 0").removesuffix(".0")):
-            if spelling in places:
-                return places[spelling]
-        known = ", ".join(map(self.label, self.questions))
-        raise AutomataError(f"there is no exercise {name!r} among those marked: {known}")
+        place = by_title.get(wanted, by_title.get(number, by_number.get(number)))
+        if place is None:
+            known = ", ".join(map(self.label, self.questions))
+            raise AutomataError(f"there is no exercise {name!r} among those marked: {known}")
+        if self.kind == "sheet" and by_title.keys().isdisjoint([wanted, number]):
+            # The third question may well be called q2b, and the fourth q3.
+            counted_to = self.questions[place].title
+            for title in (question.title for question in self.questions):
+                if title != counted_to and re.match(rf"\D*0*{number}(?!\d)", title):
+                    raise AutomataError(f"{name!r} is ambiguous: write {title} or {counted_to}")
+        return place
 
     def students(self) -> list[list[Report]]:
         """Each student's reports. There are several if they handed in several programs."""
