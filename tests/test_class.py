@@ -168,6 +168,13 @@ def test_nobody_is_left_out(tmp_path, files, expected, as_zip):
     assert all(found[name].endswith(ending) for name, ending in expected.items())
 
 
+def test_blackboards_receipt_gives_the_students_name(tmp_path):
+    head = "T9_s_1_attempt_2026-11-01-10-00-00"
+    files = {f"{head}.txt": "Name: Ann (Annie) Lee (s_1)\r\n", f"{head}_t.py": ""}
+    [found] = gather([lay_out(tmp_path, files)])
+    assert (found.name, found.student.name, found.student.id) == ("s_1", "Ann (Annie) Lee", "s_1")
+
+
 @pytest.mark.parametrize(
     ("data", "cause"),
     [

@@ -115,6 +115,16 @@ def test_filling_again_replaces_our_comment_and_keeps_the_teachers(fill):
     assert fill(pair("moodle"), first)[0] == first
 
 
+def test_the_marker_is_told_of_each_doubtful_mark_and_of_no_other(fill):
+    unread = student("Ann Lee", "EEEE", "11", problem="the file is a PDF")
+    book = MOODLE.format("5", "", "Needs Grading", "")
+    _, said = fill([unread, student("Bo Chan", "####", "12")], book)
+    for line in ["replaced: Ann Lee (11)\n", "checked: Ann Lee (11)\n", "'s: Bo Chan (12)\n"]:
+        assert line in said
+    for name in ("Group A-Zoe Roy", "Participant"):
+        assert "another name" not in fill([student(name, "####", "12")], book)[1]
+
+
 def test_a_comment_stays_text(fill):
     ann = student("Ann Lee", "####", "11", comment='<b>x</b>, "y"\n=1 < 2')
     out, _ = fill([ann], MOODLE.format(*[""] * 4))
@@ -140,6 +150,12 @@ def test_work_from_elsewhere_is_matched_by_the_institutions_ids_or_by_name(fill)
     reports = [student("A. Lee", "F###", "42", "gradescope"), student("Zoë Roy.py", "####", "", "")]
     out, _ = fill(reports, CANVAS.format("", ""), "--column", "1234")
     assert out.decode() == CANVAS.format("7.5", "10")
+
+
+def test_a_blackboard_column_that_is_not_a_score_draws_a_warning(fill):
+    book = BLACKBOARD.format("", "").upper()
+    assert "as a score" not in fill(pair("blackboard"), book)[1]
+    assert "as a score" in fill(pair("blackboard"), book.replace("SCORE] |43", "Letter] |43"))[1]
 
 
 def test_a_blackboard_username_may_hold_an_underscore(fill):

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from sample_records import report, student, table
 
 from pyautomata import stringNFA
+from pyautomata.cli.app import run
 from pyautomata.formats.json_values import encode
 
 CLASS = [
@@ -124,6 +125,28 @@ def test_sorting_filtering_and_finding(tab):
     assert names(tab) == ["Kim: b.py", "Émile Roy"]
     tab.fill("#search", "emile")
     assert names(tab) == ["Émile Roy"]
+
+
+def test_rows_go_by_the_names_that_students_and_their_files_have(tab):
+    files = [f"T9_s1_attempt_2026-11-01-10-00-00_{name}.py" for name in "ab"]
+    twice = student("Kim", "#", "s1", "blackboard")
+    review(tab, [replace(twice, name=f"s1: {file}", file=file) for file in files])
+    assert names(tab) == ["Kim: a.py", "Kim: b.py"]
+
+
+def test_two_files_for_a_question_need_a_decision_until_they_have_points(tab):
+    Path("s.toml").write_text('[[question]]\nname = "q1"\nanswer = "0*"')
+    Path("ann").mkdir()
+    for name, regex in [("q1.txt", "0*"), ("q1 (1).txt", "0")]:
+        Path("ann", name).write_text(regex)
+    assert run(["check", "ann", "--sheet", "s.toml", "-o", "review.html"]) == 1
+    tab.goto(Path("review.html").resolve().as_uri())
+    expect(tab.locator("#attention")).to_contain_text("No mark until you give points")
+    cell(tab, 0, 1).click()
+    expect(tab.locator("#panel")).to_contain_text("q1.txt alone would be: pass")
+    tab.get_by_label("Points: For ann").fill("1")
+    expect(tab.locator("#attention")).to_be_empty()
+    assert download(tab) == [("ann", "q1", "1", "")]
 
 
 def test_it_works_by_keyboard_alone(tab):

@@ -168,12 +168,13 @@ def test_a_class_from_download_to_gradebook(cli, tmp_path):
         moodle("Cy_3", "q2.txt"): "s 0 1\n->a a b\n*b c c\n*c b b",
         moodle("Cy_3", "q1.txt"): "00*",
         moodle("Cy_3", "q01.jff"): "1",
-        moodle("Di_4", "q7.txt"): "0",
+        moodle("Di_4", "q7.txt"): "0*0",
     }
     grades = "Identifier,Grade,Maximum Grade\n" + "".join(f"Participant {n},,3\n" for n in "1234")
     overrides = "student,exercise,points,comment\nCy,q1,1,The text file counts\n"
     lay_out(tmp_path, {"c.zip": zipped(files), "g.csv": grades, "o.csv": overrides})
-    assert cli("check c.zip --sheet set/sheet.toml --jobs 2 -o m.json")[0] == 1
+    status, _, warned = cli("check c.zip --sheet set/sheet.toml --jobs 2 -o m.json")
+    assert status == 1
     record = json.loads((tmp_path / "m.json").read_bytes())
     assert [[m["verdict"] for m in s["exercises"]] for s in record["submissions"]] == [
         ["pass", "pass"],
@@ -181,20 +182,60 @@ def test_a_class_from_download_to_gradebook(cli, tmp_path):
         ["fail", "error"],
         ["not-attempted", "not-attempted"],
     ]
-    _, bob, cy, _ = (submission["exercises"] for submission in record["submissions"])
+    _, bob, cy, di = (submission["exercises"] for submission in record["submissions"])
     assert bob[0]["behaviour"] == cy[0]["behaviour"] and bob[0]["points"] == 0.5
     assert "q1.txt alone would be: pass." in cy[1]["marker_notes"]
+    assert [len(mark["marker_notes"]) for mark in di] == [0, 1]
+    assert "q7.txt matches no question by its name, but would pass" in di[1]["marker_notes"][0]
     text = cli("report m.json")[1]
     assert "For the marker: To make it right, change q -0→ q to q -0→ p." in text
     assert "q7.txt matches no question" in text and "q1 has 2 answers" in text
+
+    assert "some files were not marked" in warned
+    _, _, said = cli("report m.json --gradebook g.csv -o up.csv --feedback fb")
+    filled = csv.DictReader((tmp_path / "up.csv").read_text().splitlines())
+    assert [row["Grade"] for row in filled] == ["3", "0.5", "", "0"]
+    for line in ["several files: Cy (3)\n", "be checked: Bob (2)\n", "were not marked: Di (4)\n"]:
+        assert line in said
+    assert "may change" in next(tmp_path.glob("fb/Cy*/*")).read_text("utf-8")
 
     assert cli("report m.json --overrides o.csv --gradebook g.csv -o up.csv --feedback fb")[0] == 0
     filled = csv.DictReader((tmp_path / "up.csv").read_text().splitlines())
     assert [float(row["Grade"]) for row in filled] == [3, 0.5, 1.5, 0]
     pages = [page.read_text("utf-8") for page in sorted(tmp_path.glob("fb/*_file/feedback.html"))]
     assert len(pages) == 4 and "Look at q" in pages[1] and "<img" in pages[1]
-    for secret in ("To make it right", "(1|0)*1", "alone would be", "<b>1"):
+    for secret in ("To make it right", "(1|0)*1", "alone would be", "would pass", "<b>1"):
         assert not any(secret in page for page in pages)
+
+
+def test_an_answer_that_is_packed_too_tightly_costs_only_itself(cli, tmp_path):
+    with zipfile.ZipFile(tmp_path / "me.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("q1.txt", "0" * 11 * 2**20)
+        archive.writestr("q2.txt", RIGHT)
+    text = cli("check me.zip --sheet set/sheet.toml")[1]
+    assert "[#E]" in text and "would unpack to 11 MiB" in text
+
+
+def test_a_number_that_could_mean_two_questions_is_refused(cli, tmp_path):
+    lay_out(tmp_path, {"me/q2.txt": RIGHT})
+    status, _, said = cli("check me --sheet set/sheet.toml --points 1=5")
+    assert status == 2 and "'1' is ambiguous: write q1 or q2" in said
+    assert "2 of 7 points" in cli("check me --sheet set/sheet.toml --points Q1=5")[1]
+
+
+@pytest.mark.parametrize(
+    ("typed", "signs"),
+    [
+        ("R = 00*", ".#"),
+        ("Answer (q1):\r\n00*\r\n", ".#"),
+        ('Regex0 :|: S "0" :>: Star (S "0")', ".#"),
+        ("0:00*", ".F"),
+        ("R = 0*", ".F"),
+    ],
+)
+def test_a_title_before_a_regex_is_no_part_of_it(cli, tmp_path, typed, signs):
+    lay_out(tmp_path, {"me/q1.txt": typed})
+    assert f"[{signs}]" in cli("check me --sheet set/sheet.toml")[1]
 
 
 def test_pictures_drawn_on_several_cores_are_the_same(cli, tmp_path, monkeypatch):

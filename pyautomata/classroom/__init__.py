@@ -2,5 +2,5 @@
 
 `archives`, `layouts` and `submissions` find each student's files. `run` gives them to a function
 that marks, and the verdicts make one `record`. All the rest is made from that record: `points`,
-`overrides`, `mistakes`, `gradebooks` and the `reports`. Nothing here knows how work is judged.
+`overrides`, `mistakes`, `doubts`, `gradebooks` and the `reports`. Nothing here judges work.
 """

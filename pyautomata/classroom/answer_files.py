@@ -5,16 +5,17 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import takewhile
 from pathlib import Path
 
 from pyautomata.classroom.archives import Item
-from pyautomata.classroom.layouts import Student, Students, attempt_time, by_student
-from pyautomata.classroom.submissions import Submission, files_under, rows
+from pyautomata.classroom.layouts import Student, Students, attempt_time, by_student, short_names
+from pyautomata.classroom.submissions import Submission, files_under, plainly, rows
 from pyautomata.port.errors import AutomataError, LimitError
 from pyautomata.sheets.matching import Match, Matcher, tokens
 from pyautomata.sheets.owners import owners
 
+MAX_STRAYS = 50
+"""Of the files that match no question, how many a student has tried as missing answers."""
 _NO_ANSWER = re.compile(
     r"(?i)(~|\.(bak|old|orig|tmp|swp|png|jpe?g|gif|bmp|heic|svg|dot|pdf|docx?|odt|rtf|pages))$"
 )
@@ -34,7 +35,8 @@ def find_answers(
 
     def choose(everything: Submission) -> list[Submission]:
         answers, unused = _sorted(everything, matcher)
-        name = _short_names(everything.items)
+        short = short_names([item.name for item in everything.items], everything.student.system)
+        name = dict(zip(everything.items, short, strict=True))
         said = [f"{name[item]} {why}" for item, why in unused]
         said += [
             f"{matcher.names[question]} has {len(rivals)} answers, so none is marked: "
@@ -43,19 +45,13 @@ def find_answers(
             if len(rivals) > 1
         ]
         remarks.extend(f"{everything.name}: {sentence}" for sentence in said)
-        # With no answer at all, one file stays, since its path says where feedback goes.
-        items = [item for rivals in answers.values() for item in rivals] or everything.items[:1]
-        others = tuple(item.parts[-1] for item, _ in unused)
-        return [replace(everything, items=tuple(items), others=others)]
+        items = [item for rivals in answers.values() for item in rivals]
+        strays = [item for item, _ in unused if not matcher.locate(item.parts, everything.name)]
+        strays.sort(key=lambda item: bool(_NO_ANSWER.search(item.name)))
+        others = tuple(name[item] for item, _ in unused)
+        return [replace(everything, items=(*items, *strays[:MAX_STRAYS]), others=others)]
 
-    return rows(found, choose), remarks
-
-
-def _short_names(items: Sequence[Item]) -> dict[Item, str]:
-    """Each path, without the folders that all of them are in."""
-    levels = zip(*(item.parts[:-1] for item in items), strict=False)
-    shared = len(list(takewhile(lambda folders: len(set(folders)) == 1, levels)))
-    return {item: "/".join(item.parts[shared:]) for item in items}
+    return rows(found, choose), sorted(remarks, key=plainly)
 
 
 def _downloads(

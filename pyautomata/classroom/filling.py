@@ -2,19 +2,23 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from pathlib import PurePosixPath
 
+from pyautomata.classroom.doubts import SEVERAL, open_doubts
 from pyautomata.classroom.gradebooks import Entry, Gradebook
 from pyautomata.classroom.layouts import possible_usernames
 from pyautomata.classroom.overrides import loosely
 from pyautomata.classroom.points import figure, score, summary
 from pyautomata.classroom.record import Record, counted
 from pyautomata.classroom.spreadsheets import guarded
+from pyautomata.classroom.submissions import plainly
 from pyautomata.marking.verdicts import Report
 from pyautomata.port.errors import AutomataError
 
 MAX_COMMENT = 500
 _OUR_COMMENT = re.compile(r"(^|\s+)[\d.]+ of [\d.]+ points\..*", re.DOTALL)
+_NOT_A_SCORE = re.compile(r"\d (Percentage|Letter|Text|Complete/Incomplete)\]")
 
 Index = dict[str, list[Entry]]
 
@@ -22,33 +26,27 @@ Index = dict[str, list[Entry]]
 def filled(book: Gradebook, record: Record) -> tuple[bytes, list[str]]:
     """The new file, and sentences for the marker about what went into it."""
     changes: dict[int, dict[int, str]] = {}
-    named: dict[str, list[str]] = {}
+    left_out: dict[str, list[str]] = {}
+    cautioned: dict[str, list[str]] = {}
     pairs = matched(book, record)
     claims = Counter(entry.row.number for _, entries in pairs for entry in entries)
     for reports, entries in pairs:
-        report, *more = counted(reports)
-        total = record.total(report)
-        if not entries:
-            note = "Not in the gradebook"
-        elif len(entries) > 1 or claims[entries[0].row.number] > 1:
-            note = "No mark, since students and rows do not pair off"
-        elif more:
-            note = "No mark until you choose one of their files, on the review page"
-        elif total is None:
-            note = "No mark, because of a set-up problem"
-        elif entries[0].locked:
-            note = f"Left as it was, since {entries[0].locked}"
-        else:
-            changes[entries[0].row.number] = cells = _cells(book, entries[0], record, report, total)
-            note = _caution(book, entries[0], cells[book.marks], report, total > record.out_of)
-        if note:
-            named.setdefault(note, []).append(_with_id(report.student, report.id))
+        report = counted(reports)[0]
+        who = _with_id(report.student, report.id)
+        if why := _why_no_mark(record, reports, entries, claims):
+            left_out.setdefault(why, []).append(who)
+            continue
+        [entry] = entries
+        changes[entry.row.number] = cells = _cells(book, entry, record, report)
+        for caution in _cautions(book, entry, record, report, cells[book.marks]):
+            cautioned.setdefault(caution, []).append(who)
     if absent := [_with_id(e.name, e.key) for e in book.entries if not claims[e.row.number]]:
-        named["In the gradebook, but with no submission"] = absent
-    column = book.table.header.text(book.marks)
-    notes = [f"Filled in {column!r} for {len(changes)} of {len(book.entries)} students, "]
-    notes[0] += _scaling(book, record)
-    notes += [f"{note}: {'; '.join(names)}" for note, names in named.items()]
+        left_out["In the gradebook, but with no submission"] = absent
+    column, count = book.table.header.text(book.marks), f"{len(changes)} of {len(book.entries)}"
+    notes = [f"Filled in {column!r} for {count} students, {_scaling(book, record)}"]
+    if _NOT_A_SCORE.search(column):
+        notes.append("Blackboard does not show this column as a score; check how it reads points")
+    notes += [f"{note}: {'; '.join(names)}" for note, names in (left_out | cautioned).items()]
     return book.table.changed(changes), notes
 
 
@@ -108,9 +106,27 @@ def _with_id(name: str, id: str) -> str:
     return name if id in name else f"{name} ({id})"
 
 
-def _cells(
-    book: Gradebook, entry: Entry, record: Record, report: Report, total: float
-) -> dict[int, str]:
+def _why_no_mark(
+    record: Record, reports: list[Report], entries: list[Entry], claims: Counter[int]
+) -> str:
+    """Empty if the student gets one. `claims` counts the students that each row may belong to."""
+    report, *others = counted(reports)
+    if not entries:
+        return "Not in the gradebook"
+    if len(entries) > 1 or claims[entries[0].row.number] > 1:
+        return "No mark, since students and rows do not pair off"
+    if others:
+        return "No mark until you choose one of their files, on the review page"
+    if SEVERAL in open_doubts(record, report):
+        return SEVERAL
+    if record.total(report) is None:
+        return "No mark, because of a set-up problem"
+    return f"Left as it was, since {entries[0].locked}" if entries[0].locked else ""
+
+
+def _cells(book: Gradebook, entry: Entry, record: Record, report: Report) -> dict[int, str]:
+    total = record.total(report)
+    assert total is not None
     scaled = min(total / record.out_of, 1) * entry.most if entry.most else total
     cells = {book.marks: figure(scaled).replace(".", book.decimal)}
     if book.comments is not None:
@@ -119,16 +135,29 @@ def _cells(
     return cells
 
 
-def _caution(book: Gradebook, entry: Entry, mark: str, report: Report, over: bool) -> str:
+def _cautions(
+    book: Gradebook, entry: Entry, record: Record, report: Report, mark: str
+) -> Iterator[str]:
     """What the marker should know about a mark that is filled in."""
     before = entry.row.text(book.marks)
     if book.decimal in before:
         before = before.rstrip("0").removesuffix(book.decimal)
-    if before not in ("", mark):
-        return "An earlier mark is replaced"
-    if over and entry.most:
-        return "Cut to the maximum"
-    return "Given 0 for a file that could not be checked" * bool(report.problem and mark == "0")
+    if before != mark and re.search(r"\d", before):  # Blackboard writes "Needs Grading" there
+        yield "An earlier mark is replaced"
+    if entry.most and (record.total(report) or 0) > record.out_of:
+        yield "Cut to the maximum"
+    if report.problem and mark == "0":
+        yield "Given 0 for a file that could not be checked"
+    if report.system == book.system == "moodle" and _names_differ(entry, report):
+        yield "The gradebook has another name, so it may be another assignment's"
+    yield from open_doubts(record, report)
+
+
+def _names_differ(entry: Entry, report: Report) -> bool:
+    """Moodle numbers students afresh for each assignment. Blind marking calls all "Participant"."""
+    identifier = entry.row.text(0)
+    known, words = plainly(f"{entry.name} {identifier}"), re.findall(r"\w+", report.student)
+    return entry.name != identifier and not any(plainly(word) in known for word in words)
 
 
 def _comment(record: Record, report: Report) -> str:

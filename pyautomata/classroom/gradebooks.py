@@ -21,7 +21,7 @@ _IDS = (
 _PARTICIPANT = re.compile(r"\D+?([0-9]+)\D{0,12}")
 _CANVAS_COLUMN = re.compile(r"(?P<title>.*?)\s*\((?P<id>\d+)\)", re.DOTALL)
 _BLACKBOARD_COLUMN = re.compile(
-    r"(?P<title>.*?)\s*(\[[^][]*?(?P<sum>up to )?(?P<most>\d[\d.,]*)[^][]*\])?\s*\|(?P<id>\w+)"
+    r"(?P<title>.*?)\s*(\[[^][]*?(?P<sum>(?i:up to ))?(?P<most>\d[\d.,]*)[^][]*\])?\s*\|(?P<id>\w+)"
 )
 _COMMENTS = re.compile(r"(?i)feedback|[ck]omm?ent")
 
@@ -189,7 +189,8 @@ def _chosen_column(table: Table, column: str | None, pattern: re.Pattern[str]) -
 
 
 def _is_computed(header: re.Match[str]) -> bool:
-    return bool(header.groupdict().get("sum")) or header["title"] in ("Total", "Weighted Total")
+    is_total = folded(header["title"]) in ("total", "weighted total")
+    return is_total or bool(header.groupdict().get("sum"))
 
 
 def _no_column(column: str | None, titles: list[str]) -> AutomataError:

@@ -1,6 +1,7 @@
 """Whose file is whose, from the names that each system gives in its download."""
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import takewhile
@@ -11,10 +12,12 @@ from pyautomata.port.errors import AutomataError, ParseError
 
 _MOODLE = re.compile(r"(?P<name>.+?)_(?P<id>\d+)_assignsubmission_[a-z]+(?P<rest>_.*)?")
 _BLACKBOARD = re.compile(r"(?P<name>.+?_.+?)_attempt_(?P<time>\d[\d-]{7,})(?P<rest>_.+|\.txt)")
+_RECEIPT = re.compile(r"([^:\n]*:)?(?P<name>.*)\((?P<user>.+)\) *\n")
 _CANVAS = re.compile(
     r"(?P<name>(?P<anonymous>(LATE_)?anon)|\D.*?)(_LATE|_late)?"
-    r"_(?P<id>(?(anonymous)[A-Za-z0-9]+|\d+))_(\d+_.+|text\.html|link\.html)"
+    r"_(?P<id>(?(anonymous)[A-Za-z0-9]+|\d+))_(\d+(?P<rest>_.+)|text\.html|link\.html)"
 )
+_PATTERNS = {"moodle": _MOODLE, "blackboard": _BLACKBOARD, "canvas": _CANVAS}
 METADATA = "submission_metadata.yml"
 _MAX_METADATA = 256 * MIB
 
@@ -65,6 +68,31 @@ def moodle_folder(file: str) -> str:
     return match[0][: match.start("rest") + 1] if match["rest"] else match[0]
 
 
+def own_name(file: str, system: str) -> str:
+    """What the student called a file, without what the system put before that.
+
+    >>> own_name("class/leeann_11_345_t.py", "canvas")
+    't.py'
+    """
+    name = file.split("/")[-1]
+    match = _PATTERNS[system].fullmatch(name) if system in _PATTERNS else None
+    return (match and (match["rest"] or "").partition("_")[2]) or name
+
+
+def short_names(files: Sequence[str], system: str) -> list[str]:
+    """A student's files by their own names, without the folders that all of them are in.
+
+    >>> short_names(["ann/t.py", "ann/old/t.py"], "")
+    ['t.py', 'old/t.py']
+    """
+    folders = [file.split("/")[:-1] for file in files]
+    shared = len(_shared_start(folders))
+    return [
+        "/".join([*inside[shared:], own_name(file, system)])
+        for inside, file in zip(folders, files, strict=True)
+    ]
+
+
 def attempt_time(item: Item) -> str:
     """When Blackboard says that a file was handed in. Later times sort later."""
     return match["time"] if (match := _outermost(_BLACKBOARD, item.parts)) else ""
@@ -84,6 +112,11 @@ def possible_usernames(file: str) -> list[str]:
     match = _outermost(_BLACKBOARD, tuple(file.split("/")))
     words = match["name"].split("_") if match else []
     return ["_".join(words[start:]) for start in range(1, len(words))]
+
+
+def _shared_start(lists: list[list[str]]) -> list[str]:
+    columns = zip(*lists, strict=False)
+    return [column[0] for column in takewhile(lambda column: len(set(column)) == 1, columns)]
 
 
 def _outermost(pattern: re.Pattern[str], parts: tuple[str, ...]) -> re.Match[str] | None:
@@ -106,17 +139,17 @@ def _is_canvas(named: Named, total: int) -> bool:
 
 
 def _blackboard(named: Named) -> list[Student]:
-    """A receipt gives the username. Without one, it is what follows the part that all share."""
+    """A receipt gives the name and username. Otherwise both are what follows the shared start."""
     heads = [match["name"] for _, match in named]
-    columns = zip(*(head.split("_")[:-1] for head in heads), strict=False)
-    shared = "".join(words[0] + "_" for words in takewhile(lambda ws: len(set(ws)) == 1, columns))
+    shared = "".join(word + "_" for word in _shared_start([h.split("_")[:-1] for h in heads]))
     users = {head: head.removeprefix(shared) for head in heads}
+    names = {}
     for (item, _), head in zip(named, heads, strict=True):
         with suppress(AutomataError):
-            stated = is_receipt(item) and re.match(r".*\((.+)\) *\n", decode_text(item.read()))
-            if stated and head.endswith("_" + stated[1]):
-                users[head] = stated[1]
-    return [Student(users[head], users[head], "blackboard") for head in heads]
+            stated = is_receipt(item) and _RECEIPT.match(decode_text(item.read()))
+            if stated and head.endswith("_" + stated["user"]):
+                users[head], names[stated["user"]] = stated["user"], stated["name"].strip()
+    return [Student(names.get(users[h]) or users[h], users[h], "blackboard") for h in heads]
 
 
 def _gradescope(items: list[Item]) -> Students:

@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
+from pyautomata.classroom.doubts import SEVERAL, doubt
 from pyautomata.classroom.record import Question, Record
 from pyautomata.marking.verdicts import OWN_FAULT, Mark
 
@@ -20,7 +21,8 @@ def mistakes(record: Record) -> list[Mistake]:
     groups: dict[tuple[int, object], list[int]] = {}
     for place, report in enumerate(record.submissions):
         for exercise, mark in enumerate(report.exercises):
-            if mark.verdict in OWN_FAULT and not report.problem:
+            was_marked = not report.problem and doubt(record, report, mark) != SEVERAL
+            if was_marked and mark.verdict in OWN_FAULT:
                 groups.setdefault((exercise, _behaviour(mark)), []).append(place)
     found = [Mistake(exercise, places) for (exercise, _), places in groups.items()]
     return sorted(found, key=lambda mistake: (-len(mistake.submissions), mistake.exercise))

@@ -54,13 +54,14 @@ def standing(mark: Mark) -> str:
 def which(record: Record, report: Report, wanted: Callable[[Mark], object]) -> str:
     """The exercises whose marks are wanted, as in "3, 4, 10 to 20"."""
     parts: list[str] = []
+    most_listed = 5 if record.kind == "sheet" else 2  # "q3a to q5" does not say what is between
     for keep, group in groupby(record.answers(report), lambda answer: bool(wanted(answer[1]))):
         if not keep:
             continue
         numbered = enumerate(question for question, _ in group)
         for _, run in groupby(numbered, lambda item: item[1].number - item[0]):
             labels = [record.label(question) for _, question in run]
-            parts += [f"{labels[0]} to {labels[-1]}"] if len(labels) > 2 else labels
+            parts += [f"{labels[0]} to {labels[-1]}"] if len(labels) > most_listed else labels
     return ", ".join(parts)
 
 

@@ -74,11 +74,12 @@ def rows(
         shared = Counter(student.name for student in students)
         for student, items in students.items():
             name = f"{student.name} ({student.id})" if shared[student.name] > 1 else student.name
+            name = student.id if student.system == "blackboard" else name
             handed_in = [item for item in items if not is_receipt(item)] or items
             found += [(path, row) for row in choose(Submission(name, student, tuple(handed_in)))]
     shared = Counter(submission.name for _, submission in found)
     named = [s if shared[s.name] == 1 else _with_path(s, path) for path, s in found]
-    return sorted(named, key=lambda submission: (_alphabetical(submission.name), submission.name))
+    return sorted(named, key=lambda submission: (plainly(submission.name), submission.name))
 
 
 def files_under(path: Path, leave_out: Iterable[Path] = ()) -> list[Item]:
@@ -106,8 +107,8 @@ def programs(everything: Submission, functions: Sequence[str]) -> list[Submissio
     return [replace(row, name=f"{row.name}: {f}") for row, f in zip(found, files, strict=True)]
 
 
-def _alphabetical(name: str) -> str:
-    """Without case or accents, so that Émile comes before Farah."""
+def plainly(name: str) -> str:
+    """A name without case or accents, so that Émile comes before Farah."""
     return "".join(c for c in normalize("NFKD", name.casefold()) if not combining(c))
 
 

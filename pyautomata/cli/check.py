@@ -67,6 +67,8 @@ def _once(assignment: Assignment, args: Namespace) -> int:
     classroom = Classroom(submissions, assignment.mark, key)
     reports = _reports(classroom, args.jobs or os.cpu_count() or 1)
     write_outputs(replace(record, submissions=reports), args)
+    if unmatched and args.output:
+        complain("some files were not marked; the review page and the text report list them")
     if problems := sorted({report.problem for report in reports if report.setup}):
         complain("; ".join(problems))
         return 2

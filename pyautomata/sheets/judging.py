@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 
 from pyautomata.marking.verdicts import Mark, Verdict
 from pyautomata.port.errors import AutomataError, LimitError
@@ -11,6 +12,9 @@ from pyautomata.sheets.feedback import Feedback
 from pyautomata.sheets.form import faults
 from pyautomata.sheets.questions import Question
 from pyautomata.sheets.wording import quoted
+
+_read_once = lru_cache(maxsize=64)(read_answer)
+"""For a file that is tried as the answer to many questions."""
 
 
 def judge_text(question: Question, text: str) -> Mark:
@@ -37,6 +41,14 @@ def judge_file(question: Question, data: bytes, name: str) -> Mark:
         message = "The answer is too large to compare with the right language, within our limits."
         mark = unmarked(question, "timeout", message)
     return replace(mark, file=name, source=answer.source)
+
+
+def would_pass(question: Question, data: bytes, name: str) -> bool:
+    """Whether `judge_file` would pass a file, without the work of saying what is wrong."""
+    try:
+        return _passes(question, _read_once(data, name, question.alphabet, question.syntax))
+    except AutomataError:
+        return False
 
 
 def unmarked(question: Question, verdict: Verdict, message: str = "") -> Mark:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from pyautomata.marking.verdicts import Mark, Report
-from pyautomata.sheets.judging import judge_file, unmarked, unreadable
+from pyautomata.sheets.judging import judge_file, unmarked, unreadable, would_pass
 from pyautomata.sheets.matching import Matcher
 from pyautomata.sheets.questions import Question
 from pyautomata.sheets.sheet import Sheet
@@ -16,19 +16,32 @@ MAX_RIVALS = 5
 
 
 def mark_sheet(sheet: Sheet, student: str, files: Files, numbers: Iterable[int]) -> Report:
-    """A mark for each of these questions, counted from 1. Other files are passed over."""
+    """A mark for each of these questions, counted from 1."""
     matcher = Matcher(sheet.names)
     answers: list[dict[str, bytes | str]] = [{} for _ in sheet.questions]
+    strays: dict[str, bytes | str] = {}
     for path, data in files.items():
-        if match := matcher.locate(path.split("/"), student):
-            answers[match.question][path] = data
-    marks = [replace(_mark(sheet.questions[n - 1], answers[n - 1]), number=n) for n in numbers]
+        match = matcher.locate(path.split("/"), student)
+        (answers[match.question] if match else strays)[path] = data
+    marks = []
+    for number in numbers:
+        question, theirs = sheet.questions[number - 1], answers[number - 1]
+        mark = _mark(question, theirs) if theirs else _missing(question, strays)
+        marks.append(replace(mark, number=number))
     return Report(student, next(iter(files), ""), "", marks)
 
 
+def _missing(question: Question, strays: Files) -> Mark:
+    """A file that matches no question earns nothing, but the marker is told if it would."""
+    notes = [
+        f"{path.split('/')[-1]} matches no question by its name, but would pass as this one."
+        for path, data in strays.items()
+        if isinstance(data, bytes) and would_pass(question, data, path)
+    ]
+    return replace(unmarked(question, "not-attempted"), marker_notes=notes[:MAX_RIVALS])
+
+
 def _mark(question: Question, files: Files) -> Mark:
-    if not files:
-        return unmarked(question, "not-attempted")
     if len(files) == 1:
         return _judged(question, *next(iter(files.items())))
     short = [path.split("/")[-1] for path in files]

@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from pyautomata.classroom.doubts import SEVERAL, open_doubts
+from pyautomata.classroom.layouts import own_name
 from pyautomata.classroom.points import summary
 from pyautomata.classroom.record import Record, counted
 from pyautomata.classroom.reports.colouring import coloured
@@ -61,6 +63,8 @@ def pages(record: Record) -> Iterator[tuple[str, bytes]]:
             name=first.student or first.name,
             reports=counted(reports),
             summary=summary,
+            own_name=own_name,
+            is_undecided=lambda report: SEVERAL in open_doubts(record, report),
             coloured=coloured,
             diagrams=diagrams,
             picture=_picture,

@@ -15,6 +15,8 @@ from typing import Any
 
 from markupsafe import Markup
 
+from pyautomata.classroom.doubts import DOUBTS, doubt
+from pyautomata.classroom.layouts import own_name, short_names
 from pyautomata.classroom.mistakes import Mistake, mistakes
 from pyautomata.classroom.overrides import Roll
 from pyautomata.classroom.points import standing, summary, which
@@ -46,9 +48,12 @@ def as_html(record: Record) -> str:
     """The whole page."""
     draw_ahead(record)
     found, script = mistakes(record), _script()
-    data = json.dumps(_Packer(record, found).data(), separators=(",", ":"))
+    names = _row_names(record)
+    data = json.dumps(_Packer(record, found, names).data(), separators=(",", ":"))
     return template("review.html.j2").render(
         record=record,
+        names=names,
+        used={kind(mark) for report in record.submissions for mark in report.exercises},
         mistakes=found,
         exercises=_hardest_first(record, found),
         conditions=conditions(record),
@@ -63,6 +68,20 @@ def _script() -> str:
     """The modules as one. They import only each other, and each comes after those that it uses."""
     text = "\n".join((PAGES / name).read_text("utf-8") for name in _SCRIPTS)
     return re.sub(r"(?m)^import [^;]*;\n", "", text)
+
+
+def _row_names(record: Record) -> list[str]:
+    """Each student's name, with the least that tells their rows from others."""
+    students = record.students()
+    shared = Counter(reports[0].student for reports in students)
+    names = {}
+    for reports in students:
+        files = short_names([report.file for report in reports], reports[0].system)
+        for report, file in zip(reports, files, strict=True):
+            name = report.student + f" ({report.id})" * (shared[report.student] > 1)
+            is_enough = report.student and files.count(file) == 1
+            names[report.name] = name + f": {file}" * (len(files) > 1) if is_enough else report.name
+    return [names[report.name] for report in record.submissions]
 
 
 def _banner(record: Record, report: Report) -> tuple[list[int], str]:
@@ -95,8 +114,8 @@ def _hardest_first(record: Record, found: list[Mistake]) -> list[dict[str, Any]]
 
 
 class _Packer:
-    def __init__(self, record: Record, found: list[Mistake]) -> None:
-        self.record, self.mistakes, self.roll = record, found, Roll(record)
+    def __init__(self, record: Record, found: list[Mistake], names: list[str]) -> None:
+        self.record, self.mistakes, self.names, self.roll = record, found, names, Roll(record)
         self.findings, self.pictures, self.lines = _Pool(), _Pool(), _Pool()
         self.show: Any = vars(template("finding.html.j2").module)["finding"]
 
@@ -116,6 +135,7 @@ class _Packer:
                 for q in record.questions
             ],
             "students": students,
+            "doubts": DOUBTS,
             "mistakes": [vars(mistake) for mistake in self.mistakes],
             "findings": list(self.findings),
             "pictures": list(self.pictures),
@@ -123,8 +143,10 @@ class _Packer:
         }
 
     def _student(self, place: int, report: Report, files: list[int]) -> dict[str, Any]:
-        shown = "name id file compiler problem setup notes chosen override comment".split()
+        shown = "id compiler problem setup notes chosen override comment".split()
         return {name: getattr(report, name) for name in shown} | {
+            "name": self.names[place],
+            "file": own_name(report.file, report.system),
             "key": self.roll.name(place),
             "files": files,
             "summary": summary(self.record, report),
@@ -144,12 +166,13 @@ class _Packer:
         return {
             "kind": kind(mark),
             "standing": standing(mark),
+            "doubt": doubt(self.record, report, mark) if question.worth else "",
             "earned": question.earned(mark),
             "override": mark.override,
             "comment": mark.comment,
             "finding": self.findings["" if report.problem else str(finding)],
             "lines": mark.lines,
-            "file": mark.file,
+            "file": own_name(mark.file, report.system),
             "code": self._code(mark.source, language),
         }
 

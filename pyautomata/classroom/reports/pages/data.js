@@ -13,6 +13,7 @@
  * @typedef {object} Cell
  * @property {string} kind
  * @property {string} standing The verdict in words.
+ * @property {string} doubt Why the marker should give it points themselves, or "".
  * @property {number} earned The points that the verdict gives.
  * @property {number | null} override
  * @property {string} comment
@@ -52,6 +53,7 @@
  * @property {string} key It is the same for every page made from the same work.
  * @property {Question[]} questions
  * @property {Student[]} students
+ * @property {string[]} doubts Each that a cell may have, the gravest first.
  * @property {Mistake[]} mistakes
  * @property {string[]} findings HTML, escaped when the page was made.
  * @property {string[]} lines HTML, escaped when the page was made.

@@ -160,8 +160,11 @@ export function attentionOf(student) {
   if (counted === undefined) return "Several files; no mark until you choose one";
   if (counted !== student) return "";
   if (totalOf(student) === null) return "A set-up problem; no mark until it is mended";
-  const seen = [{ student, exercise: WHOLE }, ...answersOf(student)].some(isEdited);
-  return at(data.students, student).problem && !seen ? "Could not be checked; gets 0" : "";
+  const whole = { student, exercise: WHOLE };
+  const seen = [whole, ...answersOf(student)].some(isEdited);
+  if (at(data.students, student).problem && !seen) return "Could not be checked; gets 0";
+  const open = read(whole, "points") ? [] : answersOf(student).filter((p) => !read(p, "points"));
+  return data.doubts.find((doubt) => open.some((place) => cellAt(place).doubt === doubt)) ?? "";
 }
 
 /** The rows of the overrides file, without its header. */

@@ -81,6 +81,7 @@ export function paintRow(student) {
     const cell = elementAt(place);
     mark(cell, "data-points", read(place, "points"));
     mark(cell, "data-comment", Boolean(read(place, "comment")));
+    mark(cell, "data-doubt", Boolean(cellAt(place).doubt) && !read(place, "points"));
   }
 }
 

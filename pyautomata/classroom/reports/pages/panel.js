@@ -69,6 +69,7 @@ function answer(place, groupFirst, go) {
     found.querySelector(".message") ?? undefined,
     make("div", { className: "editors" }, ...editors.map(({ element }) => element)),
     make("div", { className: "beside" }, answerCode(place), found),
+    ...(cell.doubt ? student.notes : []).map(aside),
   ];
 }
 
@@ -81,15 +82,18 @@ function whole(place, go) {
   const total = editor("Total and overall comment", [place], sumOf(place.student), outOf);
   editors = [total];
   const isNotable = (/** @type {Place} */ each) =>
-    isEdited(each) || !(student.problem || ["pass", "not-attempted"].includes(cellAt(each).kind));
-  const facts = [student.id && `id ${student.id}`, student.file.split("/").pop(), student.compiler];
+    isEdited(each) ||
+    cellAt(each).doubt ||
+    !(student.problem || ["pass", "not-attempted"].includes(cellAt(each).kind));
+  const file = (student.problem || student.code.length > 0) && student.file;
+  const facts = [student.id && `id ${student.id}`, file, student.compiler];
   return [
     header([student.name], [facts.filter(Boolean).join(" · ")], go),
     student.files.length > 1 && fileChoice(place, go),
     make("div", { className: "editors" }, total.element),
     student.problem && make("pre", {}, student.problem),
     ...student.summary.map((line) => make("div", {}, line)),
-    ...student.notes.map((note) => make("p", { className: "aside" }, `Note: ${note}`)),
+    ...student.notes.map(aside),
     make(
       "ul",
       { className: "faults" },
@@ -110,6 +114,11 @@ function header(title, facts, go) {
   const words = [make("h2", {}, ...title), make("p", { className: "quiet" }, ...facts)];
   const close = button("plain", () => go(undefined), "Overview");
   return make("header", {}, make("div", {}, ...words), close);
+}
+
+/** @param {string} note */
+function aside(note) {
+  return make("p", { className: "aside" }, `Note: ${note}`);
 }
 
 /** @param {Place} place */
@@ -192,7 +201,7 @@ function answerCode(place) {
   const student = at(data.students, place.student);
   const cell = cellAt(place);
   const code = cell.code.length ? cell.code : student.code;
-  const file = (cell.file || (code.length ? student.file : "")).split("/").pop();
+  const file = cell.file || (code.length ? student.file : "");
   const title = file && make("h3", {}, file);
   if (!code.length) return Boolean(title) && make("div", {}, title);
   const scrolling = { className: "excerpt", tabIndex: 0, role: "group", ariaLabel: "Code" };
