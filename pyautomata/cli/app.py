@@ -5,8 +5,8 @@ import os
 import sys
 from collections.abc import Sequence
 
-from pyautomata import AutomataError
 from pyautomata.cli import arguments, console
+from pyautomata.port.errors import AutomataError
 
 
 def run(words: Sequence[str]) -> int:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from textwrap import fill
 from typing import Any, NoReturn
 
-from pyautomata import AutomataError, __version__
+from pyautomata import __version__
 from pyautomata.cli import (
     class_arguments,
     conformance_arguments,
@@ -14,6 +14,7 @@ from pyautomata.cli import (
 )
 from pyautomata.cli.language_arguments import SOURCE, language_options
 from pyautomata.language.budget import MAX_STATES
+from pyautomata.port.errors import AutomataError
 
 
 class _Parser(ArgumentParser):
