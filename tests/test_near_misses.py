@@ -13,6 +13,10 @@ NEAR_MISSES = {
         19,
         (LEFT_ALONE, LEFT_ALONE[:-1] + " if not n.epsilons]"),
     ),
+    "one side waits only while the other's state has no ε": (
+        19,
+        (LEFT_ALONE, LEFT_ALONE[:-1] + " if p not in dict(n.epsilons)]"),
+    ),
     "no loops on the right": (19, (PAIRED, PAIRED + " and p != s")),
     "one start on the left": (19, ("product(m.starts, ", "product(toList(m.starts)[:1], ")),
     "no way out of a final": (19, (PAIRED, PAIRED + " and q not in m.finals")),

@@ -31,7 +31,8 @@ class Settings:
 
     isolation: Isolation
     exercises: tuple[int, ...] = tuple(e.number for e in EXERCISES)
-    seed: int = 0
+    seed: int | None = 0
+    """It picks the inputs that are tried besides the core. With `None`, there are none."""
     lenient: bool | None = None
     """Whether the handout's mistakes are excused. If `None`, only on the course's template."""
     memory_mib: int = MEMORY_MIB

@@ -1,53 +1,72 @@
 """Drawing the stored inputs, with Hypothesis. `make inputs` runs this.
 
 Most random inputs test little: the product of two random machines seldom accepts anything. So
-many are drawn, and the core takes the smallest, the most telling, and some that are just random.
-A part of an input is *telling* if taking it away changes the right answer, for then no function
-that mishandles that part is likely to be right by luck.
+many are drawn. The core takes the smallest, those with the most `telling` parts, those that
+between them meet the most situations, and some that are just random.
 """
 
 import gzip
+import heapq
+import random
 import sys
-from collections.abc import Iterator
-from dataclasses import replace
+from collections import Counter
+from collections.abc import Hashable, Iterator
 from functools import cache
 from itertools import product
-from typing import Any, TypeAlias
+from math import fsum
 
 from hypothesis import HealthCheck, Phase, given, seed, settings
 
-from pyautomata.course import laws
 from pyautomata.course.catalogue import MARKED, Entry
 from pyautomata.course.inputs import kinds as k
 from pyautomata.course.inputs.corpus import path_for
 from pyautomata.course.inputs.drawing import arguments
+from pyautomata.course.inputs.telling import Args, situations, telling_parts
 from pyautomata.course.notation import SUCCS, python_text
 from pyautomata.port.machines import FSM, NFA
 from pyautomata.port.regex import Alt, And, Cat, Not, Regex, S, Star
-from pyautomata.port.values import toList
-from pyautomata.runners.functions import Stepper, encode_arguments
+from pyautomata.runners.functions import encode_arguments
 from pyautomata.runners.subject import CONSTANTS
 
-Args: TypeAlias = tuple[Any, ...]
 DRAWS_FOR_EACH_KEPT = 16
-SPARES_FOR_EACH_KEPT = 0.5
+SPARES = 0.5
+"""How many are stored besides, for each one in the core."""
 
 
 def choose(entry: Entry) -> list[tuple[str, Args]]:
     """A function's inputs, each marked as "core" or "spare", with the best example first."""
     drawn = _drawn(entry.kinds, entry.inputs * DRAWS_FOR_EACH_KEPT)
-    shares = {text: _telling(entry, args) for text, args in drawn.items()}
-    by_size = sorted(drawn, key=lambda text: _awkwardness(drawn[text]))
-    by_count = sorted(by_size, key=lambda text: -shares[text][0])
-    by_share = sorted(by_size, key=lambda text: -shares[text][0] / (shares[text][1] + 2))
+    telling = {text: telling_parts(entry, args) for text, args in drawn.items()}
+    smallest = sorted(drawn, key=lambda text: _awkwardness(drawn[text]))
+    deepest = sorted(smallest, key=lambda text: -len(telling[text]))
+    varied = _most_varied({text: situations(drawn[text], telling[text]) for text in smallest})
+    shuffled = random.Random(0).sample(smallest, len(smallest))
     core = {encode_arguments(args): args for args in _always(entry.kinds)}
-    for ranking, up_to in [(by_size, 0.15), (by_count, 0.17), (by_share, 0.75), (drawn, 1)]:
+    for ranking, up_to in [(smallest, 0.12), (deepest, 0.14), (varied, 0.8), (shuffled, 1)]:
         for text in ranking:
-            if len(core) < up_to * entry.inputs:
-                core[text] = drawn[text]
-    rest = [text for text in drawn if text not in core][: int(SPARES_FOR_EACH_KEPT * entry.inputs)]
+            if len(core) >= up_to * entry.inputs:
+                break
+            core[text] = drawn[text]
+    rest = [text for text in shuffled if text not in core][: int(SPARES * entry.inputs)]
     rows = [("core", args) for args in core.values()] + [("spare", drawn[text]) for text in rest]
     return sorted(rows, key=lambda row: _awkwardness(row[1]))
+
+
+def _most_varied(meets: dict[str, set[Hashable]]) -> Iterator[str]:
+    """Each input in turn that, for its length, adds most to the situations met so far."""
+    met = Counter[Hashable]()
+
+    def rank(text: str) -> tuple[float, str]:
+        return -fsum(0.6 ** met[situation] for situation in meets[text]) / len(text), text
+
+    heapq.heapify(heap := list(map(rank, meets)))
+    while heap:  # an input's worth only falls, so only the one on top need be valued again
+        _, text = valued = heapq.heappop(heap)
+        if rank(text) == valued:
+            met.update(meets[text])
+            yield text
+        else:
+            heapq.heappush(heap, rank(text))
 
 
 @cache
@@ -83,39 +102,6 @@ def _always(kinds: tuple[k.Kind, ...]) -> list[Args]:
             found += [op(r, leaf), op(leaf, r)]
         return [(r,) for r in found]
     return []
-
-
-def _telling(entry: Entry, args: Args) -> tuple[int, int]:
-    """How many of an input's parts are telling, and how many it has."""
-
-    def meaning(args: Args) -> object:
-        result = entry.ours(*args)
-        return laws.words(result, 3, "abc") if isinstance(result, (FSM, NFA)) else result
-
-    others = [(*args[:i], y, *args[i + 1 :]) for i, x in enumerate(args) for y in _less(x)]
-    others = [other for other in others if entry.needs(*other)]
-    right = meaning(args)
-    return sum(meaning(other) != right for other in others), len(others)
-
-
-def _less(x: Any) -> Iterator[Any]:
-    """The value without each of its parts in turn."""
-    match x:
-        case tuple():
-            yield from (x[:i] + x[i + 1 :] for i in range(len(x)))
-        case frozenset():
-            yield from (x - {member} for member in toList(x))
-        case Stepper(edges):
-            yield from map(Stepper, _less(edges))
-        case FSM() | NFA():
-            for part in vars(x).keys() - {"states", "alphabet"}:
-                yield from (replace(x, **{part: y}) for y in _less(getattr(x, part)))
-        case Regex():
-            yield from x.operands
-            operator: Any = type(x)
-            for i, operand in enumerate(x.operands):
-                for y in _less(operand):
-                    yield operator(*x.operands[:i], y, *x.operands[i + 1 :])
 
 
 def _awkwardness(args: Args) -> tuple[int, int, str]:
