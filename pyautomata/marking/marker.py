@@ -87,15 +87,22 @@ class Marker:
         return self._verdicts[function, job]
 
     def _suspects(self, function: Entry, job: Entry | None = None) -> list[Entry]:
-        """If this function goes wrong, the other exercises' functions that may be why."""
-        if not self.as_written(function, job).misleads or not self._is_in_file(function):
+        """If this function goes wrong, the other exercises' functions that may be why.
+
+        One that is right, but has a note, may stop its caller. It cannot excuse a wrong answer.
+        """
+        outcome = self.as_written(function, job)
+        if not (outcome.misleads and self._is_in_file(function)):
             return []
+        stops = outcome.finding.verdict in ("error", "timeout")
         return [
             other
             for other in self.outline.calls(function)
             if other.exercise != function.exercise
             and not self._answers_for(function, other)
-            and (self.as_written(other).misleads or self.as_written(other).finding.notes)
+            and (
+                self.as_written(other).misleads or (stops and self.as_written(other).finding.notes)
+            )
         ]
 
     def _answers_for(self, function: Entry, other: Entry) -> bool:

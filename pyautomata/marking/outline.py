@@ -40,14 +40,14 @@ class Outline:
         return bool(self.own_names(entry) & _STUBS)
 
     def lines(self, entries: Iterable[Entry]) -> list[list[int]]:
-        """The first and last lines of these functions, and of the student's helpers for them."""
-        wanted = {name for entry in entries for name in _names(entry)}
+        """The first and last lines of these functions, then of the student's helpers for them."""
+        wanted = answers = {name for entry in entries for name in _names(entry)}
         helpers = [e.name for e in CATALOGUE.values() if e.role == "helper"]
         own = mentioned(self.definitions, wanted, lambda n: n not in _GIVEN or n in helpers)
-        wanted |= {name for name in own if name[0].islower() or name[0] == "_"} - _GIVEN
+        wanted = wanted | {name for name in own if name[0].islower() or name[0] == "_"} - _GIVEN
         wanted |= own.intersection(helpers)
         spans: list[list[int]] = []
-        for d in sorted(self.definitions, key=lambda d: d.lines.start):
+        for d in sorted(self.definitions, key=lambda d: (d.name not in answers, d.lines.start)):
             if d.name in wanted and spans and spans[-1][1] + 1 == d.lines.start:
                 spans[-1][1] = d.lines[-1]
             elif d.name in wanted:
