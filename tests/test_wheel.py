@@ -7,6 +7,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from course_copy import POSTED_SOLUTION
 
 ROOT = Path(__file__).parent.parent
 
@@ -36,6 +37,13 @@ def test_conformance_runs_from_the_wheel(installed):
     done = installed("conformance", "--examples", "2", "--seed", "0")
     assert done.returncode == 0, done.stdout
     assert "regex2nfa" in done.stdout
+
+
+def test_a_file_like_the_courses_conforms(installed):
+    (installed.folder / "course.hs").write_text(POSTED_SOLUTION, "utf-8")
+    done = installed("conformance", "--examples", "10", "--seed", "0", "--reference", "course.hs")
+    assert done.returncode == 0, done.stdout
+    assert "known mistake" in done.stdout
 
 
 def test_it_takes_another_reference_at_any_path(installed):

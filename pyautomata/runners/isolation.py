@@ -62,14 +62,14 @@ class Isolation:
     def _bubblewrap(self, readable: Sequence[Path], folder: Path) -> list[str]:
         """The scratch folder is a small disk in memory, holding read-only copies of its files.
 
-        A disk that cannot be bounded is made read-only instead.
+        If such a disk cannot be bounded, the real folder is used, so that memory cannot be filled.
         """
-        command = _sandbox(readable)
-        command += ["--size", str(4 * FILE_MIB * 2**20)] * self.can_size
-        command += ["--tmpfs", str(folder), "--chdir", str(folder)]
+        size = ["--size", str(4 * FILE_MIB * 2**20)]
+        mount = [*size, "--tmpfs"] if self.can_size else ["--bind", str(folder)]
+        command = [*_sandbox(readable), *mount, str(folder), "--chdir", str(folder)]
         for file in map(str, folder.iterdir()):
             command += ["--ro-bind", file, file]
-        for place in ["/proc", "/dev", "/", *([] if self.can_size else [str(folder)])]:
+        for place in ("/proc", "/dev", "/"):
             command += ["--remount-ro", place]
         return command
 

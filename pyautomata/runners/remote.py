@@ -11,7 +11,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, Self
 
-from pyautomata.runners.errors import Breakdown, Crash, Hang, LoadError
+from pyautomata.runners.errors import Breakdown, Crash, Hang, LoadError, SetupError
 from pyautomata.runners.isolation import Isolation
 from pyautomata.runners.process import Process, kill_strays
 from pyautomata.runners.subject import MAX_PRINTED, Reply, Signature, Subject
@@ -77,8 +77,12 @@ class Remote(Subject):
             raise Hang(f"loading did not finish within {LOAD_SECONDS:g} s") from None
         except (Breakdown, ValueError, RecursionError) as error:
             self.stop()
-            self.diagnose(process.log())
-            raise LoadError(f"while loading, {_explained(error, process)}") from None
+            why = _explained(error, process)
+            if not self.source:
+                raise SetupError(f"even an empty {self.language} file fails: {why}") from None
+            with type(self)("", [], self.isolation):  # is it the file's fault, or the machine's?
+                self.diagnose(process.log())
+                raise LoadError(f"while loading, {why}") from None
         try:
             self.loaded(greeting, process)
         except (TypeError, AttributeError):
