@@ -10,7 +10,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 override REFERENCE := $(value REFERENCE)
 export REFERENCE
 
-.PHONY: help conformance test mutants bench lint ghc bubblewrap chromium clean
+.PHONY: help conformance test mutants inputs bench lint ghc bubblewrap chromium clean
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 14
@@ -27,14 +27,19 @@ include tutorial/site.mk
 
 mutants: .venv/ready ghc ## Show that every wrong version is caught
 	$(BIN)/pytest conformance --mutants -v -n 2 --examples $(EXAMPLES) --seed $(or $(SEED),0)
+	PYTHONPATH=tests PYTHONHASHSEED=0 $(BIN)/python -m mutation
 
-bench: .venv/peers ghc ## Measure speed beside automata-lib, FAdo and GHCi [ONLY=part]
+inputs: .venv/ready ## Draw the checker's stored inputs again [ONLY=function]
+	$(BIN)/python -m pyautomata.course.inputs.choosing $(ONLY)
+
+bench: .venv/peers ghc ## Measure speed beside automata-lib, FAdo, pynini and GHCi [ONLY=part]
 	PYTHONPATH=.venv/peers $(BIN)/python -m benchmarks $(ONLY)
 
-lint: .venv/ready ## Run ruff and mypy
+lint: .venv/ready ## Run ruff, mypy and import-linter
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache --no-logo
 
 ghc: ## Install GHC and QuickCheck if they are missing
 	@sh reference_hs/install-ghc.sh
