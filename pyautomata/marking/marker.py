@@ -160,11 +160,11 @@ class Marker:
 
     def _on_optional(self, entry: Entry) -> list[str]:
         """An optional function costs nothing. It gets a note if it is wrong, by its own doing."""
-        beneath = (self.as_written(other).finding for other in self.outline.calls(entry))
-        if any(f.verdict != "pass" or f.notes or f.excused for f in beneath):
-            return []
         finding = self.as_written(entry).finding
         if finding.verdict in ("pass", "not-attempted"):
+            return []
+        beneath = (self.as_written(other).finding for other in self.outline.calls(entry))
+        if any(f.verdict != "pass" or f.notes or f.excused for f in beneath):
             return []
         example = f"for {finding.call}, " * bool(finding.call)
         return [f"{entry.name} is optional and costs nothing, but {example}{finding.message}"]
