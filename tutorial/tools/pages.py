@@ -108,7 +108,7 @@ class Page:
 
     def _run(self, example: str) -> str:
         with redirect_stdout(printed := io.StringIO()):
-            exec(compile(example + "\n", str(self.path), "single"), self._names)
+            exec(compile(example + "\n", f"<{self.path.name}>", "single"), self._names)
         lines = example.split("\n")
         prompted = [(("... " if i else ">>> ") + line).rstrip() for i, line in enumerate(lines)]
         return "\n".join(prompted) + "\n" + printed.getvalue()
