@@ -66,6 +66,7 @@ def test_the_model_is_right_and_passes_and_the_stub_does_not(name):
         ("never-aa", "~(.*aa.*)", "fail", "does not allow"),
         ("never-aa", "b*(ab+)*a?", "pass", "Right"),
         ("never-aa", "(b|ab)*(a|())", "pass", "Right"),
+        ("never-aa", "(b+ab)*(a+ε)", "fail", 'Write | for "or"'),
         ("ends-in-ab", "(a|b)*ab", "fail", "asks for a DFA"),
         ("two-bs", "(a", "error", "column 3: expected a )"),
     ],

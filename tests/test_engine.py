@@ -13,7 +13,7 @@ from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.solutions import python_solution, twin_source
 from pyautomata.course.starters import python_starter, python_stub
 from pyautomata.marking.live import check_source
-from tutorial.engine import blocks, lamps, playground, requests
+from tutorial.engine import advice, blocks, lamps, playground, requests
 from tutorial.engine.checking import check_exercise
 from tutorial.engine.examples import run_example
 from tutorial.engine.trying import run_exercise
@@ -128,6 +128,46 @@ def test_a_wrong_machine_is_beside_the_expected_one_with_a_word_that_tells_them_
     assert outcome["verdict"] == "fail" and sorted(ends) == [False, True]
 
 
+HELPER = "def go(*xs): return {}\ndef {}(*xs): return go(*xs)"
+
+
+@pytest.mark.parametrize(
+    ("changes", "told", "said"),
+    [
+        (
+            {2: HELPER.format(1, "smallStep"), 3: HELPER.format(2, "oneStep")},
+            [2, 3],
+            "exercise 3 replaces go from exercise 2",
+        ),
+        ({3: SOLVED["exercise-2"]}, [2, 3], "exercise 3 replaces smallStep from exercise 2"),
+        ({2: "from pyautomata import *"}, [1, 2, 4], "exercise 2 replaces reach from exercise 1"),
+        ({3: "toy_ts = []"}, [2, 3], "replaces toy_ts from your imports"),
+        ({2: "set = 0"}, [1, 2], "replaces set from the built-in functions"),
+        ({2: "# mine\n    return qs"}, [2], "begins with an indented line"),
+        ({4: "def reachableFSM(m): return isDFA(m3)"}, [4], "from pyautomata import isDFA"),
+    ],
+)
+def test_a_slip_between_editors_is_explained_in_those_that_it_concerns(changes, told, said):
+    work = SOLVED | {f"exercise-{n}": text for n, text in changes.items()}
+    for attempt in (check_exercise, run_exercise):
+        assert [n for n in range(1, 5) if said in printed_text(attempt(n, work)["blocks"])] == told
+
+
+def test_names_that_do_no_harm_get_no_advice():
+    scratch = "\nfrom itertools import product\nm = eg0\nfor q in m.states: pass"
+    work = {slot: text + scratch for slot, text in SOLVED.items()}
+    work["top"] = stubs()["top"] + "\nfrom pyautomata import *"
+    assert not [said for slot in SOLVED for w in (work, {}) for said in advice.slips(slot, w)]
+    assert not advice.missing_import("NameError: name 'reach' is not defined")
+
+
+def test_check_mentions_a_line_that_does_not_work_though_it_costs_nothing():
+    work = SOLVED | {"exercise-2": "1 / 0\n" + SOLVED["exercise-2"]}
+    here, elsewhere = (check_exercise(number, work) for number in (2, 3))
+    assert here["verdict"] == "pass" and "ZeroDivisionError" in printed_text(here["blocks"])
+    assert "ZeroDivisionError" not in printed_text(elsewhere["blocks"])
+
+
 def test_run_uses_earlier_answers_and_ours_for_those_that_are_missing():
     work = {"exercise-4": SOLVED["exercise-4"], "exercise-3": "def oneStep(ts, qs): return {5}"}
     text = printed_text(run_exercise(4, work)["blocks"])
@@ -194,6 +234,7 @@ def test_each_form_and_its_steps():
         [back] = playground.convert(regex, method)
         assert "Equal" in printed_text(playground.compare(regex | {"second": back["text"]}))
         assert back["text"] in printed_text(playground.steps(regex, method))
+    assert {block["kind"] for block in playground.steps(regex, "nfa")} == {"diagram"}
     for form, caption in [("nfa", "N(a)"), ("dfa", "subset construction"), ("minimal", "Round 0")]:
         assert caption in json.dumps(playground.steps(regex, form))
 

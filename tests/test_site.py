@@ -202,6 +202,16 @@ def test_an_answer_that_waits_for_another_counts_and_passes_once_that_is_mended(
     expect(chapter.locator("#exercise-5").get_by_role("status")).to_have_text("pass")
 
 
+def test_download_says_when_a_later_change_has_broken_an_exercise(chapter):
+    assert answer(chapter, 6, SOLVED["exercise-6"])[0] == "pass"
+    chapter.locator("#exercise-7").get_by_role("textbox").fill("def reverseFSM(m): return m")
+    with chapter.expect_download():
+        chapter.get_by_role("button", name="Download").click()
+    expect(chapter.get_by_role("alert")).to_contain_text("broken exercise 6")
+    expect(chapter.locator(".progress")).to_contain_text("0 of 20")
+    chapter.get_by_role("button", name="Dismiss").click()
+
+
 def test_a_loop_that_floods_gets_timeout_and_the_page_does_not_freeze(chapter):
     section = chapter.locator("#exercise-6")
     section.get_by_role("textbox").fill("def reverseFSM(m):\n    while True: print('x' * 999)")
@@ -245,19 +255,14 @@ def test_upload_asks_before_it_replaces_anything(chapter, tmp_path):
         with chapter.expect_event("dialog") as asked:
             chapter.locator("input[type=file]").set_input_files(file)
         assert "exercise 6" in asked.value.message
-        assert saved_later(chapter, asked.value, agreed) == (
-            SOLVED["exercise-6"] if agreed else "# mine"
-        )
+        asked.value.accept() if agreed else asked.value.dismiss()
+        kept = saved(chapter, "exercise-6")["text"]
+        assert kept == (SOLVED["exercise-6"] if agreed else "# mine")
     expect(chapter.locator("#exercise-6").get_by_role("status")).to_have_text("pass")
     file.write_text("print('something else')")
     chapter.locator("input[type=file]").set_input_files(file)
     expect(chapter.get_by_role("alert")).to_contain_text("none of the exercises")
     assert saved(chapter, "exercise-6")["verdict"] == "pass"
-
-
-def saved_later(page, dialog, agreed):
-    dialog.accept() if agreed else dialog.dismiss()
-    return saved(page, "exercise-6")["text"]
 
 
 def test_an_example_is_edited_and_run_and_markup_in_a_state_stays_text(chapter):
@@ -398,14 +403,21 @@ def test_it_says_when_work_cannot_be_saved_and_when_python_cannot_be_loaded(read
 # Things to play with
 
 
-def test_chapter_3_asks_first_and_reveals_after(reader):
-    reader.goto("tutorial/03-epsilon.html")
+@pytest.mark.parametrize(
+    ("name", "slips"),
+    [
+        ("01-reachability", "You missed 1, 3, 7, 9. 0, 2 should be dark."),
+        ("03-epsilon", "You missed 1, 5. 2 should be dark."),
+    ],
+)
+def test_a_chapter_asks_first_and_reveals_after(reader, name, slips):
+    reader.goto(f"tutorial/{name}.html")
     figure, fold = reader.locator(".machine").first, reader.locator(".guess").first
     assert not figure.locator(".lit").count() and not fold.locator("svg").is_visible()
     figure.get_by_role("button", name="0").click()
     figure.locator(".node", has_text="2").click()
     fold.get_by_text("Answer").click()
-    expect(fold).to_contain_text("You missed 1, 5. 2 should be dark.")
+    expect(fold).to_contain_text(slips)
 
 
 def test_the_playground_converts_compares_and_shares(playground):

@@ -3,6 +3,9 @@
 import { address, course } from "./course";
 import type { Reply } from "./workers/serve";
 
+/** A request that is no longer wanted may have this long, since a new worker takes longer. */
+const GRACE_SECONDS = 1;
+
 /** A request took longer than it was allowed. */
 export class Overran extends Error {}
 /** The worker broke down during a request. */
@@ -56,7 +59,8 @@ export class Background {
       giveUp = () => reject(new Overran(`This was stopped after ${seconds} seconds.`));
     });
     const timer = setTimeout(giveUp, 1000 * seconds);
-    stop?.addEventListener("abort", giveUp);
+    const giveUpSoon = () => setTimeout(giveUp, 1000 * GRACE_SECONDS);
+    stop?.addEventListener("abort", giveUpSoon);
     try {
       return await Promise.race([this.nextReply(worker), overrun]);
     } catch (error) {
@@ -65,7 +69,7 @@ export class Background {
       throw error;
     } finally {
       clearTimeout(timer);
-      stop?.removeEventListener("abort", giveUp);
+      stop?.removeEventListener("abort", giveUpSoon);
     }
   }
 

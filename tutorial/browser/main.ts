@@ -20,10 +20,10 @@ function main(): void {
     (slot.startsWith("exercise-") ? exercise : question)(place, slot);
   }
   examples(all("[data-source]"));
-  for (const figure of all("[data-lamps]")) {
+  for (const figure of all(".machine")) {
     const next = figure.nextElementSibling;
     if (next instanceof HTMLElement && next.matches(".guess")) guess(figure, next);
-    else figure.append(lamps(figure, JSON.parse(figure.dataset.lamps ?? "")));
+    else if (figure.dataset.lamps) figure.append(lamps(figure, JSON.parse(figure.dataset.lamps)));
   }
   all("[data-overview]").forEach(overview);
   all("[data-imports]").forEach(imports);
@@ -34,10 +34,8 @@ function main(): void {
   const needsPython = all("[data-slot], [data-source], [data-lamps], [data-overview]").length;
   if (needsPython) addEventListener("load", () => worker.start());
   // The editors have moved things down since the browser went to the anchor.
-  const reloaded = (performance.getEntriesByType("navigation")[0] as PerformanceNavigationTiming)
-    ?.type;
-  if (reloaded === "navigate")
-    document.querySelector(":target")?.scrollIntoView({ behavior: "instant" });
+  const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  if (arrival?.type === "navigate") all(":target")[0]?.scrollIntoView({ behavior: "instant" });
 }
 
 // What scrolls sideways must be within reach of the keyboard.

@@ -30,6 +30,14 @@ export function checkBlocked(): Promise<void> {
   return checkEach((slot) => store.load(slot).verdict === "blocked");
 }
 
+/** A verdict is kept until its own editor changes, but a change in another can undo it. */
+export async function findUndone(): Promise<string[]> {
+  const isRight = (slot: string) => store.load(slot).earned === true;
+  const wereRight = exercises.map(({ slot }) => slot).filter(isRight);
+  await checkEach(isRight);
+  return wereRight.filter((slot) => store.load(slot).verdict && !isRight(slot));
+}
+
 async function checkEach(isWanted: (slot: string) => boolean): Promise<void> {
   try {
     for (const { slot } of exercises) if (isWanted(slot)) await check(slot);

@@ -3,18 +3,22 @@
 import { course, exerciseNumber, exercises } from "./course";
 import { button } from "./dom";
 import { chooser, contents, offer } from "./files";
-import { checkAll } from "./marking";
+import { checkAll, findUndone } from "./marking";
 import { notify } from "./notice";
 import { python } from "./python";
 import * as store from "./store";
 
 export function downloadButton(): HTMLElement {
-  const download = () =>
-    python("assemble", { work: store.work() }).then(
-      (text) => offer("tutorial9.py", text),
-      (error) => notify(error.message),
-    );
-  return button("Download", download, { title: "Save your exercises as tutorial9.py" });
+  const title = "Save your exercises as tutorial9.py";
+  return button("Download", () => download().catch((error) => notify(error.message)), { title });
+}
+
+/** The file may be about to be handed in, so it is then checked as it now stands. */
+async function download(): Promise<void> {
+  offer("tutorial9.py", await python("assemble", { work: store.work() }));
+  const undone = await findUndone();
+  if (!undone.length) return;
+  notify(`A later change has broken ${listed(undone)}. Press Check there to see why.`);
 }
 
 export function uploadButton(): HTMLElement {

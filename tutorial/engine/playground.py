@@ -109,7 +109,9 @@ def _steps(source: Source, form: str) -> Iterator[Block]:
         yield from blocks.working(table_filling(m))
         yield blocks.sentence("Then drop any dead state, and number the rest from the start.")
     elif isinstance(source.value, Regex):
-        yield from blocks.working(thompson_steps(source.value, source.language.alphabet))
+        construction = thompson_steps(source.value, source.language.alphabet)
+        for panel, (_, part) in zip(construction._panels(), construction.steps, strict=True):
+            yield blocks.machine(part, panel.caption) | {"lamps": None}
     else:
         yield blocks.table(transition_table(m), "There is nothing to build: you gave a machine")
 

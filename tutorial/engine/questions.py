@@ -1,5 +1,6 @@
 """The design questions: drawing an answer as it is typed, and marking it as a sheet would."""
 
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -54,6 +55,9 @@ def check_question(name: str, text: str) -> dict[str, Any]:
         shown = [blocks.sentence("Type your answer first.")]
     else:
         shown = blocks.message(mark.message)
+        if "+" in text and judge_text(replace(question, syntax="textbook"), text).earned:
+            plus = 'Here r+ means "at least one r". Write | for "or", and your answer is right.'
+            shown.append(blocks.sentence(plus, "warning"))
     runs = [
         draw(decode(mark.machines[caption]), mark.lit[caption], path=decode(path))
         for caption, path in mark.paths.items()

@@ -7,7 +7,7 @@ from typing import Any
 from pyautomata.course.catalogue import Entry
 from pyautomata.course.solutions import own_functions
 from pyautomata.course.starters import python_stub
-from tutorial.engine import blocks
+from tutorial.engine import advice, blocks
 from tutorial.engine.console import DOCSTRING, Console
 from tutorial.engine.work import Work, parts, stubs
 
@@ -39,8 +39,11 @@ def run_exercise(number: int, work: Work) -> dict[str, Any]:
         note = f"Ours stood in for what you have yet to finish: {', '.join(borrowed)}."
         console.shown.append(blocks.sentence(note, "quiet"))
     if not console.shown:
-        advice = "It ran. To see a result, put a call on a line of its own, below your function."
-        console.shown.append(blocks.sentence(advice, "quiet"))
+        note = "It ran. To see a result, put a call on a line of its own, below your function."
+        console.shown.append(blocks.sentence(note, "quiet"))
+    errors = "\n".join(block["text"] for block in console.shown if block.get("tone") == "bad")
+    advised = advice.slips(editor, work) + advice.missing_import(errors)
+    console.shown += [blocks.sentence(text, "warning") for text in advised]
     return console.outcome()
 
 

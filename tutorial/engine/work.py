@@ -35,9 +35,9 @@ class Part(NamedTuple):
     @property
     def place(self) -> str:
         """What to call it in a message."""
-        return {"": "the given code", "top": "your imports"}.get(
-            self.editor
-        ) or self.heading.lower()
+        if self.heading:
+            return self.heading.lower()
+        return "your imports" if self.editor else "the given code"
 
 
 @cache
