@@ -48,7 +48,7 @@ def test_untouched_work_is_the_starter_and_an_untouched_starter_is_no_work():
         SOLVED,
         {"exercise-1": "def reach(:\n    oops", "exercise-20": ""},
         {"exercise-2": "import math\n\ndef oneStep(ts, qs): ...\n\n# a remark\nsmallStep = len"},
-        {"top": "from __future__ import annotations\n" + stubs()["top"] + "\n\nLIMIT = 3"},
+        {"top": stubs()["top"] + "\n\nLIMIT = 3"},
         {"exercise-10": "def acceptsNFA(m, w):\n    return 'mine'"},
     ],
 )
@@ -151,6 +151,12 @@ def test_a_slip_between_editors_is_explained_in_those_that_it_concerns(changes, 
     work = SOLVED | {f"exercise-{n}": text for n, text in changes.items()}
     for attempt in (check_exercise, run_exercise):
         assert [n for n in range(1, 5) if said in printed_text(attempt(n, work)["blocks"])] == told
+
+
+def test_an_unknown_name_in_a_type_costs_nothing_whichever_python_marks_it():
+    work = {"exercise-3": SOLVED["exercise-3"].replace("States[A]", "Set[int]")}
+    assert verdicts(assemble(work), [3]) == ["pass"]
+    assert "good" in [block.get("tone") for block in run_exercise(3, work)["blocks"]]
 
 
 def test_names_that_do_no_harm_get_no_advice():

@@ -192,6 +192,12 @@ def test_a_syntax_error_marks_its_line_and_costs_only_its_exercise(chapter):
     assert answer(chapter, 6, SOLVED["exercise-6"])[0] == "pass"
 
 
+def test_code_that_only_the_pages_newer_python_can_read_gets_a_warning(chapter):
+    for line, warned in [('f"{"a"}"', True), ("type T = int", True), ("f\"{'a':>3}\"", False)]:
+        _, shown = answer(chapter, 6, f"{line}\n{SOLVED['exercise-6']}", "Run")
+        assert ("Line 1 needs a newer Python" in shown) == warned
+
+
 def test_an_answer_that_waits_for_another_counts_and_passes_once_that_is_mended(chapter):
     for slot in ("exercise-1", "exercise-3"):
         entry = json.dumps({"version": 1, "text": SOLVED[slot]})

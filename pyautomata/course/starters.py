@@ -31,6 +31,8 @@ The functions marked as given are here, and not imported, so that they use your 
 To see a machine: save(draw(m3, python=True), "m3.svg").
 """
 
+from __future__ import annotations  # so that a slip in a type costs nothing, in any Python
+
 {STANDARD_IMPORTS}
 # To build machines, and to name their states
 from pyautomata import FSM, NFA, asFSM, mkFSM, mkNFA, thompson

@@ -1,10 +1,16 @@
-"""Advice on the slips that come of writing one file in many editors, with its imports elsewhere."""
+"""Advice on the slips that come of working in a page.
 
+One file is spread over many editors, its imports are out of sight, and its Python is the newest.
+"""
+
+import ast
 import builtins
 import re
+import sys
 import warnings
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from symtable import SymbolTable, symtable
 from typing import NamedTuple
 
@@ -15,6 +21,8 @@ from tutorial.engine.work import Part, Work, parts
 _IMPORTS_ALL = re.compile(r"(?m)^from pyautomata import \*")
 _UNDEFINED = re.compile(r"NameError: name '(\w+)' is not defined")
 _MAX_NAMES = 4
+_OLDEST_PYTHON = (3, 11)
+_UNREADABLE = (SyntaxError, ValueError, RecursionError, MemoryError)
 _BUILT_IN = Part("The built-in functions", "", "built-in")
 
 
@@ -27,11 +35,16 @@ class Names(NamedTuple):
 
 
 def slips(editor: str, work: Work) -> list[str]:
-    """What this editor does to another, or has done to it, that neither shows by itself."""
+    """What may cost marks in the whole file, though this editor looks right by itself."""
     [text] = [part.text for part in parts(work) if part.editor == editor]
     said = []
     if (first := re.search(r"(?m)^([ \t]*)[^#\s]", text)) and first[1]:
         said.append("Your code begins with an indented line. Start its def at the left edge.")
+    if line := _too_new(text):
+        said.append(
+            f"Line {line} needs a newer Python than 3.11, which your marker may be using. Write it "
+            "another way. Inside an f-string, use the other kind of quote."
+        )
     for later, names in _replaced(editor, work).items():
         listed = ", ".join(names[:_MAX_NAMES]) + ", …" * (len(names) > _MAX_NAMES)
         said.append(
@@ -48,6 +61,29 @@ def missing_import(error: str) -> list[str]:
         f"To use {name}, put this line above your code: from pyautomata import {name}"
         for name in names
     ]
+
+
+def _too_new(text: str) -> int | None:
+    """A line that this Python reads, and the oldest that the command runs on does not."""
+    with warnings.catch_warnings(action="ignore"), suppress(*_UNREADABLE):
+        for node in ast.walk(ast.parse(text)):
+            if isinstance(node, ast.JoinedStr) and _reuses_its_quote(text, node):
+                return node.lineno
+        try:
+            ast.parse(text, feature_version=_OLDEST_PYTHON)
+        except SyntaxError as error:
+            return error.lineno
+    return None
+
+
+def _reuses_its_quote(text: str, f_string: ast.JoinedStr) -> bool:
+    """As in f"{d["key"]}". `feature_version` lets that through."""
+    whole = ast.get_source_segment(text, f_string) or ""
+    opening = re.match(r"(?i)r?fr?('''|\"\"\"|'|\")", whole)
+    if not opening or sys.version_info < (3, 12):
+        return False
+    fields = [part.value for part in f_string.values if isinstance(part, ast.FormattedValue)]
+    return any(opening[1] in (ast.get_source_segment(text, field) or "") for field in fields)
 
 
 def _replaced(editor: str, work: Work) -> dict[Part, list[str]]:
@@ -74,7 +110,7 @@ def _names(text: str) -> Names:
     try:
         with warnings.catch_warnings(action="ignore"):
             table = symtable(text, "", "exec")
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
+    except _UNREADABLE:
         return Names(set(), set(), set())  # the verdict on that part says so
     symbols = table.get_symbols()
     imported = {s.get_name() for s in symbols if s.is_imported()}

@@ -1,5 +1,7 @@
 """Running a reader's code as Python's prompt would, and keeping what it shows."""
 
+import __future__
+
 import ast
 import io
 import traceback
@@ -81,7 +83,7 @@ class Console:
         with captured():
             for statement in statements:
                 try:
-                    exec(compile(ast.Module([statement], []), _file(place), "exec"), self.names)
+                    self._execute(statement, place)
                 except (Exception, SystemExit):
                     continue
 
@@ -105,7 +107,13 @@ class Console:
     def _value(self, statement: ast.stmt, place: str) -> Any:
         if isinstance(statement, ast.Expr):
             return eval(compile(ast.Expression(statement.value), _file(place), "eval"), self.names)
-        return exec(compile(ast.Module([statement], []), _file(place), "exec"), self.names)
+        self._execute(statement, place)
+        return None
+
+    def _execute(self, statement: ast.stmt, place: str) -> None:
+        """As in the starter, the types in a signature are not evaluated."""
+        flags = __future__.annotations.compiler_flag
+        exec(compile(ast.Module([statement], []), _file(place), "exec", flags), self.names)
 
     def _explained(self, error: BaseException) -> str:
         """An exception in a line, with the last place in the reader's code that it went through."""

@@ -120,6 +120,7 @@ def upload(name: str, data: str) -> Work:
 def imported_names(top: str = PYTHON_TOP) -> dict[str, str]:
     """The names that the top of a file imports, each with its module."""
     imports = [node for node in ast.parse(top).body if isinstance(node, ast.ImportFrom)]
+    imports = [node for node in imports if node.module != "__future__"]
     return {a.asname or a.name: node.module or "" for node in imports for a in node.names}
 
 
