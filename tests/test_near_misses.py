@@ -7,6 +7,7 @@ from sample_reports import SOLUTION
 from pyautomata.marking.live import check_source
 
 PAIRED = "if a == b"
+NO_EXIT = "if (q, a) not in exits"
 LEFT_ALONE = "product(m.epsilons, toList(n.states))]"
 NEAR_MISSES = {
     "one side waits only if the other machine has no ε at all": (
@@ -19,6 +20,7 @@ NEAR_MISSES = {
     ),
     "no loops on the right": (19, (PAIRED, PAIRED + " and p != s")),
     "one start on the left": (19, ("product(m.starts, ", "product(toList(m.starts)[:1], ")),
+    "a sink whose name may be taken": (19, (NO_EXIT, NO_EXIT + " and q not in m.starts")),
     "no way out of a final": (19, (PAIRED, PAIRED + " and q not in m.finals")),
     "one start on the right": (18, ("(Right, n.starts)", "(Right, toList(n.starts)[:1])")),
     "two stages": (10, ("ddelta(ts, a, eClose(es, qs))", "ddelta(ts, a, qs)")),

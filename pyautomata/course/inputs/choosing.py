@@ -2,7 +2,7 @@
 
 Most random inputs test little: the product of two random machines seldom accepts anything. So
 many are drawn. The core takes the smallest, those with the most `telling` parts, those that
-between them meet the most situations, and some that are just random.
+between them meet the most situations or clashes of names, and some that are just random.
 """
 
 import gzip
@@ -21,7 +21,7 @@ from pyautomata.course.catalogue import MARKED, Entry
 from pyautomata.course.inputs import kinds as k
 from pyautomata.course.inputs.corpus import path_for
 from pyautomata.course.inputs.drawing import arguments
-from pyautomata.course.inputs.telling import Args, situations, telling_parts
+from pyautomata.course.inputs.telling import Args, clashes, situations, telling_parts
 from pyautomata.course.notation import SUCCS, python_text
 from pyautomata.port.machines import FSM, NFA
 from pyautomata.port.regex import Alt, And, Cat, Not, Regex, S, Star
@@ -40,9 +40,11 @@ def choose(entry: Entry) -> list[tuple[str, Args]]:
     smallest = sorted(drawn, key=lambda text: _awkwardness(drawn[text]))
     deepest = sorted(smallest, key=lambda text: -len(telling[text]))
     varied = _most_varied({text: situations(drawn[text], telling[text]) for text in smallest})
+    clashing = _most_varied({text: x for text in smallest if (x := clashes(entry, drawn[text]))})
     shuffled = random.Random(0).sample(smallest, len(smallest))
     core = {encode_arguments(args): args for args in _always(entry.kinds)}
-    for ranking, up_to in [(smallest, 0.12), (deepest, 0.14), (varied, 0.8), (shuffled, 1)]:
+    rankings = [(smallest, 0.12), (deepest, 0.14), (varied, 0.8), (clashing, 0.88), (shuffled, 1)]
+    for ranking, up_to in rankings:
         for text in ranking:
             if len(core) >= up_to * entry.inputs:
                 break

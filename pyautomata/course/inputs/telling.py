@@ -57,6 +57,15 @@ def situations(args: Args, parts: list[Part]) -> set[Hashable]:
     return found
 
 
+def clashes(entry: Entry, args: Args) -> set[Hashable]:
+    """The roles of each state whose name the answer uses too, as it may use `Nothing` for a sink.
+
+    Code that takes such a name to be fresh is right on every machine with numbered states.
+    """
+    names = [q for q in getattr(entry.ours(*args), "states", ()) if not isinstance(q, int)]
+    return {(q, role) for role, qs in _roles(args).items() for q in names if q in qs}
+
+
 def _meaning(answer: Any) -> object:
     return laws.words(answer, 3, "abc") if isinstance(answer, (FSM, NFA)) else answer
 
