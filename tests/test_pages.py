@@ -130,8 +130,10 @@ def test_sorting_filtering_and_finding(tab):
 def test_rows_go_by_the_names_that_students_and_their_files_have(tab):
     files = [f"T9_s1_attempt_2026-11-01-10-00-00_{name}.py" for name in "ab"]
     twice = student("Kim", "#", "s1", "blackboard")
-    review(tab, [replace(twice, name=f"s1: {file}", file=file) for file in files])
-    assert names(tab) == ["Kim: a.py", "Kim: b.py"]
+    reports = [replace(twice, name=f"s1: {file}", file=file) for file in files]
+    review(tab, [*reports, replace(student("Ann", "F", "s2", "blackboard"), name="s2")])
+    assert names(tab) == ["Ann", "Kim: a.py", "Kim: b.py"]
+    assert totals(tab) == ["0", "1", "1"]
 
 
 def test_two_files_for_a_question_need_a_decision_until_they_have_points(tab):
@@ -183,7 +185,7 @@ def test_a_class_of_400_fits_in_20_mb(tab):
     def source(i):
         return "".join(f"x{hash((i, n)) % 10**9} = {hash((n, i))} + 1\n" for n in range(500))
 
-    reports = [student(f"S{i}", "F#G+" * 5, str(i)) for i in range(400)]
+    reports = [student(f"S{i:03}", "F#G+" * 5, str(i)) for i in range(400)]
     reports = [replace(r, source=source(i), language="") for i, r in enumerate(reports)]
     review(tab, reports)
     assert Path("review.html").stat().st_size < 20e6

@@ -10,6 +10,7 @@ import json
 import re
 from base64 import b64encode
 from collections import Counter
+from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
@@ -24,6 +25,7 @@ from pyautomata.classroom.record import Question, Record
 from pyautomata.classroom.reports.colouring import coloured
 from pyautomata.classroom.reports.markup import PAGES, diagrams, draw_ahead, kind, template
 from pyautomata.classroom.reports.terminal import conditions
+from pyautomata.classroom.submissions import plainly
 from pyautomata.marking.verdicts import Mark, Report
 
 MAX_PICTURES = 40 * 2**20
@@ -47,8 +49,10 @@ class _Pool(dict[str, int]):
 def as_html(record: Record) -> str:
     """The whole page."""
     draw_ahead(record)
+    named = _row_names(record)
+    in_order = sorted(record.submissions, key=lambda report: plainly(named[report.name]))
+    record, names = replace(record, submissions=in_order), [named[r.name] for r in in_order]
     found, script = mistakes(record), _script()
-    names = _row_names(record)
     data = json.dumps(_Packer(record, found, names).data(), separators=(",", ":"))
     return template("review.html.j2").render(
         record=record,
@@ -70,8 +74,8 @@ def _script() -> str:
     return re.sub(r"(?m)^import [^;]*;\n", "", text)
 
 
-def _row_names(record: Record) -> list[str]:
-    """Each student's name, with the least that tells their rows from others."""
+def _row_names(record: Record) -> dict[str, str]:
+    """For each report, the student's name, with the least that tells it from the others."""
     students = record.students()
     shared = Counter(reports[0].student for reports in students)
     names = {}
@@ -81,7 +85,7 @@ def _row_names(record: Record) -> list[str]:
             name = report.student + f" ({report.id})" * (shared[report.student] > 1)
             is_enough = report.student and files.count(file) == 1
             names[report.name] = name + f": {file}" * (len(files) > 1) if is_enough else report.name
-    return [names[report.name] for report in record.submissions]
+    return names
 
 
 def _banner(record: Record, report: Report) -> tuple[list[int], str]:
