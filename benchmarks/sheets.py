@@ -15,6 +15,7 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.measure import print_heading, print_row
+from benchmarks.reports import opening_times
 from pyautomata.formats import jflap
 from pyautomata.language.language import Language
 from pyautomata.port.machines import FSM
@@ -82,7 +83,9 @@ def seconds(folder: Path, output: str) -> float:
 
 
 def main() -> None:
-    print_heading("students", "answers", "to JSON", "an answer", "to the review page", "its size")
+    print_heading(
+        "students", "answers", "to JSON", "an answer", "to the review page", "its size", "opens in"
+    )
     for students in (100, 400):
         with tempfile.TemporaryDirectory() as scratch:
             write_class(folder := Path(scratch), students)
@@ -101,4 +104,5 @@ def main() -> None:
                 f"{1000 * record / len(verdicts):.1f} ms",
                 f"{page:.1f} s",
                 f"{(folder / 'marks.html').stat().st_size / 1e6:.1f} MB",
+                f"{median(opening_times(folder / 'marks.html')):.2f} s",
             )
