@@ -186,8 +186,10 @@ def test_outputs_that_would_mislead_or_destroy_are_refused(capsys):
     assert report(CLASS, "--format", "csv", "-o", "marks.json") == 2
     assert report(CLASS, "--format", "gradescope") == 2
     assert report(CLASS, "-o", "fb/") == 2
+    assert report(CLASS, "-o", "class.zip") == 2
     said = capsys.readouterr().err
     causes = ["no exercise '7'", "overwrite the record", "one submission", "fb/ is a folder"]
+    causes += ["cannot write a .zip"]
     assert [cause for cause in causes if cause not in said] == []
     assert os.listdir() == ["marks.json"]
 

@@ -66,6 +66,11 @@ def refuse_bad_outputs(args: Namespace, inputs: Sequence[tuple[Path, str]]) -> N
             if path and _same(path, output):
                 raise AutomataError(f"that would overwrite {what}, {path}; choose another {option}")
         kept.append((output, "the report"))
+    if args.output and args.output.suffix.lower() in (".zip", ".xlsx", ".pdf"):
+        raise AutomataError(
+            f"-o cannot write a {args.output.suffix} file: name a .html, .csv, .json or .txt. "
+            "--feedback makes a zip of pages"
+        )
     if args.feedback:
         from pyautomata.classroom.reports.feedback import refuse_bad_place
 
