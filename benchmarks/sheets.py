@@ -5,11 +5,11 @@ so that hardly any two are alike and nothing is saved by having met an answer be
 """
 
 import json
+import os
 import random
 import subprocess
 import sys
 import tempfile
-import time
 import zipfile
 from pathlib import Path
 from statistics import median
@@ -74,12 +74,18 @@ def write_class(folder: Path, students: int) -> None:
                 archive.writestr(name, jff(mutant(model, chance) if n in wrong else model, chance))
 
 
-def seconds(folder: Path, output: str) -> float:
+def seconds(folder: Path, output: str) -> tuple[float, float]:
+    """By the clock and of processor time, each the median of three runs."""
     command = [sys.executable, "-m", "pyautomata", "check", "class.zip", "--sheet", "sheet.toml"]
-    began = time.perf_counter()
-    if subprocess.run([*command, "--jobs", "2", "-o", output], cwd=folder).returncode != 1:
-        raise SystemExit("the class was not marked")
-    return time.perf_counter() - began
+    clock, processor = [], []
+    for _ in range(3):
+        before = os.times()
+        if subprocess.run([*command, "--jobs", "2", "-o", output], cwd=folder).returncode != 1:
+            raise SystemExit("the class was not marked")
+        after = os.times()
+        clock.append(after.elapsed - before.elapsed)
+        processor.append(sum(after[2:4]) - sum(before[2:4]))  # the children's user and system time
+    return median(clock), median(processor)
 
 
 def main() -> None:
@@ -89,10 +95,7 @@ def main() -> None:
     for students in (100, 400):
         with tempfile.TemporaryDirectory() as scratch:
             write_class(folder := Path(scratch), students)
-            record, page = (
-                median(seconds(folder, output) for _ in range(3))
-                for output in ("marks.json", "marks.html")
-            )
+            record, page = seconds(folder, "marks.json"), seconds(folder, "marks.html")
             reports = json.loads((folder / "marks.json").read_bytes())["submissions"]
             verdicts = [mark["verdict"] for report in reports for mark in report["exercises"]]
             if (verdicts.count("fail"), verdicts.count("pass")) != (10 * students, 20 * students):
@@ -100,9 +103,9 @@ def main() -> None:
             print_row(
                 students,
                 f"{len(verdicts):,}",
-                f"{record:.1f} s",
-                f"{1000 * record / len(verdicts):.1f} ms",
-                f"{page:.1f} s",
+                f"{record[0]:.1f} s ({record[1]:.1f} s)",
+                f"{1000 * record[1] / len(verdicts):.1f} ms",
+                f"{page[0]:.1f} s ({page[1]:.1f} s)",
                 f"{(folder / 'marks.html').stat().st_size / 1e6:.1f} MB",
                 f"{median(opening_times(folder / 'marks.html')):.2f} s",
             )
