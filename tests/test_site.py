@@ -198,6 +198,12 @@ def test_code_that_only_the_pages_newer_python_can_read_gets_a_warning(chapter):
         assert ("Line 1 needs a newer Python" in shown) == warned
 
 
+def test_a_lost_connection_does_not_cost_a_right_answer_its_verdict(chapter):
+    chapter.context.route("**/hypothesis.zip*", lambda route: route.abort(), times=1)
+    with chapter.context.expect_event("requestfailed"):
+        assert answer(chapter, 6, "# my hypothesis\n" + SOLVED["exercise-6"])[0] == "pass"
+
+
 def test_an_answer_that_waits_for_another_counts_and_passes_once_that_is_mended(chapter):
     for slot in ("exercise-1", "exercise-3"):
         entry = json.dumps({"version": 1, "text": SOLVED[slot]})

@@ -66,15 +66,19 @@ serve(async () => {
   pyodide.setInterruptBuffer(signals as unknown as Int32Array);
 
   let hasHypothesis = false;
+  /** If it cannot be fetched, only code that really imports it goes wrong. */
+  async function addHypothesis(): Promise<void> {
+    const fetched = file("hypothesis.zip").then((response) => response.arrayBuffer());
+    const archive = await fetched.catch(() => undefined);
+    if (!archive) return;
+    pyodide.unpackArchive(archive, "zip", { extractDir });
+    pyodide.runPython("import importlib; importlib.invalidate_caches(); import hypothesis");
+    hasHypothesis = true;
+  }
+
   return async ({ name, json, patience = Infinity }: Request) => {
     deadline = Infinity;
-    if (!hasHypothesis && MAY_USE_HYPOTHESIS.test(json)) {
-      pyodide.unpackArchive(await (await file("hypothesis.zip")).arrayBuffer(), "zip", {
-        extractDir,
-      });
-      pyodide.runPython("import importlib; importlib.invalidate_caches(); import hypothesis");
-      hasHypothesis = true;
-    }
+    if (!hasHypothesis && MAY_USE_HYPOTHESIS.test(json)) await addHypothesis();
     deadline = Date.now() + 1000 * patience;
     return answer(name, json);
   };
