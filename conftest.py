@@ -31,6 +31,8 @@ def browser():
     program = shutil.which("chromium") or shutil.which("chromium-browser")
     assert program, "Chromium is not on the path; on Debian, `make chromium` installs it"
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=program)
+        # A test's page is gone before optimising its WebAssembly would pay.
+        quick_start = ["--js-flags=--liftoff-only"]
+        chromium = playwright.chromium.launch(executable_path=program, args=quick_start)
         yield chromium
         chromium.close()
