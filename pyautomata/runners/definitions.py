@@ -4,6 +4,7 @@ import ast
 import re
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
+from itertools import pairwise
 
 from pyautomata.port.reachability import reach
 
@@ -73,6 +74,10 @@ _HASKELL_TOKEN = re.compile(
       | (?P<open> \{- ) | \w[\w']* | [-!#$%&*+./<=>?@\\^|~:]+""",
     re.VERBOSE,
 )
+_OPERATOR = r"[-!#$%&*+./<=>?@\\^|~:]+"
+_GOES_ON = re.compile(r"\s*(?:(?:where|in|then|else|of)\b(?!')|[]),|=+&:\\/`])")
+"""No declaration begins so. At the margin, this is a slip in the one above."""
+_KEYWORD = re.compile(r"\s*(?:class|data|deriving|import|infix.?|instance|module|newtype|type)\s")
 
 
 def haskell_code(source: str) -> str:
@@ -98,24 +103,54 @@ def blanked(text: str) -> str:
     return re.sub(r"\S", " ", text)
 
 
-def haskell_definitions(source: str) -> list[Definition]:
-    """The top-level declarations, by the layout rule. Each clause is one."""
+def haskell_definitions(source: str, expected: Collection[str] = ()) -> list[Definition]:
+    """The top-level declarations, by the layout rule. Each clause is one.
+
+    Text that declares nothing is named "line N". One of the `expected` names that is declared
+    nowhere at the margin is looked for further in.
+
+    >>> [d.name for d in haskell_definitions("f = y\\nwhere y = 1\\n\\nf 2\\n g = 3", ["g"])]
+    ['f', 'line 4', 'g']
+    """
     code = re.sub(r"(?s)^\s*module\s.*?\bwhere\b", lambda m: blanked(m[0]), haskell_code(source))
-    lines = code.expandtabs().split("\n")
-    indents = {n: len(line) - len(line.lstrip()) for n, line in enumerate(lines, 1) if line.strip()}
+    lines = {n: line for n, line in enumerate(code.expandtabs().split("\n"), 1) if line.strip()}
+    indents = {n: len(line) - len(line.lstrip()) for n, line in lines.items()}
     margin = next(iter(indents.values()), 0)
-    firsts = [n for n, indent in indents.items() if indent <= margin]
-    found = []
-    for first, following in zip(firsts, [*firsts[1:], len(lines) + 1], strict=False):
-        last = max(n for n in range(first, following) if n in indents)
-        text = "\n".join(lines[first - 1 : last])
-        head = re.match(
-            r"\s*(?:[^=:|`\n]*`([\w']+)`|(?:data|type|newtype)\s+(\S+)|([\w']+|\S+))", text
-        )
-        assert head
-        names = frozenset(re.findall(r"\w[\w']*", text))
-        found.append(Definition(head[1] or head[2] or head[3], range(first, last + 1), names))
+    at_margin = {n for n in lines if indents[n] <= margin}
+    at_margin -= {n for n in at_margin if n - 1 in lines and _GOES_ON.match(lines[n])}
+    lost = {*expected} - {_head(lines[n]) for n in at_margin if _sign(lines[n]) != "::"}
+    firsts = sorted(at_margin | {n for n in lines if _head(lines[n]) in lost and _sign(lines[n])})
+    pieces = {}
+    for first, following in pairwise([*firsts, max(lines, default=0) + 1]):
+        numbers = [n for n in range(first, following) if n in lines]
+        pieces[range(first, numbers[-1] + 1)] = "\n".join(lines[n] for n in numbers)
+
+    def declared(sign: str) -> set[str]:
+        return {_head(text) for text in pieces.values() if _sign(text) == sign}
+
+    found, awaited = [], declared("::") - declared("=")  # such a name may have lost its `=`
+    for span, text in pieces.items():
+        is_named = _sign(text) or _KEYWORD.match(text) or _head(text) in awaited
+        name = _head(text) if is_named else f"line {span.start}"
+        found.append(Definition(name, span, frozenset(re.findall(r"\w[\w']*", text))))
     return found
+
+
+def _head(code: str) -> str:
+    """The name that a declaration is about."""
+    head = re.match(r"\s*(?:[^=:|`\n]*`([\w']+)`|(?:data|type|newtype)\s+(\S+)|([\w']+|\S+))", code)
+    assert head
+    return head[1] or head[2] or head[3]
+
+
+def _sign(code: str) -> str:
+    """The first `=` or `::` outside brackets, if there is one."""
+    depth = 0
+    for token in re.findall(rf"[][()]|{_OPERATOR}", code):
+        depth += (token in "([") - (token in ")]")
+        if token in ("=", "::") and depth <= 0:
+            return str(token)
+    return ""
 
 
 def excerpt(source: str, lines: range) -> str:

@@ -120,10 +120,10 @@ class Haskell(Remote):
         if first := re.search(r"(?m)^<[^>]*>\S*.* error.*(?:\n .*)*", log):
             raise LoadError((log[: first.end()]).strip()[:1000])
 
-    def quoted(self, message: str) -> str:
+    def quoted(self, message: str, line: int = 0) -> str:
         """One of GHC's messages, without its asides and with the line that it is about."""
         text = re.split(r"\n\s*(?:[•*] (?:In |Relevant )|Use -v)", message)[0][:1000]
-        number, lines = line_of(message), self.source.split("\n")
+        number, lines = line or line_of(message), self.source.split("\n")
         is_there = 0 < number <= len(lines) and lines[number - 1].strip()
         return f"{text}\n  {number} | {lines[number - 1]:.200}" if is_there else text
 

@@ -5,8 +5,9 @@ import __future__
 import ast
 import json
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager
+from copy import copy
 from types import ModuleType
 from typing import Any
 
@@ -51,10 +52,10 @@ class Program:
         self._leftover_stubs = slips.leftover_stubs(tree)
         failed: dict[str, str] = {}
         missing, flags, seconds = [], 0, STATEMENT_SECONDS
-        for statement in tree.body:
+        for statement in _statements(tree):
             targets = getattr(statement, "targets", [getattr(statement, "target", None)])
             assigned = [t.id for t in targets if isinstance(t, ast.Name)]
-            name = getattr(statement, "name", "".join(assigned[:1])) or f"line {statement.lineno}"
+            name = getattr(statement, "name", "".join(assigned[:1]))
             try:
                 code = compile(ast.Module([statement], []), FILE, "exec", flags, dont_inherit=True)
                 flags |= code.co_flags & __future__.annotations.compiler_flag
@@ -64,7 +65,8 @@ class Program:
             except BaseException as error:
                 missing += [str(error.name)] if isinstance(error, ModuleNotFoundError) else []
                 seconds = min(seconds, 0.5) if isinstance(error, TookTooLong) else seconds
-                failed[name] = f"{name} fails when the file is loaded: {slips.describe(error)}"
+                what = name or f"line {statement.lineno}"
+                failed[what] = f"{what} fails when the file is loaded: {slips.describe(error)}"
             if (calls := self.watch.take()) and assigned:
                 self._borrowed_by_values[name] = calls
             self._put_stand_ins_back()
@@ -115,6 +117,18 @@ class Program:
         if isinstance(result, set):
             fields["mutable"] = True
         return fields
+
+
+def _statements(tree: ast.Module) -> Iterator[ast.stmt]:
+    """An import is taken a name at a time, so that a misspelt one does not lose the others."""
+    for statement in tree.body:
+        if isinstance(statement, (ast.Import, ast.ImportFrom)):
+            for alias in statement.names:
+                single = copy(statement)
+                single.names = [alias]
+                yield single
+        else:
+            yield statement
 
 
 def _namer() -> Callable[[object], str]:

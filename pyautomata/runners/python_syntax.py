@@ -8,9 +8,13 @@ FILE = "tutorial9.py"
 MAX_PIECES = 100
 """The most lines at the margin that one statement is looked for across."""
 
-_BEGINS = re.compile(r"(?!(?:else|elif|except|finally)\b)[^\s#)\]}]")
+_BEGINS = re.compile(r"(?!(?:else|elif|except|finally|return)\b)[^\s#)\]}]")
 _GOES_ON = re.compile(r"never closed|unterminated triple|unexpected EOF")
-_NAME = re.compile(r"(?m)^\s*(?:\w+\s+(\w+)\s*[(:]|(\w+)\s*[:=])")
+_DEFINES = re.compile(r"(?m)(?:@.*\n)*\s*(?:(?:def|class)\s+(\w+)|(\w+)\s*(?::.*)?=(?!=))")
+_MAY_DEFINE = re.compile(
+    r"(?m)\s*(?!(?:for|if|while|with)\b)(?:\w+\s+)?(\w+)\s*\((?s:.*):\s*(#.*)?$"
+)
+"""A function whose `def` is misspelt or missing."""
 
 
 @dataclass(frozen=True)
@@ -39,13 +43,17 @@ def without_syntax_errors(source: str) -> tuple[str, list[Broken]]:
         ends = [*(n for n in firsts if n > first), len(lines)][:MAX_PIECES]
         end, error = _statement(lines, first, ends)
         if error:
-            found = _NAME.search("\n".join(lines[first:end]))
-            is_named = found and not lines[first].startswith(("from ", "import ", "for ", "if "))
-            name = found[1] or found[2] if found and is_named else f"line {first + 1}"
+            name = _name("\n".join(lines[first:end])) or f"line {first + 1}"
             broken.append(Broken(name, range(first + 1, end + 1), _message(name, error, lines)))
             lines[first:end] = [""] * (end - first)
         first = end
     return "\n".join(lines), broken
+
+
+def _name(statement: str) -> str:
+    """What a statement was meant to define, if anything."""
+    found = _DEFINES.match(statement) or _MAY_DEFINE.match(statement)
+    return next(filter(None, found.groups())) if found else ""
 
 
 def _begins(lines: list[str], n: int) -> bool:

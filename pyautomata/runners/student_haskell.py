@@ -26,6 +26,7 @@ _SYNTAX = re.compile(r"(?i)parse error|lexical error|missing block")
 _UNDEFINED = re.compile(
     r"signature for \W([\w']+)\W\s+lacks an acc|Variable not in scope:\s+([\w']+)"
 )
+_UNCLOSED_COMMENT = re.compile(r"[^:]+:(\d+):.*unterminated .\{-", re.DOTALL)
 _KEYWORDS = {"class", "deriving", "infix", "infixl", "infixr", "instance"}
 
 
@@ -41,7 +42,7 @@ class StudentHaskell(Haskell):
 
     def __enter__(self) -> Self:
         self._unrepaired = self.source
-        self.definitions = self.definitions or haskell_definitions(self.source)
+        self.definitions = self.definitions or self._definitions(self.source)
         super().__enter__()
         try:
             if self.unusable and not {*self.names, *self.unusable} & {*self.signatures}:
@@ -63,6 +64,10 @@ class StudentHaskell(Haskell):
     def spellings(self, signature: Signature) -> list[str]:
         names = super().spellings(signature)
         return list(map(stand_ins.set_aside, names)) if signature.name in self._set_aside else names
+
+    def _definitions(self, source: str) -> list[Definition]:
+        wanted = [name for each in self.signatures.values() for name in self.spellings(each)]
+        return haskell_definitions(source, wanted)
 
     def loaded(self, greeting: dict[str, Any], process: Process) -> None:
         super().loaded(greeting, process)
@@ -101,7 +106,12 @@ class StudentHaskell(Haskell):
         """Stub what GHC has just rejected, unless the whole file is at fault."""
         if (source := super().repaired()) != self.source:
             return source
-        code, definitions = haskell_code(source), haskell_definitions(source)
+        code, definitions = haskell_code(source), self._definitions(source)
+        if self.errors and (place := _UNCLOSED_COMMENT.match(self.errors[0])):
+            self.unusable[f"line {place[1]}"] = self.quoted(self.errors[0])
+            lines = source.split("\n")
+            lines[int(place[1]) - 1] = lines[int(place[1]) - 1].replace("{-", "--", 1)
+            return "\n".join(lines)
         unwritten, unwritten_helpers, culprits = set(), set(), set()
         for message in self.errors:
             if not (d := _culprit(code, definitions, message)):
@@ -124,7 +134,8 @@ class StudentHaskell(Haskell):
 
     def _record(self, d: Definition, message: str) -> None:
         known = (s.name for s in self.signatures.values() if d.name in self.spellings(s))
-        why = f"{d.name} does not compile:\n{self.quoted(message)}"
+        line = min(line_of(message), d.lines[-1])  # GHC may notice only when the next one begins
+        why = f"{d.name} does not compile:\n{self.quoted(message, line)}"
         self.unusable.setdefault(next(known, d.name), why)
 
 
@@ -132,14 +143,16 @@ def _culprit(code: str, definitions: list[Definition], message: str) -> Definiti
     """The definition that one of GHC's messages is about, if the file can do without it."""
     line, is_syntax = line_of(message), _SYNTAX.search(message)
     so_far = [d for d in definitions if d.lines.start <= line]
-    if not so_far or "unterminated" in message:
+    if not so_far:
         return None
     d = so_far[-1]
     at_its_start = f":{d.lines.start}:{len(_margin(code, d)) + 1}:" in message
     if at_its_start and "possibly incorrect indentation" in message and so_far[:-1]:
         d = so_far[-2]  # GHC notices that one was left unfinished when the next begins
-    is_shared = d.name[0].isupper() or d.name == "module"  # a type, or a misspelt keyword
-    return None if d.name == "import" or (is_syntax and is_shared) else d
+    is_shared = re.match(r"\s*(data|newtype|type|module)\s", excerpt(code, d.lines))
+    if d.name == "import" or (is_syntax and is_shared):  # unless stray text above it is the cause
+        return next((x for x in so_far if is_syntax and x.name.startswith("line ")), None)
+    return d
 
 
 def _stubbed(source: str, definitions: list[Definition], culprits: set[Definition]) -> list[str]:
@@ -153,7 +166,8 @@ def _stubbed(source: str, definitions: list[Definition], culprits: set[Definitio
             _blank(lines, code, d)
         if is_clause and d.name not in done:
             done.add(d.name)
-            lines[d.lines.start - 1] = _margin(code, d) + _stub(d.name) + lines[d.lines.start - 1]
+            stub = _margin(code, definitions[0]) + _stub(d.name)
+            lines[d.lines.start - 1] = stub + lines[d.lines.start - 1]
     return lines
 
 
