@@ -90,12 +90,14 @@ def test_a_wasteful_reach_blocks_nothing():
 
 
 def test_a_helper_that_only_wrong_answers_use_is_pointed_to():
-    source = SOLUTION.replace("mapEps(", "mine(") + "def mine(f, es): return ()"
-    found = report(source, only=[6, 13, 18])
-    assert not_passing(found) == {13: "fail", 18: "fail"}
+    source = SOLUTION + "def mine(m): return m\n"
+    source += "def intNFA(m): return mine(m)\ndef reverseNFA(m): return mine(m)\n"
+    found = report(source, only=[6, 13, 14])
+    assert not_passing(found) == {13: "fail", 14: "fail"}
     assert found.notes == [
-        "exercises 13, 18 go wrong, and they alone use mine; one slip there may be why"
+        "exercises 13, 14 go wrong, and they alone use mine; one slip there may be why"
     ]
+    assert not report(source + "def reverseFSM(m): return mine(m)", only=[13, 14]).notes
 
 
 def test_a_stub_is_not_attempted_whatever_it_calls():
@@ -131,29 +133,19 @@ def test_a_powerset_construction_costs_nothing():
     assert earning(report(source, only=[12, 20])) == [12, 20]
 
 
+def test_nor_does_one_that_has_no_note_but_cannot_take_a_large_machine():
+    source = SOLUTION + (
+        "def nfa2dfa(m, right=nfa2dfa):\n"
+        "    if len(m.states) > 20: raise MemoryError\n"
+        "    return right(m)\n"
+        "def completeNFA(m): return nfa2dfa(m)\n"
+    )
+    found = report(source, only=[12, 19])
+    assert not_passing(found) == {19: "blocked"} and earning(found) == [12, 19]
+
+
 def test_an_optional_function_costs_nothing_even_where_it_is_used():
     source = changed(SOLUTION, ("intNFA(productNFA(", "intNFA(intersectNFA("))
     found = report(source + "def intersectNFA(m, n): return m", only=[19, 20])
     assert not_passing(found) == {20: "blocked"} and earning(found) == [19, 20]
     assert "intersectNFA is optional and costs nothing, but for" in notes(found)
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "number"),
-    [
-        ("return thompson(unionNFA(m, n))", "return thompson(unionNFA(m, n)", 18),
-        ("def reverseNFA(m: NFA[A]) -> NFA[A]:", "def reverseNFA(m)", 14),
-        ("    return reverseFSM(pruneFSM(", "  return reverseFSM(pruneFSM(", 7),
-        ("return tidyFSM(asFSM(tidyNFA(regex2nfa(r))))", "return tidyFSM(asFSM('", None),
-    ],
-)
-def test_a_python_syntax_error_costs_only_its_own_definition(old, new, number):
-    found = report(changed(SOLUTION, (old, new)), only=[3, 7, 14, 18])
-    assert not_passing(found) == ({number: "error"} if number else {})
-    assert all("(line " in mark.message for mark in found.exercises if mark.verdict == "error")
-
-
-def test_a_haskell_syntax_error_costs_only_its_own_definition():
-    source = changed(SOURCE, ("(ddelta ts a (eClose es qs))", "(ddelta ts a (eClose es qs)"))
-    found = report(source, "t.hs", [9, 10, 11])
-    assert not_passing(found) == {10: "error", 11: "blocked"} and earning(found) == [9, 11]

@@ -35,3 +35,39 @@ def test_it_fails(name):
     number, change = NEAR_MISSES[name]
     [mark] = check_source(changed(SOLUTION, change), [number], seed=None).exercises
     assert mark.verdict == "fail"
+
+
+NAMES_THAT_CLASH = {
+    12: """
+def nfa2dfa(m, right=nfa2dfa):
+    return renamed(lambda qs: "".join(map(str, toList(qs))), right(m))
+""",
+    17: """
+def starNFA(m):
+    [s], [f] = m.starts, m.finals
+    es = [*m.epsilons, ("start", s), ("start", "end"), (f, s), (f, "end")]
+    return NFA({*m.states, "start", "end"}, m.alphabet, m.transitions, es, ["start"], ["end"])
+""",
+    18: """
+def unionNFA(m, n, right=unionNFA):
+    both = right(intNFA(m), intNFA(n))
+    return renamed(lambda q: q.value + 100 * isinstance(q, Right), both)
+""",
+    19: """
+def productNFA(m, n, right=productNFA):
+    both = right(intNFA(m), intNFA(n))
+    return renamed(lambda pair: "%d%d" % pair, both)
+""",
+}
+RENAMED = """
+def renamed(f, m):
+    arrows = mapTrans(f, m.transitions), mapEps(f, m.epsilons)
+    return NFA(mapS(f, m.states), m.alphabet, *arrows, mapS(f, m.starts), mapS(f, m.finals))
+"""
+
+
+@pytest.mark.parametrize("number", NAMES_THAT_CLASH)
+def test_new_states_must_be_kept_apart(number):
+    source = SOLUTION + RENAMED + NAMES_THAT_CLASH[number]
+    [mark] = check_source(source, [number], seed=None).exercises
+    assert mark.verdict == "fail"

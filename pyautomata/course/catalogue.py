@@ -136,7 +136,7 @@ _ENTRIES = [
     Entry("eNext", (TRANSITIONS, EPSILONS, ALPHABET, SUPERSTATES), _superstates, 11, SET),
     Entry("nfa2dfa", (ANY_NFA,), law.keeps(law.is_dfa), 12,
           (*MACHINE, must.deterministic, must.complete),
-          notes=(remarks.unreachable_superstates,), inputs=300,
+          notes=(remarks.unreachable_superstates,), inputs=300, may_be_exponential=True,
           erratum=errata.lists_for_superstates),
     Entry("isComplete", (DFA,), lambda out, m: out == law.is_complete(m)),
     Entry("isDeterministic", (DFA,), lambda out, m: out == law.is_deterministic(m), ours_only=True),

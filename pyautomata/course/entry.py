@@ -37,6 +37,8 @@ class Entry:
     """What is let off, for a student who followed the course's handout."""
     inputs: int = 400
     """How many it is always tried on."""
+    may_be_exponential: bool = False
+    """A right answer may look at every set of states, so it is given only small machines."""
     role: Literal["required", "optional", "helper"] = "required"
     """Within its exercise: always marked, noted if it is wrong, or marked only by its use."""
     doubles_as: str = ""

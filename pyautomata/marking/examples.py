@@ -15,6 +15,7 @@ from pyautomata.port.values import toList
 MAX_ROWS = 12
 MAX_WIDTH = 96
 MAX_PRINTED_LINES = 12
+_MACHINE = ("NFA", "FSM", "(NFA", "(FSM")
 
 
 def example(finding: Finding, language: str) -> list[str]:
@@ -25,9 +26,9 @@ def example(finding: Finding, language: str) -> list[str]:
         "yours": _table(finding.machines.get("your result"), language),
         "expected": _table(finding.machines.get("expected"), language),
     }
-    if finding.result.startswith(("NFA", "FSM", "(NFA", "(FSM")) and not tables["yours"]:
+    if finding.result.startswith(_MACHINE) and not tables["yours"]:
         results["yours"] = f"too large for a table; to see it, {_how_to_draw(finding, language)}"
-    if "expected" in finding.machines and not tables["expected"]:
+    if finding.expected.startswith(_MACHINE) and not tables["expected"]:
         results["expected"] = ""
     blocks += [f"{who + ':':9} {text}" for who, text in results.items() if text and not tables[who]]
     headings = {"yours": "yours:", "expected": "expected, or any that does the same:"}
@@ -41,7 +42,8 @@ def example(finding: Finding, language: str) -> list[str]:
 def _how_to_draw(finding: Finding, language: str) -> str:
     if language == "haskell":
         return "run check again with -o report.html"
-    return f"run save({finding.call}, 'yours.svg')"
+    call = finding.call if len(finding.call) <= MAX_WIDTH else "<the call above>"
+    return f"run save({call}, 'yours.svg')"
 
 
 def _table(data: Any, language: str) -> str:

@@ -89,7 +89,8 @@ class Marker:
     def _suspects(self, function: Entry, job: Entry | None = None) -> list[Entry]:
         """If this function goes wrong, the other exercises' functions that may be why.
 
-        One that is right, but has a note, may stop its caller. It cannot excuse a wrong answer.
+        One that is right may still stop its caller, if it has a note or may be exponential. It
+        cannot excuse a wrong answer.
         """
         outcome = self.as_written(function, job)
         if not (outcome.misleads and self._is_in_file(function)):
@@ -100,10 +101,11 @@ class Marker:
             for other in self.outline.calls(function)
             if other.exercise != function.exercise
             and not self._answers_for(function, other)
-            and (
-                self.as_written(other).misleads or (stops and self.as_written(other).finding.notes)
-            )
+            and (self.as_written(other).misleads or (stops and self._may_stop_a_caller(other)))
         ]
+
+    def _may_stop_a_caller(self, entry: Entry) -> bool:
+        return entry.may_be_exponential or bool(self.as_written(entry).finding.notes)
 
     def _answers_for(self, function: Entry, other: Entry) -> bool:
         """Of two functions that call each other, the first cannot pass the blame to the second."""
@@ -115,7 +117,9 @@ class Marker:
         """The verdict on a function, with our versions in the place of its suspects."""
         before = self.as_written(function, job).finding
         wrong = [e for e in suspects if self.as_written(e).misleads]
-        causes = [e for e in wrong if not self._verdict(e, e).follow_through] or suspects
+        noted = [e for e in suspects if self.as_written(e).finding.notes]
+        at_fault = [e for e in wrong if not self._verdict(e, e).follow_through]
+        causes = at_fault or wrong or noted or suspects
         firsts = {e.exercise or 0: e.name for e in reversed(causes)}
         numbers = sorted(firsts)
         named = _listed([f"exercise {n} ({firsts[n]})" for n in numbers])
@@ -130,7 +134,8 @@ class Marker:
 
         after = self._tried(subject, function, job, CALL_SECONDS).finding
         if after.verdict == "pass":
-            change = "mended" if wrong else "changed as the note on it says"
+            change = "changed as the note on it says" if noted else "able to take its machines"
+            change = "mended" if wrong else change
             message = f"{function.name} is right, once {named} {_is(numbers)} {change}"
             confirmed = replace(after, message=message, blocked_by=numbers, follow_through=True)
             return replace(confirmed, verdict="blocked")

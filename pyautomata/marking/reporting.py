@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from pyautomata.course.catalogue import MARKED
-from pyautomata.course.exercises import exercise
+from pyautomata.course.exercises import EXERCISES, exercise
 from pyautomata.marking.explaining import number_list
 from pyautomata.marking.marker import Marker
 from pyautomata.marking.outline import Outline
@@ -28,15 +28,16 @@ def marks_and_notes(
 
 def _shared_helpers(outline: Outline, marks: list[Mark]) -> list[str]:
     """We have no version of a student's own helper to experiment with, so can only point to it."""
-    users: dict[str, list[Mark]] = {}
-    for mark in marks:
-        for helper in sorted(outline.helpers(exercise(mark.number).entries)):
-            users.setdefault(helper, []).append(mark)
+    wrong = {mark.number for mark in marks if mark.verdict in OWN_FAULT}
+    users: dict[str, list[int]] = {}
+    for each in EXERCISES:
+        for helper in sorted(outline.helpers(each.entries)):
+            users.setdefault(helper, []).append(each.number)
     return [
-        f"exercises {number_list([mark.number for mark in using])} go wrong, and they alone use "
-        f"{helper}; one slip there may be why"
+        f"exercises {number_list(using)} go wrong, and they alone use {helper}; "
+        "one slip there may be why"
         for helper, using in users.items()
-        if len(using) > 1 and all(mark.verdict in OWN_FAULT for mark in using)
+        if len(using) > 1 and wrong.issuperset(using)
     ]
 
 

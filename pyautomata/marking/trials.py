@@ -9,9 +9,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from pyautomata.course.answer import Answer
+from pyautomata.course.answer import Answer, machine_in
 from pyautomata.course.entry import Entry
 from pyautomata.course.inputs.corpus import Case, cases
+from pyautomata.course.inputs.fed_back import fed_back
 from pyautomata.course.notation import exact_python_text, haskell_text, python_text
 from pyautomata.formats.json_values import encode
 from pyautomata.marking.judging import Fault, fault_in, notes_on
@@ -73,7 +74,7 @@ class Trials:
         """The verdict on the function, without asking whose fault it is."""
         wrong: list[Miss] = []
         unfair: list[Miss] = []
-        for batch in _batches(self.cases):
+        for batch in self._batches(wrong):
             for miss in self._misses(batch):
                 if not self._is_excused(miss):
                     (unfair if miss.fault.in_method else wrong).append(miss)
@@ -86,6 +87,20 @@ class Trials:
             return Outcome(self._counterexample(misses), misleads=bool(wrong))
         passed = Finding("pass", notes=list(self.notes), excused=list(self.excused.values()))
         return Outcome(passed, misleads=False)
+
+    def _batches(self, wrong: list[Miss]) -> Iterator[list[Case]]:
+        """Small ones first, so that a function that is plainly wrong costs little."""
+        for start, stop in pairwise([0, 1, 40, 160, len(self.cases)]):
+            if batch := self.cases[start:stop]:
+                yield batch
+        # In Haskell, the types keep a function from inventing a name that an argument may have.
+        if not (wrong or self.excused or self.in_haskell):
+            yield fed_back(self.job, self._machine_for)
+
+    def _machine_for(self, case: Case) -> NFA[Any] | None:
+        with suppress(Breakdown, AutomataError):
+            return machine_in(self.subject.call(self.function.name, *case.args))
+        return None
 
     def _misses(self, batch: list[Case]) -> list[Miss]:
         """Judge each reply while the next is worked out. A breakdown is the last miss."""
@@ -178,10 +193,3 @@ class Trials:
     def _text(self, value: Any) -> str:
         text = (haskell_text if self.in_haskell else python_text)(value)
         return text if len(text) <= MAX_SHOWN else text[:MAX_SHOWN] + " …"
-
-
-def _batches(cases: list[Case]) -> Iterator[list[Case]]:
-    """Small ones first, so that a function that is plainly wrong costs little."""
-    for start, stop in pairwise([0, 1, 40, 160, len(cases)]):
-        if batch := cases[start:stop]:
-            yield batch

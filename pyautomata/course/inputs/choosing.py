@@ -12,21 +12,19 @@ import sys
 from collections import Counter
 from collections.abc import Hashable, Iterator
 from functools import cache
-from itertools import product
 from math import fsum
 
 from hypothesis import HealthCheck, Phase, given, seed, settings
 
 from pyautomata.course.catalogue import MARKED, Entry
 from pyautomata.course.inputs import kinds as k
+from pyautomata.course.inputs.by_design import designed
 from pyautomata.course.inputs.corpus import path_for
 from pyautomata.course.inputs.drawing import arguments
 from pyautomata.course.inputs.telling import Args, clashes, situations, telling_parts
-from pyautomata.course.notation import SUCCS, python_text
+from pyautomata.course.notation import python_text
 from pyautomata.port.machines import FSM, NFA
-from pyautomata.port.regex import Alt, And, Cat, Not, Regex, S, Star
 from pyautomata.runners.functions import encode_arguments
-from pyautomata.runners.subject import CONSTANTS
 
 DRAWS_FOR_EACH_KEPT = 16
 SPARES = 0.5
@@ -42,7 +40,7 @@ def choose(entry: Entry) -> list[tuple[str, Args]]:
     varied = _most_varied({text: situations(drawn[text], telling[text]) for text in smallest})
     clashing = _most_varied({text: x for text in smallest if (x := clashes(entry, drawn[text]))})
     shuffled = random.Random(0).sample(smallest, len(smallest))
-    core = {encode_arguments(args): args for args in _always(entry.kinds)}
+    core = {encode_arguments(args): args for args in designed(entry)}
     rankings = [(smallest, 0.12), (deepest, 0.14), (varied, 0.8), (clashing, 0.88), (shuffled, 1)]
     for ranking, up_to in rankings:
         for text in ranking:
@@ -88,22 +86,6 @@ def _drawn(kinds: tuple[k.Kind, ...], count: int) -> dict[str, Args]:
 
     collect()
     return found
-
-
-def _always(kinds: tuple[k.Kind, ...]) -> list[Args]:
-    """What should not be left to chance."""
-    if kinds == (k.STEP, k.STATES):
-        return [(SUCCS, frozenset({0}))]
-    if kinds == (k.DIGITS,):
-        return [(frozenset({n}),) for n in range(10)]
-    if kinds == (k.REGEX,):  # each operator in each place under each other, and over each leaf
-        a, b = S("a"), S("b")
-        inner = [a, S(""), *CONSTANTS, Star(a), Not(a), Cat(a, b), Alt(a, b), And(a, a)]
-        found: list[Regex] = [*inner, *(op(r) for op, r in product((Star, Not), inner))]
-        for (op, leaf), r in product([(Cat, a), (Cat, b), (Alt, b), (And, a)], inner):
-            found += [op(r, leaf), op(leaf, r)]
-        return [(r,) for r in found]
-    return []
 
 
 def _awkwardness(args: Args) -> tuple[int, int, str]:
