@@ -108,7 +108,7 @@ def print_checks(browser: Browser, site: str, file: Path) -> None:
                 rounds[number].append([check_by_command(file, number), *in_page])
     times = {n: [*map(median, zip(*found, strict=True))] for n, found in rounds.items()}
     worst = max(times, key=lambda n: times[n][1] / times[n][0])
-    rows = {f"exercise {n}": times[n] for n in (1, 12, 20)}
+    rows = {f"exercise {n}": times[n] for n in (1, 12, 20) if n != worst}
     rows[f"the worst ratio: exercise {worst}"] = times[worst]
     rows["all 20, one by one"] = [*map(sum, zip(*times.values(), strict=True))]
     print_heading("check", "the command", "the page", "the page again", "ratio", "target")
