@@ -62,6 +62,7 @@ def download(tab):
 
 def drawn(tab, selector):
     """The captions of the pictures that really load."""
+    expect(tab.locator(f"{selector}:not([src])")).to_have_count(0)
     load = "all => Promise.all(all.map(image => image.decode().then(() => image.alt)))"
     return [alt.split(": ")[1] for alt in tab.locator(selector).evaluate_all(load)]
 

@@ -53,7 +53,8 @@ def as_html(record: Record) -> str:
     in_order = sorted(record.submissions, key=lambda report: plainly(named[report.name]))
     record, names = replace(record, submissions=in_order), [named[r.name] for r in in_order]
     found, script = mistakes(record), _script()
-    data = json.dumps(_Packer(record, found, names).data(), separators=(",", ":"))
+    packer = _Packer(record, found, names)
+    data = packer.data()
     return template("review.html.j2").render(
         record=record,
         names=names,
@@ -62,10 +63,16 @@ def as_html(record: Record) -> str:
         exercises=_hardest_first(record, found),
         conditions=conditions(record),
         banner=_banner,
-        data=b64encode(gzip.compress(data.encode(), 6, mtime=0)).decode(),
+        data=_packed(data),
+        pictures=_packed(list(packer.pictures)),
         script=Markup(script),
         script_hash=b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
+
+
+def _packed(value: object) -> str:
+    text = json.dumps(value, separators=(",", ":"))
+    return b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()
 
 
 def _script() -> str:
@@ -142,7 +149,6 @@ class _Packer:
             "doubts": DOUBTS,
             "mistakes": [vars(mistake) for mistake in self.mistakes],
             "findings": list(self.findings),
-            "pictures": list(self.pictures),
             "lines": list(self.lines),
         }
 

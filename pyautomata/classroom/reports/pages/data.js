@@ -57,7 +57,6 @@
  * @property {Mistake[]} mistakes
  * @property {string[]} findings HTML, escaped when the page was made.
  * @property {string[]} lines HTML, escaped when the page was made.
- * @property {string[]} pictures SVG.
  */
 
 /**
@@ -66,16 +65,29 @@
  */
 export const WHOLE = -1;
 
-/** @returns {Promise<Data>} */
-async function unpack() {
-  const text = atob(document.getElementById("data")?.textContent ?? "");
+/** @param {string} id */
+async function unpack(id) {
+  const text = atob(document.getElementById(id)?.textContent ?? "");
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
   return new Response(stream).json();
 }
 
-export const data = await unpack();
+/** @type {Data} */
+export const data = await unpack("data");
+
+/** @type {Promise<string[]> | undefined} */
+let pictures;
+
+/**
+ * A picture's SVG. Pictures can be most of the page, so it opens without unpacking them.
+ * @param {number} index
+ */
+export async function pictureAt(index) {
+  pictures ??= unpack("pictures");
+  return at(await pictures, index);
+}
 
 /**
  * An item that must be there.

@@ -1,7 +1,7 @@
 // @ts-check
 // The panel beside the lists: one answer with its code, or one whole submission.
 
-import { at, cellAt, data, membersOf, mistakeAt, WHOLE } from "./data.js";
+import { at, cellAt, data, membersOf, mistakeAt, pictureAt, WHOLE } from "./data.js";
 import { button, figure, find, make, mark } from "./dom.js";
 import { editor } from "./editors.js";
 import { answersOf, countedRow, events, isEdited, pointsAt, read, sumOf, write } from "./edits.js";
@@ -187,8 +187,9 @@ function fileChoice(place, go) {
 function finding(index) {
   const element = make("div", { innerHTML: at(data.findings, index) });
   for (const image of element.querySelectorAll("img")) {
-    const svg = at(data.pictures, Number(image.dataset.picture));
-    image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+    pictureAt(Number(image.dataset.picture)).then((svg) => {
+      image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+    });
   }
   return element;
 }
