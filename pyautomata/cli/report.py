@@ -66,7 +66,7 @@ def refuse_bad_outputs(args: Namespace, inputs: Sequence[tuple[Path, str]]) -> N
             if path and _same(path, output):
                 raise AutomataError(f"that would overwrite {what}, {path}; choose another {option}")
         kept.append((output, "the report"))
-    if args.output and args.output.suffix.lower() in (".zip", ".xlsx", ".pdf"):
+    if args.output and not args.format and args.output.suffix.lower() in (".zip", ".xlsx", ".pdf"):
         raise AutomataError(
             f"-o cannot write a {args.output.suffix} file: name a .html, .csv, .json or .txt. "
             "--feedback makes a zip of pages"
