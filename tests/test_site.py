@@ -178,6 +178,7 @@ def test_a_wrong_answer_is_drawn_beside_the_expected_one_with_what_it_printed(ch
     yours, expected = (
         section.get_by_role("img", name=name).bounding_box() for name in ("your result", "expected")
     )
+    assert chapter.evaluate("getComputedStyle(document.documentElement).scrollBehavior") == "auto"
     assert yours["y"] == expected["y"] and yours["x"] < expected["x"]
     assert not section.locator("img").count()
     for scheme in ("dark", "light"):
