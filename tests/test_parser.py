@@ -107,6 +107,7 @@ def test_limits(text, limit):
         parse(text, syntax="unix")
 
 
+@pytest.mark.filterwarnings("ignore:.*leave out the backslash")
 @given(arguments(ODD_REGEX))
 def test_it_reads_what_pretty_prints(args):
     again = parse(pretty(*args))
