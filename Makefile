@@ -20,7 +20,7 @@ conformance: .venv/ready ghc ## Compare the port with the Haskell [EXAMPLES=n SE
 		$${REFERENCE:+--reference "$$REFERENCE"}
 
 test: lint ghc bubblewrap chromium ## Run everything that CI runs
-	$(BIN)/pytest -q -rs -n 2 --dist loadfile
+	$(BIN)/pytest -q -rs -n 2 --dist loadfile --no-loadscope-reorder
 	$(BIN)/pyautomata conformance --examples $(EXAMPLES) --seed $(or $(SEED),0)
 
 include tutorial/site.mk

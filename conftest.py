@@ -16,6 +16,13 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+SLOWEST = ("test_site", "test_checker", "test_wheel", "test_blame", "test_comparison")
+
+
+def pytest_collection_modifyitems(items):
+    """The slowest files start first, so that parallel workers finish together."""
+    items.sort(key=lambda item: item.path.stem not in SLOWEST)
+
 
 @pytest.fixture(autouse=True)
 def _public_names(doctest_namespace):
