@@ -5,6 +5,7 @@ PYTHON ?= $(firstword $(foreach p,python3 python3.13 python3.12 python3.11,\
 EXAMPLES ?= 200
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+TWO_AT_ONCE := -j2 --no-print-directory $(if $(filter output-sync,$(.FEATURES)),--output-sync)
 
 # REFERENCE reaches the shell as a variable, so that any character in a path stays text.
 override REFERENCE := $(value REFERENCE)
@@ -19,9 +20,10 @@ conformance: .venv/ready ghc ## Compare the port with the Haskell [EXAMPLES=n SE
 	@$(BIN)/pyautomata conformance --examples $(EXAMPLES) $(if $(SEED),--seed $(SEED)) \
 		$${REFERENCE:+--reference "$$REFERENCE"}
 
-test: lint ghc bubblewrap chromium ## Run everything that CI runs
+# The conformance suite keeps only one core busy, so other work runs beside it.
+test: ghc bubblewrap ## Run everything that CI runs
+	@$(MAKE) $(TWO_AT_ONCE) conformance lint chromium SEED=$(or $(SEED),0)
 	$(BIN)/pytest -q -rs -n 2 --dist loadfile --no-loadscope-reorder
-	$(BIN)/pyautomata conformance --examples $(EXAMPLES) --seed $(or $(SEED),0)
 
 include tutorial/site.mk
 
