@@ -55,6 +55,6 @@ def main() -> None:
             subprocess.run([sys.executable, "-m", "compileall", "-q", "pyautomata"], cwd=version)
             run(version, REFERENCE)
         for file in [*SAMPLES, REFERENCE]:
-            compare(f"`{file.name}`", file, release, times=5)
+            compare(f"`{file.name}`", file, release, times=11)
         for size, times in [(30, 3), (300, 1)]:
             compare(f"{size} Python files", a_class(Path(scratch, str(size)), size), release, times)

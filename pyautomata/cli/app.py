@@ -1,5 +1,6 @@
 """The `pyautomata` command."""
 
+import gc
 import importlib
 import os
 import sys
@@ -39,4 +40,8 @@ def run(words: Sequence[str]) -> int:
 def main() -> None:
     """The entry point."""
     console.prepare()
-    sys.exit(run(sys.argv[1:]))
+    # Commands keep many small values to the end, and searching those for cycles is wasted time.
+    gc.set_threshold(50_000)
+    status = run(sys.argv[1:])
+    gc.freeze()  # so that there is no last search as Python exits
+    sys.exit(status)
