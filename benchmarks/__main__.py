@@ -1,8 +1,8 @@
 """Run every benchmark, or just the named ones."""
 
-import importlib
 import os
 import platform
+import subprocess
 import sys
 from pathlib import Path
 
@@ -16,5 +16,8 @@ print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count(
 for part in sys.argv[1:] or PARTS:
     if part not in PARTS:
         sys.exit(f"no benchmark is called {part}; choose from {', '.join(PARTS)}")
-    print(f"\n## {part}\n")
-    importlib.import_module(f"benchmarks.{part}").main()
+    print(f"\n## {part}\n", flush=True)
+    # In a process of its own: a child's peak memory starts from its parent's.
+    code = f"from benchmarks.{part} import main; main()"
+    if status := subprocess.call([sys.executable, "-c", code]):
+        sys.exit(status)
