@@ -15,9 +15,9 @@ from pathlib import Path
 import pytest
 
 from pyautomata import AutomataError
+from pyautomata.classroom.downloads.submissions import gather, programs
 from pyautomata.classroom.mistakes import mistakes
 from pyautomata.classroom.record_file import read_record
-from pyautomata.classroom.submissions import gather, programs
 from pyautomata.marking.checker import Settings, check
 from pyautomata.runners.isolation import Isolation, best_isolation
 

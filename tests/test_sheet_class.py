@@ -11,7 +11,7 @@ import zipfile
 
 import pytest
 
-from pyautomata.classroom.answer_files import find_answers
+from pyautomata.classroom.downloads.answer_files import find_answers
 from pyautomata.classroom.reports import markup
 from pyautomata.cli.app import run
 from pyautomata.sheets.matching import Matcher

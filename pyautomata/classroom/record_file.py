@@ -8,10 +8,10 @@ from pathlib import Path, PurePosixPath
 from types import UnionType
 from typing import Any, Literal, get_args, get_origin
 
-from pyautomata.classroom.archives import unreadable
-from pyautomata.classroom.layouts import METADATA, Student, by_student
+from pyautomata.classroom.downloads.archives import unreadable
+from pyautomata.classroom.downloads.layouts import METADATA, Student, by_student
+from pyautomata.classroom.downloads.submissions import Submission
 from pyautomata.classroom.record import Question, Record
-from pyautomata.classroom.submissions import Submission
 from pyautomata.formats.text import decode_text
 from pyautomata.marking.verdicts import Report
 from pyautomata.port.errors import AutomataError, ParseError

@@ -10,7 +10,7 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from pyautomata.classroom.submissions import Submission
+from pyautomata.classroom.downloads.submissions import Submission
 from pyautomata.formats.text import write_whole
 from pyautomata.marking.verdicts import Report
 from pyautomata.port.errors import AutomataError

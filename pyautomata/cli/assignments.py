@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from pyautomata.classroom.downloads.submissions import Submission, gather, programs
 from pyautomata.classroom.record import Question, Record
 from pyautomata.classroom.run import Marking, Work
-from pyautomata.classroom.submissions import Submission, gather, programs
 from pyautomata.cli.report import own_files
 from pyautomata.course.chapters import chapter_of
 from pyautomata.course.exercises import EXERCISES, exercise

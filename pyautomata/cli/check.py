@@ -9,9 +9,9 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NoReturn
 
+from pyautomata.classroom.downloads.submissions import Submission
 from pyautomata.classroom.record import Record
 from pyautomata.classroom.run import Classroom, Work
-from pyautomata.classroom.submissions import Submission
 from pyautomata.cli.assignments import Assignment, tutorial
 from pyautomata.cli.console import complain
 from pyautomata.cli.report import refuse_bad_outputs, rehearse, write_outputs
@@ -83,7 +83,7 @@ def _unmarked(record: Record, submission: Submission) -> Report:
 
 
 def _reports(classroom: Classroom, jobs: int) -> list[Report]:
-    total, running = len(classroom.submissions), classroom.run(jobs)
+    total, running = len(classroom.downloads.submissions), classroom.run(jobs)
     done: dict[int, Report] = {}
     try:
         if total > 1 and sys.stderr.isatty():

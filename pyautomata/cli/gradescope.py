@@ -7,12 +7,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from pyautomata.classroom.bundle import bundle, no_marks
-from pyautomata.classroom.layouts import Student
+from pyautomata.classroom.downloads.layouts import Student
+from pyautomata.classroom.downloads.submissions import Submission, files_under, programs
 from pyautomata.classroom.points import figure, with_worths
 from pyautomata.classroom.record import Record
 from pyautomata.classroom.reports.data import as_gradescope
 from pyautomata.classroom.run import Work
-from pyautomata.classroom.submissions import Submission, files_under, programs
 from pyautomata.cli.assignments import FUNCTIONS, tutorial
 from pyautomata.formats.text import write_whole
 from pyautomata.marking.verdicts import Report

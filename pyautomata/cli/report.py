@@ -5,8 +5,8 @@ from argparse import Namespace
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from pyautomata.classroom.filling import filled, matched
-from pyautomata.classroom.gradebooks import read_gradebook
+from pyautomata.classroom.gradebooks.filling import filled, matched
+from pyautomata.classroom.gradebooks.reading import read_gradebook
 from pyautomata.classroom.overrides import with_overrides
 from pyautomata.classroom.points import with_worths
 from pyautomata.classroom.record import Record

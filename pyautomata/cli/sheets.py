@@ -3,7 +3,7 @@
 from argparse import Namespace
 from functools import partial
 
-from pyautomata.classroom.answer_files import find_answers
+from pyautomata.classroom.downloads.answer_files import find_answers
 from pyautomata.classroom.record import Question, Record
 from pyautomata.classroom.run import Work
 from pyautomata.cli.assignments import Assignment

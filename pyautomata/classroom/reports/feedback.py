@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from pyautomata.classroom.doubts import SEVERAL, open_doubts
-from pyautomata.classroom.layouts import own_name
+from pyautomata.classroom.downloads.layouts import own_name
 from pyautomata.classroom.points import summary
 from pyautomata.classroom.record import Record, counted
 from pyautomata.classroom.reports.colouring import coloured

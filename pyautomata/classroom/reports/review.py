@@ -17,7 +17,8 @@ from typing import Any
 from markupsafe import Markup
 
 from pyautomata.classroom.doubts import DOUBTS, doubt
-from pyautomata.classroom.layouts import own_name, short_names
+from pyautomata.classroom.downloads.layouts import own_name, short_names
+from pyautomata.classroom.downloads.submissions import plainly
 from pyautomata.classroom.mistakes import Mistake, mistakes
 from pyautomata.classroom.overrides import Roll
 from pyautomata.classroom.points import standing, summary, which
@@ -25,7 +26,6 @@ from pyautomata.classroom.record import Question, Record
 from pyautomata.classroom.reports.colouring import coloured
 from pyautomata.classroom.reports.markup import PAGES, diagrams, draw_ahead, kind, template
 from pyautomata.classroom.reports.terminal import conditions
-from pyautomata.classroom.submissions import plainly
 from pyautomata.marking.verdicts import Mark, Report
 
 MAX_PICTURES = 40 * 2**20

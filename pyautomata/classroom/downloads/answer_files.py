@@ -7,9 +7,15 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from pyautomata.classroom.archives import Item
-from pyautomata.classroom.layouts import Student, Students, attempt_time, by_student, short_names
-from pyautomata.classroom.submissions import Submission, files_under, plainly, rows
+from pyautomata.classroom.downloads.archives import Item
+from pyautomata.classroom.downloads.layouts import (
+    Student,
+    Students,
+    attempt_time,
+    by_student,
+    short_names,
+)
+from pyautomata.classroom.downloads.submissions import Submission, files_under, plainly, rows
 from pyautomata.port.errors import AutomataError, LimitError
 from pyautomata.sheets.matching import Match, Matcher, tokens
 from pyautomata.sheets.owners import owners

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from unicodedata import combining, normalize
 
-from pyautomata.classroom.archives import Item, walk
-from pyautomata.classroom.layouts import (
+from pyautomata.classroom.downloads.archives import Item, walk
+from pyautomata.classroom.downloads.layouts import (
     Student,
     Students,
     attempt_time,

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import takewhile
 
-from pyautomata.classroom.archives import MIB, Item, unreadable
+from pyautomata.classroom.downloads.archives import MIB, Item, unreadable
 from pyautomata.formats.text import decode_text
 from pyautomata.port.errors import AutomataError, ParseError
 

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 
 from pyautomata.classroom.doubts import SEVERAL, open_doubts
-from pyautomata.classroom.gradebooks import Entry, Gradebook
-from pyautomata.classroom.layouts import possible_usernames
+from pyautomata.classroom.downloads.layouts import possible_usernames
+from pyautomata.classroom.downloads.submissions import plainly
+from pyautomata.classroom.gradebooks.reading import Entry, Gradebook
 from pyautomata.classroom.overrides import loosely
 from pyautomata.classroom.points import figure, score, summary
 from pyautomata.classroom.record import Record, counted
 from pyautomata.classroom.spreadsheets import guarded
-from pyautomata.classroom.submissions import plainly
 from pyautomata.marking.verdicts import Report
 from pyautomata.port.errors import AutomataError
 

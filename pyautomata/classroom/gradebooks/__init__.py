@@ -1,0 +1,1 @@
+"""Reading a course system's gradebook, and filling the marks in."""
