@@ -9,7 +9,7 @@ from typing import Any
 from pyautomata.classroom.downloads.submissions import Submission, gather, programs
 from pyautomata.classroom.record import Question, Record
 from pyautomata.classroom.run import Marking, Work
-from pyautomata.cli.report import own_files
+from pyautomata.cli.outputs import own_files
 from pyautomata.course.chapters import chapter_of
 from pyautomata.course.exercises import EXERCISES, exercise
 from pyautomata.marking.checker import Settings, check, unchecked

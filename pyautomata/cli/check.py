@@ -14,7 +14,8 @@ from pyautomata.classroom.record import Record
 from pyautomata.classroom.run import Classroom, Work
 from pyautomata.cli.assignments import Assignment, tutorial
 from pyautomata.cli.console import complain
-from pyautomata.cli.report import refuse_bad_outputs, rehearse, write_outputs
+from pyautomata.cli.outputs import refuse_bad_outputs
+from pyautomata.cli.report import rehearse, write_outputs
 from pyautomata.marking.verdicts import Mark, Report
 from pyautomata.port.errors import AutomataError
 

@@ -8,7 +8,7 @@ from pyautomata.classroom.record import Question, Record
 from pyautomata.classroom.run import Work
 from pyautomata.cli.assignments import Assignment
 from pyautomata.cli.console import complain
-from pyautomata.cli.report import own_files, refuse_bad_outputs
+from pyautomata.cli.outputs import own_files, refuse_bad_outputs
 from pyautomata.marking.verdicts import Report
 from pyautomata.port.errors import AutomataError
 from pyautomata.sheets.matching import Matcher
