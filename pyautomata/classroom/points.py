@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from decimal import ROUND_HALF_UP, Decimal
 from itertools import groupby
 
 from pyautomata.classroom.record import Record
@@ -22,11 +23,15 @@ def read_points(text: str) -> float:
 
 
 def figure(points: float, places: int = 2) -> str:
+    """Points as every report prints them: taken to six places, and then rounded half up.
+
+    The review page follows the same rule, in `reports/pages/dom.js`.
+
+    >>> figure(10.0), figure(2 / 3), figure(4.625), figure(1.005)
+    ('10', '0.67', '4.63', '1.01')
     """
-    >>> figure(10.0), figure(2 / 3)
-    ('10', '0.67')
-    """
-    return f"{points:.{places}f}".rstrip("0").rstrip(".")
+    rounded = Decimal(f"{points:.6f}").quantize(Decimal(10) ** -places, ROUND_HALF_UP)
+    return f"{rounded.normalize():f}"
 
 
 def score(record: Record, report: Report) -> str:

@@ -93,10 +93,16 @@ class Report:
     system: str = ""
     """Where the download came from: "moodle", "canvas", "blackboard" or "gradescope"."""
     email: str = ""
+    username: str = ""
+    """The student's login name, if the download gives one beside the id."""
     folder: str = ""
     """The student's folder in Moodle's download."""
     chosen: bool = False
     """Of the student's several files, this is the one that the marker counts."""
+    gradebook_row: str = ""
+    """The label of the gradebook's row to which the marker gave this student, if they did."""
+    waiting: bool = False
+    """A decision about this work needs the marker's attention before its total is final."""
     override: float | None = None
     """The total that the marker gave instead."""
     comment: str = ""
