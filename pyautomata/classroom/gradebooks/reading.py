@@ -41,6 +41,11 @@ class Entry:
     locked: str = ""
     """Why the mark must be left as it is."""
 
+    @property
+    def label(self) -> str:
+        """What the marker's decisions call this row."""
+        return f"{self.name} ({self.key or self.ids[0]})"
+
 
 @dataclass(frozen=True)
 class Gradebook:
@@ -53,6 +58,11 @@ class Gradebook:
     """The column to fill in."""
     comments: int | None
     decimal: str
+
+    @property
+    def labels(self) -> list[str]:
+        """The label of every student's row, in the gradebook's order."""
+        return [entry.label for entry in self.entries]
 
 
 def read_gradebook(path: Path, column: str | None = None) -> Gradebook:
