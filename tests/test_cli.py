@@ -84,7 +84,7 @@ def test_drawing(cli, tmp_path):
         ("convert ~(.*a.{30}) --to nfa --max-states 200", "limit of 200"),
         ("equiv .*a.{9} ~~(.*a.{9}) --max-states 200", "limit of 200"),
         ("convert a --to min --method arden", "only with --to regex"),
-        ("convert a --to min -o no/x.json", "no/x.json: No such file"),
+        ("convert a --to min -o no/x.json", "no/x.json cannot be written: there is no folder"),
         ("draw a -o x.json", ".svg .png .dot"),
         ("check x.py --exercise 21", "no exercise 21"),
         ("frobnicate", "invalid choice"),

@@ -28,7 +28,7 @@ def check(args: Namespace) -> int:
         assignment = from_sheet(args)
     else:
         assignment = tutorial(args)
-    refuse_bad_outputs(args, [(path, "a submission") for path in args.paths])
+    refuse_bad_outputs(args)
     for name in ("SIGTERM", "SIGHUP"):
         signal.signal(getattr(signal, name, signal.SIGINT), signal.default_int_handler)
     return _watch(assignment, args) if args.watch else _once(assignment, args)
@@ -84,7 +84,7 @@ def _unmarked(record: Record, submission: Submission) -> Report:
 
 
 def _reports(classroom: Classroom, jobs: int) -> list[Report]:
-    total, running = len(classroom.downloads.submissions), classroom.run(jobs)
+    total, running = len(classroom.submissions), classroom.run(jobs)
     done: dict[int, Report] = {}
     try:
         if total > 1 and sys.stderr.isatty():

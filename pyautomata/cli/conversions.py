@@ -1,13 +1,14 @@
 """`convert` and `draw`."""
 
+import os
 from argparse import Namespace
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 from pyautomata.cli.sources import Source, read_sources
 from pyautomata.formats import pictures
-from pyautomata.formats.files import PICTURES, save
-from pyautomata.formats.text import write_whole
+from pyautomata.formats.files import PICTURES, file_contents
 from pyautomata.language.compiler import superstates
 from pyautomata.methods import run_steps, subset_table, table_filling, thompson_steps
 from pyautomata.methods.board import Working
@@ -44,9 +45,9 @@ def convert(args: Namespace) -> int:
         args.to == "regex" and args.output.suffix.lower() == ".txt" and pretty(result).isprintable()
     ):
         # `save` would keep the tree's grouping, which takes GHCi's form. Only the language matters.
-        write_whole(args.output, f"{pretty(result)}\n".encode())
+        _write(args, f"{pretty(result)}\n".encode())
     else:
-        save(result, args.output)
+        _write(args, file_contents(result, args.output))
     return 0
 
 
@@ -59,8 +60,16 @@ def draw(args: Namespace) -> int:
     [source] = read_sources(args, args.source)
     machine = _within(source.nfa(), args.max_states)
     lit = () if args.word is None else run_steps(machine, source.word(args.word)).steps[-1]
-    save(pictures.draw(machine, lit), args.output)
+    _write(args, file_contents(pictures.draw(machine, lit), args.output))
     return 0
+
+
+def _write(args: Namespace, content: bytes) -> None:
+    from pyautomata.cli.writing import Output, write  # most conversions are only printed
+
+    source = "/dev/stdin" if args.source == "-" else args.source
+    inputs = [(Path(source), "the source")] if os.path.isfile(source) else []
+    write([Output(args.output, content, args.command)], inputs)
 
 
 def _minimal(source: Source) -> Any:

@@ -14,7 +14,13 @@ from pyautomata.classroom.record import Record
 from pyautomata.classroom.reports.data import as_gradescope
 from pyautomata.classroom.run import Work
 from pyautomata.cli.assignments import FUNCTIONS, tutorial
-from pyautomata.formats.text import write_whole
+from pyautomata.cli.writing import (
+    Output,
+    refuse_missing_folder,
+    refuse_overwriting,
+    refuse_read_only,
+    write,
+)
 from pyautomata.marking.verdicts import Report
 from pyautomata.port.errors import AutomataError
 
@@ -35,7 +41,8 @@ def gradescope(args: Namespace) -> int:
     output = args.output or Path("autograder.zip")
     if output.suffix.lower() != ".zip":
         raise AutomataError(f"the autograder is a zip, so it cannot be called {output}")
-    write_whole(output, bundle(_options(args, blank), int(HARD_SHARE * 60 * args.minutes)))
+    packed = bundle(_options(args, blank), int(HARD_SHARE * 60 * args.minutes))
+    write([Output(output, packed, "autograder")])
     print(
         f"Wrote {output}. Upload it under Configure Autograder, and make the autograder worth "
         f"{blank.out_of:g} points.\nIt needs {args.memory} MB and {args.minutes} minutes."
@@ -54,9 +61,12 @@ def _options(args: Namespace, blank: Record) -> list[str]:
 def _mark(args: Namespace, blank: Record, output: Path) -> int:
     """Of several programs the best counts. The results are written again after each."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    refuse_overwriting(output, [(args.mark, "a submission")], "-o")
+    refuse_missing_folder(output)
+    refuse_read_only(output)
     deadline = time.monotonic() + MARKING_SHARE * 60 * args.minutes
     if not (candidates := _candidates(args.mark)):
-        write_whole(output, no_marks("No file was handed in.").encode())
+        write([Output(output, no_marks("No file was handed in.").encode(), "gradescope")])
         return 1
     reports: list[Report] = []
     for place, submission in enumerate(candidates):
@@ -67,7 +77,7 @@ def _mark(args: Namespace, blank: Record, output: Path) -> int:
         note = f"The file that was marked is {best.file}."
         note += f" It did best of {', '.join(r.file for r in reports)}." * (len(reports) > 1)
         record = replace(blank, submissions=[replace(best, notes=[note, *best.notes])])
-        write_whole(output, as_gradescope(record).encode())
+        write([Output(output, as_gradescope(record).encode(), "gradescope")])
         if blank.total(best) == blank.out_of or time.monotonic() > deadline:
             break
     return 2 if best.setup else int(best.passed < len(best.exercises))

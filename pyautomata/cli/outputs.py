@@ -1,48 +1,91 @@
-"""Checks, made before any marking, that a command's output files are safe to write."""
+"""The outputs of `check` and `report`: checks that are made before any marking, and feedback."""
 
+import io
+import zipfile
 from argparse import Namespace
-from collections.abc import Sequence
 from pathlib import Path
 
+from pyautomata.classroom.record import Record
+from pyautomata.cli.earlier_outputs import FEEDBACK_ZIP_COMMENT, kind_of_report
+from pyautomata.cli.writing import (
+    Inputs,
+    Output,
+    copies_of,
+    refuse_missing_folder,
+    refuse_overwriting,
+    refuse_read_only,
+)
 from pyautomata.port.errors import AutomataError
 from pyautomata.runners.programs import language_of
 
 
 def own_files(args: Namespace) -> list[Path]:
     """The marker's files, which are nobody's submission wherever they are."""
-    return list(filter(None, [args.output, args.feedback, args.overrides, args.gradebook]))
+    named = list(filter(None, [args.output, args.feedback, args.overrides, args.gradebook]))
+    return named + [copy for path in named for copy in copies_of(path)]
 
 
-def refuse_bad_outputs(args: Namespace, inputs: Sequence[tuple[Path, str]]) -> None:
-    """Stop if an output has nowhere to go, or would go over an input."""
+def inputs_of(args: Namespace) -> Inputs:
+    """What the options name for reading, apart from a record, which `report` may update."""
+    named = [(path, "a submission") for path in getattr(args, "paths", [])]
+    named += [(args.gradebook, "the gradebook"), (args.overrides, "the overrides")]
+    return [(path, what) for path, what in named if path]
+
+
+def refuse_bad_outputs(args: Namespace, inputs: Inputs = ()) -> None:
+    """Stop if an output has nowhere to go, or would go over one of these or any other input."""
     if args.gradebook and not args.output:
         raise AutomataError("--gradebook needs -o, for the copy that is filled in")
     if args.gradebook and args.format:
         raise AutomataError("--gradebook keeps the gradebook's own format, so leave out --format")
     if args.column and not args.gradebook:
         raise AutomataError("--column needs --gradebook")
-    kept = [*inputs, (args.gradebook, "the gradebook"), (args.overrides, "the overrides")]
+    kept = [*inputs, *inputs_of(args)]
     if args.output and language_of(args.output.name):
         kept.append((args.output, "a submission"))
     for option, output in [("-o", args.output), ("--feedback", args.feedback)]:
-        if not output:
-            continue
-        if not output.resolve().parent.is_dir():
-            raise AutomataError(f"{output} cannot be written: there is no folder {output.parent}")
-        for path, what in kept:
-            if path and _same(path, output):
-                raise AutomataError(f"that would overwrite {what}, {path}; choose another {option}")
-        kept.append((output, "the report"))
-    if args.output and not args.format and args.output.suffix.lower() in (".zip", ".xlsx", ".pdf"):
+        if output:
+            refuse_overwriting(output, kept, option)
+            refuse_missing_folder(output)
+            refuse_read_only(output)
+            kept.append((output, "the report"))
+    suffix = args.output.suffix.lower() if args.output and not args.format else ""
+    if suffix in (".zip", ".pdf") or (suffix == ".xlsx" and not args.gradebook):
         raise AutomataError(
             f"-o cannot write a {args.output.suffix} file: name a .html, .csv, .json or .txt. "
             "--feedback makes a zip of pages"
         )
     if args.feedback:
-        from pyautomata.classroom.reports.feedback import refuse_bad_place
-
-        refuse_bad_place(args.feedback)
+        _refuse_bad_place_for_feedback(args.feedback)
 
 
-def _same(a: Path, b: Path) -> bool:
-    return a.resolve() == b.resolve() or (a.exists() and b.exists() and a.samefile(b))
+def feedback_output(record: Record, path: Path) -> Output:
+    """A page for each student, in a folder or a zip."""
+    from pyautomata.classroom.reports.feedback import pages  # Jinja is slow to import
+
+    if not _is_zip(path):
+        return Output(path, dict(pages(record)), "feedback", record)
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.comment = FEEDBACK_ZIP_COMMENT
+        for name, page in pages(record):
+            archive.writestr(name, page)
+    return Output(path, packed.getvalue(), "feedback", record)
+
+
+def _refuse_bad_place_for_feedback(path: Path) -> None:
+    """Stop if the feedback would replace something else, such as the class's download."""
+    if _is_zip(path):
+        if path.is_file() and kind_of_report(path) != "feedback":
+            raise AutomataError(
+                f"{path} is not earlier feedback, so it is kept; choose another name"
+            )
+    elif path.is_file() or (not path.exists() and path.suffix.lower() in (".html", ".htm")):
+        raise AutomataError(f"--feedback takes a folder or a .zip, and {path} is neither")
+    else:
+        for page in [*path.glob("*.html"), *path.glob("*/feedback.html")]:
+            if page.is_file() and kind_of_report(page) == "feedback":
+                refuse_read_only(page)
+
+
+def _is_zip(path: Path) -> bool:
+    return path.suffix.lower() == ".zip" and not path.is_dir()

@@ -12,8 +12,8 @@ from pyautomata.classroom.record import Record
 from pyautomata.classroom.record_file import as_json, read_record
 from pyautomata.classroom.reports import data, terminal
 from pyautomata.cli.console import complain
-from pyautomata.cli.outputs import refuse_bad_outputs
-from pyautomata.formats.text import write_whole
+from pyautomata.cli.outputs import feedback_output, inputs_of, refuse_bad_outputs
+from pyautomata.cli.writing import Output, write
 from pyautomata.port.errors import AutomataError
 
 
@@ -52,23 +52,26 @@ def rehearse(draft: Record, args: Namespace) -> None:
 def write_outputs(record: Record, args: Namespace) -> None:
     """Apply the points and overrides, and write the report or gradebook, and the feedback."""
     record = _adjusted(record, args, warn=complain)
+    outputs: list[Output] = []
+    notes: list[str] = []
     if args.gradebook:
         content, notes = filled(read_gradebook(args.gradebook, args.column), record)
-        write_whole(args.output, content)
-        for note in notes:
-            complain(note)
+        outputs.append(Output(args.output, content, "gradebook", record))
     elif args.output:
-        write_whole(args.output, WRITERS[_format(args)](record).encode("utf-8", "replace"))
+        content = WRITERS[_format(args)](record).encode("utf-8", "replace")
+        outputs.append(Output(args.output, content, _format(args), record))
         if sys.stderr.isatty():
             reports = record.submissions
             perfect = sum(report.passed == len(report.exercises) for report in reports)
-            complain(f"wrote {args.output}: {perfect} of {len(reports)} pass every exercise")
+            notes = [f"wrote {args.output}: {perfect} of {len(reports)} pass every exercise"]
     elif args.format or not args.feedback or args.command == "check":
         _show(WRITERS[_format(args)](record), for_people=_format(args) == "text")
     if args.feedback:
-        from pyautomata.classroom.reports.feedback import write_feedback
-
-        write_feedback(record, args.feedback)
+        outputs.append(feedback_output(record, args.feedback))
+    write(outputs, inputs_of(args))
+    for note in notes:
+        complain(note)
+    if args.feedback:
         count = len(record.students())
         complain(f"wrote feedback for {count} student{'s' * (count != 1)} to {args.feedback}")
 

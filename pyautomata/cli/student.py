@@ -7,6 +7,7 @@ from argparse import Namespace
 from pathlib import Path
 from textwrap import fill
 
+from pyautomata.cli.writing import Output, write
 from pyautomata.course.exercises import exercise
 from pyautomata.course.starters import haskell_starter, python_starter
 from pyautomata.port.errors import AutomataError
@@ -32,8 +33,7 @@ def start(args: Namespace) -> int:
 def _write_new(path: Path, text: str) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     try:
-        with path.open("x", encoding="utf-8") as file:
-            file.write(text)
+        write([Output(path, text.replace("\n", os.linesep).encode(), "starter", replace=False)])
     except FileExistsError:
         raise AutomataError(
             f"{path} is already there, and is left as it is; name another folder"

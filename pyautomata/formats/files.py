@@ -57,16 +57,19 @@ def save(x: Machine[Any] | Regex | Picture, path: str | os.PathLike[str]) -> Non
 
     If anything goes wrong, the old file is left as it was.
     """
+    write_whole(Path(path), file_contents(x, path))
+
+
+def file_contents(x: Machine[Any] | Regex | Picture, path: str | os.PathLike[str]) -> bytes:
+    """What `save` would write at this path."""
     extension = _extension(path, PICTURES if isinstance(x, Picture) else WRITABLE + PICTURES)
     if isinstance(x, Regex) and extension in (".jff", *PICTURES):
         raise AutomataError(f"a {extension} file holds a machine; convert the regex to one first")
     if isinstance(x, Picture) or (extension in PICTURES and not isinstance(x, Regex)):
         picture = x if isinstance(x, Picture) else draw(x)
         text = picture.svg() if extension == ".svg" else picture.dot
-        data = picture.png() if extension == ".png" else text.encode()
-    else:
-        data = _faithful(x, extension)
-    write_whole(Path(path), data)
+        return picture.png() if extension == ".png" else text.encode()
+    return _faithful(x, extension)
 
 
 def read_bytes(

@@ -2,7 +2,9 @@
 
 import codecs
 import contextlib
+import errno
 import os
+from collections.abc import Iterator
 from pathlib import Path
 
 from pyautomata.port.errors import ParseError
@@ -63,15 +65,35 @@ def write_whole(path: Path, data: bytes) -> None:
     if path.exists() and not path.is_file():  # a device or a pipe, which must not be replaced
         path.write_bytes(data)
         return
-    target = path.resolve()
-    draft = target.with_name(f".{target.name[:100]}.{os.getpid()}.part")
+    with drafted(path, data) as draft:
+        draft.replace(os.path.realpath(path))
+
+
+def write_new(path: Path, data: bytes) -> None:
+    """Write all of a file or none of it. Raises `FileExistsError` if the name is taken."""
+    if os.path.lexists(path):
+        raise FileExistsError(errno.EEXIST, os.strerror(errno.EEXIST), str(path))
+    with drafted(path, data) as draft:
+        try:
+            os.link(draft, path)  # unlike renaming, this fails if a file has appeared meanwhile
+        except OSError:  # that, or the file system has no hard links
+            path.touch(exist_ok=False)
+            draft.replace(path)
+
+
+@contextlib.contextmanager
+def drafted(path: Path, data: bytes) -> Iterator[Path]:
+    """A hidden file that holds the data, ready to be renamed to `path`. Otherwise it is removed."""
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".{target.name[:40]}.{os.urandom(6).hex()}.part")
     try:
-        draft.write_bytes(data)
-        if target.exists():
-            draft.chmod(target.stat().st_mode)
-        draft.replace(target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from None
+        try:
+            draft.write_bytes(data)
+            if target.exists():
+                draft.chmod(target.stat().st_mode)
+        except OSError as error:
+            raise OSError(error.errno, error.strerror, str(path)) from None
+        yield draft
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
