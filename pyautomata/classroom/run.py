@@ -1,20 +1,18 @@
 """Checking many submissions at once, keeping what is finished if the run is interrupted."""
 
-import hashlib
-import json
-import multiprocessing
-import shutil
-import signal
-import sys
-from collections.abc import Callable, Generator, Iterator, Sequence
-from pathlib import Path
+from collections.abc import Callable, Generator, Sequence
+from contextlib import closing
+from functools import partial
 from typing import NamedTuple
 
 from pyautomata.classroom.downloads.submissions import Submission
-from pyautomata.formats.text import write_whole
-from pyautomata.marking.verdicts import Report
+from pyautomata.classroom.journal import Journal
+from pyautomata.classroom.processors import usable_processors
+from pyautomata.classroom.record import Question
+from pyautomata.marking.verdicts import Mark, Report
 from pyautomata.port.errors import AutomataError
-from pyautomata.resources import HASKELL, PACKAGE, cache_folder
+
+KILLED = "the process that was marking it was killed twice, as happens when memory runs out"
 
 
 class Work(NamedTuple):
@@ -41,67 +39,54 @@ Marking = Callable[[Work], Report]
 """Marks one submission. It is sent to other processes, so it must pickle."""
 
 
-class _Task(NamedTuple):
-    place: int
-    entry: Path
-    mark: Marking
-    work: Work
-
-
 class Classroom:
-    """One run. Each finished report goes to a journal, under a hash of all that it depends on.
+    """One run. `key` is whatever decides the verdicts besides the work, as for `Journal`."""
 
-    `key` is whatever else decides the verdicts, such as the settings. Its `repr` is hashed.
-    """
-
-    def __init__(self, submissions: Sequence[Submission], mark: Marking, key: object) -> None:
-        self.submissions, self.mark = submissions, mark
-        checker = sorted([*PACKAGE.rglob("*.py"), *HASKELL.rglob("*.hs"), *HASKELL.glob("*.ghci")])
-        self.journal = cache_folder("unfinished") / _digest(key, [f.read_bytes() for f in checker])
-        self.journal.mkdir(mode=0o700, exist_ok=True)
+    def __init__(
+        self,
+        submissions: Sequence[Submission],
+        mark: Marking,
+        key: object,
+        questions: Sequence[Question],
+    ) -> None:
+        self.submissions, self.mark, self.questions = submissions, mark, questions
+        self.journal = Journal(key)
         self.resumed = 0
 
-    def run(self, jobs: int) -> Generator[tuple[int, Report], None, None]:
+    def run(self, jobs: int | None) -> Generator[tuple[int, Report], None, None]:
         """Each submission's place in the list and its report, as they finish."""
-        if (workers := min(jobs, len(self.submissions))) <= 1:
-            yield from map(self._signed, map(_do, self._tasks()))
-            return
-        context = multiprocessing.get_context("spawn")
-        with context.Pool(workers, _leave_signals_to_the_parent) as pool:
-            yield from map(self._signed, pool.imap_unordered(_do, self._tasks()))
-            pool.close()
-            pool.join()
+        tasks = enumerate(map(Work.of, self.submissions))
+        do = partial(_recall_or_mark, self.journal, self.mark)
+        results: Generator[tuple[tuple[int, Work], tuple[Report, bool] | None], None, None]
+        if (workers := min(jobs or usable_processors(), len(self.submissions))) <= 1:
+            results = ((task, do(task)) for task in tasks)
+        else:
+            from pyautomata.classroom.workers import in_workers  # slow to import
+
+            results = in_workers(do, tasks, workers)
+        with closing(results):
+            for (place, work), result in results:
+                report, recalled = result or (self._not_marked(work), False)
+                self.resumed += recalled
+                yield place, self.submissions[place].signed(report)
 
     def forget(self) -> None:
         """Drop the journal, once the report is safely written."""
-        shutil.rmtree(self.journal, ignore_errors=True)
+        self.journal.remove()
 
-    def _tasks(self) -> Iterator[_Task]:
-        for place, work in enumerate(map(Work.of, self.submissions)):
-            entry = self.journal / _digest(work)
-            self.resumed += entry.exists()
-            yield _Task(place, entry, self.mark, work)
-
-    def _signed(self, done: tuple[int, Report]) -> tuple[int, Report]:
-        place, report = done
-        return place, self.submissions[place].signed(report)
+    def _not_marked(self, work: Work) -> Report:
+        """A set-up problem, which has no total, since the work may well be right."""
+        problem = f"the work of {work.name} is not marked: {KILLED}"
+        marks = [Mark("error", problem, number=q.number, title=q.title) for q in self.questions]
+        return Report(work.name, next(iter(work.files), ""), "", marks, problem, setup=True)
 
 
-def _do(task: _Task) -> tuple[int, Report]:
-    place, entry, mark, work = task
-    if entry.exists():
-        return place, Report.from_dict(json.loads(entry.read_bytes()))
+def _recall_or_mark(journal: Journal, mark: Marking, task: tuple[int, Work]) -> tuple[Report, bool]:
+    """The report, and whether it came from the journal."""
+    _, work = task
+    if report := journal.get(work):
+        return report, True
     report = mark(work)
-    if not report.setup and entry.parent.exists():
-        write_whole(entry, json.dumps(report, default=vars).encode())
-    return place, report
-
-
-def _digest(*parts: object) -> str:
-    return hashlib.sha256(repr(parts).encode("utf-8", "replace")).hexdigest()[:32]
-
-
-def _leave_signals_to_the_parent() -> None:
-    """On Ctrl-C the parent terminates each worker, which then unwinds and kills its child."""
-    signal.signal(signal.SIGINT, lambda *_: None)
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
+    if not report.setup:
+        journal.put(work, report)
+    return report, False

@@ -65,8 +65,8 @@ def _once(assignment: Assignment, args: Namespace) -> int:
     record = replace(assignment.blank, unmatched=unmatched)
     rehearse(replace(record, submissions=[_unmarked(record, s) for s in submissions]), args)
     key = [path.resolve() for path in args.paths], assignment.key
-    classroom = Classroom(submissions, assignment.mark, key)
-    reports = _reports(classroom, args.jobs or os.cpu_count() or 1)
+    classroom = Classroom(submissions, assignment.mark, key, record.questions)
+    reports = _reports(classroom, args.jobs)
     write_outputs(replace(record, submissions=reports), args)
     if unmatched and args.output:
         complain("some files were not marked; the review page and the text report list them")
@@ -83,7 +83,7 @@ def _unmarked(record: Record, submission: Submission) -> Report:
     return submission.signed(Report(submission.name, file, "", marks))
 
 
-def _reports(classroom: Classroom, jobs: int) -> list[Report]:
+def _reports(classroom: Classroom, jobs: int | None) -> list[Report]:
     total, running = len(classroom.submissions), classroom.run(jobs)
     done: dict[int, Report] = {}
     try:

@@ -3,14 +3,13 @@
 import json
 import re
 from functools import cache, lru_cache
-from multiprocessing import get_context
 from pathlib import Path
-from signal import SIG_IGN, SIGINT, signal
 from typing import Any, NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 
 from pyautomata.classroom.points import figure, standing
+from pyautomata.classroom.processors import usable_processors
 from pyautomata.classroom.record import Record
 from pyautomata.formats.json_values import decode
 from pyautomata.formats.pictures import draw
@@ -71,7 +70,7 @@ def kind(mark: Mark) -> str:
 def diagrams(mark: Mark, machines: dict[str, Any], language: str) -> list[Diagram]:
     """Some of a mark's machines, with states named as the student's language writes them."""
     subjects = _subjects(mark, machines, language)
-    return [Diagram(caption, *(_ahead.get(s) or _drawn(*s))) for caption, s in subjects.items()]
+    return [Diagram(caption, *(_ahead.get(s) or _drawn(s))) for caption, s in subjects.items()]
 
 
 def draw_ahead(record: Record) -> None:
@@ -83,13 +82,15 @@ def draw_ahead(record: Record) -> None:
         for subject in _subjects(mark, mark.machines, mark.language or report.language).values()
     )
     todo = [subject for subject in wanted if subject not in _ahead][: MAX_KEPT - len(_ahead)]
-    if len(todo) > MANY_PICTURES:
-        with get_context("spawn").Pool(None, signal, (SIGINT, SIG_IGN)) as pool:
-            _ahead.update(zip(todo, pool.starmap(_drawn, todo, 50), strict=True))
+    if len(todo) > MANY_PICTURES and (jobs := usable_processors()) > 1:
+        from pyautomata.classroom.workers import in_workers  # slow to import
+
+        for subject, drawing in in_workers(_drawn, todo, jobs):
+            _ahead[subject] = drawing or ("", "the process that was drawing it was killed twice")
 
 
 def _subjects(mark: Mark, machines: dict[str, Any], language: str) -> dict[str, tuple[str, bool]]:
-    """By caption, the arguments of `_drawn`."""
+    """By caption, the machine and its colouring as JSON, and whether to use Python's notation."""
     python = language == "python"
     return {
         caption: (json.dumps([m, mark.lit.get(caption, []), mark.paths.get(caption, [])]), python)
@@ -98,9 +99,10 @@ def _subjects(mark: Mark, machines: dict[str, Any], language: str) -> dict[str, 
 
 
 @lru_cache(maxsize=MAX_KEPT)
-def _drawn(subject: str, python: bool) -> tuple[str, str]:
+def _drawn(subject: tuple[str, bool]) -> tuple[str, str]:
+    text, python = subject
     try:
-        machine, lit, path = decode(json.loads(subject))
+        machine, lit, path = decode(json.loads(text))
         if not isinstance(machine, (FSM, NFA)):
             return "", "it is not a machine"
         svg = draw(machine, lit, path=path, python=python).svg()
