@@ -6,9 +6,12 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from dataclasses import replace
 
 import pytest
+from sample_records import record_of, student
 
+from pyautomata.classroom.reports.data import as_gradescope
 from pyautomata.cli import gradescope
 from pyautomata.cli.app import run
 
@@ -32,6 +35,7 @@ def root(tmp_path_factory):
 
 def graded(root, files, python=None):
     shutil.rmtree(root / "submission", ignore_errors=True)
+    shutil.rmtree(root / "results", ignore_errors=True)
     (root / "submission").mkdir()
     for name, text in files.items():
         (root / "submission" / name).write_text(text)
@@ -63,7 +67,40 @@ def test_a_runaway_answer_is_stopped_within_gradescopes_memory(root):
 
 def test_there_are_results_if_nothing_is_handed_in_or_the_checker_is_killed(root):
     assert graded(root, {})["output"] == "No file was handed in."
-    assert "not your mark" in graded(root, {"t.py": RIGHT}, python="kill -9 $$")["output"]
+    killed = graded(root, {"t.py": RIGHT}, python="kill -9 $$")
+    assert "not your mark" in killed["output"] and killed.keys().isdisjoint(["score", "tests"])
+
+
+@pytest.mark.parametrize("others", [{}, {"draft.py": "def oneStep(ts, qs): return qs"}])
+def test_work_that_could_not_be_marked_has_no_score(root, others, capfd):
+    python = f'PATH= PYTHONPATH="{root}/source" "{sys.executable}" "$@"'
+    results = graded(root, {"t.hs": HASKELL} | others, python)
+    assert results.keys().isdisjoint(["score", "tests"]) and "apt-get" not in results["output"]
+    assert "GHC is not installed" in capfd.readouterr().err
+    assert os.listdir(root / "results") == ["results.json"]
+
+
+def test_the_gradescope_format_keeps_advice_on_the_set_up_from_the_student():
+    unmarked = student("Ann", "EE", setup=True, problem="run `sudo apt-get install ghc`")
+    for report, score in [(unmarked, None), (replace(unmarked, override=1.5), 1.5)]:
+        text = as_gradescope(record_of(report))
+        assert json.loads(text).get("score") == score and "apt-get" not in text
+
+
+def test_the_usual_packages_are_installed_even_if_one_is_missing(root, tmp_path):
+    stand_ins = {
+        "apt-get": f'case "$*" in *extra*) exit 100;; esac; echo "$@" >> "{tmp_path}/installed"',
+        "python3": "exit 1",
+        "python3.11": "exit 1",
+    }
+    for name, script in stand_ins.items():
+        (tmp_path / name).write_text(f"#!/bin/sh\n{script}\n")
+        (tmp_path / name).chmod(0o755)
+    env = {"PATH": str(tmp_path), "AUTOGRADER_ROOT": str(tmp_path)}
+    done = subprocess.run(["/bin/sh", root / "source/setup.sh"], env=env, capture_output=True)
+    assert b"libghc-extra-dev could not be installed" in done.stderr
+    installed = (tmp_path / "installed").read_text().split()
+    assert {"ghc", "libghc-split-dev", "libghc-vector-dev"} <= set(installed)
 
 
 def test_when_time_runs_short_what_was_earned_is_kept(tmp_path, monkeypatch):

@@ -1,15 +1,16 @@
 """The zip from which Gradescope builds an autograder: two scripts, and this package."""
 
 import io
-import json
 import shlex
 import zipfile
 from collections.abc import Iterator, Sequence
 from importlib import metadata
 from pathlib import Path
 
+from pyautomata.classroom.reports.data import without_a_score
 from pyautomata.port.errors import AutomataError
 from pyautomata.resources import HASKELL, PACKAGE
+from pyautomata.runners.packages import DEBIAN_PACKAGES
 
 _SCRIPTS = Path(__file__).with_name("autograder")
 _UNFINISHED = (
@@ -23,8 +24,10 @@ def bundle(options: Sequence[str], seconds: int) -> bytes:
     """An autograder that marks with these options, and is stopped after this many seconds."""
     run = (_SCRIPTS / "run_autograder").read_text("utf-8")
     run = run.replace("@SECONDS@", str(seconds)).replace("@OPTIONS@", shlex.join(options))
-    scripts = {"setup.sh": (_SCRIPTS / "setup.sh").read_text("utf-8"), "run_autograder": run}
-    texts = {"requirements.txt": _requirements(), "unfinished.json": no_marks(_UNFINISHED)}
+    setup = (_SCRIPTS / "setup.sh").read_text("utf-8")
+    setup = setup.replace("@PACKAGES@", " ".join(DEBIAN_PACKAGES))
+    scripts = {"setup.sh": setup, "run_autograder": run}
+    texts = {"requirements.txt": _requirements(), "unfinished.json": without_a_score(_UNFINISHED)}
     files = {name: text.encode() for name, text in (scripts | texts).items()} | dict(_package())
     with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
         for name, content in files.items():
@@ -33,11 +36,6 @@ def bundle(options: Sequence[str], seconds: int) -> bytes:
             member.external_attr = (0o100755 if name in scripts else 0o100644) << 16
             archive.writestr(member, content, zipfile.ZIP_DEFLATED)
     return packed.getvalue()
-
-
-def no_marks(why: str) -> str:
-    """Gradescope's results when nothing could be marked."""
-    return json.dumps({"score": 0, "output": why, "output_format": "text", "tests": []}) + "\n"
 
 
 def _requirements() -> str:

@@ -39,6 +39,7 @@ def run(words: Sequence[str]) -> int:
 
 def main() -> None:
     """The entry point."""
+    console.restart_in_utf8_mode()
     console.prepare()
     # Commands keep many small values to the end, and searching those for cycles is wasted time.
     gc.set_threshold(50_000)

@@ -13,6 +13,16 @@ _PLAIN = {"ε": "()", "∅": "(()&~())", "→": ">", "…": "..."}
 """For a console that lacks these. A regex still reads back as the same language."""
 
 
+def restart_in_utf8_mode() -> None:
+    """Under `LC_ALL=C`, read arguments, files' names and standard input as UTF-8, not as ASCII.
+
+    Python does so itself unless its UTF-8 mode is turned off, and only a new process can change it.
+    """
+    option, given = ["-X", "utf8"], sys.orig_argv[1:]
+    if sys.getfilesystemencoding() == "ascii" and given[:2] != option and os.name == "posix":
+        os.execv(sys.executable, [sys.executable, *option, *given])
+
+
 def prepare() -> None:
     """Make the standard streams and warnings fit for people."""
 

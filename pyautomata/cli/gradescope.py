@@ -6,14 +6,15 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from pyautomata.classroom.bundle import bundle, no_marks
+from pyautomata.classroom.bundle import bundle
 from pyautomata.classroom.downloads.layouts import Student
 from pyautomata.classroom.downloads.submissions import Submission, files_under, programs
 from pyautomata.classroom.points import figure, with_worths
 from pyautomata.classroom.record import Record
-from pyautomata.classroom.reports.data import as_gradescope
+from pyautomata.classroom.reports.data import as_gradescope, with_only_a_score
 from pyautomata.classroom.run import Work
 from pyautomata.cli.assignments import FUNCTIONS, tutorial
+from pyautomata.cli.console import complain
 from pyautomata.cli.writing import (
     Output,
     refuse_missing_folder,
@@ -22,6 +23,7 @@ from pyautomata.cli.writing import (
     write,
 )
 from pyautomata.marking.verdicts import Report
+from pyautomata.port.display import label
 from pyautomata.port.errors import AutomataError
 
 MAX_PROGRAMS = 4
@@ -44,8 +46,8 @@ def gradescope(args: Namespace) -> int:
     packed = bundle(_options(args, blank), int(HARD_SHARE * 60 * args.minutes))
     write([Output(output, packed, "autograder")])
     print(
-        f"Wrote {output}. Upload it under Configure Autograder, and make the autograder worth "
-        f"{blank.out_of:g} points.\nIt needs {args.memory} MB and {args.minutes} minutes."
+        f"Wrote {label(output)}. Upload it under Configure Autograder, and make the autograder "
+        f"worth {blank.out_of:g} points.\nIt needs {args.memory} MB and {args.minutes} minutes."
     )
     return 0
 
@@ -59,14 +61,14 @@ def _options(args: Namespace, blank: Record) -> list[str]:
 
 
 def _mark(args: Namespace, blank: Record, output: Path) -> int:
-    """Of several programs the best counts. The results are written again after each."""
+    """Of several programs the best counts."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     refuse_overwriting(output, [(args.mark, "a submission")], "-o")
     refuse_missing_folder(output)
     refuse_read_only(output)
     deadline = time.monotonic() + MARKING_SHARE * 60 * args.minutes
     if not (candidates := _candidates(args.mark)):
-        write([Output(output, no_marks("No file was handed in.").encode(), "gradescope")])
+        _write_results(output, with_only_a_score(0, "No file was handed in."))
         return 1
     reports: list[Report] = []
     for place, submission in enumerate(candidates):
@@ -74,13 +76,28 @@ def _mark(args: Namespace, blank: Record, output: Path) -> int:
         assignment = tutorial(args, memory_mib=args.memory - OUR_MIB, seconds=max(seconds, 1))
         reports.append(submission.signed(assignment.mark(Work.of(submission))))
         best = max(reports, key=lambda report: (blank.total(report) or 0, not report.problem))
-        note = f"The file that was marked is {best.file}."
-        note += f" It did best of {', '.join(r.file for r in reports)}." * (len(reports) > 1)
-        record = replace(blank, submissions=[replace(best, notes=[note, *best.notes])])
-        write([Output(output, as_gradescope(record).encode(), "gradescope")])
         if blank.total(best) == blank.out_of or time.monotonic() > deadline:
             break
-    return 2 if best.setup else int(best.passed < len(best.exercises))
+        if blank.total(best) and place + 1 < len(candidates):  # in case the checker is killed
+            _write_results(output, _results(blank, best, reports))
+    if blank.total(best) != blank.out_of:  # a file that could not be marked might have done better
+        best = next((report for report in reports if report.setup), best)
+    _write_results(output, _results(blank, best, reports))
+    if best.setup:
+        complain(best.problem)  # Gradescope shows what is printed to the staff alone
+        return 2
+    return int(best.passed < len(best.exercises))
+
+
+def _results(blank: Record, best: Report, reports: list[Report]) -> str:
+    note = f"The file that was marked is {best.file}."
+    if len(reports) > 1:
+        note += f" It did best of {', '.join(report.file for report in reports)}."
+    return as_gradescope(replace(blank, submissions=[replace(best, notes=[note, *best.notes])]))
+
+
+def _write_results(output: Path, results: str) -> None:
+    write([Output(output, results.encode(), "gradescope")])
 
 
 def _candidates(folder: Path) -> list[Submission]:

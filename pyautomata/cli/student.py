@@ -10,6 +10,7 @@ from textwrap import fill
 from pyautomata.cli.writing import Output, write
 from pyautomata.course.exercises import exercise
 from pyautomata.course.starters import haskell_starter, python_starter
+from pyautomata.port.display import label
 from pyautomata.port.errors import AutomataError
 from pyautomata.resources import PACKAGE
 
@@ -19,14 +20,14 @@ def start(args: Namespace) -> int:
     if args.sheet:
         path = args.dir if args.dir.suffix == ".toml" else args.dir / "sheet.toml"
         _write_new(path, (PACKAGE / "sheets" / "example.toml").read_text("utf-8"))
-        print(f"Wrote {path}. Put your own questions in it, and then mark a class with:\n")
-        print(f"  pyautomata check class.zip --sheet {quoted(str(path))} -o marks.html")
+        print(f"Wrote {label(path)}. Put your own questions in it, and then mark a class with:\n")
+        print(f"  pyautomata check class.zip --sheet {quoted(label(path))} -o marks.html")
         return 0
     in_python = args.lang == "python"
     path = args.dir / ("tutorial9.py" if in_python else "tutorial9.hs")
     _write_new(path, python_starter() if in_python else haskell_starter())
-    print(f"Wrote {path}. Open it in your editor, and leave this running beside it:\n")
-    print(f"  pyautomata check {quoted(str(path))} --watch")
+    print(f"Wrote {label(path)}. Open it in your editor, and leave this running beside it:\n")
+    print(f"  pyautomata check {quoted(label(path))} --watch")
     return 0
 
 

@@ -19,6 +19,7 @@ _HASKELL = {
     "System.Random": ("random", "libghc-random-dev"),
 }
 """The name on Hackage, and in Debian, of the package that has a module and those below it."""
+DEBIAN_PACKAGES = sorted({debian for _, debian in _HASKELL.values()})
 
 _PYTHON = """
     graphviz IPython matplotlib more_itertools networkx numpy pandas scipy sympy typing_extensions

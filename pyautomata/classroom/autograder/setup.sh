@@ -7,6 +7,12 @@ export DEBIAN_FRONTEND=noninteractive PYAUTOMATA_CACHE="$root/cache"
 apt-get update
 apt-get install -y --no-install-recommends ghc libghc-quickcheck2-dev
 
+# These are the packages that students import. An image that lacks one can still mark the rest.
+for package in @PACKAGES@; do
+    apt-get install -y --no-install-recommends "$package" ||
+        echo "warning: $package could not be installed, so work that imports it is not marked" >&2
+done
+
 # Ubuntu 22.04's python3 is 3.10, which is too old. Its python3.11 goes in beside that.
 if python3 -c 'import sys; sys.exit(sys.version_info < (3, 11))'; then
     python=python3

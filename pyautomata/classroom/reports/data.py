@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 
 from pyautomata.classroom.points import figure, score, standing, summary, which
 from pyautomata.classroom.record import Question, Record
@@ -10,6 +11,13 @@ from pyautomata.classroom.reports.terminal import conditions, explained
 from pyautomata.classroom.spreadsheets import guarded
 from pyautomata.marking.verdicts import Mark, Report
 from pyautomata.port.errors import AutomataError
+
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+"""Characters that command a terminal, or that change the direction of the text after them."""
+_NOT_MARKED = (
+    "Your work has not been marked, because of a problem with the autograder and not with your "
+    "work. This is not a mark of 0. Please tell your teacher."
+)
 
 
 def as_csv(record: Record) -> str:
@@ -20,10 +28,15 @@ def as_csv(record: Record) -> str:
     points = [f"points {record.label(question)}" for question in record.questions]
     header = ["name", "file", "passed", *verdicts, "problem", "notes", "isolation"]
     header += ["id", "total", "out of", "excused", "follow-through confirmed", "overridden"]
-    table.writerow([*header, "comments", "compiler", *points])
+    table.writerow(map(_cell, [*header, "comments", "compiler", *points]))
     for report in record.submissions:
-        table.writerow(guarded(" ".join(cell.split())) for cell in _row(record, report))
+        table.writerow(map(_cell, _row(record, report)))
     return out.getvalue()
+
+
+def _cell(text: str) -> str:
+    """One line of text, which neither a spreadsheet nor a terminal will take for a command."""
+    return guarded(_CONTROL.sub(lambda found: ascii(found[0])[1:-1], " ".join(text.split())))
 
 
 def _row(record: Record, report: Report) -> list[str]:
@@ -57,16 +70,35 @@ def as_gradescope(record: Record) -> str:
     """The results for one submission."""
     only_one([report.name for report in record.submissions])
     [report] = record.submissions
+    if (total := record.total(report)) is None:
+        return without_a_score(_NOT_MARKED)
+    if report.setup:  # the marker gave the points, and the advice on the set-up is not for students
+        lines = [report.comment, f"Total: {score(record, report)}, set by the marker."]
+        return with_only_a_score(total, "\n".join(filter(None, lines)))
     lines = [report.problem, *report.notes, report.comment, *summary(record, report)]
     lines += [f"Total: {score(record, report)}."]
     lines += ["Every answer passes. Well done."] * (report.passed == len(record.questions))
     results = {
-        "score": record.total(report) or 0,
+        "score": total,
         "output": "\n".join(filter(None, [*lines, conditions(record)])),
         "output_format": "text",
         "tests": [_test(record, report, *answer) for answer in record.answers(report)],
     }
     return json.dumps(results, indent=1) + "\n"
+
+
+def with_only_a_score(points: float, why: str) -> str:
+    """Gradescope's results when there is a mark, but no verdict on any exercise."""
+    return json.dumps({"score": points, "output": why, "output_format": "text", "tests": []}) + "\n"
+
+
+def without_a_score(why: str) -> str:
+    """Gradescope's results for work that was not marked.
+
+    Its format has no way to say so: any score is taken as the mark, and with no score it adds up
+    the tests. So these results have neither.
+    """
+    return json.dumps({"output": why, "output_format": "text"}) + "\n"
 
 
 def only_one(names: list[str]) -> None:
