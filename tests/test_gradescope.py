@@ -34,8 +34,8 @@ def root(tmp_path_factory):
 
 
 def graded(root, files, python=None):
-    shutil.rmtree(root / "submission", ignore_errors=True)
-    shutil.rmtree(root / "results", ignore_errors=True)
+    for folder in ("submission", "results", "cache"):  # each run there has a new container
+        shutil.rmtree(root / folder, ignore_errors=True)
     (root / "submission").mkdir()
     for name, text in files.items():
         (root / "submission" / name).write_text(text)
