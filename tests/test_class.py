@@ -96,7 +96,7 @@ def test_a_download_becomes_a_record_a_gradebook_and_feedback(tmp_path):
     reworded = "def oneStep(arrows, states):\n    return set(states)\n"
     files = {"submission_1/t.py": WRONG, "submission_2/t.py": reworded}
     files |= {"submission_3/t.py": "def oneStep(ts, qs): return set()"}
-    book = "Username,T9 [Total Pts: 10 Score] |1\n007,{}\n12,{}\n"
+    book = "Student ID,T9 [Total Pts: 10 Score] |1\n007,{}\n12,{}\n"
     lay_out(
         tmp_path,
         {

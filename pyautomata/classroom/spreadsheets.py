@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -19,15 +20,25 @@ _MARKS = {
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SEPARATORS = ",;\t|"
 _FORMULA = ("=", "+", "-", "@")
-_LINES_ABOVE_HEADER = 20
+LINES_ABOVE_HEADER = 20
+
+Changes = Mapping[int, Mapping[int, str]]
+"""New text for cells, by the number of the row and then by column."""
 
 
 class Cell(NamedTuple):
-    """A cell's text, and where it is written in the file, with its quotes."""
+    """What a cell holds, and where it is written in a CSV file, with its quotes."""
 
-    text: str
-    start: int
-    end: int
+    whole: str
+    start: int = 0
+    end: int = 0
+    formula: bool = False
+    """In a workbook, the cell is calculated, and `whole` is its last result."""
+
+    @property
+    def text(self) -> str:
+        """What it holds, without the spaces around it."""
+        return self.whole.strip()
 
 
 @dataclass(frozen=True)
@@ -44,16 +55,17 @@ class Row:
 
     def text(self, column: int | None) -> str:
         """The text in a column. It is empty if there is no such column, or the row stops short."""
-        return self.cells[column].text if column is not None and column < len(self.cells) else ""
+        return self.cell(column).text
+
+    def cell(self, column: int | None) -> Cell:
+        """The cell in a column, or an empty one."""
+        return self.cells[column] if column is not None and column < len(self.cells) else Cell("")
 
 
 @dataclass(frozen=True)
-class Table:
-    """The header, and the rows below it that are not blank."""
+class Grid(ABC):
+    """A header, and the rows below it that are not blank, from a CSV file or a workbook."""
 
-    content: str
-    encoding: str
-    separator: str
     header: Row
     rows: list[Row]
 
@@ -62,13 +74,30 @@ class Table:
         header = list(map(folded, self.header.texts))
         return next((header.index(t) for t in map(folded, titles) if t in header), None)
 
-    def changed(self, changes: Mapping[int, Mapping[int, str]]) -> bytes:
-        """The file with new text in some cells, by row number and column. Other bytes are kept."""
+    @abstractmethod
+    def changed(self, changes: Changes) -> bytes:
+        """The file with new text in some cells."""
+
+    @abstractmethod
+    def storable(self, text: str) -> str:
+        """Text with a question mark for each character that the file cannot hold."""
+
+
+@dataclass(frozen=True)
+class Table(Grid):
+    """A CSV file."""
+
+    content: str
+    encoding: str
+    separator: str
+
+    def changed(self, changes: Changes) -> bytes:
+        """The file with new text in some cells. Every other byte is kept."""
         pieces, done = [], 0
         for row in self.rows:
             width = len(row.cells)
             for column, text in sorted(changes.get(row.number, {}).items()):
-                _, start, end = row.cells[min(column, len(row.cells) - 1)]
+                _, start, end, _ = row.cells[min(column, len(row.cells) - 1)]
                 if column < width:
                     pieces.append(self.content[done:start])
                 else:  # the row stops short
@@ -78,8 +107,11 @@ class Table:
                 done = end
         return "".join([*pieces, self.content[done:]]).encode(self.encoding, "surrogateescape")
 
+    def storable(self, text: str) -> str:
+        """Text with a question mark for each character that the encoding lacks."""
+        return text.encode(self.encoding, "replace").decode(self.encoding)
+
     def _written(self, text: str, quoted: bool) -> str:
-        text = "".join(c if c.encode(self.encoding, "ignore") else "?" for c in text)
         if quoted or any(c in text for c in self.separator + '"\r\n'):
             return '"' + text.replace('"', '""') + '"'
         return text
@@ -91,7 +123,7 @@ def read_table(path: Path, is_header: Callable[[list[str]], bool], expected: str
     candidates = [
         (row.number, -len(row.cells), separator, row)
         for separator in _SEPARATORS
-        for _, row in zip(range(_LINES_ABOVE_HEADER), _rows(content, separator), strict=False)
+        for _, row in zip(range(LINES_ABOVE_HEADER), _rows(content, separator), strict=False)
         if is_header(list(map(folded, row.texts)))
     ]
     if not candidates:
@@ -102,7 +134,7 @@ def read_table(path: Path, is_header: Callable[[list[str]], bool], expected: str
         written = (content[cell.start : cell.end].strip() for cell in row.cells)
         if any(text.startswith('"') and text.count('"') % 2 for text in written):
             raise ParseError(f"row {row.number}: a quotation mark is not closed")
-    return Table(content, encoding, separator, header, [row for row in rows if any(row.texts)])
+    return Table(header, [row for row in rows if any(row.texts)], content, encoding, separator)
 
 
 def folded(text: str) -> str:
@@ -142,7 +174,7 @@ def _rows(content: str, separator: str) -> Iterator[Row]:
     number, cells = 1, []
     for found in pattern.finditer(content, start):
         text = found[1] if found[2] is None else found[2].replace('""', '"')
-        cells.append(Cell(text.strip(), *found.span(1)))
+        cells.append(Cell(text, *found.span(1)))
         if found[3] != separator:
             yield Row(number, cells)
             number, cells = number + 1, []

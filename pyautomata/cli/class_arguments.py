@@ -149,9 +149,9 @@ def _outputs(add: Add) -> None:
         "--gradebook",
         type=Path,
         metavar="FILE",
-        help="an export from Moodle, Canvas or Blackboard, to fill in and save as -o",
+        help="your course system's export, as CSV or .xlsx, to fill in and save as -o",
     )
-    add("--column", metavar="NAME", help="the gradebook's column for these marks")
+    add("--column", metavar="NAME", help="the gradebook's column for these marks, by title or id")
     add(
         "--feedback",
         type=Path,

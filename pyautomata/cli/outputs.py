@@ -5,6 +5,7 @@ import zipfile
 from argparse import Namespace
 from pathlib import Path
 
+from pyautomata.classroom.gradebooks.reading import refuse_other_kind
 from pyautomata.classroom.record import Record
 from pyautomata.cli.earlier_outputs import FEEDBACK_ZIP_COMMENT, kind_of_report
 from pyautomata.cli.writing import (
@@ -38,6 +39,8 @@ def refuse_bad_outputs(args: Namespace, inputs: Inputs = ()) -> None:
         raise AutomataError("--gradebook needs -o, for the copy that is filled in")
     if args.gradebook and args.format:
         raise AutomataError("--gradebook keeps the gradebook's own format, so leave out --format")
+    if args.gradebook:
+        refuse_other_kind(args.gradebook, args.output)
     if args.column and not args.gradebook:
         raise AutomataError("--column needs --gradebook")
     kept = [*inputs, *inputs_of(args)]

@@ -1,175 +1,168 @@
 """Filling a gradebook in. No mark is guessed: whoever is left out is named."""
 
 import re
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
-from pathlib import PurePosixPath
 
 from pyautomata.classroom.doubts import SEVERAL, open_doubts
-from pyautomata.classroom.downloads.layouts import possible_usernames
-from pyautomata.classroom.downloads.submissions import plainly
-from pyautomata.classroom.gradebooks.reading import Entry, Gradebook
-from pyautomata.classroom.overrides import loosely
-from pyautomata.classroom.points import figure, score, summary
+from pyautomata.classroom.gradebooks.book import Entry, Gradebook
+from pyautomata.classroom.gradebooks.comments import TOTAL, comment, with_comment
+from pyautomata.classroom.gradebooks.matching import NOT_FOUND, Match, matches
+from pyautomata.classroom.points import figure
 from pyautomata.classroom.record import Record, counted
-from pyautomata.classroom.spreadsheets import guarded
+from pyautomata.classroom.workbooks import Worksheet
 from pyautomata.marking.verdicts import Report
 from pyautomata.port.errors import AutomataError
 
-MAX_COMMENT = 500
-_OUR_COMMENT = re.compile(r"(^|\s+)[\d.]+ of [\d.]+ points\..*", re.DOTALL)
-_NOT_A_SCORE = re.compile(r"\d (Percentage|Letter|Text|Complete/Incomplete)\]")
+WAITING = "No mark until you settle a decision on the review page"
+_HOW_TO_PLACE = "`report marks.json --gradebook FILE -o review.html` lets you place them"
+_NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?")
+_NO_MARK_YET = re.compile(r"(?i)[-–—]*|(needs (grading|marking)|in progress).*")
 
-Index = dict[str, list[Entry]]
+Notes = defaultdict[str, list[str]]
+"""For each thing to say, the students that it is said of."""
 
 
 def filled(book: Gradebook, record: Record) -> tuple[bytes, list[str]]:
-    """The new file, and sentences for the marker about what went into it."""
+    """The new file, and sentences for the marker. The last give the count, and who is left out."""
+    found = matched(book, record)
     changes: dict[int, dict[int, str]] = {}
-    left_out: dict[str, list[str]] = {}
-    cautioned: dict[str, list[str]] = {}
-    pairs = matched(book, record)
-    claims = Counter(entry.row.number for _, entries in pairs for entry in entries)
-    for reports, entries in pairs:
-        report = counted(reports)[0]
-        who = _with_id(report.student, report.id)
-        if why := _why_no_mark(record, reports, entries, claims):
-            left_out.setdefault(why, []).append(who)
+    left_out: Notes = defaultdict(list)
+    cautioned: Notes = defaultdict(list)
+    for match in found:
+        report = counted(match.reports)[0]
+        if why := match.reason or _why_no_mark(record, match.reports):
+            left_out[why].append(_who(report))
             continue
-        [entry] = entries
-        changes[entry.row.number] = cells = _cells(book, entry, record, report)
-        for caution in _cautions(book, entry, record, report, cells[book.marks]):
-            cautioned.setdefault(caution, []).append(who)
-    if absent := [_with_id(e.name, e.key) for e in book.entries if not claims[e.row.number]]:
-        left_out["In the gradebook, but with no submission"] = absent
+        for label in match.rows:
+            entry = book.by_label[label]
+            who = _who(report) if len(match.rows) == 1 else f"{label} in {report.student}"
+            if why := _why_locked(book, entry):
+                left_out[f"Left as it was, since {why}"].append(who)
+                continue
+            changes[entry.row.number] = cells = _cells(book, entry, record, report)
+            for caution in _cautions(book, entry, record, report, cells):
+                cautioned[caution].append(who)
+    owned = {label for match in found for label in match.rows}
+    possible = {label for match in found for label in match.possible}
+    for entry in book.entries:
+        label = book.label(entry)
+        if label not in owned:
+            matchless = "that is certainly theirs" if label in possible else ""
+            left_out[f"In the gradebook, but with no submission {matchless}".strip()].append(label)
+        if entry.row.number not in changes and _NUMBER.fullmatch(entry.row.text(book.marks)):
+            left_out["Given no mark now, but the row keeps an earlier one; check it"].append(label)
     column, count = book.table.header.text(book.marks), f"{len(changes)} of {len(book.entries)}"
-    notes = [f"Filled in {column!r} for {count} students, {_scaling(book, record)}"]
-    if _NOT_A_SCORE.search(column):
-        notes.append("Blackboard does not show this column as a score; check how it reads points")
-    notes += [f"{note}: {'; '.join(names)}" for note, names in (left_out | cautioned).items()]
+    notes = [*book.warnings, *_listed(cautioned)]
+    if isinstance(book.table, Worksheet) and any(changes.values()):
+        notes += book.table.losses()
+    notes.append(f"Filled in {column!r} for {count} students, {_scaling(book, record)}")
+    notes += _listed(left_out)
+    if unplaced := sum(bool(match.reason) for match in found):
+        notes.append(f"{unplaced} of the submissions found no row; {_HOW_TO_PLACE}")
+    if book.advice and (unplaced or not book.entries[0].most):
+        notes.append(book.advice)
     return book.table.changed(changes), notes
 
 
-def matched(book: Gradebook, record: Record) -> list[tuple[list[Report], list[Entry]]]:
-    """Each student's reports, with the rows that may be theirs.
-
-    A system's own ids mean nothing to another. So work from elsewhere is matched by the
-    institution's ids, and work that has only a file's or a folder's name by that name.
-    """
-    keys: Index = {}
-    ids: Index = {}
-    names: Index = {}
-    for entry in book.entries:
-        for index, texts in [(keys, [entry.key]), (ids, entry.ids), (names, _orders(entry.name))]:
-            for text in set(map(loosely, texts)) - {""}:
-                index.setdefault(text, []).append(entry)
-
-    def rows(report: Report) -> list[Entry]:
-        usernames = possible_usernames(report.file) if report.system == "blackboard" else []
-        own = [name for name in usernames if name.endswith(report.id)] + [report.id]
-        if report.system and report.system == book.system:
-            tries = [(keys, text) for text in own]
-        elif report.system:
-            shared = own if report.system in ("blackboard", "gradescope") else []
-            tries = [(ids, text) for text in [*shared, report.email]]
-        else:
-            path = PurePosixPath(report.student)
-            tries = [(index, t) for t in (path.name, path.stem) for index in (ids, keys, names)]
-        return next(filter(None, (index.get(loosely(text)) for index, text in tries)), [])
-
-    pairs = [(reports, rows(reports[0])) for reports in record.students()]
-    if book.entries and not any(entries for _, entries in pairs):
-        ours, theirs = record.submissions[0], book.entries[0]
+def matched(book: Gradebook, record: Record) -> list[Match]:
+    """Each student's rows, or an error if this gradebook cannot take these marks at all."""
+    found = matches(book, record)
+    if found and all(match.reason == NOT_FOUND for match in found):
         raise AutomataError(
-            f"nobody is in both the gradebook, which begins {_with_id(theirs.name, theirs.key)}, "
-            f"and the marks, which begin {_with_id(ours.student, ours.id)}"
+            f"nobody is in both the gradebook, which begins {book.label(book.entries[0])}, and the "
+            f"marks, which begin {_who(record.submissions[0])}. If it is the right gradebook, "
+            f"{_HOW_TO_PLACE}. {book.advice}".removesuffix(". ")
         )
-    if not record.out_of and any(entry.most for entry in book.entries):
+    if not record.out_of and book.entries[0].most:
         raise AutomataError("the exercises are worth no points, so there is nothing to scale")
-    return pairs
+    return found
+
+
+def _listed(notes: Notes) -> list[str]:
+    return [f"{note}: {'; '.join(names)}" for note, names in notes.items()]
+
+
+def _who(report: Report) -> str:
+    name = report.student or report.name
+    return name if report.id in ("", name) else f"{name} ({report.id})"
 
 
 def _scaling(book: Gradebook, record: Record) -> str:
     maxima = " or ".join(map(figure, sorted({e.most for e in book.entries if e.most})))
     ours = figure(record.out_of)
     if not maxima:
-        return f"out of {ours} since it gives no maximum"
+        return f"out of {ours} since it gives no maximum: they are not scaled"
     return f"out of {ours}" if maxima == ours else f"scaled from {ours} to {maxima}"
 
 
-def _orders(name: str) -> list[str]:
-    """Canvas writes "Lee, Ann"."""
-    return [name, " ".join(reversed(name.split(", ")))]
-
-
-def _with_id(name: str, id: str) -> str:
-    return name if id in name else f"{name} ({id})"
-
-
-def _why_no_mark(
-    record: Record, reports: list[Report], entries: list[Entry], claims: Counter[int]
-) -> str:
-    """Empty if the student gets one. `claims` counts the students that each row may belong to."""
+def _why_no_mark(record: Record, reports: list[Report]) -> str:
+    """Empty if the student's total is final."""
     report, *others = counted(reports)
-    if not entries:
-        return "Not in the gradebook"
-    if len(entries) > 1 or claims[entries[0].row.number] > 1:
-        return "No mark, since students and rows do not pair off"
+    if any(each.waiting for each in reports):
+        return WAITING
     if others:
         return "No mark until you choose one of their files, on the review page"
     if SEVERAL in open_doubts(record, report):
         return SEVERAL
-    if record.total(report) is None:
-        return "No mark, because of a set-up problem"
-    return f"Left as it was, since {entries[0].locked}" if entries[0].locked else ""
+    return "No mark, because of a set-up problem" if record.total(report) is None else ""
+
+
+def _why_locked(book: Gradebook, entry: Entry) -> str:
+    """Empty if the cell may be written: it holds a number, or a sign that there is none yet."""
+    cell = entry.row.cell(book.marks)
+    if entry.locked:
+        return entry.locked
+    if cell.formula or cell.text.startswith("="):
+        return "the cell holds a formula"
+    # Blackboard writes the state of an attempt there, in the site's language.
+    is_state = book.system == "blackboard" and not book.warnings
+    if is_state or _NUMBER.fullmatch(cell.text) or _NO_MARK_YET.fullmatch(cell.text):
+        return ""
+    return f"the cell holds {cell.text!r}, which is not a number"
+
+
+def _scaled(total: float, entry: Entry, record: Record) -> float:
+    return min(total / record.out_of, 1) * entry.most if entry.most else total
+
+
+def _present_mark(book: Gradebook, entry: Entry) -> float | None:
+    text = entry.row.text(book.marks).replace(book.decimal, ".")
+    return float(text) if re.fullmatch(r"\d+(\.\d*)?", text) else None
 
 
 def _cells(book: Gradebook, entry: Entry, record: Record, report: Report) -> dict[int, str]:
-    total = record.total(report)
+    """The new text of those cells in the row that must change."""
+    total, present = record.total(report), _present_mark(book, entry)
     assert total is not None
-    scaled = min(total / record.out_of, 1) * entry.most if entry.most else total
-    cells = {book.marks: figure(scaled).replace(".", book.decimal)}
-    if book.comments is not None:
-        theirs = _OUR_COMMENT.sub("", entry.row.text(book.comments))
-        cells[book.comments] = guarded(f"{theirs} {_comment(record, report)}".strip())
+
+    def is_the_mark(points: float) -> bool:
+        rounding = 0.006 + _scaled(0.006, entry, record)  # of the mark, and of the total
+        return present is not None and abs(_scaled(points, entry, record) - present) <= rounding
+
+    mark, cells = figure(_scaled(total, entry, record)), {}
+    if float(mark) != present:
+        cells[book.marks] = mark.replace(".", book.decimal)
+    cell = entry.row.cell(book.comments)
+    if book.comments is not None and book.comments != book.marks and not cell.formula:
+        text = book.table.storable(comment(record, report))
+        column = book.table.header.text(book.marks).partition("[")[0]  # without its maximum
+        if (new := with_comment(cell.whole, text, column, record, is_the_mark)) != cell.whole:
+            cells[book.comments] = new
     return cells
 
 
 def _cautions(
-    book: Gradebook, entry: Entry, record: Record, report: Report, mark: str
+    book: Gradebook, entry: Entry, record: Record, report: Report, cells: dict[int, str]
 ) -> Iterator[str]:
     """What the marker should know about a mark that is filled in."""
-    before = entry.row.text(book.marks)
-    if book.decimal in before:
-        before = before.rstrip("0").removesuffix(book.decimal)
-    if before != mark and re.search(r"\d", before):  # Blackboard writes "Needs Grading" there
+    total = record.total(report) or 0
+    if book.marks in cells and re.search(r"\d", entry.row.text(book.marks)):
         yield "An earlier mark is replaced"
-    if entry.most and (record.total(report) or 0) > record.out_of:
+    if book.comments in cells and len(TOTAL.findall(cells[book.comments])) > 1:
+        yield "The comment has another total too, which is kept since it may be yours"
+    if entry.most and total > record.out_of:
         yield "Cut to the maximum"
-    if report.problem and mark == "0":
+    if report.problem and not total:
         yield "Given 0 for a file that could not be checked"
-    if report.system == book.system == "moodle" and _names_differ(entry, report):
-        yield "The gradebook has another name, so it may be another assignment's"
     yield from open_doubts(record, report)
-
-
-def _names_differ(entry: Entry, report: Report) -> bool:
-    """Moodle numbers students afresh for each assignment. Blind marking calls all "Participant"."""
-    identifier = entry.row.text(0)
-    known, words = plainly(f"{entry.name} {identifier}"), re.findall(r"\w+", report.student)
-    return entry.name != identifier and not any(plainly(word) in known for word in words)
-
-
-def _comment(record: Record, report: Report) -> str:
-    """The total, the marker's words, and where points were lost."""
-    said = [
-        f"{record.label(q)}: {mark.comment}" for q, mark in record.answers(report) if mark.comment
-    ]
-    problem = "" if report.setup else report.problem.partition("\n")[0]
-    lost = [line[0].upper() + line[1:] for line in [*summary(record, report), problem] if line]
-    parts = [score(record, report), report.comment, *said, *lost]
-    text = " ".join(p if p.endswith((".", "!", "?")) else p + "." for p in parts if p)
-    text = " ".join(text.split())
-    text = text if len(text) <= MAX_COMMENT else text[: MAX_COMMENT - 3] + "..."
-    # Moodle and Blackboard show a comment as HTML.
-    return re.sub(r"<(?=[\w/!?])", "&lt;", re.sub(r"&(?=#?\w+;)", "&amp;", text))

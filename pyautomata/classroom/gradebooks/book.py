@@ -1,0 +1,86 @@
+"""A gradebook as the rest of the program sees it, whichever system it came from."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from pyautomata.classroom.gradebooks.identifiers import Identifier, Kind, identifier
+from pyautomata.classroom.spreadsheets import Grid, Row
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A student's row."""
+
+    row: Row
+    name: str
+    ids: dict[Kind, str]
+    """Their other identifiers as the gradebook writes them, with the most lasting first."""
+    most: float | None
+    """Full marks, if the gradebook says."""
+    locked: str = ""
+    """Why the system wants the mark left as it is."""
+    group: str = ""
+    """The group with which they hand in, on Moodle."""
+
+    @cached_property
+    def identifiers(self) -> set[Identifier]:
+        """Everything that the student can be matched by."""
+        written: dict[Kind, str] = {**self.ids, "name": self.name}
+        return {identifier(kind, text) for kind, text in written.items() if text}
+
+    def described(self, count: int | None = 1) -> str:
+        """The name, with this many of the ids, as in "Jo Park (1234)"."""
+        name, ids = " ".join(self.name.split()), ", ".join(list(self.ids.values())[:count])
+        if not name and "participant" in self.ids:
+            return f"Participant {ids}"
+        return f"{name} ({ids})" if name and ids else name or ids
+
+
+@dataclass(frozen=True)
+class Gradebook:
+    """The table, and what its rows and columns mean."""
+
+    table: Grid
+    system: str
+    """As in `Report.system`. It is empty for a plain table."""
+    entries: list[Entry]
+    marks: int
+    """The column to fill in."""
+    decimal: str
+    comments: int | None = None
+    warnings: list[str] = field(default_factory=list)
+    """What the marker should know about the column before uploading it."""
+    advice: str = ""
+    """What to do if students cannot be found in this kind of export."""
+
+    def label(self, entry: Entry) -> str:
+        """What the marker's decisions call a row. It does not depend on where the row is."""
+        return entry.described(1 if self._alike[entry.described()] == 1 else None)
+
+    @cached_property
+    def by_label(self) -> dict[str, Entry]:
+        """The rows in order, but for any that agree in name and every id, which nobody can own."""
+        counts = Counter(map(self.label, self.entries))
+        return {label: e for e in self.entries if counts[label := self.label(e)] == 1}
+
+    @property
+    def labels(self) -> list[str]:
+        """The label of every row that a student can be given."""
+        return list(self.by_label)
+
+    def find(self, wanted: Identifier) -> list[Entry]:
+        """The rows that have this identifier."""
+        return self._index.get(wanted, [])
+
+    @cached_property
+    def _alike(self) -> Counter[str]:
+        return Counter(entry.described() for entry in self.entries)
+
+    @cached_property
+    def _index(self) -> dict[Identifier, list[Entry]]:
+        index: dict[Identifier, list[Entry]] = {}
+        for entry in self.entries:
+            for each in entry.identifiers:
+                index.setdefault(each, []).append(entry)
+        return index

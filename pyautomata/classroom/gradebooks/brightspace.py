@@ -1,0 +1,44 @@
+"""Brightspace's grade export, with headers like "HW 1 Points Grade <Numeric MaxPoints:10>"."""
+
+import re
+
+from pyautomata.classroom.gradebooks.book import Entry, Gradebook
+from pyautomata.classroom.gradebooks.columns import (
+    chosen_column,
+    ids_in,
+    name_in,
+    one_maximum,
+    takes_no_numbers,
+    titled,
+)
+from pyautomata.classroom.spreadsheets import Grid
+
+_ITEM = re.compile(
+    r"(?P<title>.+?) (?P<value>Points Grade|Weighted Grade|Text Grade|(Grade|Scheme) Symbol)"
+    r"\s*(<(?P<type>\w+)[^<>]*>)?"
+)
+_MAXIMUM = re.compile(r"<[^<>]*\bMaxPoints:\s*([^\s<>]+)[^<>]*>$")
+_EXPORT_NAMES = (
+    "Brightspace's download has no id that its gradebook holds, so export the grades with "
+    "Last Name, First Name and both key fields"
+)
+
+
+def read(table: Grid, column: str | None) -> Gradebook | None:
+    """Each id and username has a `#` in front, so that spreadsheets keep it as text."""
+    items = titled(table, _ITEM)
+    is_export = table.column("End-of-Line Indicator") is not None
+    if not is_export and not any(item["type"] for item in items.values()):
+        return None
+    in_points = {p: [item["title"]] for p, item in items.items() if item["value"] == "Points Grade"}
+    marks = chosen_column(table, column, in_points)
+    if marks in items and (marks not in in_points or items[marks]["type"] not in (None, "Numeric")):
+        raise takes_no_numbers(table, marks, "export the Points Grade of a numeric grade item")
+    written = _MAXIMUM.search(table.header.text(marks))
+    most, decimal = one_maximum(table, marks, written[1] if written else "", table.header)
+    entries = []
+    for row in table.rows:
+        ids = {kind: id for kind, text in ids_in(table, row).items() if (id := text.lstrip("#"))}
+        entries.append(Entry(row, name_in(table, row), ids, most))
+    advice = "" if any(entry.name for entry in entries) else _EXPORT_NAMES
+    return Gradebook(table, "brightspace", entries, marks, decimal, advice=advice)

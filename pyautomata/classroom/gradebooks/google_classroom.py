@@ -1,0 +1,31 @@
+"""Google Classroom's grades, where rows headed "Date" and "Points" come before the students."""
+
+from pyautomata.classroom.gradebooks.book import Entry, Gradebook
+from pyautomata.classroom.gradebooks.columns import chosen_column, ids_in, name_in, one_maximum
+from pyautomata.classroom.spreadsheets import Grid, Row, folded
+
+_HEADINGS = ("date", "points", "class average")
+
+
+def read(table: Grid, column: str | None) -> Gradebook | None:
+    """Every column after the email address is an assignment's."""
+    email = table.column("Email Address")
+    if email is None:
+        return None
+
+    def heading(row: Row) -> str:
+        return folded(" ".join(row.texts[: email + 1]))
+
+    points = next((row for row in table.rows if heading(row) == "points"), None)
+    if points is None:
+        return None
+    titles = enumerate(table.header.texts)
+    offered: dict[int, list[str]] = {p: [] for p, title in titles if title and p > email}
+    marks = chosen_column(table, column, offered)
+    most, decimal = one_maximum(table, marks, points.text(marks), points)
+    entries = [
+        Entry(row, name_in(table, row), ids_in(table, row), most)
+        for row in table.rows
+        if heading(row) not in _HEADINGS
+    ]
+    return Gradebook(table, "google-classroom", entries, marks, decimal)

@@ -1,0 +1,38 @@
+"""Gradescope's grades, for the whole course or for one assignment."""
+
+from pyautomata.classroom.gradebooks.book import Entry, Gradebook
+from pyautomata.classroom.gradebooks.columns import (
+    chosen_column,
+    decimal_mark,
+    ids_in,
+    maximum,
+    name_in,
+)
+from pyautomata.classroom.spreadsheets import Grid
+
+
+def read(table: Grid, column: str | None) -> Gradebook | None:
+    """Each column of marks has one of maxima: "HW 1 - Max Points", or just "Max Points"."""
+    maxima = {
+        place: table.column("Max Points" if title == "Total Score" else f"{title} - Max Points")
+        for place, title in enumerate(table.header.texts)
+    }
+    offered: dict[int, list[str]] = {p: [] for p, most in maxima.items() if most is not None}
+    if not offered:
+        return None
+    marks = chosen_column(table, column, offered)
+    most = maxima[marks]
+    decimal = decimal_mark(table, [row.text(c) for row in table.rows for c in (most, marks)])
+    # The maximum may be blank for a student with no submission there, but it is the same for all.
+    given = {maximum(row.text(most), decimal, row) for row in table.rows} - {None}
+    usual = given.pop() if len(given) == 1 else None
+    entries = [
+        Entry(
+            row,
+            name_in(table, row),
+            ids_in(table, row),
+            maximum(row.text(most), decimal, row) or usual,
+        )
+        for row in table.rows
+    ]
+    return Gradebook(table, "gradescope", entries, marks, decimal)

@@ -1,0 +1,48 @@
+"""The kinds of identifier that a student has, and when two of one kind are the same."""
+
+import re
+from typing import Literal, NamedTuple
+from unicodedata import combining, normalize
+
+from pyautomata.classroom.spreadsheets import folded
+
+Kind = Literal["participant", "canvas", "number", "username", "email", "name"]
+"""A participant number is Moodle's, "canvas" is Canvas's own id, a number is the institution's."""
+
+
+class Identifier(NamedTuple):
+    """Two are equal only if they are of the same kind. Make one with `identifier`."""
+
+    kind: Kind
+    text: str
+
+
+def identifier(kind: Kind, text: str) -> Identifier:
+    """An identifier without what typing or a spreadsheet may change: case, spacing and zeros.
+
+    A username that is an email address is taken as that address.
+
+    >>> identifier("number", "00123") == identifier("number", "123.0")
+    True
+    >>> identifier("username", "Jo@Example.edu")
+    Identifier(kind='email', text='jo@example.edu')
+    """
+    text = folded(normalize("NFKC", text))
+    if kind == "username" and re.fullmatch(r"[^@\s]+@[^@\s]+", text):
+        kind = "email"
+    if number := re.fullmatch(r"0*(\d+)([.,]0+)?", text):
+        text = number[1]
+    if kind == "name" and text.count(",") == 1:
+        last, first = text.split(",")
+        text = folded(f"{first} {last}")
+    return Identifier(kind, text)
+
+
+def words(text: str) -> set[str]:
+    """The words of a name, without case or accents. They show a likeness, and are never a match.
+
+    >>> sorted(words("Zoë_Roy.2"))
+    ['2', 'roy', 'zoe']
+    """
+    plain = "".join(c for c in normalize("NFKD", text.casefold()) if not combining(c))
+    return set(re.findall(r"[^\W_]+", plain))

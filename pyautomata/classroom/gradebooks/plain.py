@@ -1,0 +1,48 @@
+"""A marker's own table, with a column of names, numbers, usernames or email addresses."""
+
+import re
+
+from pyautomata.classroom.gradebooks.book import Entry, Gradebook
+from pyautomata.classroom.gradebooks.columns import (
+    chosen_column,
+    ids_in,
+    name_in,
+    one_maximum,
+    titled,
+)
+from pyautomata.classroom.spreadsheets import Grid, Row, folded
+
+_MARKS = re.compile(r"(?i)(grade|marks?|score|points)")
+_WITH_MAXIMUM = re.compile(
+    r"(?i)(?P<title>.+?)[\s,([]+(out of|max(imum)?)[\s:.]*(?P<most>\d[\d.,]*)[])]?"
+)
+_MAXIMUM_ROW = re.compile(r"points( possible)?|out of|max(imum)?( points| marks?| grade)?")
+
+
+def read(table: Grid, column: str | None) -> Gradebook:
+    """The maximum is in the header, as in "HW 1 (out of 10)", or in a row headed "Maximum"."""
+    stated = titled(table, _WITH_MAXIMUM)
+    offered: dict[int, list[str]] = {place: [] for place in titled(table, _MARKS)}
+    offered |= {place: [found["title"]] for place, found in stated.items()}
+    marks = chosen_column(table, column, offered)
+    maxima = [row for row in table.rows if _states_maxima(row)]
+    if maxima and marks not in stated:
+        most, decimal = one_maximum(table, marks, maxima[0].text(marks), maxima[0])
+    else:
+        written = stated[marks]["most"] if marks in stated else ""
+        most, decimal = one_maximum(table, marks, written, table.header)
+    entries = []
+    for row in table.rows:
+        ids = ids_in(table, row)
+        if number := row.text(table.column("ID", "Identifier")):
+            ids.setdefault("number", number)
+        if row not in maxima:
+            entries.append(Entry(row, name_in(table, row), ids, most))
+    return Gradebook(table, "", entries, marks, decimal, table.column("Feedback", "Comments"))
+
+
+def _states_maxima(row: Row) -> bool:
+    """A row with a heading and numbers. The heading "Max" alone could be a student's name."""
+    heading, *others = [folded(text) for text in row.texts if text]
+    only_numbers = all(re.fullmatch(r"[\d.,]+", text) for text in others)
+    return heading != "max" and bool(_MAXIMUM_ROW.fullmatch(heading)) and only_numbers
