@@ -4,6 +4,7 @@ from argparse import Namespace
 from functools import partial
 
 from pyautomata.classroom.downloads.answer_files import find_answers
+from pyautomata.classroom.downloads.submissions import Submission
 from pyautomata.classroom.record import Question, Record
 from pyautomata.classroom.run import Work
 from pyautomata.cli.assignments import Assignment
@@ -37,7 +38,10 @@ def from_sheet(args: Namespace) -> Assignment:
     # A model is left out only from a folder that holds the sheet: it may be a student's own file.
     beside = any(args.sheet.resolve().is_relative_to(path.resolve()) for path in args.paths)
     leave_out = [*own_files(args), args.sheet, *(sheet.files if beside else [])]
-    find = partial(find_answers, args.paths, Matcher(sheet.names), leave_out)
+
+    def find() -> tuple[list[Submission], list[str]]:
+        return find_answers(args.paths, Matcher(sheet.names), leave_out, sheet.questions)[:2]
+
     numbers = [question.number for question in questions]
     blank = Record(sheet.title, questions, [], kind="sheet")
     return Assignment(blank, find, partial(_mark, sheet, numbers), (sheet, numbers))

@@ -1,7 +1,7 @@
 """Which question a file answers, going by its name."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -9,11 +9,21 @@ _GAP = r"[\W_]*"
 _LETTER = r"[^\W\d_]"
 _EXTENSION = re.compile(r"(?i)\.[a-z]{2,5}~?$|~$")
 _COPY = re.compile(r"(?i)\(\d+\)|(?<=[\W_])(?:copy|v|ver|version|try|attempt)[ _-]?\d+(?![^\W_])")
-_CANVAS_COPY = re.compile(r"^(.+_\d+_\d+_.+)-\d\d?$")
-"""Canvas puts `-1` after the name of a file that is handed in again."""
-_PART = rf"part|[a-z]?[ivx]*[a-z]?(?!{_LETTER})"
-_REMARKS = re.compile(rf"(?:{_GAP}(?:\d{{4,}}|(?!{_PART}){_LETTER}+))*+{_GAP}")
-"""What may follow a question's name: words and ids, but not a part such as `b`, `ii` or `2`."""
+_STAMP = re.compile(
+    r".+?_assignsubmission_[a-z]+(_|$)"
+    r"|.+?_\d{4}(-\d\d){5}_"
+    r"|\d+-\d+ - .+? - ((?! - ).)*20\d\d((?! - ).)+( - |$)"
+)
+"""What Moodle, Blackboard and Brightspace put before a file's name. It names no question."""
+_CANVAS_STAMP = re.compile(r"((LATE_)?anon_[A-Za-z0-9]+|(?P<name>.*?)(_LATE|_late)?_\d+)_\d+_")
+_CANVAS_COPY = re.compile(
+    r"-(\d\d?|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})(?P<rest>(\.[A-Za-z]\w*)*)$"
+)
+"""Canvas puts `-1`, or in the end a UUID, before the extensions of a file that comes in again."""
+_MAX_RENAMINGS = 3
+_PART = re.compile(r"part.*|[a-z]?[ivx]*[a-z]?|\d{1,3}")
+"""A part of a question, such as `b`, `ii` or `2`. Other words and numbers may follow its name."""
+_STUDENT_ID = re.compile(r"(?<=[\W_])(?!part)([a-z]\d{4,}|[a-z]{2,}\d{3,})[a-z]?(?![^\W_])")
 
 
 class Match(NamedTuple):
@@ -55,25 +65,31 @@ class Matcher:
     def __init__(self, names: Sequence[str]) -> None:
         self.names = names
         self.patterns = [re.compile(_pattern(name), re.IGNORECASE) for name in names]
-        self._known: dict[str, Match | None] = {}
+        self._known: dict[tuple[str, bool], Match | None] = {}
 
-    def match(self, file: str) -> Match | None:
-        """The question that a file's own name ends in."""
-        if file not in self._known:
-            stem = _EXTENSION.sub("", normalize("NFKC", file))
-            stems = dict.fromkeys([_COPY.sub("", stem), stem, _CANVAS_COPY.sub(r"\1", stem)])
-            self._known[file] = next(filter(None, map(self._best_fit, stems)), None)
-        return self._known[file]
+    def match(self, file: str, owner: str = "") -> Match | None:
+        """The question that a file's own name ends in. `owner` is the student's name, if known."""
+        key = _as_handed_in(file, owner)
+        if key not in self._known:
+            stems = _stems(key[0], _MAX_RENAMINGS if key[1] else 0)
+            self._known[key] = next(filter(None, map(self._best_fit, stems)), None)
+        return self._known[key]
 
     def locate(self, path: Sequence[str], owner: str = "") -> Match | None:
         """The same, or else by its folder, as in `q3/a.jff`, unless that is the owner's own."""
-        if (found := self.match(path[-1])) or len(path) < 2 or owner.endswith(path[-2]):
+        if (found := self.match(path[-1], owner)) or len(path) < 2 or owner.endswith(path[-2]):
             return found
-        folder = path[-2].removesuffix(".zip")
+        folder, from_canvas = _as_handed_in(path[-2], owner)
+        if not (folder := folder.removesuffix(".zip")):
+            return None
         if found := self.match(f"{folder}_{path[-1]}"):
             return found._replace(before=found.before or found.after)
         stem = _EXTENSION.sub("", path[-1])
-        found = None if re.search(r"(?i)q\W*\d", stem) else self._best_fit(folder)
+        if re.search(r"(?i)q\W*\d", stem):
+            return None
+        found = self._best_fit(folder)
+        if from_canvas and not found:
+            found = self._best_fit(_CANVAS_COPY.sub("", folder))
         return found and found._replace(before=found.before or stem)
 
     def _best_fit(self, stem: str) -> Match | None:
@@ -82,10 +98,42 @@ class Matcher:
         for question, pattern in enumerate(self.patterns):
             for found in pattern.finditer(stem):
                 before, after = stem[: found.start()], stem[found.end() :]
-                if _REMARKS.fullmatch(after.casefold()) and _stands_out(before, found[0], after):
+                if _names_no_part(after) and _stands_out(before, found[0], after):
                     rank = -found.end(), _are_joined(before, found[0]), found.start()
                     fits.append((rank, Match(question, before, after)))
         return min(fits)[1] if fits else None
+
+
+def _as_handed_in(file: str, owner: str) -> tuple[str, bool]:
+    """A name without what a course system added, and whether Canvas may have renamed it."""
+    if stamp := _STAMP.match(file):
+        return file[stamp.end() :], False
+    if stamp := _CANVAS_STAMP.match(file):
+        # Anyone may put two numbers in a name, so they are dropped only after the owner's.
+        is_owners = owner and (stamp["name"] or "anon") in owner and owner != file
+        return file[stamp.end() :] if is_owners else file, True
+    if owner and " - " in file:  # Google Classroom puts the name last, before the extension
+        name = owner.rpartition(": ")[2]
+        return file.replace(f" - {name}", ""), False
+    return file, False
+
+
+def _stems(file: str, renamings: int) -> Iterator[str]:
+    """The ways to read a file's name, the most literal first."""
+    stem = _EXTENSION.sub("", normalize("NFKC", file))
+    renamed = _CANVAS_COPY.search(stem) if renamings else None
+    if not (renamed and len(renamed[1]) > 2):  # the digits of a UUID mean nothing
+        yield from dict.fromkeys([_COPY.sub("", stem), stem])
+    if renamed:
+        # To Canvas, the `.a` of `q2-1.a.txt` is an extension. On a sheet it may be a part.
+        for ending in dict.fromkeys([renamed["rest"], ""]):
+            yield from _stems(f"{stem[: renamed.start()]}{ending}.txt", renamings - 1)
+
+
+def _names_no_part(after: str) -> bool:
+    """Whether what follows a question's name is only words and ids, as in `q1_final_s7654321`."""
+    runs = re.findall(rf"\d+|{_LETTER}+", _STUDENT_ID.sub("", after.casefold()))
+    return not any(map(_PART.fullmatch, runs))
 
 
 def _are_joined(before: str, name: str) -> bool:

@@ -3,22 +3,17 @@
 import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from pyautomata.classroom.downloads.archives import Item
-from pyautomata.classroom.downloads.layouts import (
-    Student,
-    Students,
-    attempt_time,
-    by_student,
-    short_names,
-)
+from pyautomata.classroom.downloads.archives import Item, as_text
+from pyautomata.classroom.downloads.coursework import Answers
+from pyautomata.classroom.downloads.layouts import attempts, find_owners, own_name, short_names
 from pyautomata.classroom.downloads.submissions import Submission, files_under, plainly, rows
-from pyautomata.port.errors import AutomataError, LimitError
+from pyautomata.classroom.downloads.write_ups import is_write_up
+from pyautomata.port.errors import AutomataError
 from pyautomata.sheets.matching import Match, Matcher, tokens
-from pyautomata.sheets.owners import owners
+from pyautomata.sheets.questions import Question
 
 MAX_STRAYS = 50
 """Of the files that match no question, how many a student has tried as missing answers."""
@@ -29,18 +24,27 @@ _NO_ANSWER = re.compile(
 
 
 def find_answers(
-    paths: Sequence[Path], matcher: Matcher, leave_out: Sequence[Path]
-) -> tuple[list[Submission], list[str]]:
-    """A submission for each student, and a sentence on each file that will not be marked."""
-    remarks: list[str] = []
+    paths: Sequence[Path],
+    matcher: Matcher,
+    leave_out: Sequence[Path],
+    questions: Sequence[Question] = (),
+) -> tuple[list[Submission], list[str], list[Item]]:
+    """The students' submissions, a sentence on each unmarked file, and the files that are nobody's.
+
+    The sheet's `questions` help to tell an answer from a write-up about it.
+    """
     found = {}
+    unowned: list[Item] = []
     for path, items in _downloads(paths, leave_out):
-        found[path] = _students(items, matcher, path.resolve().name)
-        owned = {id(item) for theirs in found[path].values() for item in theirs}
-        remarks += [f"{x.name} {_unmatched(x)}" for x in items if id(x) not in owned]
+        found[path], left = find_owners(items, Answers(matcher), as_text(path.resolve().name))
+        unowned += left
+    remarks = [
+        f"{item.name} " + ("names no student" if matcher.locate(item.parts) else _unmatched(item))
+        for item in unowned
+    ]
 
     def choose(everything: Submission) -> list[Submission]:
-        answers, unused = _sorted(everything, matcher)
+        answers, unused = _sorted(everything, matcher, questions)
         short = short_names([item.name for item in everything.items], everything.student.system)
         name = dict(zip(everything.items, short, strict=True))
         said = [f"{name[item]} {why}" for item, why in unused]
@@ -57,7 +61,7 @@ def find_answers(
         others = tuple(name[item] for item, _ in unused)
         return [replace(everything, items=(*items, *strays[:MAX_STRAYS]), others=others)]
 
-    return rows(found, choose), sorted(remarks, key=plainly)
+    return rows(found, choose), sorted(remarks, key=plainly), unowned
 
 
 def _downloads(
@@ -72,56 +76,30 @@ def _downloads(
         places = list(dict.fromkeys(Path(os.path.abspath(p)) for p in singles))
         root = Path(os.path.commonpath([place.parent for place in places]))
         wanted = [place for place in places if place.resolve() not in own] or places
-        yield root, [replace(files_under(p)[0], parts=p.relative_to(root).parts) for p in wanted]
-
-
-def _students(items: list[Item], matcher: Matcher, folder: str) -> Students:
-    """By the names that a known system gives, and the rest by their paths."""
-    everyone = by_student(items)
-    students = {student: theirs for student, theirs in everyone.items() if student.system}
-    rest = [item for student in everyone if not student.system for item in everyone[student]]
-    if students and not any(matcher.locate(item.parts) for item in rest):
-        return students
-    # An empty folder, or a zip that cannot be opened, stands for a student all the same.
-    by_path = {(*x.parts, "") if _is_shut(x, matcher) else x.parts: x for x in rest}
-    for name, theirs in owners(by_path, matcher, folder).items():
-        students[Student(name)] = [by_path[path] for path in theirs]
-    return students
-
-
-def _is_shut(item: Item, matcher: Matcher) -> bool:
-    return not matcher.match(item.parts[-1]) and bool(_problem(item))
-
-
-def _problem(item: Item) -> str:
-    """Why not even the first byte can be read."""
-    try:
-        with suppress(LimitError):
-            item.read(0)
-    except AutomataError as error:
-        return str(error)
-    return ""
+        below = {p: tuple(map(as_text, p.relative_to(root).parts)) for p in wanted}
+        yield root, [replace(files_under(p)[0], parts=parts) for p, parts in below.items()]
 
 
 def _unmatched(item: Item) -> str:
-    return f"cannot be read: {why}" if (why := _problem(item)) else "matches no question"
+    return f"cannot be read: {why}" if (why := item.problem()) else "matches no question"
 
 
 def _sorted(
-    everything: Submission, matcher: Matcher
+    everything: Submission, matcher: Matcher, questions: Sequence[Question]
 ) -> tuple[dict[int, list[Item]], list[tuple[Item, str]]]:
     """The files that could be the answer to each question, and the others, each with its reason."""
     matches = {item: matcher.locate(item.parts, everything.name) for item in everything.items}
     candidates: dict[int, list[Item]] = {}
     unused = []
     for item, match in matches.items():
-        if match and not _is_in_the_owners_name(item, match, matches.values()):
+        file = own_name(item.name, everything.student.system)
+        if match and not _is_in_the_owners_name(file, match, matches.values()):
             candidates.setdefault(match.question, []).append(item)
         else:
             unused.append((item, _unmatched(item)))
     answers = {}
     for question, items in sorted(candidates.items()):
-        rivals = _strongest(items, matcher)
+        rivals = _strongest(items, everything, matcher, questions[question] if questions else None)
         answers[question] = rivals[:1] if _are_copies(rivals) else rivals
         for item in items:
             if item not in answers[question]:
@@ -130,27 +108,33 @@ def _sorted(
     return answers, unused
 
 
-def _strongest(items: list[Item], matcher: Matcher) -> list[Item]:
-    """A file of a readable type comes first, then a later attempt, then one with a fitting name.
+def _strongest(
+    items: list[Item], owner: Submission, matcher: Matcher, question: Question | None
+) -> list[Item]:
+    """A file that holds an answer comes first, then a later upload, then one with a fitting name.
 
     `q1_final.jff` fits as well as `q1.jff` does, but `q1_notes.txt` beside it does not.
     """
-    matches = {item: matcher.match(item.parts[-1]) for item in items}
+    if len(items) == 1:
+        return items
+    items = [item for item in items if not _NO_ANSWER.search(item.name)] or items
+    for upload in (uploads := attempts(items, owner.student.system)):
+        if latest := [item for item in upload if not is_write_up(item, question)]:
+            break
+    else:
+        latest = uploads[0]
+    matches = {item: matcher.match(item.parts[-1], owner.name) for item in latest}
     exact = {Path(x.name).suffix for x, m in matches.items() if m and not tokens(m.after)}
-
-    def claim(item: Item) -> tuple[bool, str, bool, bool]:
-        fits = bool(matches[item]), Path(item.name).suffix in exact
-        return not _NO_ANSWER.search(item.name), attempt_time(item), *fits
-
-    best = max(map(claim, items))
-    return [item for item in items if claim(item) == best]
+    fits = {item: (bool(matches[item]), Path(item.name).suffix in exact) for item in latest}
+    best = max(fits.values())
+    return [item for item in latest if fits[item] == best]
 
 
-def _is_in_the_owners_name(item: Item, match: Match, others: Iterable[Match | None]) -> bool:
+def _is_in_the_owners_name(file: str, match: Match, others: Iterable[Match | None]) -> bool:
     """`q1smith_notes.txt` is no answer to q1, if it stands beside `q1smith_q2.jff`."""
     if not match.after:
         return False
-    head = item.parts[-1].rpartition(match.after)[0]
+    head = file.rpartition(match.after)[0]
     return bool(head) and any(other and other.before.startswith(head) for other in others)
 
 

@@ -1,24 +1,28 @@
 """Listing the files in a folder or a zip, and reading one, without unpacking anything."""
 
 import io
+import os
 import re
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
+from itertools import pairwise
 from pathlib import Path
+from unicodedata import normalize
 
+from pyautomata.classroom.downloads.budget import MAX_UNPACKED, Budget, OverBudgetError
+from pyautomata.classroom.downloads.budget import MIB as MIB
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
 
-MIB = 2**20
 MAX_SOURCE = MIB
 MAX_INNER_ZIP = 20 * MIB
-MAX_MEMBERS = 50_000
-MAX_UNPACKED = 4096 * MIB
 MAX_RATIO = 200
 MAX_ZIP_DEPTH = 3
+MAX_PATH_PARTS = 50
+MAX_PATH_LENGTH = 1000
 
 _CLUTTER = re.compile(
     r"__MACOSX|__pycache__|Thumbs\.db|desktop\.ini|\.(_.*|DS_Store|git|venv|\w+_cache|ipynb_checkpoints|vscode|idea)"
@@ -27,7 +31,7 @@ _CLUTTER = re.compile(
 
 def _damage(*more: type[Exception]) -> tuple[type[Exception], ...]:
     """The errors that a damaged or unreadable file raises, and any more that are given."""
-    errors = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError, UnicodeError)
+    errors = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError, ValueError)
     with suppress(ImportError):  # some Pythons are built without it
         from lzma import LZMAError
 
@@ -57,18 +61,49 @@ class Item:
             raise LimitError(f"the file is larger than the limit of {limit // MIB} MiB")
         return data
 
+    def problem(self) -> str:
+        """Why not even the first byte can be read, or nothing if it can."""
+        try:
+            with suppress(LimitError):
+                self.read(0)
+        except AutomataError as error:
+            return str(error)
+        return ""
+
 
 def walk(path: Path) -> list[Item]:
     """Every file at or under a path, looking inside zips."""
     if not path.exists():
         raise AutomataError(f"{path}: no such file or folder")
-    if path.is_dir():
-        return [inner for item in _folder(path, ()) for inner in _opened(item, 0)]
-    if path.suffix.lower() != ".zip":
-        return [Item((path.name,), partial(_head, path))]
     try:
+        return _walk(path, Budget())
+    except OverBudgetError as error:
+        raise LimitError(f"{path} is refused: {error}") from None
+
+
+def as_text(name: str) -> str:
+    """A name from the file system, read as UTF-8 whatever the locale is.
+
+    A Mac stores an accent apart from its letter. They are joined, so that the name stays the same.
+    """
+    if name.isascii():
+        return name
+    try:
+        return normalize("NFC", os.fsencode(name).decode())
+    except UnicodeError:
+        return os.fsencode(name).decode("latin-1")
+
+
+def _walk(path: Path, budget: Budget) -> list[Item]:
+    if path.is_dir():
+        return [inner for item in _folder(path, (), budget) for inner in _opened(item, 0, budget)]
+    if path.suffix.lower() != ".zip":
+        return [Item((as_text(path.name),), partial(_head, path))]
+    try:
+        with path.open("rb") as file:
+            budget.spend_on_index(file, "")
         archive = zipfile.ZipFile(path)  # it stays open for as long as its items are in use
-        return list(_members(lambda: archive, (), 1))
+        return list(_members(lambda: archive, (), 1, budget))
     except _damage(AutomataError) as error:
         raise ParseError(f"{path} is refused: {error}") from None
 
@@ -87,61 +122,81 @@ def unreadable(parts: tuple[str, ...], why: str) -> Item:
     return Item(parts, load)
 
 
-def _folder(folder: Path, above: tuple[str, ...]) -> Iterator[Item]:
-    paths = sorted(path for path in folder.iterdir() if not _CLUTTER.fullmatch(path.name))
-    if above and not paths:
+def _folder(folder: Path, above: tuple[str, ...], budget: Budget) -> Iterator[Item]:
+    with os.scandir(folder) as listing:
+        entries = [entry for entry in listing if not _CLUTTER.fullmatch(entry.name)]
+    budget.spend("/".join(above), files=sum(not entry.is_dir() for entry in entries))
+    if above and not entries:
         yield unreadable(above, "the folder is empty")
-    for path in paths:
-        parts = (*above, path.name.encode("utf-8", "replace").decode())
-        if path.is_symlink() or not (path.is_dir() or path.is_file()):
+    for entry in sorted(entries, key=lambda entry: as_text(entry.name)):
+        parts = (*above, as_text(entry.name))
+        if entry.is_symlink() or not (entry.is_dir() or entry.is_file()):
             yield unreadable(parts, "this is a link or a special file, which is not followed")
-        elif path.is_dir():
-            yield from _folder(path, parts)
+        elif entry.is_dir():
+            yield from _folder(folder / entry.name, parts, budget)
         else:
-            yield Item(parts, partial(_head, path))
+            yield Item(parts, partial(_head, folder / entry.name))
 
 
-def _opened(item: Item, depth: int) -> list[Item]:
+def _opened(item: Item, depth: int, budget: Budget) -> list[Item]:
     """A zip's members. A bad zip inside a class is that student's problem, not the run's."""
-    if not item.name.lower().endswith(".zip"):
+    if not _is_zip(item.parts):
         return [item]
     if depth == MAX_ZIP_DEPTH:
         return [unreadable(item.parts, f"zips are nested past the limit of {MAX_ZIP_DEPTH}")]
-
-    def reopen() -> zipfile.ZipFile:
-        return zipfile.ZipFile(io.BytesIO(item.read(MAX_INNER_ZIP)))
-
     try:
-        members = list(_members(reopen, item.parts, depth + 1))
+        budget.spend_on_index(io.BytesIO(_packed(item)), item.name)
+        members = list(_members(partial(_inner_zip, item), item.parts, depth + 1, budget))
         return members or [unreadable(item.parts, "the zip is empty")]
     except _damage(AutomataError) as error:
         return [unreadable(item.parts, f"the zip is refused: {error}")]
 
 
+def _is_zip(parts: tuple[str, ...]) -> bool:
+    return parts[-1].lower().endswith(".zip")
+
+
+@lru_cache(maxsize=1)
+def _packed(item: Item) -> bytes:
+    return item.read(MAX_INNER_ZIP)
+
+
+@lru_cache(maxsize=MAX_ZIP_DEPTH)
+def _inner_zip(item: Item) -> zipfile.ZipFile:
+    """The last few stay open, since a student's files are read one after another."""
+    return zipfile.ZipFile(io.BytesIO(_packed(item)))
+
+
 def _members(
-    archive: Callable[[], zipfile.ZipFile], above: tuple[str, ...], depth: int
+    archive: Callable[[], zipfile.ZipFile], above: tuple[str, ...], depth: int, budget: Budget
 ) -> Iterator[Item]:
     def load(member: zipfile.ZipInfo, size: int) -> bytes:
         with archive().open(member) as file:
             return file.read(size)
 
     members = archive().infolist()
-    if len(members) > MAX_MEMBERS or sum(m.file_size for m in members) > MAX_UNPACKED:
-        raise LimitError(
-            f"it passes the limit of {MAX_MEMBERS:,} files or {MAX_UNPACKED // MIB:,} MiB"
-        )
-    paths = [(member, _path_of(member)) for member in members]
-    folders = {parts[:n] for _, parts in paths for n in range(len(parts))}
     if members and all(map(_bomb, members)):
         raise LimitError(_bomb(members[0]))
-    for member, parts in paths:
-        if not parts or any(map(_CLUTTER.fullmatch, parts)):
-            continue
+    if not above and sum(member.file_size for member in members) > MAX_UNPACKED:
+        raise LimitError(f"it passes the limit of {MAX_UNPACKED // MIB:,} MiB")
+    paths = [(member, _path_of(member)) for member in members]
+    kept = [(m, parts) for m, parts in paths if parts and not any(map(_CLUTTER.fullmatch, parts))]
+    # A file that is packed too tightly is never unpacked, so its size costs the class nothing.
+    files = [(m, parts) for m, parts in kept if not (m.is_dir() or _bomb(m))]
+    budget.spend(
+        "/".join(above),
+        files=sum(not member.is_dir() for member, _ in kept),
+        unpacked=sum(member.file_size for member, _ in files),
+        padding=sum(max(0, m.file_size - m.compress_size) for m, parts in files if _is_zip(parts)),
+    )
+    in_order = sorted(parts for _, parts in paths) if len(files) < len(kept) else []
+    filled = {a for a, b in pairwise(in_order) if a != b and b[: len(a)] == a}
+    for member, parts in kept:
         if why := _bomb(member):
             yield unreadable((*above, *parts), why)
         elif not member.is_dir():
-            yield from _opened(Item((*above, *parts), partial(load, member)), depth)
-        elif parts not in folders:
+            yield from _opened(Item((*above, *parts), partial(load, member)), depth, budget)
+        elif parts not in filled:
             yield unreadable((*above, *parts), "the folder is empty")
 
 
@@ -154,12 +209,16 @@ def _bomb(member: zipfile.ZipInfo) -> str:
 
 def _path_of(member: zipfile.ZipInfo) -> tuple[str, ...]:
     name = member.filename
-    if not member.flag_bits & 0x800:  # many tools write UTF-8 names without saying so
-        try:
-            name = name.encode("cp437").decode("utf-8")
-        except UnicodeError:
-            name = member.filename
-    parts = re.split(r"[/\\]", name)
+    if not name.isascii():
+        if not member.flag_bits & 0x800:  # many tools write UTF-8 names without saying so
+            with suppress(UnicodeError):
+                name = name.encode("cp437").decode("utf-8")
+        name = normalize("NFC", name)
+    parts = name.replace("\\", "/").split("/")
+    if len(parts) > MAX_PATH_PARTS or len(name) > MAX_PATH_LENGTH:
+        raise LimitError(
+            f"a path passes the limit of {MAX_PATH_PARTS} parts or {MAX_PATH_LENGTH:,} characters"
+        )
     if ".." in parts or re.match(r"[/\\]|[A-Za-z]:[/\\]", name):
         raise ParseError(f"the path {name!r} escapes from the zip")
     return tuple(part for part in parts if part not in ("", "."))

@@ -5,17 +5,13 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from unicodedata import combining, normalize
 
-from pyautomata.classroom.downloads.archives import Item, walk
-from pyautomata.classroom.downloads.layouts import (
-    Student,
-    Students,
-    attempt_time,
-    by_student,
-    is_receipt,
-    moodle_folder,
-)
+from pyautomata.classroom.downloads import blackboard, moodle
+from pyautomata.classroom.downloads.archives import Item, as_text, walk
+from pyautomata.classroom.downloads.coursework import Programs
+from pyautomata.classroom.downloads.layouts import attempts, find_owners
+from pyautomata.classroom.downloads.personal_names import plainly as plainly
+from pyautomata.classroom.downloads.students import Student, Students
 from pyautomata.formats.text import decode_text
 from pyautomata.marking.verdicts import Report
 from pyautomata.port.errors import AutomataError
@@ -36,13 +32,14 @@ class Submission:
     def signed(self, report: Report) -> Report:
         """A report on this submission, with who made it filled in."""
         student = self.student
-        folders = [moodle_folder(item.name) for item in self.items if student.system == "moodle"]
+        folders = [moodle.folder(x.name) for x in self.items if student.system == moodle.SYSTEM]
         return replace(
             report,
             student=student.name,
             id=student.id,
             system=student.system,
             email=student.email,
+            username=student.username,
             folder=min(folders, default=""),  # "_file" comes before "_onlinetext"
             notes=[f"not checked: {', '.join(self.others):.500}"] * bool(self.others)
             + report.notes,
@@ -59,8 +56,13 @@ def gather(
     `choose` makes the rows for one student, from all their files. `leave_out` holds the marker's
     own files and folders, so that last time's report is not taken for a submission.
     """
-    leave_out = list(leave_out)
-    return rows({path: by_student(files_under(path, leave_out)) for path in paths}, choose)
+
+    def worth_marking(items: list[Item]) -> list[Item]:
+        return [x for row in choose(Submission("", Student(""), tuple(items))) for x in row.items]
+
+    leave_out, coursework = list(leave_out), Programs(worth_marking)
+    found = {path: find_owners(files_under(path, leave_out), coursework)[0] for path in paths}
+    return rows(found, choose)
 
 
 def rows(
@@ -73,9 +75,12 @@ def rows(
             raise AutomataError(f"{path} holds no files to check")
         shared = Counter(student.name for student in students)
         for student, items in students.items():
-            name = f"{student.name} ({student.id})" if shared[student.name] > 1 else student.name
-            name = student.id if student.system == "blackboard" else name
-            handed_in = [item for item in items if not is_receipt(item)] or items
+            name, handed_in = student.name, items
+            if student.system == blackboard.SYSTEM:
+                name = student.id
+                handed_in = [item for item in items if not blackboard.is_receipt(item)] or items
+            elif student.id and shared[name] > 1:
+                name = f"{name} ({student.id})"
             found += [(path, row) for row in choose(Submission(name, student, tuple(handed_in)))]
     shared = Counter(submission.name for _, submission in found)
     named = [s if shared[s.name] == 1 else _with_path(s, path) for path, s in found]
@@ -86,18 +91,18 @@ def files_under(path: Path, leave_out: Iterable[Path] = ()) -> list[Item]:
     """Every file at or under a path, apart from those at or under one that is left out."""
     root = path.resolve()
     inside = [p for p in map(Path.resolve, leave_out) if root in p.parents]
-    own = [p.relative_to(root).parts for p in inside]
+    own = [tuple(map(as_text, p.relative_to(root).parts)) for p in inside]
     return [item for item in walk(path) if not any(item.parts[: len(p)] == p for p in own)]
 
 
 def programs(everything: Submission, functions: Sequence[str]) -> list[Submission]:
     """A row for each program worth checking, or for the first file if there is no program."""
     code = [item for item in everything.items if language_of(item.parts[-1])]
-    newest = max(map(attempt_time, code), default="")
-    latest = [item for item in code if attempt_time(item) == newest]
-    if len(latest) > 1:
-        latest = [item for item in latest if not _is_unrelated(item, functions)] or latest[:1]
-    chosen = latest or list(everything.items[:1])
+    chosen = code or list(everything.items[:1])
+    if len(code) > 1:
+        uploads = attempts(code, everything.student.system)
+        related = ([x for x in upload if not _is_unrelated(x, functions)] for upload in uploads)
+        chosen = next(filter(None, related), uploads[0][:1])
     others = tuple(item.parts[-1] for item in everything.items if item not in chosen)
     found = [replace(everything, items=(item,), others=others) for item in chosen]
     if len(found) == 1:
@@ -107,19 +112,15 @@ def programs(everything: Submission, functions: Sequence[str]) -> list[Submissio
     return [replace(row, name=f"{row.name}: {f}") for row, f in zip(found, files, strict=True)]
 
 
-def plainly(name: str) -> str:
-    """A name without case or accents, so that Émile comes before Farah."""
-    return "".join(c for c in normalize("NFKD", name.casefold()) if not combining(c))
-
-
 def _with_path(submission: Submission, path: Path) -> Submission:
     """Under two paths, the same name is the same student only if it comes with the same id."""
 
     def longer(name: str) -> str:
-        return str(path) if path.name == name else f"{path}: {name}"
+        place = as_text(str(path))
+        return place if as_text(path.name) == name else f"{place}: {name}"
 
     student = submission.student
-    student = student if student.id else Student(longer(student.name))
+    student = student if student.id else replace(student, name=longer(student.name))
     return replace(submission, name=longer(submission.name), student=student)
 
 

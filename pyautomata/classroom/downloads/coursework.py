@@ -1,0 +1,139 @@
+"""What a student hands in: one program, or a file for each question on a sheet.
+
+This is all that the search for owners needs to know about the difference between the two.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import ClassVar, NamedTuple
+
+from pyautomata.classroom.downloads.archives import Item
+from pyautomata.classroom.downloads.personal_names import count_people, personal_words, words
+from pyautomata.runners.programs import language_of
+from pyautomata.sheets.matching import Match, Matcher, spelling, tokens
+
+_TAG = re.compile(r"(.*[^\W_])[\W_]+([^\W\d_]+[\W_]?\d\d?)")
+"""A name, and a last word such as `L01` that may be the name of the homework."""
+
+
+class File(NamedTuple):
+    """A file in plain folders."""
+
+    item: Item
+    below: tuple[str, ...]
+    """Its path from the folder that is being looked at."""
+    match: Match | None
+    """The question that it answers, and the rest of its name. A program answers question 0."""
+
+
+Owners = dict[str, list[File]]
+
+
+@dataclass(frozen=True)
+class Programs:
+    """A student's work is one file, so each loose file is a student, even a PDF."""
+
+    worth_marking: Callable[[list[Item]], list[Item]] = list
+    """Leaves out the scratch files among some programs."""
+    is_one_file: ClassVar[bool] = True
+
+    def file(self, item: Item) -> File:
+        """A file, with what its name says."""
+        name = item.parts[-1]
+        stem = name.removesuffix(".txt").rpartition(".")[0]
+        return File(item, item.parts, Match(0, stem, "") if language_of(name) else None)
+
+    def is_for_a_question(self, folder: str, files: list[File]) -> bool:
+        """Programs are never sorted into a folder for each question."""
+        return False
+
+    def are_one_students(self, files: list[File], folder: str) -> bool:
+        """Whether there is at most one program here, and no file is named for someone else."""
+        return sum(bool(file.match) for file in files) <= 1 and all(
+            personal_words(file.below[-1].rpartition(".")[0]) <= words(folder) for file in files
+        )
+
+    def by_name(self, files: list[File], nameless: str) -> Owners:
+        """The owners of loose files."""
+        owners: Owners = {}
+        for file in files:
+            owners.setdefault(file.below[-1], []).append(file)
+        return owners
+
+
+@dataclass(frozen=True)
+class Answers:
+    """A student's work is a file for each question, so loose files may all be one student's."""
+
+    matcher: Matcher
+    is_one_file: ClassVar[bool] = False
+
+    def worth_marking(self, items: list[Item]) -> list[Item]:
+        """All of them, since each is named for a question."""
+        return items
+
+    def file(self, item: Item) -> File:
+        """An empty folder, or a zip that cannot be opened, stands for a student all the same."""
+        is_shut = not self.matcher.match(item.parts[-1]) and item.problem()
+        path = (*item.parts, "") if is_shut else item.parts
+        return File(item, path, self.matcher.locate(path))
+
+    def is_for_a_question(self, folder: str, files: list[File]) -> bool:
+        """Whether a folder is named for what it holds, as `q3/` is for `q3a` and `q3b`."""
+        name = tokens(folder)
+        asked = {file.match.question for file in files if file.match}
+        return all(tokens(self.matcher.names[question])[: len(name)] == name for question in asked)
+
+    def are_one_students(self, files: list[File], folder: str) -> bool:
+        """Whether no question is answered under two names."""
+        names: dict[int, set[str]] = {}
+        for file, name in _written_names(files):
+            if file.match:
+                names.setdefault(file.match.question, set()).add(name)
+        return all(count_people(map(words, some)) < 2 for some in names.values())
+
+    def by_name(self, files: list[File], nameless: str) -> Owners:
+        """The owners of loose files. One that answers nothing goes to the name it begins with."""
+        written = _written_names(files)
+        short = _without_homework({name for _, name in written})
+        spelled = {name: spelling(shorter) for name, shorter in short.items()}
+        shown: dict[str, str] = {}
+        owners: Owners = {}
+        for file, name in written:
+            if student := shown.setdefault(spelled[name], short[name] or nameless):
+                owners.setdefault(student, []).append(file)
+        for file in files:
+            parts = [] if file.match else tokens(file.below[-1])
+            starts = (spelling(" ".join(parts[:n])) for n in range(len(parts), 0, -1))
+            if name := next((shown[start] for start in starts if start in shown), ""):
+                owners[name].append(file)
+        return owners
+
+
+Coursework = Programs | Answers
+
+
+def _written_names(files: list[File]) -> list[tuple[File, str]]:
+    """The name on each answer. It stands before the question, unless most answers have it after."""
+    answers = [(file, file.match) for file in files if file.match]
+    is_after = [
+        bool(match.after and personal_words(match.after) and not personal_words(match.before))
+        for _, match in answers
+    ]
+    is_usual = 2 * sum(is_after) > len(answers)
+    return [
+        (file, re.sub(r"^[\W_]+|[\W_]+$", "", match.after if is_usual and after else match.before))
+        for (file, match), after in zip(answers, is_after, strict=True)
+    ]
+
+
+def _without_homework(names: set[str]) -> dict[str, str]:
+    """`ann_L01` is `ann` if someone else's name ends in `L01` too, or if there is an `ann`."""
+    tagged = {name: found for name in names if (found := _TAG.fullmatch(name))}
+    pairs = {(spelling(found[1]), spelling(found[2])) for found in tagged.values()}
+    users = Counter(tag for _, tag in pairs)
+    known = {who for who, tag in pairs if users[tag] > 1} | set(map(spelling, names))
+    short = {name: found[1] for name, found in tagged.items() if spelling(found[1]) in known}
+    return {name: short.get(name, name) for name in names}

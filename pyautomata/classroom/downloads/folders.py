@@ -1,0 +1,161 @@
+"""Whose file is whose, in folders that no known system made.
+
+A student's folder looks much like the folder of a group of students. What tells them apart is that
+a group has several answers to the same question, under different people's names.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from pyautomata.classroom.downloads.archives import Item
+from pyautomata.classroom.downloads.coursework import Coursework, File, Owners
+from pyautomata.classroom.downloads.personal_names import (
+    Words,
+    count_people,
+    personal_words,
+    words,
+)
+from pyautomata.classroom.downloads.students import Student, Students
+
+Folders = dict[str, list[File]]
+_LABEL = r"([\W_]+\w{1,3}|\d{1,3}[a-z]?|(?-i:[A-Z]\d*))"
+_SECTION = re.compile(rf"(?i)(lab|section|class|cohort|stream){_LABEL}")
+"""A folder such as `labA` is never one student's name."""
+_TEAM = re.compile(rf"(?i)(group|team|tutorial){_LABEL}")
+"""A folder such as `group1` holds either its members' work or one joint piece of work."""
+
+
+def find(items: list[Item], coursework: Coursework, folder: str, depth: int = 0) -> Students:
+    """Each student's files. One that is nobody's, such as a README beside them, is left out.
+
+    `folder` names the student if the files are all one student's and nothing else names them. With
+    none, such files are nobody's. The first `depth` parts of every path are passed over.
+    """
+    files = list(map(coursework.file, items))
+    if depth:
+        files = [file._replace(below=file.below[depth:]) for file in files]
+    owners = _owners(files, coursework, folder)
+    return {Student(name): [file.item for file in theirs] for name, theirs in owners.items()}
+
+
+def _owners(files: list[File], coursework: Coursework, folder: str) -> Owners:
+    loose, folders = _split(files, coursework)
+    may_be_one = folder and not (folders or coursework.is_one_file)
+    if may_be_one and coursework.are_one_students(loose, folder):
+        return {_name(folder, coursework): files}
+    # One folder that holds everything is either the only student or a wrapper round the class.
+    while len(folders) == 1 and not (loose if coursework.is_one_file else _answers(loose)):
+        [(folder, files)] = folders.items()
+        loose, folders = _split(files, coursework)
+        if not folders and coursework.are_one_students(files, folder):
+            return {_name(folder, coursework): files}
+    owners = coursework.by_name(loose, _name(folder, coursework))
+    for student, theirs in _in_folders(folders, coursework):
+        owners.setdefault(student, []).extend(theirs)
+    return owners
+
+
+def _in_folders(folders: Folders, coursework: Coursework) -> Iterator[tuple[str, list[File]]]:
+    groups = _groups(folders, coursework)
+    for folder, inside in folders.items():
+        name = _name(folder, coursework)
+        if folder not in groups:
+            yield name, inside
+            continue
+        loose, inner = _split(inside, coursework)
+        members = [*coursework.by_name(loose, "unnamed").items(), *_in_folders(inner, coursework)]
+        yield from ((f"{name}/{student}", theirs) for student, theirs in members)
+
+
+def _groups(folders: Folders, coursework: Coursework) -> set[str]:
+    """The folders that hold several students, or that stand beside such folders and hold one.
+
+    A student may keep two versions under any names, so one odd folder in a class proves nothing.
+    Either its name says that it is a group, or the rest of the class is laid out in the same way.
+    """
+    sections = set(filter(_SECTION.fullmatch, folders))
+    crowded = {name for name in folders if _may_hold_several(folders[name], coursework)}
+    if not (sections or crowded):
+        return set()
+    usual = _usual_words(folders)
+
+    def people(name: str) -> int:
+        impersonal = frozenset() if name in sections else usual | words(name)
+        return _people(folders[name], impersonal, coursework)
+
+    several = {name: count for name in crowded if (count := people(name)) > 1}
+    others = [name for name in folders if name not in several and _answers(folders[name])]
+    if several and sum(several.values()) - len(several) >= len(others):
+        return {*several, *filter(people, others)}
+    return {*filter(people, sections), *filter(_TEAM.fullmatch, several)}
+
+
+def _may_hold_several(files: list[File], coursework: Coursework) -> bool:
+    """A quick test that most students' folders fail."""
+    if len(files) < 2:
+        return False
+    questions = [file.match.question for file in files if file.match]
+    has_folders = coursework.is_one_file and all(len(file.below) > 1 for file in files)
+    return has_folders or len(set(questions)) < len(questions)
+
+
+def _usual_words(folders: Folders) -> Words:
+    """Those in the names of answers in most of the folders. They come from the assignment."""
+    names = [
+        {file.match.before for file in inside if file.match and len(file.below) == 1}
+        for inside in folders.values()
+    ]
+    uses = Counter(word for some in names for word in set().union(*map(personal_words, some)))
+    return frozenset(word for word, count in uses.items() if count > max(1, len(folders) / 2))
+
+
+def _people(files: list[File], impersonal: Words, coursework: Coursework) -> int:
+    """The most people who answer one question in a folder, going by the names in the paths."""
+
+    def person(file: File) -> Words:
+        names = [_name(part, coursework) for part in file.below[:-1]]
+        names += [file.match.before] if file.match else []
+        return next(
+            filter(None, (personal_words(name) - impersonal for name in names)), frozenset()
+        )
+
+    answers = _answers(files)
+    if coursework.is_one_file and all(len(file.below) > 1 for file in files):
+        answers = files  # a student's folder counts even if it holds only a PDF
+    elif len(set(map(person, answers))) > 1:
+        marked = set(coursework.worth_marking([file.item for file in answers]))
+        answers = [file for file in answers if file.item in marked]
+    names: dict[int, set[Words]] = {}
+    for file in answers:
+        names.setdefault(file.match.question if file.match else 0, set()).add(person(file))
+    count = max(map(count_people, names.values()), default=0)
+    # An answer with no name on it belongs to the folder's owner, unless there are many others.
+    has_owner = any(len(file.below) == 1 and not person(file) for file in answers)
+    return 0 if has_owner and count < 3 and impersonal else count
+
+
+def _split(files: list[File], coursework: Coursework) -> tuple[list[File], Folders]:
+    """The loose files, and each folder's. Folders that are all named for questions do not count."""
+    loose = []
+    folders: Folders = {}
+    for file in files:
+        if len(file.below) > 1:
+            inner = File(file.item, file.below[1:], file.match)
+            folders.setdefault(file.below[0], []).append(inner)
+        else:
+            loose.append(file)
+    by_question = all(coursework.is_for_a_question(*folder) for folder in folders.items())
+    if by_question and _answers(files):
+        return files, {}
+    return loose, folders
+
+
+def _answers(files: list[File]) -> list[File]:
+    return [file for file in files if file.match]
+
+
+def _name(folder: str, coursework: Coursework) -> str:
+    """A student with a program is named after their file, with its extension, even `.zip`."""
+    is_zip = len(folder) > 4 and folder.lower().endswith(".zip")
+    return folder[:-4] if is_zip and not coursework.is_one_file else folder

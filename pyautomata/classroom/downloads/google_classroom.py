@@ -1,0 +1,58 @@
+"""An assignment's folder from Google Drive: `<name> - <file>`, or `<file> - <name>.<extension>`.
+
+There are no ids. A file whose name holds no student's name says nothing about its owner.
+"""
+
+import re
+
+from pyautomata.classroom.downloads.archives import Item
+from pyautomata.classroom.downloads.personal_names import personal_words
+from pyautomata.classroom.downloads.students import Student, Students, grouped, shared_start
+
+SYSTEM = "google-classroom"
+_ENDING = re.compile(r"( ?\(\d+\))?(\.[a-z][a-z0-9]{1,4}|\.[A-Z]{2,4})*$")
+"""The number that Drive gives to a second file of the same name, and the extensions."""
+
+
+def find(items: list[Item]) -> Students:
+    """The owners of the files that have a name in theirs, if most files in the folder do.
+
+    The name is at the end at which the folder has more different full names.
+    """
+    depth = len(shared_start(_folders(item) for item in items))
+    entries = {item.parts[depth] for item in items}
+    files = {item.parts[depth] for item in items if len(_folders(item)) == depth}
+    ends = {file: _ends(file) for file in files if " - " in file}
+    first, last = (
+        {pair[end] for pair in ends.values() if _is_name(pair[end], 2)} for end in (0, 1)
+    )
+    if len(first) == len(last):
+        return {}
+    owners = {}
+    for file, pair in ends.items():
+        usual, other = pair if len(first) > len(last) else pair[::-1]
+        if _is_name(usual, 1) or _is_name(other, 2):
+            owners[file] = Student(usual if _is_name(usual, 1) else other, system=SYSTEM)
+    # One name among other files is more likely to be a student's own folder.
+    needed = len(entries) if len(set(owners.values())) == 1 else len(entries) / 2
+    if len(owners) < needed:
+        return {}
+    return grouped((owners[x.parts[depth]], x) for x in items if x.parts[depth] in owners)
+
+
+def _folders(item: Item) -> tuple[str, ...]:
+    """Those that hold a file, or the zip that it is in."""
+    zips = (n for n, part in enumerate(item.parts[:-1]) if part.lower().endswith(".zip"))
+    return item.parts[: next(zips, -1)]
+
+
+def _ends(file: str) -> tuple[str, str]:
+    return file.partition(" - ")[0].strip(), _ENDING.sub("", file.rpartition(" - ")[2]).strip()
+
+
+def _is_name(text: str, least_words: int) -> bool:
+    return (
+        len(text.split()) >= least_words
+        and not (text.islower() or re.search(r"[\d_]", text))
+        and bool(personal_words(text))
+    )

@@ -1,0 +1,51 @@
+"""Telling the words in a file's name that may name a person from those that anyone would use."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from unicodedata import combining, normalize
+
+from pyautomata.sheets.matching import spelling
+
+Words = frozenset[str]
+_ORDINARY = """
+    answers? assignment attempt automata backup code coursework copy cw dfa docs? draft ex
+    exercises? files? final first fixed fsm helpers? homework hw init l lab last latest lib main
+    my new nfa notes? old orig original part plan program project q question readme regex report
+    revised scratch second sheet sol solutions? source src t task temp template tests? tmp try tut
+    tutorial updated utils? v ver version week work
+"""
+_ANYONES = re.compile(
+    rf"(?<![^\W\d_])({'|'.join(_ORDINARY.split())}){{1,3}}(?![^\W\d_])([\W_]?\d\d?(?!\d))?|\(\d+\)"
+)
+
+
+def plainly(name: str) -> str:
+    """A name without case or accents, so that Émile comes before Farah."""
+    if name.isascii():
+        return name.lower()
+    return "".join(c for c in normalize("NFKD", name.casefold()) if not combining(c))
+
+
+def words(name: str) -> Words:
+    """A name's words, without their case and leading zeros."""
+    return frozenset(map(spelling, re.findall(r"[^\W_]+", name)))
+
+
+@lru_cache(maxsize=4096)
+def personal_words(name: str) -> Words:
+    """The words that are not about the work or its version.
+
+    >>> sorted(personal_words("Ann_tutorial9_final (2)")), sorted(personal_words("MySolution_v2"))
+    (['ann'], [])
+    """
+    return words(_ANYONES.sub(" ", name.casefold()))
+
+
+def count_people(names: Iterable[Words]) -> int:
+    """How many names there are that are no longer form of another. Counting stops at 100."""
+    people: list[Words] = []
+    for name in sorted(set(filter(None, names)), key=len):
+        if len(people) < 100 and not any(shorter < name for shorter in people):
+            people.append(name)
+    return len(people)

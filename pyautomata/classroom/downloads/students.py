@@ -1,0 +1,73 @@
+"""Who a student is, and what the modules for the course systems have in common."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import takewhile
+from typing import NamedTuple
+
+from pyautomata.classroom.downloads.archives import Item
+
+
+@dataclass(frozen=True)
+class Student:
+    """Someone in a download. Only the name is known if the download is from no known system."""
+
+    name: str
+    id: str = ""
+    system: str = ""
+    email: str = ""
+    username: str = ""
+
+
+Students = dict[Student, list[Item]]
+
+
+class Named(NamedTuple):
+    """A file, with the part of its path that a system named."""
+
+    item: Item
+    match: re.Match[str]
+
+    @property
+    def above(self) -> tuple[str, ...]:
+        """The folders that hold that part."""
+        return self.item.parts[: self.item.parts.index(self.match.string)]
+
+
+def outermost(pattern: re.Pattern[str], parts: Iterable[str]) -> re.Match[str] | None:
+    """The first part of a path that fits. Those after it are the student's, and may be anything."""
+    return next(filter(None, map(pattern.fullmatch, parts)), None)
+
+
+def named_by(pattern: re.Pattern[str], items: list[Item]) -> list[Named]:
+    """The files that have a part of their path that fits."""
+    parts = {part for item in items for part in item.parts}
+    if not (fits := {match.string: match for match in map(pattern.fullmatch, parts) if match}):
+        return []
+    found = ((item, next(filter(None, map(fits.get, item.parts)), None)) for item in items)
+    return [Named(item, match) for item, match in found if match]
+
+
+def are_most(named: list[Named], items: list[Item]) -> bool:
+    """Whether most of a download is named in this way. A folder or a zip counts as one entry."""
+    if len(named) in (0, len(items)):
+        return bool(named)
+    fitting = {(*each.above, each.match.string) for each in named}
+    depth = min(map(len, fitting))
+    theirs = {id(each.item) for each in named}
+    return len(fitting) > len({item.parts[:depth] for item in items if id(item) not in theirs})
+
+
+def grouped(owned: Iterable[tuple[Student, Item]]) -> Students:
+    """Each student with all of their files."""
+    students: Students = {}
+    for student, item in owned:
+        students.setdefault(student, []).append(item)
+    return students
+
+
+def shared_start(lists: Iterable[Sequence[str]]) -> list[str]:
+    """The longest list with which all of these begin."""
+    columns = zip(*lists, strict=False)
+    return [column[0] for column in takewhile(lambda column: len(set(column)) == 1, columns)]
