@@ -1,5 +1,6 @@
 """Labels in pictures, and what works without pygraphviz."""
 
+import random
 import re
 import sys
 
@@ -38,3 +39,21 @@ def test_only_rendering_needs_pygraphviz(monkeypatch, tmp_path):
             save(m3, tmp_path / name)
     assert "pip install pygraphviz" in m3._repr_svg_()
     assert "pip install pygraphviz" in draw(m3)._repr_svg_()
+
+
+@pytest.mark.parametrize(
+    ("states", "arrows", "quick"),
+    [(10, 30, False), (40, 60, False), (25, 250, True), (100, 200, True)],
+)
+def test_a_tangled_machine_gets_the_quick_layout_and_is_drawn_whole(states, arrows, quick):
+    pairs = random.Random(0).sample([(q, r) for q in range(states) for r in range(states)], arrows)
+    picture = draw(FSM(range(states), "a", [(q, "a", r) for q, r in pairs], [0], [1]))
+    assert ("layout=neato" in picture.dot) == quick
+    svg = picture.svg()
+    assert svg.count(">a</text>") == arrows and svg.count("<ellipse") == states + 1
+    assert svg == picture.svg()
+
+
+def test_a_long_machine_that_is_not_tangled_is_still_drawn_from_left_to_right():
+    ring = FSM(range(100), "a", [(q, "a", (q + 1) % 100) for q in range(100)], [0], [0])
+    assert "neato" not in draw(ring).dot

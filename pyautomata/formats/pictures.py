@@ -9,6 +9,7 @@ from itertools import groupby
 from typing import Any
 from unicodedata import category
 
+from pyautomata.formats.layout_cost import columns_passed
 from pyautomata.port.display import label, labels, symbol_label
 from pyautomata.port.errors import AutomataError, LimitError
 from pyautomata.port.machines import Machine, Trans, to_nfa
@@ -18,6 +19,8 @@ from pyautomata.port.values import Tagged, frozen_set, literal, toList
 MAX_STATES = 100
 MAX_ARROWS = 250
 MAX_LABEL = 1000
+MAX_COLUMNS_PASSED = 700
+"""Past this, a layout from left to right takes too long, and a quicker one is used."""
 _CIRCLE = "circle, width=0.45, margin=0.02"
 _ELLIPSE = "ellipse, height=0.45, margin=0.03"
 _TAKEN = ', color="#c2410c", penwidth=2.5'
@@ -25,6 +28,11 @@ _STYLE = """\
   graph [rankdir=LR, nodesep=0.3, ranksep=0.3, pad=0.1, nslimit=5, mclimit=0.5];
   node [fontname="Helvetica,Arial,sans-serif", fontsize=12, style=filled, fillcolor=white];
   edge [fontname="Helvetica,Arial,sans-serif", fontsize=12, arrowsize=0.7];"""
+_QUICK_LAYOUT = [
+    'graph [layout=neato, maxiter=200, overlap=false, sep="+18"]',
+    "edge [len=3.5]",
+]
+"""States are spread out as if joined by springs, and arrows are straight."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -106,9 +114,13 @@ def draw(
     taken = {(number.get(q), number.get(r)) for q, _, r in path}
     for (q, r), text in captions.items():
         lines.append(f"n{q} -> n{r} [label={_quoted(text)}{_TAKEN * ((q, r) in taken)}]")
-    dot = "\n".join(["digraph machine {", _STYLE, *(f"  {line};" for line in lines), "}\n"])
     longest = max(map(len, [*names.values(), *captions.values()]), default=0)
-    return Picture(dot, _excess(len(names), len(arrows), longest))
+    too_large = _excess(len(names), len(arrows), longest)
+    starts = [number[q] for q in toList(m.starts)]
+    if not too_large and columns_passed(arrows, starts) > MAX_COLUMNS_PASSED:
+        lines = _QUICK_LAYOUT + lines
+    dot = "\n".join(["digraph machine {", _STYLE, *(f"  {line};" for line in lines), "}\n"])
+    return Picture(dot, too_large)
 
 
 def in_notebook(machine: Machine[Any]) -> str:
