@@ -67,6 +67,18 @@ def test_a_killed_workers_file_is_tried_again_or_has_no_mark():
     assert not is_running("sleep 61.4273")
 
 
+def test_a_submission_whose_own_process_is_killed_once_is_tried_again(tmp_path):
+    once = f"""import os
+if not os.path.exists({str(tmp_path / "killed")!r}):
+    os.mkdir({str(tmp_path / "killed")!r})
+    os.kill(os.getpid(), 9)
+"""
+    lay_out({"t.py": once + RIGHT})
+    no_bubblewrap = {**os.environ, "PATH": ""}
+    done = subprocess.run([*COMMAND, "check", "t.py", "--exercise", "3"], env=no_bubblewrap)
+    assert done.returncode == 0 and Path("killed").exists()
+
+
 def test_an_error_in_a_worker_is_raised():
     with pytest.raises(ValueError, match="invalid literal"):
         list(workers.in_workers(int, ["1", "x"], 2))

@@ -1,5 +1,6 @@
 """Checking many submissions at once, keeping what is finished if the run is interrupted."""
 
+import re
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from functools import partial
@@ -13,6 +14,8 @@ from pyautomata.marking.verdicts import Mark, Report
 from pyautomata.port.errors import AutomataError
 
 KILLED = "the process that was marking it was killed twice, as happens when memory runs out"
+_SUBMISSION_KILLED = re.compile(r"the process ended with status (-9|137)\b")
+"""What a verdict says if SIGKILL ended the submission's own process, bare or under bubblewrap."""
 
 
 class Work(NamedTuple):
@@ -87,6 +90,8 @@ def _recall_or_mark(journal: Journal, mark: Marking, task: tuple[int, Work]) -> 
     if report := journal.get(work):
         return report, True
     report = mark(work)
+    if any(_SUBMISSION_KILLED.search(each.message) for each in report.exercises):
+        report = mark(work)  # if it happens again, it is taken to be the submission's own doing
     if not report.setup:
         journal.put(work, report)
     return report, False
