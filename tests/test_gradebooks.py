@@ -262,6 +262,7 @@ José Roy,78,1234x,roy@example.edu,
         (student("Group 3", "####", "14"), GROUPS),
         (student("Chan", "####", "14"), GROUPS),
         (student("Group 2", "####", "11"), MOODLE),
+        (student("Group B", "####", "11"), "Identifier,Status,Grade\nParticipant 11,x,\n"),
         (student("Ann Roy", "####", "11"), MOODLE),
         (student("Ann Lee", "####", "99"), MOODLE),
         (student("11", "####", "", ""), MOODLE),
@@ -275,7 +276,7 @@ José Roy,78,1234x,roy@example.edu,
         (student("José Roy", "####", "jo", "gradescope"), PLAIN),
         (student("anon", "####", "11", "canvas"), CANVAS.replace("Quiz (77)", "Notes")),
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_a_likeness_or_an_id_of_another_kind_is_no_match(fill, stranger, book):
     out, said = fill([stranger], book.format(*[""] * 4))
@@ -318,14 +319,16 @@ def test_ids_that_point_at_different_rows_are_no_match(fill):
             "6",
             student("Jo", "F###", "1", "gradescope"),
         ),
+        ("ID,Mark,Max Points\nuser1,{},8\n", "6", student("user1", "F###", "", "")),
         ("ID,HW 1 (out of 20)\ns001,{}\n", "15", student("s001", "F###", "", "")),
         ("Name,Mark\nMaximum,40\nJo Park,{}\n", "30", student("labA/Jo Park", "F###", "", "")),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_each_system_states_its_maximum_in_its_own_way(fill, book, mark, who):
     out, said = fill([who], book.format(""))
     assert out.decode() == book.format(mark) and "scaled from 4" in said
+    assert fill([who], book.upper().format(""))[0].decode() == book.upper().format(mark)
 
 
 def test_a_brightspace_export_that_cannot_be_used_says_what_to_export(fill):

@@ -11,13 +11,13 @@ from pyautomata.classroom.gradebooks.columns import (
     takes_no_numbers,
     titled,
 )
-from pyautomata.classroom.spreadsheets import Grid
+from pyautomata.classroom.spreadsheets import Grid, folded
 
 _ITEM = re.compile(
-    r"(?P<title>.+?) (?P<value>Points Grade|Weighted Grade|Text Grade|(Grade|Scheme) Symbol)"
+    r"(?i)(?P<title>.+?) (?P<value>Points Grade|Weighted Grade|Text Grade|(Grade|Scheme) Symbol)"
     r"\s*(<(?P<type>\w+)[^<>]*>)?"
 )
-_MAXIMUM = re.compile(r"<[^<>]*\bMaxPoints:\s*([^\s<>]+)[^<>]*>$")
+_MAXIMUM = re.compile(r"(?i)<[^<>]*\bMax ?Points:\s*([^\s<>]+)[^<>]*>$")
 _EXPORT_NAMES = (
     "Brightspace's download has no id that its gradebook holds, so export the grades with "
     "Last Name, First Name and both key fields"
@@ -30,9 +30,12 @@ def read(table: Grid, column: str | None) -> Gradebook | None:
     is_export = table.column("End-of-Line Indicator") is not None
     if not is_export and not any(item["type"] for item in items.values()):
         return None
-    in_points = {p: [item["title"]] for p, item in items.items() if item["value"] == "Points Grade"}
+    in_points = {
+        p: [item["title"]] for p, item in items.items() if folded(item["value"]) == "points grade"
+    }
     marks = chosen_column(table, column, in_points)
-    if marks in items and (marks not in in_points or items[marks]["type"] not in (None, "Numeric")):
+    item = items.get(marks)
+    if item and (marks not in in_points or folded(item["type"] or "numeric") != "numeric"):
         raise takes_no_numbers(table, marks, "export the Points Grade of a numeric grade item")
     written = _MAXIMUM.search(table.header.text(marks))
     most, decimal = one_maximum(table, marks, written[1] if written else "", table.header)

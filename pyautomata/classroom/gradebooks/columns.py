@@ -13,7 +13,10 @@ ID_TITLES: dict[Kind, tuple[str, ...]] = {
         "SIS User ID", "OrgDefinedId", "Org Defined ID", "Student ID", "Student number",
         "ID number", "SID", "Matrikelnummer", "ID-Nummer",
     ),
-    "username": ("Username", "User name", "SIS Login ID", "Login", "Anmeldename", "Benutzername"),
+    "username": (
+        "Username", "User name", "SIS Login ID", "Login", "Anmeldename", "Benutzername",
+        "Gebruikersnaam", "Nom d'utilisateur", "Nombre de usuario", "Nome de usuário",
+    ),
     "email": (
         "Email address", "Email", "E-mail", "E-mail address", "Student email", "E-Mail-Adresse",
         "E-mailadres", "Adresse de courriel", "Dirección de correo", "Indirizzo email",

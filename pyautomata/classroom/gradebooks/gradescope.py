@@ -8,14 +8,14 @@ from pyautomata.classroom.gradebooks.columns import (
     maximum,
     name_in,
 )
-from pyautomata.classroom.spreadsheets import Grid
+from pyautomata.classroom.spreadsheets import Grid, folded
 
 
 def read(table: Grid, column: str | None) -> Gradebook | None:
     """Each column of marks has one of maxima: "HW 1 - Max Points", or just "Max Points"."""
     maxima = {
-        place: table.column("Max Points" if title == "Total Score" else f"{title} - Max Points")
-        for place, title in enumerate(table.header.texts)
+        place: table.column("Max Points" if title == "total score" else f"{title} - Max Points")
+        for place, title in enumerate(map(folded, table.header.texts))
     }
     offered: dict[int, list[str]] = {p: [] for p, most in maxima.items() if most is not None}
     if not offered:

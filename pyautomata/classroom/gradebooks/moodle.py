@@ -26,8 +26,9 @@ _GROUP = (
     "Group", "Gruppe", "Groupe", "Grupo", "Gruppo", "Groep", "Grupp", "Grupa", "Grup", "Ryhmä",
     "Skupina", "Csoport", "Группа", "Група", "Ομάδα", "グループ", "小组", "群組",
 )  # fmt: skip
+_GROUP_WORDS = words(" ".join([*_GROUP, "Team"]))
 _EXPORTED = re.compile(
-    r"(?P<item>([^:]+: )?(?P<title>.+)) \((?P<shown>Real|Percentage|Letter|Feedback)\)"
+    r"(?i)(?P<item>([^:]+: )?(?P<title>.+)) \((?P<shown>Real|Percentage|Letter|Feedback)\)"
 )
 _TAKE_THE_WORKSHEET = (
     "Moodle's grade export has no participant numbers, groups or maximum. The assignment's "
@@ -76,16 +77,16 @@ def read_export(table: Grid, column: str | None) -> Gradebook | None:
     """The export of the whole gradebook, whose headers are like "Assignment: HW 1 (Real)"."""
     items = titled(table, _EXPORTED)
     is_export = table.column("Last downloaded from this course") is not None
-    if not is_export and not any(item["shown"] == "Real" for item in items.values()):
+    if not is_export and not any(folded(item["shown"]) == "real" for item in items.values()):
         return None
     offered = {
         place: [item["item"], item["title"]]
         for place, item in items.items()
-        if item["shown"] == "Real" and not item["item"].endswith(" total")
+        if folded(item["shown"]) == "real" and not folded(item["item"]).endswith(" total")
     }
     marks, comments = chosen_column(table, column, offered), None
     if item := items.get(marks):
-        if item["shown"] != "Real":
+        if folded(item["shown"]) != "real":
             raise AutomataError(f"{item[0]!r} is not in points; export the grades as Real")
         comments = table.column(f"{item['item']} (Feedback)")
     entries = [Entry(row, name_in(table, row), ids_in(table, row), None) for row in table.rows]
@@ -120,7 +121,7 @@ def _participant_column(table: Grid) -> int | None:
     if (found := table.column("Identifier")) is not None:
         return found if any(_PARTICIPANT.fullmatch(r.text(found)) for r in table.rows) else None
     first = folded(table.header.text(0))
-    if table.column("ID") or first in STUDENT_TITLES - {"id"}:
+    if len(table.header.cells) < 4 or table.column("ID") or first in STUDENT_TITLES - {"id"}:
         return None
     cells = [row.text(0) for row in table.rows]
     word, *others = {re.sub(r"\d+", "", cell) for cell in cells}
@@ -148,8 +149,10 @@ def _name_agrees(entry: Entry, folder: str) -> bool:
     if entry.group:  # older versions give each member a folder, called "<group>-<name>"
         names |= {f"{group}-{name}" for group in _folders(entry.group) for name in names}
         return _as_folder(folder) in names
-    if not entry.name or _as_folder(folder) in names:
+    if _as_folder(folder) in names:
         return True
+    if not entry.name:  # an anonymous worksheet, and a download made once names were revealed
+        return not re.search(r"\d", folder) and words(folder).isdisjoint(_GROUP_WORDS)
     # A site may add a username or a middle name, and a spreadsheet may garble the accents.
     pairs = [(entry.name, folder), (_ascii(entry.name), _ascii(folder))]
     both = [(words(_as_folder(ours)), words(_as_folder(theirs))) for ours, theirs in pairs]

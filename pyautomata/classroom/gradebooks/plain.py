@@ -5,7 +5,9 @@ import re
 from pyautomata.classroom.gradebooks.book import Entry, Gradebook
 from pyautomata.classroom.gradebooks.columns import (
     chosen_column,
+    decimal_mark,
     ids_in,
+    maximum,
     name_in,
     one_maximum,
     titled,
@@ -16,11 +18,11 @@ _MARKS = re.compile(r"(?i)(grade|marks?|score|points)")
 _WITH_MAXIMUM = re.compile(
     r"(?i)(?P<title>.+?)[\s,([]+(out of|max(imum)?)[\s:.]*(?P<most>\d[\d.,]*)[])]?"
 )
-_MAXIMUM_ROW = re.compile(r"points( possible)?|out of|max(imum)?( points| marks?| grade)?")
+_MAXIMUM = re.compile(r"points possible|out of|max(imum)?( points| marks?| grade| score)?")
 
 
 def read(table: Grid, column: str | None) -> Gradebook:
-    """The maximum is in the header, as in "HW 1 (out of 10)", or in a row headed "Maximum"."""
+    """The maximum is in the header, as in "HW 1 (out of 10)", or in a row or the next column."""
     stated = titled(table, _WITH_MAXIMUM)
     offered: dict[int, list[str]] = {place: [] for place in titled(table, _MARKS)}
     offered |= {place: [found["title"]] for place, found in stated.items()}
@@ -31,13 +33,17 @@ def read(table: Grid, column: str | None) -> Gradebook:
     else:
         written = stated[marks]["most"] if marks in stated else ""
         most, decimal = one_maximum(table, marks, written, table.header)
+    beside = not most and _MAXIMUM.fullmatch(folded(table.header.text(marks + 1)))
+    if beside:
+        decimal = decimal_mark(table, [r.text(c) for r in table.rows for c in (marks + 1, marks)])
     entries = []
     for row in table.rows:
         ids = ids_in(table, row)
         if number := row.text(table.column("ID", "Identifier")):
             ids.setdefault("number", number)
         if row not in maxima:
-            entries.append(Entry(row, name_in(table, row), ids, most))
+            own = maximum(row.text(marks + 1), decimal, row) if beside else most
+            entries.append(Entry(row, name_in(table, row), ids, own))
     return Gradebook(table, "", entries, marks, decimal, table.column("Feedback", "Comments"))
 
 
@@ -45,4 +51,4 @@ def _states_maxima(row: Row) -> bool:
     """A row with a heading and numbers. The heading "Max" alone could be a student's name."""
     heading, *others = [folded(text) for text in row.texts if text]
     only_numbers = all(re.fullmatch(r"[\d.,]+", text) for text in others)
-    return heading != "max" and bool(_MAXIMUM_ROW.fullmatch(heading)) and only_numbers
+    return heading != "max" and bool(_MAXIMUM.fullmatch(heading)) and only_numbers
