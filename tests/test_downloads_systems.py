@@ -56,6 +56,8 @@ def test_one_student_with_two_files(tmp_path, file, system, student, number, use
         ["ann_9_1_t.py", "bob_9_2_t.py"],
         ["ann/ann_1_2_t.py", "bob/bob_3_4_t.py"],
         ["ann/my_t_backup_2026-11-01-10-00-00_t.py", "bob/t.py"],
+        ["Finite Automata - ann.py", "Finite Automata - bob.py"],
+        ["Problem Set - Ann Lee - t.py", "Problem Set - Bob Roy - t.py"],
         ["tutorial9 - Copy.py", "tutorial9 - Final Version.py"],
     ],
 )
@@ -112,6 +114,7 @@ def test_brightspaces_times(time, expected):
         ("ann/src/t.py ann/docs/t.pdf bob/t.py", "ann bob"),
         ("ann/foo.py ann/bar.py bob/baz.py cy/qux.py", "ann ann bob cy"),
         ("ann/foo.py ann/bar.py bob/foo.py bob/bar.py", "ann ann bob bob"),
+        ("s12345/foo.py s12345/bar.py bob/t.py", "bob s12345 s12345"),
         ("ann/t.py", "ann"),
         ("all/t.py all/t(1).py", "t(1).py t.py"),
     ],

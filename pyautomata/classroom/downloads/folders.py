@@ -24,6 +24,7 @@ _SECTION = re.compile(rf"(?i)(lab|section|class|cohort|stream){_LABEL}")
 """A folder such as `labA` is never one student's name."""
 _TEAM = re.compile(rf"(?i)(group|team|tutorial){_LABEL}")
 """A folder such as `group1` holds either its members' work or one joint piece of work."""
+_STUDENT_ID = re.compile(r"(?i)[a-z]{0,3}\d{5,}[a-z]?(\.zip)?")
 
 
 def find(items: list[Item], coursework: Coursework, folder: str, depth: int = 0) -> Students:
@@ -81,6 +82,8 @@ def _groups(folders: Folders, coursework: Coursework) -> set[str]:
     usual = _usual_words(folders)
 
     def people(name: str) -> int:
+        if _STUDENT_ID.fullmatch(name):
+            return 0
         impersonal = frozenset() if name in sections else usual | words(name)
         return _people(folders[name], impersonal, coursework)
 
@@ -95,7 +98,11 @@ def _may_hold_several(files: list[File], coursework: Coursework) -> bool:
     """A quick test that most students' folders fail."""
     if len(files) < 2:
         return False
-    questions = [file.match.question for file in files if file.match]
+    questions = [
+        file.match.question
+        for file in files
+        if file.match and (len(file.below) > 1 or personal_words(file.match.before))
+    ]
     has_folders = coursework.is_one_file and all(len(file.below) > 1 for file in files)
     return has_folders or len(set(questions)) < len(questions)
 

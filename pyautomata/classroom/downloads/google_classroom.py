@@ -6,7 +6,7 @@ There are no ids. A file whose name holds no student's name says nothing about i
 import re
 
 from pyautomata.classroom.downloads.archives import Item
-from pyautomata.classroom.downloads.personal_names import personal_words
+from pyautomata.classroom.downloads.personal_names import Words, personal_words
 from pyautomata.classroom.downloads.students import Student, Students, grouped, shared_start
 
 SYSTEM = "google-classroom"
@@ -19,6 +19,8 @@ def find(items: list[Item]) -> Students:
 
     The name is at the end at which the folder has more different full names.
     """
+    if not any(" - " in part for item in items for part in item.parts):
+        return {}
     depth = len(shared_start(_folders(item) for item in items))
     entries = {item.parts[depth] for item in items}
     files = {item.parts[depth] for item in items if len(_folders(item)) == depth}
@@ -33,9 +35,12 @@ def find(items: list[Item]) -> Students:
         usual, other = pair if len(first) > len(last) else pair[::-1]
         if _is_name(usual, 1) or _is_name(other, 2):
             owners[file] = Student(usual if _is_name(usual, 1) else other, system=SYSTEM)
+    count = len(set(owners.values()))
     # One name among other files is more likely to be a student's own folder.
-    needed = len(entries) if len(set(owners.values())) == 1 else len(entries) / 2
-    if len(owners) < needed:
+    if len(owners) < (len(entries) if count == 1 else len(entries) / 2):
+        return {}
+    # In `Finite Automata - ann.py` and `Finite Automata - bob.py`, the full name is a title.
+    if len({_other_words(file, owner) for file, owner in owners.items()} - {frozenset()}) > count:
         return {}
     return grouped((owners[x.parts[depth]], x) for x in items if x.parts[depth] in owners)
 
@@ -48,6 +53,12 @@ def _folders(item: Item) -> tuple[str, ...]:
 
 def _ends(file: str) -> tuple[str, str]:
     return file.partition(" - ")[0].strip(), _ENDING.sub("", file.rpartition(" - ")[2]).strip()
+
+
+def _other_words(file: str, owner: Student) -> Words:
+    """What else in a file's name could name a person. A lone letter is a part of a question."""
+    rest = _ENDING.sub("", file).replace(owner.name, "")
+    return frozenset(word for word in personal_words(rest) if len(word) > 1)
 
 
 def _is_name(text: str, least_words: int) -> bool:

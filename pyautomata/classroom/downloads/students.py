@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import takewhile
+from itertools import chain, takewhile
 from typing import NamedTuple
 
 from pyautomata.classroom.downloads.archives import Item
@@ -42,7 +42,7 @@ def outermost(pattern: re.Pattern[str], parts: Iterable[str]) -> re.Match[str] |
 
 def named_by(pattern: re.Pattern[str], items: list[Item]) -> list[Named]:
     """The files that have a part of their path that fits."""
-    parts = {part for item in items for part in item.parts}
+    parts = set(chain.from_iterable(item.parts for item in items))
     if not (fits := {match.string: match for match in map(pattern.fullmatch, parts) if match}):
         return []
     found = ((item, next(filter(None, map(fits.get, item.parts)), None)) for item in items)
