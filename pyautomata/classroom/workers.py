@@ -14,6 +14,7 @@ import traceback
 from collections.abc import Callable, Generator, Iterable
 from contextlib import suppress
 from itertools import islice
+from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from typing import Any, TypeVar
@@ -91,7 +92,11 @@ class _Worker:
         self.folder = Path(tempfile.mkdtemp(prefix="pyautomata-")).resolve()
         self.pipe, theirs = context.Pipe()
         self.process = context.Process(target=_serve, args=(theirs, self.folder), daemon=True)
-        self.process.start()
+        _hold_ctrl_c(True)
+        try:
+            self.process.start()
+        finally:
+            _hold_ctrl_c(False)
         theirs.close()
         self._unsent = [function]
 
@@ -113,10 +118,19 @@ class _Worker:
         shutil.rmtree(self.folder, ignore_errors=True)
 
 
+def _hold_ctrl_c(hold: bool) -> None:
+    """A worker inherits this, and so prints no traceback if Ctrl-C comes while it is starting."""
+    if hasattr(signal, "pthread_sigmask"):
+        if hold:
+            resource_tracker.ensure_running()  # starting that process would let go of the signal
+        signal.pthread_sigmask(signal.SIG_BLOCK if hold else signal.SIG_UNBLOCK, [signal.SIGINT])
+
+
 def _serve(pipe: Connection, folder: Path) -> None:
     """On Ctrl-C the parent terminates each worker, which then unwinds and kills its child."""
     signal.signal(signal.SIGINT, lambda *_: None)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
+    _hold_ctrl_c(False)
     tempfile.tempdir = str(folder)
     with suppress(EOFError, ConnectionError, MemoryError):
         function = pipe.recv()
