@@ -422,7 +422,8 @@ def test_an_untagged_comment_is_replaced_only_if_it_is_certainly_ours(fill, grad
 def test_an_earlier_mark_of_someone_now_left_out_is_kept_and_reported(fill):
     ann, zoe = pair("moodle")
     first, _ = fill([ann, zoe], MOODLE.format(*[""] * 4))
-    second, said = fill([replace(ann, waiting=True, override=0), zoe], first)
+    Path("o.csv").write_text("student,exercise,points,work,id\n11,total,0,earlier,d1-0\n")
+    second, said = fill([ann, zoe], first, "--overrides", "o.csv")
     assert second == first and "for 1 of 3 students" in said
     assert "No mark until you settle a decision on the review page: Ann Lee (11)" in said
     assert "keeps an earlier one; check it: Ann Lee (11)\n" in said

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
+from review_page import cell, download, names, open_page, strict_tab, totals
 from sample_records import report, student, table
 
 from pyautomata import stringNFA
@@ -26,38 +27,13 @@ MARKUP = "</script><img src=x id=injected><!--"
 def tab(browser, tmp_path, monkeypatch):
     """A tab that must raise no error and ask for nothing but files and data."""
     monkeypatch.chdir(tmp_path)
-    page, faults = browser.new_page(offline=True), []
-    page.on("pageerror", lambda error: faults.append(error))
-    page.on("console", lambda message: faults.append(message.text))
-    page.on("request", lambda r: r.url.startswith(("file:", "data:")) or faults.append(r.url))
-    yield page
-    page.close()
-    assert faults == []
+    with strict_tab(browser) as page:
+        yield page
 
 
 def review(tab, reports, *options):
     assert report(reports, "-o", "review.html", *options) == 0
-    tab.goto(Path("review.html").resolve().as_uri())
-    tab.wait_for_selector("body[data-ready]")
-
-
-def cell(tab, row, exercise):
-    return tab.locator(f'[data-student="{row}"] td').nth(exercise)
-
-
-def names(tab):
-    return tab.locator("#grid tbody tr:not([hidden]) th").all_inner_texts()
-
-
-def totals(tab):
-    return tab.locator("#grid tbody td:first-of-type").all_inner_texts()
-
-
-def download(tab):
-    with tab.expect_download() as saving:
-        tab.click("#download")
-    saving.value.save_as("overrides.csv")
-    return [tuple(row.values()) for row in table(Path("overrides.csv").read_text("utf-8-sig"))]
+    open_page(tab)
 
 
 def drawn(tab, selector):
@@ -96,12 +72,9 @@ def test_points_for_a_group_and_a_cell_survive_a_reload_and_download(tab, capsys
     tab.locator("#attention").get_by_text("Kim: b.py").click()
     tab.get_by_label("Count this file").check()
     said = '\'=Près, "but"\nno'
-    assert download(tab) == [
-        ("11", "1", "0.5", said),
-        ("13", "1", "1", said),
-        ("Kim: a.py", "1", "0.5", said),
-        ("Kim: b.py", "chosen", "", ""),
-    ]
+    *personal, (mistake, *shared) = sorted(download(tab))
+    assert personal == [("13", "1", "1", ""), ("14", "chosen", "", "")]
+    assert mistake.startswith("mistake-") and shared == ["1", "0.5", said]
     assert report(CLASS, "--overrides", "overrides.csv", "--format", "csv") == 0
     rows = table(capsys.readouterr().out)
     assert [row["total"] for row in rows] == totals(tab)

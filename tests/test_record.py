@@ -11,6 +11,7 @@ import jsonschema
 import pytest
 from sample_records import record_of, report, student, table
 
+from pyautomata.classroom.decisions.decision import Decision
 from pyautomata.classroom.mistakes import mistakes
 from pyautomata.classroom.record import Question, Record
 from pyautomata.classroom.record_file import SCHEMA, as_json, read_record
@@ -55,6 +56,7 @@ def test_the_schema_describes_every_field():
     schema = json.loads(SCHEMA.read_bytes())
     parts = {Record: schema, Report: schema["$defs"]["submission"]}
     parts |= {Question: schema["$defs"]["question"], Mark: schema["$defs"]["mark"]}
+    parts |= {Decision: schema["$defs"]["decision"]}
     for kind, part in parts.items():
         stored = {name for name, about in part["properties"].items() if "readOnly" not in about}
         assert stored - {"version"} == {field.name for field in fields(kind)}
@@ -101,7 +103,7 @@ def test_a_pass_or_a_confirmed_follow_through_earns_the_points_in_every_report(s
     assert "Total: 3.5 of 6.5 points" in shown([ANN], *points)
     grid = " ".join(shown(CLASS, *points).split())
     assert "points of 6.5 Ann Lee Fe+b.. 1 3.5" in grid
-    assert "follow-through confirmed: 3 blocked: 4 not attempted: 5, 6" in grid
+    assert "follow-through confirmed: 3 blocked: 4 not attempted: 5 " in grid
     [row] = table(shown([ANN], *points, "--format", "csv"))
     wanted = {"total": "3.5", "out of": "6.5", "excused": "2", "follow-through confirmed": "3"}
     assert wanted.items() <= row.items()

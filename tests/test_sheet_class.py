@@ -78,7 +78,7 @@ def test_a_class_from_download_to_gradebook(cli, tmp_path):
     assert bob[0]["behaviour"] == cy[0]["behaviour"] and bob[0]["points"] == 0.5
     assert "q1.txt alone would be: pass." in cy[1]["marker_notes"]
     assert [len(mark["marker_notes"]) for mark in di] == [0, 1]
-    assert "q7.txt matches no question by its name, but would pass" in di[1]["marker_notes"][0]
+    assert "q7.txt is not named for this question, but would pass" in di[1]["marker_notes"][0]
     text = cli("report m.json")[1]
     assert "For the marker: To make it right, change q -0→ q to q -0→ p." in text
     assert "q7.txt matches no question" in text and "q1 has 2 answers" in text

@@ -3,7 +3,7 @@
 from pyautomata.classroom.record import Record
 from pyautomata.marking.verdicts import Mark, Report
 
-SEVERAL = "No mark until you give points where a question has several files"
+SEVERAL = "No mark until you give points or choose a file where a question has several"
 UNREAD = "Given 0 for an answer that could not be checked"
 STRAY = "Given 0 for a missing answer, though some of their files were not marked"
 DOUBTS = (SEVERAL, UNREAD, STRAY)

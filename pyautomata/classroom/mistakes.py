@@ -3,28 +3,30 @@
 from collections import Counter
 from dataclasses import dataclass
 
+from pyautomata.classroom.decisions.fingerprints import short_hash
 from pyautomata.classroom.doubts import SEVERAL, doubt
 from pyautomata.classroom.record import Question, Record
-from pyautomata.marking.verdicts import OWN_FAULT, Mark
+from pyautomata.marking.verdicts import OWN_FAULT, Mark, Report
 
 
 @dataclass(frozen=True)
 class Mistake:
     """One way to get one exercise wrong. It holds places in the record's lists."""
 
+    id: str
+    """It is the same whenever, and in whichever class, the mistake is made."""
     exercise: int
     submissions: list[int]
 
 
 def mistakes(record: Record) -> list[Mistake]:
     """Each mistake once, the commonest first."""
-    groups: dict[tuple[int, object], list[int]] = {}
+    groups: dict[tuple[str, int], list[int]] = {}
     for place, report in enumerate(record.submissions):
-        for exercise, mark in enumerate(report.exercises):
-            was_marked = not report.problem and doubt(record, report, mark) != SEVERAL
-            if was_marked and mark.verdict in OWN_FAULT:
-                groups.setdefault((exercise, _behaviour(mark)), []).append(place)
-    found = [Mistake(exercise, places) for (exercise, _), places in groups.items()]
+        for exercise, (question, mark) in enumerate(record.answers(report)):
+            if id := mistake_id(record, report, question, mark):
+                groups.setdefault((id, exercise), []).append(place)
+    found = [Mistake(id, exercise, places) for (id, exercise), places in groups.items()]
     return sorted(found, key=lambda mistake: (-len(mistake.submissions), mistake.exercise))
 
 
@@ -35,6 +37,10 @@ def most_failed(record: Record) -> list[tuple[Question, int]]:
     return [(record.questions[exercise], counts[exercise]) for exercise in ranked]
 
 
-def _behaviour(mark: Mark) -> object:
-    """Older records do not say, so there the failing call and its outcome stand for it."""
-    return mark.behaviour or (mark.verdict, mark.call, mark.result or mark.message)
+def mistake_id(record: Record, report: Report, question: Question, mark: Mark) -> str:
+    """A name for the way in which an answer is wrong. It is empty if that is not known."""
+    if mark.verdict not in OWN_FAULT or report.problem or doubt(record, report, mark) == SEVERAL:
+        return ""
+    # A record with no version has no `behaviour`, so the failing call and its outcome stand for it.
+    behaviour = mark.behaviour or (mark.verdict, mark.call, mark.result or mark.message)
+    return "mistake-" + short_hash(question.text, behaviour)

@@ -6,9 +6,11 @@ from dataclasses import replace
 from decimal import ROUND_HALF_UP, Decimal
 from itertools import groupby
 
-from pyautomata.classroom.record import Record
+from pyautomata.classroom.record import Question, Record
 from pyautomata.marking.verdicts import Mark, Report
 from pyautomata.port.errors import AutomataError
+
+ACCEPTED, ADJUSTED = "accepted by the marker", "points set by the marker"
 
 
 def read_points(text: str) -> float:
@@ -18,7 +20,7 @@ def read_points(text: str) -> float:
     """
     if not re.fullmatch(r"\+?(\d{1,9}([.,]\d*)?|[.,]\d+)([eE][-+]?0?\d)?", text.strip()):
         raise AutomataError(f"{text!r} is not a number of points, such as 0, 2 or 0.5")
-    points = float(text.replace(",", "."))
+    points = round(float(text.replace(",", ".")), 6)
     return int(points) if points.is_integer() else points
 
 
@@ -56,6 +58,19 @@ def standing(mark: Mark) -> str:
     return "pass, excused" if mark.verdict == "pass" and mark.excused else mark.verdict
 
 
+def outcome(question: Question, mark: Mark) -> str:
+    """What a student is told about an answer: its standing, unless the marker has overruled it."""
+    if mark.override is None or mark.override == question.earned(mark):
+        return standing(mark)
+    return ACCEPTED if mark.override >= question.worth else ADJUSTED
+
+
+def deserves_praise(record: Record, report: Report) -> bool:
+    """Whether every answer passes, and the marker has taken nothing away."""
+    kept = (m.verdict == "pass" and q.points(m) >= q.worth for q, m in record.answers(report))
+    return all(kept) and (record.total(report) or 0) >= record.out_of and not report.waiting
+
+
 def which(record: Record, report: Report, wanted: Callable[[Mark], object]) -> str:
     """The exercises whose marks are wanted, as in "3, 4, 10 to 20"."""
     parts: list[str] = []
@@ -71,9 +86,18 @@ def which(record: Record, report: Report, wanted: Callable[[Mark], object]) -> s
 
 
 def summary(record: Record, report: Report) -> list[str]:
-    """A line for each verdict but a plain pass, as in "not attempted: 10 to 20"."""
-    if report.problem:
+    """A line for each outcome but a plain pass, as in "not attempted: 10 to 20".
+
+    It lists no loss where there is none: in an exercise that is worth nothing, or under a total
+    that the marker has set to full marks.
+    """
+    if report.problem or (report.override is not None and report.override >= record.out_of):
         return []
+    outcomes = {
+        mark.number: outcome(question, mark)
+        for question, mark in record.answers(report)
+        if question.worth or not record.out_of
+    }
     names = {
         "fail": "wrong",
         "not-attempted": "not attempted",
@@ -82,6 +106,7 @@ def summary(record: Record, report: Report) -> list[str]:
     }
 
     def line(kind: str) -> str:
-        return f"{names.get(kind, kind)}: {which(record, report, lambda m: standing(m) == kind)}"
+        exercises = which(record, report, lambda mark: outcomes.get(mark.number) == kind)
+        return f"{names.get(kind, kind)}: {exercises}"
 
-    return [line(kind) for kind in dict.fromkeys(map(standing, report.exercises)) if kind != "pass"]
+    return [line(kind) for kind in dict.fromkeys(outcomes.values()) if kind != "pass"]

@@ -1,10 +1,12 @@
 """The record: all that marking found about a class, from which every report is made."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal
 
+from pyautomata.classroom.decisions.decision import Decision
 from pyautomata.marking.verdicts import Mark, Report
 from pyautomata.port.errors import AutomataError
 
@@ -46,6 +48,15 @@ class Record:
     """The same, as a word."""
     unmatched: list[str] = field(default_factory=list)
     """For the marker, a sentence on each file that could not be given to a question."""
+    spare: list[Mark] = field(default_factory=list)
+    """What each file that belongs to no student would get, as the answer to some question."""
+    decisions: list[Decision] = field(default_factory=list)
+    """Everything that the marker has decided, including what later decisions replaced."""
+    renamed: dict[str, str] = field(default_factory=dict)
+    """For each key that a student had at an earlier marking, the key that they have now."""
+    changed_at: dict[str, dict[str, float]] = field(default_factory=dict)
+    """When marking again last found other work, in seconds since 1970: by the student's key, and
+    then by the exercise's label, or "" for the whole submission."""
 
     @property
     def out_of(self) -> float:
@@ -102,6 +113,18 @@ class Record:
         for report in self.submissions:
             groups.setdefault((report.student or report.name, report.id), []).append(report)
         return list(groups.values())
+
+    def by_student(self) -> dict[str, list[Report]]:
+        """The same, under keys that stay as they are when the class is marked again.
+
+        A student's key is their id, or their name if they have no id, or both if an id is shared.
+        """
+        students = [(r[0].student or r[0].name, r[0].id, r) for r in self.students()]
+        shared = Counter(id or name for name, id, _ in students)
+        return {
+            f"{name} ({id})" if id and shared[id] > 1 else id or name: reports
+            for name, id, reports in students
+        }
 
 
 def counted(reports: list[Report]) -> list[Report]:

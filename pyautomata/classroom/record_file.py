@@ -8,6 +8,7 @@ from pathlib import Path, PurePosixPath
 from types import UnionType
 from typing import Any, Literal, get_args, get_origin
 
+from pyautomata.classroom.decisions.edited_fields import with_fields_as_decisions
 from pyautomata.classroom.downloads.archives import unreadable
 from pyautomata.classroom.downloads.layouts import METADATA, Student, by_student
 from pyautomata.classroom.downloads.submissions import Submission
@@ -27,7 +28,7 @@ def as_json(record: Record) -> str:
     def line(report: Report) -> str:
         marks = [vars(mark) | {"points": q.points(mark)} for q, mark in record.answers(report)]
         sums = {"total": record.total(report), "out_of": record.out_of}
-        return json.dumps(vars(report) | sums | {"exercises": marks})
+        return json.dumps(vars(report) | sums | {"exercises": marks}, default=vars)
 
     head = {"version": VERSION} | vars(record)
     del head["submissions"]
@@ -63,7 +64,7 @@ def _record(data: Any) -> Record:
     for report in record.submissions:
         if [mark.number for mark in report.exercises] != numbers:
             raise ParseError(f"{report.name} does not have one mark for each question")
-    return record
+    return with_fields_as_decisions(record)
 
 
 def _migrated(data: dict[str, Any]) -> Record:

@@ -6,6 +6,7 @@ from contextlib import closing
 from functools import partial
 from typing import NamedTuple
 
+from pyautomata.classroom.downloads.archives import Item
 from pyautomata.classroom.downloads.submissions import Submission
 from pyautomata.classroom.journal import Journal
 from pyautomata.classroom.processors import usable_processors
@@ -29,13 +30,18 @@ class Work(NamedTuple):
     @classmethod
     def of(cls, submission: Submission) -> "Work":
         """Read a submission's files."""
-        files: dict[str, bytes | str] = {}
-        for item in submission.items:
-            try:
-                files[item.name] = item.read()
-            except AutomataError as error:
-                files[item.name] = str(error)
-        return cls(submission.name, files, submission.others)
+        return cls(submission.name, contents_of(submission.items), submission.others)
+
+
+def contents_of(items: Sequence[Item]) -> dict[str, bytes | str]:
+    """By path, each file's contents, or why there are none."""
+    files: dict[str, bytes | str] = {}
+    for item in items:
+        try:
+            files[item.name] = item.read()
+        except AutomataError as error:
+            files[item.name] = str(error)
+    return files
 
 
 Marking = Callable[[Work], Report]

@@ -1,11 +1,13 @@
 """What `check` needs to know about the work that was set."""
 
 from argparse import Namespace
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from hashlib import sha256
+from typing import Any, NamedTuple
 
+from pyautomata.classroom.downloads.archives import Item
 from pyautomata.classroom.downloads.submissions import Submission, gather, programs
 from pyautomata.classroom.record import Question, Record
 from pyautomata.classroom.run import Marking, Work
@@ -13,10 +15,20 @@ from pyautomata.cli.outputs import own_files
 from pyautomata.course.chapters import chapter_of
 from pyautomata.course.exercises import EXERCISES, exercise
 from pyautomata.marking.checker import Settings, check, unchecked
-from pyautomata.marking.verdicts import Report
+from pyautomata.marking.verdicts import Mark, Report
 from pyautomata.runners.isolation import best_isolation
 
 FUNCTIONS = [entry.name for each in EXERCISES for entry in each.entries]
+
+
+class Found(NamedTuple):
+    """What the paths on the command line hold."""
+
+    submissions: list[Submission]
+    unmatched: Sequence[str] = ()
+    """A sentence on each file that will not be marked."""
+    unowned: Sequence[Item] = ()
+    """The files that belong to no student."""
 
 
 @dataclass(frozen=True)
@@ -24,11 +36,13 @@ class Assignment:
     """How to find the work and mark it, and the record that the marks go into."""
 
     blank: Record
-    find: Callable[[], tuple[list[Submission], list[str]]]
-    """Gives the submissions as they are now, and a sentence on each file that fits nowhere."""
+    find: Callable[[], Found]
+    """Gives the submissions as they are now."""
     mark: Marking
     key: object
     """Its `repr` changes if anything but the work would change a verdict."""
+    mark_unowned: Callable[[Sequence[Item]], list[Mark]] = lambda _: []
+    """Gives what the files that belong to no student would get."""
 
 
 def tutorial(args: Namespace, **limits: Any) -> Assignment:
@@ -46,8 +60,8 @@ def tutorial(args: Namespace, **limits: Any) -> Assignment:
         isolation_level=isolation.name,
     )
 
-    def find() -> tuple[list[Submission], list[str]]:
-        return gather(args.paths, partial(programs, functions=FUNCTIONS), own_files(args)), []
+    def find() -> Found:
+        return Found(gather(args.paths, partial(programs, functions=FUNCTIONS), own_files(args)))
 
     return Assignment(blank, find, partial(_mark_program, settings), settings)
 
@@ -61,4 +75,5 @@ def _mark_program(settings: Settings, work: Work) -> Report:
     [(file, data)] = work.files.items()
     if isinstance(data, str):
         return unchecked(work.name, file, data, settings)
-    return check(work.name, file, data, settings, work.others)
+    report = check(work.name, file, data, settings, work.others)
+    return report if report.source else replace(report, digest=sha256(data).hexdigest()[:16])

@@ -14,7 +14,8 @@ from pyautomata.classroom.record import Record
 from pyautomata.classroom.run import Classroom, Work
 from pyautomata.cli.assignments import Assignment, tutorial
 from pyautomata.cli.console import complain
-from pyautomata.cli.outputs import refuse_bad_outputs
+from pyautomata.cli.marking_again import with_earlier_decisions
+from pyautomata.cli.outputs import refuse_bad_outputs, saves_record
 from pyautomata.cli.report import rehearse, write_outputs
 from pyautomata.marking.verdicts import Mark, Report
 from pyautomata.port.errors import AutomataError
@@ -55,19 +56,24 @@ def _watch(assignment: Assignment, args: Namespace) -> NoReturn:
 
 def _contents(assignment: Assignment) -> list[int]:
     """A hash of each file to mark, which changes when it is saved with a difference."""
-    submissions, unmatched = assignment.find()
+    submissions, unmatched, _ = assignment.find()
     files = (file for each in submissions for file in Work.of(each).files.items())
     return [*map(hash, files), *map(hash, unmatched)]
 
 
 def _once(assignment: Assignment, args: Namespace) -> int:
-    submissions, unmatched = assignment.find()
-    record = replace(assignment.blank, unmatched=unmatched)
+    began = time.time()
+    submissions, unmatched, unowned = assignment.find()
+    spare = assignment.mark_unowned(unowned)
+    record = replace(assignment.blank, unmatched=list(unmatched), spare=spare)
     rehearse(replace(record, submissions=[_unmarked(record, s) for s in submissions]), args)
     key = [path.resolve() for path in args.paths], assignment.key
     classroom = Classroom(submissions, assignment.mark, key, record.questions)
     reports = _reports(classroom, args.jobs)
-    write_outputs(replace(record, submissions=reports), args)
+    record = replace(record, submissions=reports)
+    if saves_record(args):
+        record = with_earlier_decisions(record, args.output, began, warn=complain)
+    write_outputs(record, args)
     if unmatched and args.output:
         complain("some files were not marked; the review page and the text report list them")
     if problems := sorted({report.problem for report in reports if report.setup}):

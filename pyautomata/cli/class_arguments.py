@@ -143,7 +143,7 @@ def _outputs(add: Add) -> None:
         "--overrides",
         type=Path,
         metavar="FILE",
-        help="your own marks: a CSV of student, exercise, points, comment",
+        help="your decisions: a CSV of student, exercise, points, comment",
     )
     add(
         "--gradebook",

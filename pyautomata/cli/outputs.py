@@ -33,13 +33,30 @@ def inputs_of(args: Namespace) -> Inputs:
     return [(path, what) for path, what in named if path]
 
 
+def output_format(args: Namespace) -> str:
+    """The format that `--format` names, or else the one that the extension of `-o` names."""
+    extension = args.output.suffix.lower()[1:] if args.output else ""
+    is_format = extension in ("json", "csv", "html", "gradescope")
+    return str(args.format or (extension if is_format else "text"))
+
+
+def fills_gradebook(args: Namespace) -> bool:
+    """Whether `-o` is the gradebook's copy. The review page takes a gradebook only for its rows."""
+    return bool(args.gradebook) and output_format(args) != "html"
+
+
+def saves_record(args: Namespace) -> bool:
+    """Whether `-o` names the file for the record."""
+    return bool(args.output) and output_format(args) == "json" and not args.gradebook
+
+
 def refuse_bad_outputs(args: Namespace, inputs: Inputs = ()) -> None:
     """Stop if an output has nowhere to go, or would go over one of these or any other input."""
     if args.gradebook and not args.output:
         raise AutomataError("--gradebook needs -o, for the copy that is filled in")
-    if args.gradebook and args.format:
+    if fills_gradebook(args) and args.format:
         raise AutomataError("--gradebook keeps the gradebook's own format, so leave out --format")
-    if args.gradebook:
+    if fills_gradebook(args):
         refuse_other_kind(args.gradebook, args.output)
     if args.column and not args.gradebook:
         raise AutomataError("--column needs --gradebook")

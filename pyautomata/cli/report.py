@@ -3,77 +3,100 @@
 import sys
 from argparse import Namespace
 from collections.abc import Callable
+from dataclasses import replace
 
+from pyautomata.classroom.decisions.applying import with_decisions
+from pyautomata.classroom.decisions.decision import merged
+from pyautomata.classroom.decisions.overrides_file import with_overrides
+from pyautomata.classroom.gradebooks.book import Gradebook
 from pyautomata.classroom.gradebooks.filling import filled, matched
 from pyautomata.classroom.gradebooks.reading import read_gradebook
-from pyautomata.classroom.overrides import with_overrides
 from pyautomata.classroom.points import with_worths
 from pyautomata.classroom.record import Record
 from pyautomata.classroom.record_file import as_json, read_record
 from pyautomata.classroom.reports import data, terminal
 from pyautomata.cli.console import complain
-from pyautomata.cli.outputs import feedback_output, inputs_of, refuse_bad_outputs
+from pyautomata.cli.marking_again import would_lose_decisions
+from pyautomata.cli.outputs import (
+    feedback_output,
+    fills_gradebook,
+    inputs_of,
+    output_format,
+    refuse_bad_outputs,
+    saves_record,
+)
 from pyautomata.cli.writing import Output, write
 from pyautomata.port.errors import AutomataError
 
-
-def _as_html(record: Record) -> str:
-    from pyautomata.classroom.reports import review  # Jinja and Pygments are slow to import
-
-    return review.as_html(record)
-
+Warn = Callable[[str], None]
 
 WRITERS: dict[str, Callable[[Record], str]] = {
     "text": terminal.as_text,
     "json": as_json,
     "csv": data.as_csv,
-    "html": _as_html,
     "gradescope": data.as_gradescope,
 }
 
 
 def report(args: Namespace) -> int:
     """Write what is asked for from a saved record."""
-    updating = _format(args) == "json" and not args.gradebook
-    refuse_bad_outputs(args, [] if updating else [(args.record, "the record")])
+    refuse_bad_outputs(args, [] if saves_record(args) else [(args.record, "the record")])
     write_outputs(read_record(args.record), args)
     return 0
 
 
 def rehearse(draft: Record, args: Namespace) -> None:
     """Find what is wrong with the options before the marking, from a record with no verdicts."""
-    draft = _adjusted(draft, args, warn=lambda _: None)
-    if args.gradebook:
-        matched(read_gradebook(args.gradebook, args.column), draft)
-    elif _format(args) == "gradescope":
+    draft = _with_options(draft, args, warn=lambda _: None)
+    book = read_gradebook(args.gradebook, args.column) if args.gradebook else None
+    is_placed_by_hand = any(decision.kind == "gradebook" for decision in draft.decisions)
+    if book and fills_gradebook(args) and not is_placed_by_hand:
+        matched(book, draft)
+    elif output_format(args) == "gradescope":
         data.only_one([report.name for report in draft.submissions])
 
 
 def write_outputs(record: Record, args: Namespace) -> None:
-    """Apply the points and overrides, and write the report or gradebook, and the feedback."""
-    record = _adjusted(record, args, warn=complain)
+    """Apply the points and decisions, and write the report or gradebook, and the feedback."""
+    record, notices = with_decisions(_with_options(record, args, warn=complain))
+    book = read_gradebook(args.gradebook, args.column) if args.gradebook else None
     outputs: list[Output] = []
     notes: list[str] = []
-    if args.gradebook:
-        content, notes = filled(read_gradebook(args.gradebook, args.column), record)
+    if book and fills_gradebook(args):
+        content, notes = filled(book, record)
         outputs.append(Output(args.output, content, "gradebook", record))
     elif args.output:
-        content = WRITERS[_format(args)](record).encode("utf-8", "replace")
-        outputs.append(Output(args.output, content, _format(args), record))
+        content = _as_text(record, args, book).encode("utf-8", "replace")
+        keep_copy = saves_record(args) and would_lose_decisions(args.output, record)
+        outputs.append(Output(args.output, content, output_format(args), record, keep_copy))
         if sys.stderr.isatty():
             reports = record.submissions
             perfect = sum(report.passed == len(report.exercises) for report in reports)
             notes = [f"wrote {args.output}: {perfect} of {len(reports)} pass every exercise"]
     elif args.format or not args.feedback or args.command == "check":
-        _show(WRITERS[_format(args)](record), for_people=_format(args) == "text")
+        _show(_as_text(record, args, book), for_people=output_format(args) == "text")
     if args.feedback:
         outputs.append(feedback_output(record, args.feedback))
     write(outputs, inputs_of(args))
+    for heading, cases in notices.items():
+        complain(f"{heading}: {'; '.join(cases)}")
+    if args.feedback:
+        complain(f"wrote feedback for {_count(record)} to {args.feedback}")
     for note in notes:
         complain(note)
-    if args.feedback:
-        count = len(record.students())
-        complain(f"wrote feedback for {count} student{'s' * (count != 1)} to {args.feedback}")
+
+
+def _count(record: Record) -> str:
+    count = len(record.students())
+    return "1 student" if count == 1 else f"{count} students"
+
+
+def _as_text(record: Record, args: Namespace, book: Gradebook | None) -> str:
+    if output_format(args) != "html":
+        return WRITERS[output_format(args)](record)
+    from pyautomata.classroom.reports import review  # Jinja and Pygments are slow to import
+
+    return review.as_html(record, book)
 
 
 def _show(text: str, for_people: bool) -> None:
@@ -85,14 +108,17 @@ def _show(text: str, for_people: bool) -> None:
     sys.stdout.flush()
 
 
-def _adjusted(record: Record, args: Namespace, warn: Callable[[str], None]) -> Record:
+def _with_options(record: Record, args: Namespace, warn: Warn) -> Record:
+    """The record with what `--points` and `--overrides` say. No decision is applied yet."""
     try:
         record = with_worths(record, args.points)
     except AutomataError as error:
         raise AutomataError(f"--points: {error}") from None
-    return with_overrides(record, args.overrides, warn) if args.overrides else record
-
-
-def _format(args: Namespace) -> str:
-    extension = args.output.suffix.lower()[1:] if args.output else ""
-    return str(args.format or (extension if extension in WRITERS else "text"))
+    if path := args.overrides:
+        if path.suffix.lower() == ".json":
+            record = replace(
+                record, decisions=merged(record.decisions, read_record(path).decisions)
+            )
+        else:
+            record = with_overrides(record, path, warn, can_ask=output_format(args) == "html")
+    return record

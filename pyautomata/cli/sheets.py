@@ -1,19 +1,20 @@
 """`check --sheet`."""
 
 from argparse import Namespace
+from collections.abc import Sequence
 from functools import partial
 
-from pyautomata.classroom.downloads.answer_files import find_answers
-from pyautomata.classroom.downloads.submissions import Submission
+from pyautomata.classroom.downloads.answer_files import MAX_STRAYS, find_answers
+from pyautomata.classroom.downloads.archives import Item
 from pyautomata.classroom.record import Question, Record
-from pyautomata.classroom.run import Work
-from pyautomata.cli.assignments import Assignment
+from pyautomata.classroom.run import Work, contents_of
+from pyautomata.cli.assignments import Assignment, Found
 from pyautomata.cli.console import complain
 from pyautomata.cli.outputs import own_files, refuse_bad_outputs
-from pyautomata.marking.verdicts import Report
+from pyautomata.marking.verdicts import Mark, Report
 from pyautomata.port.errors import AutomataError
 from pyautomata.sheets.matching import Matcher
-from pyautomata.sheets.reports import mark_sheet
+from pyautomata.sheets.reports import mark_sheet, mark_unowned
 from pyautomata.sheets.sheet import Sheet, load_sheet
 
 
@@ -39,12 +40,16 @@ def from_sheet(args: Namespace) -> Assignment:
     beside = any(args.sheet.resolve().is_relative_to(path.resolve()) for path in args.paths)
     leave_out = [*own_files(args), args.sheet, *(sheet.files if beside else [])]
 
-    def find() -> tuple[list[Submission], list[str]]:
-        return find_answers(args.paths, Matcher(sheet.names), leave_out, sheet.questions)[:2]
-
     numbers = [question.number for question in questions]
+
+    def find() -> Found:
+        return Found(*find_answers(args.paths, Matcher(sheet.names), leave_out, sheet.questions))
+
+    def unowned(items: Sequence[Item]) -> list[Mark]:
+        return mark_unowned(sheet, contents_of(items[:MAX_STRAYS]), numbers)
+
     blank = Record(sheet.title, questions, [], kind="sheet")
-    return Assignment(blank, find, partial(_mark, sheet, numbers), (sheet, numbers))
+    return Assignment(blank, find, partial(_mark, sheet, numbers), (sheet, numbers), unowned)
 
 
 def _mark(sheet: Sheet, numbers: list[int], work: Work) -> Report:

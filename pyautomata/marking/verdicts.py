@@ -53,6 +53,8 @@ class Mark(Finding):
     """With `source` and `language`, the answer's own file, if each answer has one."""
     source: str = ""
     language: str = ""
+    digest: str = ""
+    """A hash of that file's bytes if it has no text, or of the files if there are several."""
     credit: float = 0
     """The share of its worth, from 0 to 1, that an answer gets although it is not right."""
     lit: dict[str, list[Any]] = field(default_factory=dict)
@@ -97,6 +99,12 @@ class Report:
     """The student's login name, if the download gives one beside the id."""
     folder: str = ""
     """The student's folder in Moodle's download."""
+    digest: str = ""
+    """A hash of the program's bytes if it has no text, to tell whether it has changed."""
+    spare: list[Mark] = field(default_factory=list)
+    """On a sheet, what the student's other files would get if the marker counted them."""
+    displaced: list[Mark] = field(default_factory=list)
+    """The checker's own marks for the questions where the marker counts another file."""
     chosen: bool = False
     """Of the student's several files, this is the one that the marker counts."""
     gradebook_row: str = ""
@@ -116,4 +124,6 @@ class Report:
     @classmethod
     def from_dict(cls, fields: dict[str, Any]) -> Self:
         """The inverse of `dataclasses.asdict`."""
-        return cls(**{**fields, "exercises": [Mark(**mark) for mark in fields["exercises"]]})
+        lists = {"exercises", "spare", "displaced"} & fields.keys()
+        marks: dict[str, Any] = {name: [Mark(**mark) for mark in fields[name]] for name in lists}
+        return cls(**fields | marks)

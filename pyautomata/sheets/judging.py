@@ -51,6 +51,17 @@ def would_pass(question: Question, data: bytes, name: str) -> bool:
         return False
 
 
+def could_be_meant(question: Question, data: bytes, name: str) -> bool:
+    """Whether a file is a machine or a regex over the question's alphabet, right or wrong."""
+    try:
+        answer = _read_once(data, name, question.alphabet, question.syntax)
+    except AutomataError:
+        return False
+    return answer.symbols <= question.alphabet or (
+        answer.drawn is not None and not answer.symbols.isdisjoint(question.alphabet)
+    )
+
+
 def unmarked(question: Question, verdict: Verdict, message: str = "") -> Mark:
     """A mark with nothing but a verdict and a sentence. It is numbered as if it stood alone."""
     return Mark(verdict, message, number=1, title=question.name)

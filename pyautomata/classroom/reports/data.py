@@ -5,7 +5,7 @@ import io
 import json
 import re
 
-from pyautomata.classroom.points import figure, score, standing, summary, which
+from pyautomata.classroom.points import deserves_praise, figure, score, standing, summary, which
 from pyautomata.classroom.record import Question, Record
 from pyautomata.classroom.reports.terminal import conditions, explained
 from pyautomata.classroom.spreadsheets import guarded
@@ -28,7 +28,7 @@ def as_csv(record: Record) -> str:
     points = [f"points {record.label(question)}" for question in record.questions]
     header = ["name", "file", "passed", *verdicts, "problem", "notes", "isolation"]
     header += ["id", "total", "out of", "excused", "follow-through confirmed", "overridden"]
-    table.writerow(map(_cell, [*header, "comments", "compiler", *points]))
+    table.writerow(map(_cell, [*header, "comments", "compiler", *points, "waiting"]))
     for report in record.submissions:
         table.writerow(map(_cell, _row(record, report)))
     return out.getvalue()
@@ -63,6 +63,7 @@ def _row(record: Record, report: Report) -> list[str]:
             "" if report.setup and mark.override is None else figure(question.points(mark), 6)
             for question, mark in record.answers(report)
         ),
+        "yes" if report.waiting else "",
     ]
 
 
@@ -77,7 +78,7 @@ def as_gradescope(record: Record) -> str:
         return with_only_a_score(total, "\n".join(filter(None, lines)))
     lines = [report.problem, *report.notes, report.comment, *summary(record, report)]
     lines += [f"Total: {score(record, report)}."]
-    lines += ["Every answer passes. Well done."] * (report.passed == len(record.questions))
+    lines += ["Every answer passes. Well done."] if deserves_praise(record, report) else []
     results = {
         "score": total,
         "output": "\n".join(filter(None, [*lines, conditions(record)])),

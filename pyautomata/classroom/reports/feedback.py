@@ -1,20 +1,27 @@
 """A page for each student, which holds nothing of anyone else's."""
 
-import re
 from base64 import b64encode
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from pyautomata.classroom.doubts import SEVERAL, open_doubts
-from pyautomata.classroom.downloads.layouts import own_name
-from pyautomata.classroom.points import summary
-from pyautomata.classroom.record import Record, counted
+from pyautomata.classroom.downloads.layouts import feedback_path, own_name
+from pyautomata.classroom.points import (
+    ACCEPTED,
+    ADJUSTED,
+    deserves_praise,
+    figure,
+    outcome,
+    summary,
+)
+from pyautomata.classroom.record import Question, Record, counted
 from pyautomata.classroom.reports.colouring import coloured
-from pyautomata.classroom.reports.markup import diagrams, draw_ahead, template
-from pyautomata.marking.verdicts import Report
+from pyautomata.classroom.reports.markup import KINDS, diagrams, draw_ahead, kind, template
+from pyautomata.marking.verdicts import Mark, Report
 
 
 def pages(record: Record) -> Iterator[tuple[str, bytes]]:
-    """Each page's path, which for Moodle is in the student's own folder, and its contents."""
+    """Each page's path, as the student's system wants it, and its contents."""
     draw_ahead(record)
     taken: set[str] = set()
     for reports in record.students():
@@ -29,6 +36,9 @@ def pages(record: Record) -> Iterator[tuple[str, bytes]]:
             name=first.student or first.name,
             reports=counted(reports),
             summary=summary,
+            deserves_praise=deserves_praise,
+            badge=_badge,
+            notes_on=_notes_on,
             own_name=own_name,
             is_undecided=lambda report: SEVERAL in open_doubts(record, report),
             coloured=coloured,
@@ -39,11 +49,45 @@ def pages(record: Record) -> Iterator[tuple[str, bytes]]:
 
 
 def _stem(report: Report) -> str:
-    if re.fullmatch(r"[^/\\\0]+_assignsubmission_\w+", report.folder):
-        return f"{report.folder}/feedback"
+    if path := feedback_path(report):
+        return path.removesuffix(".html")
     name = "_".join(dict.fromkeys(filter(None, [report.student or report.name, report.id])))
     name = "".join(c if c.isprintable() and c not in '<>:"/\\|?*' else "_" for c in name)
     return name.encode()[:200].decode("utf-8", "ignore").strip(". ") or "student"
+
+
+class _Badge(NamedTuple):
+    """How an answer is shown: the name of its colour, its sign in a tile, and its words."""
+
+    style: str
+    sign: str
+    words: str
+    is_accepted: bool = False
+
+
+def _badge(question: Question, mark: Mark) -> _Badge:
+    """The marker's points come before the checker's verdict."""
+    if outcome(question, mark) == ACCEPTED:
+        return _Badge("pass", KINDS["pass"][0], "accepted by your marker", is_accepted=True)
+    if outcome(question, mark) == ADJUSTED:
+        return _Badge("blocked", figure(question.points(mark)), "marked by hand")
+    if mark.verdict == "not-attempted" and not question.worth:
+        return _Badge(kind(mark), KINDS[kind(mark)][0], "optional")
+    return _Badge(kind(mark), *KINDS[kind(mark)])
+
+
+def _notes_on(report: Report) -> list[str]:
+    """The note that lists files as not checked leaves out any that the marker has counted since."""
+    placed = {mark.number for mark in report.displaced}
+    counted = {own_name(m.file, report.system) for m in report.exercises if m.number in placed}
+    notes = []
+    for note in report.notes:
+        heading, _, files = note.partition(": ")
+        if heading != "not checked":
+            notes.append(note)
+        elif left := [name for name in files.split(", ") if name.split("/")[-1] not in counted]:
+            notes.append(f"{heading}: {', '.join(left)}")
+    return notes
 
 
 def _picture(svg: str) -> dict[str, str]:

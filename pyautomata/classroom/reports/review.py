@@ -1,7 +1,6 @@
 """The review page: one HTML file that holds a whole class, and works offline.
 
-The grid and the list of mistakes are plain HTML. What the panel shows is packed as gzipped JSON,
-in which each distinct finding, picture and line of code stands once. `pages/data.js` has its types.
+The grid and the list of mistakes are plain HTML. The rest is packed by `review_data`.
 """
 
 import gzip
@@ -11,56 +10,50 @@ import re
 from base64 import b64encode
 from collections import Counter
 from dataclasses import replace
+from graphlib import TopologicalSorter
 from itertools import groupby
 from typing import Any
 
 from markupsafe import Markup
 
-from pyautomata.classroom.doubts import DOUBTS, doubt
-from pyautomata.classroom.downloads.layouts import own_name, short_names
+from pyautomata.classroom.decisions.applying import with_decisions, without_decisions
+from pyautomata.classroom.downloads.layouts import short_names
 from pyautomata.classroom.downloads.submissions import plainly
+from pyautomata.classroom.gradebooks.book import Gradebook
 from pyautomata.classroom.mistakes import Mistake, mistakes
-from pyautomata.classroom.overrides import Roll
-from pyautomata.classroom.points import standing, summary, which
-from pyautomata.classroom.record import Question, Record
-from pyautomata.classroom.reports.colouring import coloured
-from pyautomata.classroom.reports.markup import PAGES, diagrams, draw_ahead, kind, template
+from pyautomata.classroom.points import which
+from pyautomata.classroom.record import Record
+from pyautomata.classroom.reports.markup import PAGES, draw_ahead, kind, template
+from pyautomata.classroom.reports.review_data import Packer
 from pyautomata.classroom.reports.terminal import conditions
-from pyautomata.marking.verdicts import Mark, Report
+from pyautomata.marking.verdicts import Report
 
-MAX_PICTURES = 40 * 2**20
-"""Characters of SVG. They pack to about a fifth."""
 MIN_BANNER = 5
 """The fewest cells that a sentence fits across."""
-_SCRIPTS = ["data.js", "dom.js", "edits.js", "editors.js", "panel.js", "lists.js", "main.js"]
+_IMPORT = re.compile(r'(?m)^import [^;]*"\./([\w.-]+)";\n')
 
 
-class _Pool(dict[str, int]):
-    """Numbers each distinct text, in the order in which they come."""
+def as_html(record: Record, book: Gradebook | None = None) -> str:
+    """The whole page. With a gradebook, the marker can give students their rows in it.
 
-    size = 0
-
-    def __missing__(self, text: str) -> int:
-        self[text] = len(self)
-        self.size += len(text)
-        return self[text]
-
-
-def as_html(record: Record) -> str:
-    """The whole page."""
+    It holds the checker's verdicts and the list of decisions, and applies the decisions itself.
+    """
     draw_ahead(record)
     named = _row_names(record)
     in_order = sorted(record.submissions, key=lambda report: plainly(named[report.name]))
     record, names = replace(record, submissions=in_order), [named[r.name] for r in in_order]
-    found, script = mistakes(record), _script()
-    packer = _Packer(record, found, names)
-    data = packer.data()
+    checked, decided = without_decisions(record), with_decisions(record)[0]
+    found, script = mistakes(decided), _script()
+    packer = Packer(checked, names, book)
+    data = packer.data(found)
     return template("review.html.j2").render(
-        record=record,
+        record=checked,
+        decided=decided,
+        totals=[decided.total(report) for report in decided.submissions],
         names=names,
-        used={kind(mark) for report in record.submissions for mark in report.exercises},
+        used={kind(mark) for r in decided.submissions for mark in [*r.exercises, *r.displaced]},
         mistakes=found,
-        exercises=_hardest_first(record, found),
+        exercises=_hardest_first(decided, found),
         conditions=conditions(record),
         banner=_banner,
         data=_packed(data),
@@ -76,9 +69,10 @@ def _packed(value: object) -> str:
 
 
 def _script() -> str:
-    """The modules as one. They import only each other, and each comes after those that it uses."""
-    text = "\n".join((PAGES / name).read_text("utf-8") for name in _SCRIPTS)
-    return re.sub(r"(?m)^import [^;]*;\n", "", text)
+    """The page's modules as one script, with each after those that it imports."""
+    texts = {path.name: path.read_text("utf-8") for path in sorted(PAGES.glob("*.js"))}
+    order = TopologicalSorter({name: _IMPORT.findall(text) for name, text in texts.items()})
+    return _IMPORT.sub("", "\n".join(texts[name] for name in order.static_order()))
 
 
 def _row_names(record: Record) -> dict[str, str]:
@@ -122,72 +116,3 @@ def _hardest_first(record: Record, found: list[Mistake]) -> list[dict[str, Any]]
         for place, question in enumerate(record.questions)
     ]
     return sorted(rows, key=lambda row: row["right"])
-
-
-class _Packer:
-    def __init__(self, record: Record, found: list[Mistake], names: list[str]) -> None:
-        self.record, self.mistakes, self.names, self.roll = record, found, names, Roll(record)
-        self.findings, self.pictures, self.lines = _Pool(), _Pool(), _Pool()
-        self.show: Any = vars(template("finding.html.j2").module)["finding"]
-
-    def data(self) -> dict[str, Any]:
-        record = self.record
-        places = {id(report): place for place, report in enumerate(record.submissions)}
-        files = {id(r): [places[id(s)] for s in rs] for rs in record.students() for r in rs}
-        students = [self._student(places[id(r)], r, files[id(r)]) for r in record.submissions]
-        work = [
-            (r.name, r.id, r.source, [m.source for m in r.exercises]) for r in record.submissions
-        ]
-        identity = json.dumps([record.title, [q.title for q in record.questions], work])
-        return {
-            "key": hashlib.sha256(identity.encode()).hexdigest()[:32],
-            "questions": [
-                vars(q) | {"label": record.label(q), "heading": record.heading(q)}
-                for q in record.questions
-            ],
-            "students": students,
-            "doubts": DOUBTS,
-            "mistakes": [vars(mistake) for mistake in self.mistakes],
-            "findings": list(self.findings),
-            "lines": list(self.lines),
-        }
-
-    def _student(self, place: int, report: Report, files: list[int]) -> dict[str, Any]:
-        shown = "id compiler problem setup notes chosen override comment".split()
-        return {name: getattr(report, name) for name in shown} | {
-            "name": self.names[place],
-            "file": own_name(report.file, report.system),
-            "key": self.roll.name(place),
-            "files": files,
-            "summary": summary(self.record, report),
-            "code": self._code(report.source, report.language),
-            "cells": [self._cell(report, *answer) for answer in self.record.answers(report)],
-        }
-
-    def _cell(self, report: Report, question: Question, mark: Mark) -> dict[str, Any]:
-        language = mark.language or report.language
-        machines = mark.machines | mark.marker_machines
-        room = self.pictures.size < MAX_PICTURES
-        drawn = diagrams(mark, machines, language) if room else []
-        notes = mark.marker_notes + ["The page has no room for more pictures."] * bool(
-            machines and not room
-        )
-        finding = self.show(mark, language, drawn, self._picture, notes)
-        return {
-            "kind": kind(mark),
-            "standing": standing(mark),
-            "doubt": doubt(self.record, report, mark) if question.worth else "",
-            "earned": question.earned(mark),
-            "override": mark.override,
-            "comment": mark.comment,
-            "finding": self.findings["" if report.problem else str(finding)],
-            "lines": mark.lines,
-            "file": own_name(mark.file, report.system),
-            "code": self._code(mark.source, language),
-        }
-
-    def _picture(self, svg: str) -> dict[str, int]:
-        return {"data-picture": self.pictures[svg]}
-
-    def _code(self, source: str, language: str) -> list[int]:
-        return [self.lines[line] for line in coloured(source, language)] if source else []

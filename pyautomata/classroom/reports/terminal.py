@@ -94,6 +94,7 @@ def _remarks(record: Record, report: Report, for_the_marker: bool = False) -> li
 def _on_the_whole(report: Report) -> list[str]:
     lines = ["The marker chose this file."] * report.chosen
     lines += ["The marker set the total."] * (report.override is not None)
+    lines += ["A decision is waiting for the marker, so the total may change."] * report.waiting
     return lines + [f"Comment: {report.comment}"] * bool(report.comment)
 
 

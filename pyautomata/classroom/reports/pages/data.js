@@ -1,5 +1,5 @@
 // @ts-check
-// The class, as review.py packs it. Numbers that stand for things are places in these lists.
+// The class, as review_data.py packs it. Numbers that stand for things are places in these lists.
 
 /**
  * @typedef {object} Question
@@ -7,6 +7,8 @@
  * @property {string} heading
  * @property {string} text
  * @property {number} worth
+ * @property {string[]} names What an overrides file may call it.
+ * @property {string} work Its fingerprint.
  */
 
 /**
@@ -15,8 +17,9 @@
  * @property {string} standing The verdict in words.
  * @property {string} doubt Why the marker should give it points themselves, or "".
  * @property {number} earned The points that the verdict gives.
- * @property {number | null} override
- * @property {string} comment
+ * @property {string} work The fingerprint of the answer.
+ * @property {string} text The end of the fingerprint of choosing another file in its place.
+ * @property {string} mistake The id of its mistake, or "".
  * @property {number} finding
  * @property {number[][]} lines The first and last line of each definition in the answer.
  * @property {string} file
@@ -24,10 +27,22 @@
  */
 
 /**
- * @typedef {object} Student
+ * A file that the marker may count as an answer. `option` begins the fingerprint of that choice.
+ * @typedef {Cell & {exercise: number, option: string}} Spare
+ */
+
+/**
+ * @typedef {object} Student A row of the grid. Someone with several programs has one for each.
  * @property {string} name
  * @property {string} id
- * @property {string} key What the overrides file calls this row.
+ * @property {string} key The owner of the decisions about this student.
+ * @property {string[]} names What an overrides file may call this row.
+ * @property {string} work The fingerprint of the whole submission.
+ * @property {boolean} isEmpty It holds no text.
+ * @property {string} asChosen The fingerprint of choosing this program.
+ * @property {string} identity The fingerprint for choosing a row of the gradebook.
+ * @property {string} member The start of the student's fingerprint in a mistake.
+ * @property {{rows: string[], possible: string[], reason: string} | null} gradebook
  * @property {string} file
  * @property {number[]} files All the rows of the same student.
  * @property {string} compiler
@@ -35,17 +50,24 @@
  * @property {boolean} setup
  * @property {string[]} notes
  * @property {string[]} summary
- * @property {boolean} chosen
- * @property {number | null} override
- * @property {string} comment
  * @property {number[]} code
  * @property {Cell[]} cells
+ * @property {Spare[]} spare
+ */
+
+/** @typedef {{id: string, exercise: number}} Mistake */
+
+/**
+ * @typedef {object} Subject What a decision is about.
+ * @property {"answer" | "mistake" | "total" | "chosen" | "file" | "gradebook"} kind
+ * @property {string} owner
+ * @property {string} exercise
  */
 
 /**
- * @typedef {object} Mistake
- * @property {number} exercise
- * @property {number[]} submissions
+ * As in `classroom/decisions/decision.py`.
+ * @typedef {Subject & {points: number | null, comment: string, choice: string, work: string,
+ *   id: string, replaces: string[], source: string}} Decision
  */
 
 /**
@@ -55,6 +77,12 @@
  * @property {Student[]} students
  * @property {string[]} doubts Each that a cell may have, the gravest first.
  * @property {Mistake[]} mistakes
+ * @property {Spare[]} spare The files that belong to no student.
+ * @property {string[]} gradebookRows
+ * @property {Decision[]} decisions Those that the page was made with.
+ * @property {Record<string, string>} renamed
+ * @property {Record<string, Record<string, number>>} changedAt
+ * @property {Record<string, [string, string]>} kinds The sign and the words for each kind of cell.
  * @property {string[]} findings HTML, escaped when the page was made.
  * @property {string[]} lines HTML, escaped when the page was made.
  */
@@ -99,28 +127,4 @@ export function at(list, index) {
   const item = list[index];
   if (item === undefined) throw new RangeError(`there is no item ${index}`);
   return item;
-}
-
-/** @param {Place} place */
-export function cellAt({ student, exercise }) {
-  return at(at(data.students, student).cells, exercise);
-}
-
-/** @param {Place} place */
-export function keyOf({ student, exercise }) {
-  return `${student}:${exercise}`;
-}
-
-/** @param {Mistake} mistake */
-export function membersOf({ exercise, submissions }) {
-  return submissions.map((student) => ({ student, exercise }));
-}
-
-const mistakeByPlace = new Map(
-  data.mistakes.flatMap((mistake) => membersOf(mistake).map((place) => [keyOf(place), mistake])),
-);
-
-/** @param {Place} place */
-export function mistakeAt(place) {
-  return mistakeByPlace.get(keyOf(place));
 }

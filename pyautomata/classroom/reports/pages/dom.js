@@ -1,5 +1,5 @@
 // @ts-check
-// Small tools for making and finding elements.
+// Small tools for making and finding elements, and for reading and writing numbers.
 
 /** @typedef {Node | string | false | undefined} Child */
 
@@ -46,12 +46,27 @@ export function find(selector, type) {
  */
 export function mark(element, name, value) {
   if (value === false || value === "") element.removeAttribute(name);
-  else element.setAttribute(name, String(value));
+  else if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
 }
 
-/** @param {number} points */
-export function figure(points) {
-  return String(Number(points.toFixed(2)));
+/**
+ * Points as every report prints them: taken to six places, and then rounded half up.
+ * @param {number} points
+ */
+export function figure(points, places = 2) {
+  const unit = 10 ** (6 - places);
+  return String(Math.floor((Math.round(points * 1e6) + unit / 2) / unit) / 10 ** places);
+}
+
+/**
+ * The points that were typed: null for none, and undefined if the text is not a number of points.
+ * @param {string} text
+ */
+export function parsePoints(text) {
+  const plain = text.trim().replace(",", ".");
+  if (!plain) return null;
+  const isNumber = /^\+?(\d{1,6}(\.\d*)?|\.\d+)(e[-+]0\d)?$/i.test(plain);
+  return isNumber ? Math.round(Number(plain) * 1e6) / 1e6 : undefined;
 }
 
 /**

@@ -1,35 +1,108 @@
 // @ts-check
-// The boxes for points and a comment, on one answer, a whole submission or a group.
+// The boxes for points and a comment, on one answer, a whole submission or a mistake.
 
-import { button, figure, make, mark, plural } from "./dom.js";
-import { read, shared, write } from "./edits.js";
+import { change, described, forMistake, forOne, named, ownAt, retract } from "./changes.js";
+import { at, data, WHOLE } from "./data.js";
+import { answerAt, cellAt, rowAt } from "./decisions.js";
+import { button, figure, make, mark, parsePoints, plural } from "./dom.js";
+import { isGiven, outOf, sumOf } from "./totals.js";
 
-/** @import { Place } from "./data.js" */
+/** @import { Decision, Place } from "./data.js" */
+/** @import { Given } from "./decisions.js" */
+/** @import { Child } from "./dom.js" */
 
 /**
- * Points as they are stored, "" for none, or undefined if the text is not a number of points.
- * @param {string} text
+ * What an editor changes.
+ * @typedef {object} Target
+ * @property {string} title
+ * @property {string} name What the list of changes calls it.
+ * @property {number} worth
+ * @property {() => Given} read
+ * @property {() => number | null} usual The points that it gets if none are set.
+ * @property {(given: Partial<Given>) => Decision[]} decide
+ * @property {() => Child[][]} remarks Paragraphs to show under the boxes.
  */
-function parsePoints(text) {
-  const plain = text.trim().replace(",", ".");
-  if (!plain) return "";
-  return /^(\d{1,6}(\.\d{0,6})?|\.\d{1,6})$/.test(plain) ? String(Number(plain)) : undefined;
+
+/** @param {Place} place */
+export function answerEditor(place) {
+  const student = at(data.students, place.student);
+  const whole = { ...place, exercise: WHOLE };
+  const removeTotal = () =>
+    change(`${named(whole)}: removed the total`, [forOne(whole, { points: null })]);
+  return editor({
+    title: `For ${student.name}`,
+    name: named(place),
+    worth: at(data.questions, place.exercise).worth,
+    read: () => ownAt(place),
+    usual: () => answerAt(place).shared.points ?? (student.setup ? null : cellAt(place).earned),
+    decide: (given) => [forOne(place, given)],
+    remarks() {
+      const { points } = rowAt(place.student).total;
+      if (points === null) return [];
+      const said = `You set the total to ${figure(points)}, so these points do not change it. `;
+      return [[said, button("plain", removeTotal, "Remove the total")]];
+    },
+  });
+}
+
+/** @param {Place} place */
+export function totalEditor(place) {
+  return editor({
+    title: "Total and overall comment",
+    name: named(place),
+    worth: outOf,
+    read: () => ownAt(place),
+    usual: () => sumOf(place.student),
+    decide: (given) => [forOne(place, given)],
+    remarks() {
+      const [{ points }, added] = [ownAt(place), sumOf(place.student)];
+      if (points === null || added === null || points === added) return [];
+      return [[`This total counts, although the answers add up to ${figure(added)}.`]];
+    },
+  });
+}
+
+/** @param {Place[]} members All the answers with one mistake. */
+export function mistakeEditor(members) {
+  const first = at(members, 0);
+  const { heading, worth } = at(data.questions, first.exercise);
+  const name = `${heading}, the mistake of ${plural(members.length, "student")}`;
+  return editor({
+    title: `For all ${members.length} with this mistake`,
+    name,
+    worth,
+    read: () => answerAt(first).shared,
+    usual: () => cellAt(first).earned,
+    decide: (given) => forMistake(members, given),
+    remarks() {
+      const personal = members.filter((place) => isGiven(ownAt(place)));
+      const joined = members.filter((place) => answerAt(place).joined);
+      const names = joined.map(({ student }) => at(data.students, student).name).join(", ");
+      const removals = () => personal.map((place) => forOne(place, { points: null, comment: "" }));
+      const level = () => change(`${name}: removed the personal marks`, removals());
+      const accept = () => change(`${name}: seen who has joined`, forMistake(members, {}));
+      const kept = `Personal points or comments come first for ${plural(personal.length, "student")}. `;
+      return [
+        joined.length
+          ? [`Joined since you marked it: ${names}. `, button("plain", accept, "OK")]
+          : [],
+        personal.length ? [kept, button("plain", level, "Replace those too")] : [],
+      ].filter((remark) => remark.length);
+    },
+  });
 }
 
 /**
- * Typing changes every place but those that have been given a different value of their own.
- * @param {string} title
- * @param {Place[]} places
- * @param {number | null} usual The points that they get if none are set.
- * @param {number} worth
+ * Each key is saved as it is typed, and all that is typed before leaving a box is one change. While
+ * the points are not a number, those that were there before are kept.
+ * @param {Target} target
  */
-export function editor(title, places, usual, worth) {
+function editor({ title, name, worth, read, usual, decide, remarks }) {
   const points = make("input", {
     name: "points",
     inputMode: "decimal",
     autocomplete: "off",
     ariaLabel: `Points: ${title}`,
-    placeholder: usual === null ? "" : figure(usual),
   });
   const comment = make("textarea", {
     name: "comment",
@@ -38,48 +111,50 @@ export function editor(title, places, usual, worth) {
     placeholder: "Comment",
   });
   const complaint = make("p", { className: "complaint", role: "status" });
-  const exceptions = make("p", { className: "quiet" });
-  const followers = { points: places, comment: places };
+  const below = make("div", { className: "quiet" });
+  let typing = "";
 
-  /** Show what is stored, which another editor may have changed. */
+  /** @param {Partial<Given>} given */
+  function type(given) {
+    retract(typing);
+    const [before, after] = [read(), { ...read(), ...given }];
+    const isSame = before.points === after.points && before.comment === after.comment;
+    typing = change(`${name}: ${described(after)}`, isSame ? [] : decide(given));
+  }
+
+  /** Show what is stored, except in the box that is being typed in or that holds a slip. */
   function refresh() {
-    for (const field of /** @type {const} */ (["points", "comment"])) {
-      const value = shared(places, field);
-      followers[field] = places.filter((place) => [value, ""].includes(read(place, field)));
-      (field === "points" ? points : comment).value = value;
+    const given = read();
+    const isSlip = parsePoints(points.value) === undefined;
+    if (document.activeElement !== points && !isSlip) {
+      points.value = given.points === null ? "" : figure(given.points, 6);
     }
-    const follows = (/** @type {Place} */ place) =>
-      followers.points.includes(place) && followers.comment.includes(place);
-    const own = places.length - places.filter(follows).length;
-    const said = `Different points or comments are kept for ${plural(own, "student")}. `;
-    exceptions.replaceChildren(...(own ? [said, button("plain", level, "Replace those too")] : []));
-    checkPoints();
+    if (document.activeElement !== comment) comment.value = given.comment;
+    const fallback = usual();
+    points.placeholder = fallback === null ? "" : figure(fallback);
+    const kept = given.points === null ? "" : ` Until then, ${figure(given.points)} is kept.`;
+    const excess = (given.points ?? 0) > worth ? "That is more than full marks." : "";
+    complaint.textContent = isSlip ? `Write a number, such as 1 or 0.5.${kept}` : excess;
+    mark(points, "aria-invalid", isSlip);
+    below.replaceChildren(...remarks().map((parts) => make("p", {}, ...parts)));
   }
 
-  function level() {
-    const [newPoints, newComment] = [checkPoints() ?? "", comment.value.trim()];
-    write(places, "points", newPoints);
-    write(places, "comment", newComment);
-    refresh();
-    comment.focus();
-  }
-
-  function checkPoints() {
+  points.oninput = () => {
     const value = parsePoints(points.value);
-    const excess = Number(value) > worth ? "That is more than full marks." : "";
-    complaint.textContent = value === undefined ? "Write a number, such as 1 or 0.5." : excess;
-    mark(points, "aria-invalid", value === undefined);
-    return value;
-  }
-
-  points.oninput = () => write(followers.points, "points", checkPoints() ?? "");
+    type(value === undefined ? {} : { points: value });
+  };
   points.onfocus = () => points.select();
   points.onkeydown = (event) => {
     if (event.key !== "Enter") return;
     event.preventDefault();
     comment.focus();
   };
-  comment.oninput = () => write(followers.comment, "comment", comment.value.trim());
+  comment.oninput = () => type({ comment: comment.value.trim() });
+  for (const box of [points, comment]) {
+    box.onblur = () => {
+      typing = "";
+    };
+  }
   refresh();
 
   const element = make(
@@ -89,7 +164,7 @@ export function editor(title, places, usual, worth) {
     make("label", {}, points, ` of ${figure(worth)}`),
     comment,
     complaint,
-    exceptions,
+    below,
   );
   return { element, refresh };
 }

@@ -1,18 +1,22 @@
 // @ts-check
 // The grid of students and the list of mistakes: what they show, and in what order.
 
-import { at, cellAt, data, membersOf, mistakeAt, WHOLE } from "./data.js";
-import { figure, find, mark, plural } from "./dom.js";
+import { described, ownAt } from "./changes.js";
+import { at, data, WHOLE } from "./data.js";
+import { answerAt, cellAt, rowAt } from "./decisions.js";
+import { figure, find, mark } from "./dom.js";
 import {
   answersOf,
   attentionOf,
   countedRow,
+  givenAt,
   isEdited,
+  isGiven,
+  membersOf,
+  mistakeAt,
   pointsAt,
-  read,
-  shared,
   totalOf,
-} from "./edits.js";
+} from "./totals.js";
 
 /** @import { Mistake, Place } from "./data.js" */
 
@@ -64,6 +68,11 @@ export function visibleMistakes() {
   return data.mistakes.filter((_, index) => !at(mistakeButtons, index).parentElement?.hidden);
 }
 
+/** @type {(element: Element | ChildNode | null, text: string) => void} */
+function setText(element, text) {
+  if (element && element.textContent !== text) element.textContent = text;
+}
+
 /**
  * Show the marker's changes to a row.
  * @param {number} student
@@ -72,30 +81,39 @@ export function paintRow(student) {
   const row = at(rows, student);
   const total = totalOf(student);
   const totalCell = at(row.cells, 1);
-  const text = total === null ? "none" : figure(total);
-  if (totalCell.textContent !== text) totalCell.textContent = text;
-  mark(totalCell, "data-comment", isEdited({ student, exercise: WHOLE }));
+  const { unsettled } = rowAt(student);
+  setText(totalCell, total === null ? "none" : figure(total));
+  mark(totalCell, "data-comment", isGiven(ownAt({ student, exercise: WHOLE })));
   mark(row, "data-attention", Boolean(attentionOf(student)));
   mark(row, "data-unused", ![student, undefined].includes(countedRow(student)));
   for (const place of answersOf(student)) {
-    const cell = elementAt(place);
-    mark(cell, "data-points", read(place, "points"));
-    mark(cell, "data-comment", Boolean(read(place, "comment")));
-    mark(cell, "data-doubt", Boolean(cellAt(place).doubt) && !read(place, "points"));
+    const [element, cell, { points, comment }] = [elementAt(place), cellAt(place), givenAt(place)];
+    const isPlaced = cell !== at(data.students, student).cells[place.exercise];
+    if (isPlaced || element.dataset.placed) {
+      element.classList.replace(at(element.classList, 0), cell.kind);
+      setText(element.firstChild, data.kinds[cell.kind]?.[0] ?? "");
+    }
+    const waits = unsettled.some((each) => each.place.exercise === place.exercise);
+    mark(element, "data-placed", isPlaced);
+    mark(element, "data-points", points === null ? "" : figure(points));
+    mark(element, "data-comment", Boolean(comment));
+    mark(element, "data-doubt", waits || (Boolean(cell.doubt) && points === null));
   }
 }
 
 /**
- * Show what the marker has given a group.
+ * Show how many have a mistake, and what the marker has given it.
  * @param {Mistake} mistake
  * @param {number} index
  */
-export function paintMistake(mistake, index = data.mistakes.indexOf(mistake)) {
+export function paintMistake(mistake, index) {
   const members = membersOf(mistake);
-  const points = shared(members, "points");
-  const said = [points && plural(Number(points), "point"), shared(members, "comment")];
-  const note = at(mistakeButtons, index).lastElementChild;
-  if (note) note.textContent = said.filter(Boolean).join(" · ");
+  const entry = at(mistakeButtons, index);
+  const shared = members[0] && answerAt(members[0]).shared;
+  const joined = members.filter((place) => answerAt(place).joined).length;
+  const given = shared && isGiven(shared) ? described(shared) : "";
+  setText(entry.firstElementChild, String(members.length));
+  setText(entry.lastElementChild, joined ? `${given} · ${joined} joined since` : given);
 }
 
 /** @type {[Element, string][]} */

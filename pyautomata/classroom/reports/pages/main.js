@@ -1,18 +1,10 @@
 // @ts-check
 // Joins the lists to the panel, and answers the mouse and the keyboard.
 
-import { at, data, membersOf, mistakeAt, WHOLE } from "./data.js";
-import { button, figure, find, make, mark, plural } from "./dom.js";
-import {
-  answersOf,
-  attentionOf,
-  countedRow,
-  download,
-  events,
-  overrideRows,
-  storageState,
-  totalOf,
-} from "./edits.js";
+import { lastChange, undo } from "./changes.js";
+import { at, data, WHOLE } from "./data.js";
+import { find, mark } from "./dom.js";
+import { importEarlierEdits } from "./earlier-page.js";
 import {
   applyFilters,
   elementAt,
@@ -31,12 +23,15 @@ import {
   visibleMistakes,
   visibleStudents,
 } from "./lists.js";
-import { outOf, panel, showPanel } from "./panel.js";
+import { download, loadOverrides } from "./overrides.js";
+import { paintHeader, paintOverview } from "./overview.js";
+import { panel, refreshPanel, showPanel } from "./panel.js";
+import { events } from "./storage.js";
+import { answersOf, membersOf, mistakeAt } from "./totals.js";
 
 /** @import { Mistake, Place } from "./data.js" */
 
 const PAGE_ROWS = 15;
-const MAX_NAMED = 8;
 const side = find("#side", HTMLElement);
 
 /** @type {Place | undefined} */
@@ -97,41 +92,23 @@ function showList(mistakes) {
   select(listed[0] && !(open && listed.includes(open)) ? membersOf(listed[0])[0] : current);
 }
 
-/** The figures in the header, and the overview's list of rows that need a decision. */
-function paintSummary() {
-  const rows = data.students.map((_, student) => student);
-  const totals = rows.filter((row) => countedRow(row) === row).flatMap((row) => totalOf(row) ?? []);
-  const mean = totals.reduce((sum, total) => sum + total, 0) / totals.length;
-  const people = new Set(data.students.map(({ files }) => files[0])).size;
-  const average = totals.length ? ` · mean ${figure(mean)} of ${figure(outOf)} points` : "";
-  find("#statistics", HTMLElement).textContent = plural(people, "student") + average;
-
-  const { works, downloaded } = storageState();
-  const count = overrideRows().length;
-  const saved = find("#saved", HTMLElement);
-  const where = works ? "kept in this browser" : "which this browser cannot keep";
-  const state = downloaded ? "" : `, ${where}, not yet downloaded`;
-  saved.textContent = count || !downloaded ? plural(count, "override") + state : "";
-  saved.classList.toggle("warning", !works);
-
-  const reasons = rows.map(attentionOf);
-  const notices = [...new Set(reasons)].filter(Boolean).map((reason) => {
-    const all = rows.filter((row) => reasons[row] === reason);
-    const links = all.slice(0, MAX_NAMED).map((student) => {
-      const open = () => goFromPanel({ student, exercise: WHOLE });
-      return button("plain", open, at(data.students, student).name);
-    });
-    const more = all.length > MAX_NAMED && `and ${all.length - MAX_NAMED} more`;
-    const names = make("span", { className: "chips" }, ...links, more);
-    return make("p", { className: "aside warning" }, `${reason}:`, names);
-  });
-  find("#attention", HTMLElement).replaceChildren(...notices);
-}
-
+/** Show what follows from the decisions. A box that is being typed in is left where it is. */
 function paintAll() {
   for (const student of data.students.keys()) paintRow(student);
   data.mistakes.forEach(paintMistake);
-  paintSummary();
+  paintHeader();
+  paintOverview(goFromPanel);
+  const focused = document.activeElement;
+  if (current && focused?.matches(".editor :is(input, textarea)")) return refreshPanel(current);
+  showPanel(current, !mistakeList.hidden, goFromPanel);
+  if (focused && !focused.isConnected) side.focus({ preventScroll: true });
+}
+
+function undoLast() {
+  const step = lastChange();
+  if (!step) return;
+  undo(step);
+  find("#said", HTMLElement).textContent = `Undid: ${step.said}`;
 }
 
 /**
@@ -189,7 +166,8 @@ function move(from, [down, across]) {
   }
   const mistake = current && mistakeAt(current);
   if (down || !mistake) return moveToMistake(stepped(visibleMistakes(), mistake, down));
-  const student = stepped(mistake.submissions, current?.student, across);
+  const students = membersOf(mistake).map(({ student }) => student);
+  const student = stepped(students, current?.student, across);
   if (student !== undefined) moveTo({ student, exercise: mistake.exercise });
 }
 
@@ -217,6 +195,7 @@ function press(key, target) {
     if (!current) select(placeIn(target));
     focusField("points");
   } else if (key === "c") focusField("comment");
+  else if (key === "u") undoLast();
   else if (key === "/") search.select();
   else if (key === "s" && current && mistakeList.hidden) {
     sortBy(current.exercise === WHOLE ? "name" : String(current.exercise));
@@ -284,12 +263,21 @@ find("#show-students", HTMLElement).onclick = () => showList(false);
 find("#show-mistakes", HTMLElement).onclick = () => showList(true);
 find("#download", HTMLElement).onclick = download;
 
-events.addEventListener("change", (event) => {
-  const places = /** @type {CustomEvent<Place[]>} */ (event).detail;
-  for (const row of places.flatMap(({ student }) => at(data.students, student).files))
-    paintRow(row);
-  for (const mistake of new Set(places.map(mistakeAt))) if (mistake) paintMistake(mistake);
-  paintSummary();
+find("#undo", HTMLElement).onclick = undoLast;
+const fileInput = find("#overrides", HTMLInputElement);
+find("#load", HTMLElement).onclick = () => fileInput.click();
+fileInput.onchange = async () => {
+  const said = [];
+  for (const file of [...(fileInput.files ?? [])]) said.push(await loadOverrides(file));
+  fileInput.value = ""; // so that the same file can be chosen again
+  select(undefined);
+  find("#said", HTMLElement).textContent = said.join(". ");
+};
+
+importEarlierEdits();
+events.addEventListener("change", () => {
+  find("#said", HTMLElement).textContent = "";
+  paintAll();
 });
 events.addEventListener("another-tab", () => {
   paintAll();

@@ -1,26 +1,22 @@
 // @ts-check
 // The panel beside the lists: one answer with its code, or one whole submission.
 
-import { at, cellAt, data, membersOf, mistakeAt, pictureAt, WHOLE } from "./data.js";
+import { fileChoices, gradebookChoice, programChoice, unsettledAt } from "./choices.js";
+import { at, data, WHOLE } from "./data.js";
+import { answerAt, cellAt, rowAt, sparesAt } from "./decisions.js";
 import { button, figure, find, make, mark } from "./dom.js";
-import { editor } from "./editors.js";
-import { answersOf, countedRow, events, isEdited, pointsAt, read, sumOf, write } from "./edits.js";
+import { answerEditor, mistakeEditor, totalEditor } from "./editors.js";
+import { answerCode, finding, listing, tag } from "./listings.js";
+import { answersOf, givenAt, isEdited, membersOf, pointsAt } from "./totals.js";
 
 /** @import { Place } from "./data.js" */
 /** @typedef {(place: Place | undefined) => void} Go */
 
 export const panel = find("#panel", HTMLElement);
-export const outOf = data.questions.reduce((sum, { worth }) => sum + worth, 0);
 
-/** @type {ReturnType<typeof editor>[]} */
+/** @type {ReturnType<typeof answerEditor>[]} */
 let editors = [];
 let membersAreOpen = false;
-
-events.addEventListener("change", () => {
-  for (const { element, refresh } of editors) {
-    if (!element.contains(document.activeElement)) refresh();
-  }
-});
 
 /**
  * Show a place, or with none, the overview.
@@ -38,6 +34,15 @@ export function showPanel(place, groupFirst, go) {
 }
 
 /**
+ * Bring the panel up to date while the marker is typing in it, without taking the focus away.
+ * @param {Place} place
+ */
+export function refreshPanel(place) {
+  for (const { refresh } of editors) refresh();
+  find("#unsettled", HTMLElement).replaceChildren(...unsettledAt(place));
+}
+
+/**
  * @param {Place} place
  * @param {boolean} groupFirst
  * @param {Go} go
@@ -45,14 +50,11 @@ export function showPanel(place, groupFirst, go) {
 function answer(place, groupFirst, go) {
   const student = at(data.students, place.student);
   const question = at(data.questions, place.exercise);
-  const cell = cellAt(place);
-  const usual = student.setup ? null : cell.earned;
-  editors = [editor(`For ${student.name}`, [place], usual, question.worth)];
-  const mistake = mistakeAt(place);
-  if (mistake && mistake.submissions.length > 1) {
-    const members = membersOf(mistake);
-    const title = `For all ${members.length} with this mistake`;
-    const group = editor(title, members, usual, question.worth);
+  const { cell, sharedBy } = answerAt(place);
+  editors = [answerEditor(place)];
+  const members = membersOf({ exercise: place.exercise, id: cell.mistake });
+  if (members.length > 1 || (members.length && (groupFirst || sharedBy.length))) {
+    const group = mistakeEditor(members);
     group.element.append(memberList(members, place, go));
     editors.splice(groupFirst ? 0 : 1, 0, group);
   }
@@ -61,15 +63,17 @@ function answer(place, groupFirst, go) {
   const found = student.problem ? make("pre", {}, student.problem) : finding(cell.finding);
   return [
     header(
-      [question.heading, " ", tag(place)],
+      [question.heading, " ", tag(cell)],
       [name, ...[student.compiler, ...facts].filter(Boolean).map((fact) => ` · ${fact}`)],
       go,
     ),
     question.text && make("p", { className: "quiet" }, question.text),
     found.querySelector(".message") ?? undefined,
+    make("div", { id: "unsettled" }, ...unsettledAt(place)),
     make("div", { className: "editors" }, ...editors.map(({ element }) => element)),
-    make("div", { className: "beside" }, answerCode(place), found),
+    make("div", { className: "beside" }, answerCode(student, cell), found),
     ...(cell.doubt ? student.notes : []).map(aside),
+    ...fileChoices(place),
   ];
 }
 
@@ -79,20 +83,25 @@ function answer(place, groupFirst, go) {
  */
 function whole(place, go) {
   const student = at(data.students, place.student);
-  const total = editor("Total and overall comment", [place], sumOf(place.student), outOf);
+  const total = totalEditor(place);
   editors = [total];
+  const { unsettled } = rowAt(place.student);
   const isNotable = (/** @type {Place} */ each) =>
     isEdited(each) ||
     cellAt(each).doubt ||
+    sparesAt(each).size > 0 ||
+    unsettled.some(({ place }) => place.exercise === each.exercise) ||
     !(student.problem || ["pass", "not-attempted"].includes(cellAt(each).kind));
   const file = (student.problem || student.code.length > 0) && student.file;
   const facts = [student.id && `id ${student.id}`, file, student.compiler];
   return [
     header([student.name], [facts.filter(Boolean).join(" · ")], go),
-    student.files.length > 1 && fileChoice(place, go),
+    student.files.length > 1 && programChoice(place),
+    make("div", { id: "unsettled" }, ...unsettledAt(place)),
     make("div", { className: "editors" }, total.element),
+    gradebookChoice(place.student),
     student.problem && make("pre", {}, student.problem),
-    ...student.summary.map((line) => make("div", {}, line)),
+    ...student.summary.map((line) => make("div", {}, `The checker found: ${line}`)),
     ...student.notes.map(aside),
     make(
       "ul",
@@ -121,21 +130,15 @@ function aside(note) {
   return make("p", { className: "aside" }, `Note: ${note}`);
 }
 
-/** @param {Place} place */
-function tag(place) {
-  const { kind, standing } = cellAt(place);
-  return make("span", { className: `tag ${kind}` }, standing);
-}
-
 /**
  * @param {Place} place
  * @param {Go} go
  */
 function faultLink(place, go) {
   const { heading, worth } = at(data.questions, place.exercise);
-  const said = [`${figure(pointsAt(place))} of ${figure(worth)}`, read(place, "comment")];
+  const said = [`${figure(pointsAt(place))} of ${figure(worth)}`, givenAt(place).comment];
   const rest = make("span", { className: "quiet" }, ` ${said.filter(Boolean).join(" · ")}`);
-  return button("", () => go(place), make("strong", {}, heading), " ", tag(place), rest);
+  return button("", () => go(place), make("strong", {}, heading), " ", tag(cellAt(place)), rest);
 }
 
 /**
@@ -159,76 +162,4 @@ function memberList(members, current, go) {
     membersAreOpen = list.open;
   };
   return list;
-}
-
-/**
- * @param {Place} place
- * @param {Go} go
- */
-function fileChoice(place, go) {
-  const { files } = at(data.students, place.student);
-  const isChosen = countedRow(place.student) === place.student;
-  const toggle = () => {
-    const rows = files.map((student) => ({ student, exercise: WHOLE }));
-    write(rows, "chosen", "");
-    if (!isChosen) write([place], "chosen", "yes");
-  };
-  const box = make("input", { type: "checkbox", checked: isChosen });
-  box.onchange = () => {
-    toggle();
-    go(place);
-    panel.querySelector("input")?.focus();
-  };
-  const said = ` Count this file. The student handed in ${files.length}, and one must be chosen.`;
-  return make("p", { className: "aside warning" }, make("label", {}, box, said));
-}
-
-/** @param {number} index */
-function finding(index) {
-  const element = make("div", { innerHTML: at(data.findings, index) });
-  for (const image of element.querySelectorAll("img")) {
-    pictureAt(Number(image.dataset.picture)).then((svg) => {
-      image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
-    });
-  }
-  return element;
-}
-
-/**
- * The answer's definitions, and on request the file with those lit.
- * @param {Place} place
- */
-function answerCode(place) {
-  const student = at(data.students, place.student);
-  const cell = cellAt(place);
-  const code = cell.code.length ? cell.code : student.code;
-  const file = cell.file || (code.length ? student.file : "");
-  const title = file && make("h3", {}, file);
-  if (!code.length) return Boolean(title) && make("div", {}, title);
-  const scrolling = { className: "excerpt", tabIndex: 0, role: "group", ariaLabel: "Code" };
-  if (!cell.lines.length) return make("div", {}, title, make("div", scrolling, listing(code, [])));
-  const excerpts = cell.lines.map(([first, last]) => listing(code, [], first, last));
-  const all = make("details", {}, make("summary", {}, "The whole file"));
-  all.ontoggle = () => {
-    if (all.childElementCount === 1) all.append(listing(code, cell.lines));
-    if (all.open) all.querySelector(".lit")?.scrollIntoView({ block: "center" });
-  };
-  return make("div", {}, title, make("div", scrolling, ...excerpts), all);
-}
-
-/**
- * @param {number[]} code
- * @param {number[][]} lit The first and last line of each part to light up.
- */
-function listing(code, lit, first = 1, last = code.length) {
-  const element = make("div", { className: "code" });
-  code.slice(first - 1, last).forEach((index, offset) => {
-    const number = first + offset;
-    const line = make("div", { innerHTML: at(data.lines, index) });
-    const isLit = lit.some(([from = 0, to = 0]) => from <= number && number <= to);
-    line.dataset.line = String(number);
-    line.classList.toggle("lit", isLit);
-    element.append(line);
-  });
-  return element;
 }

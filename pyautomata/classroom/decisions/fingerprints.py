@@ -1,0 +1,103 @@
+"""Short hashes of a student's work, by which a decision knows whether that work has changed.
+
+Each starts with a letter, so that a spreadsheet does not take it for a number.
+"""
+
+import hashlib
+from collections.abc import Sequence
+
+from pyautomata.classroom.downloads.layouts import own_name
+from pyautomata.marking.verdicts import Mark, Report
+
+UNKNOWN = "earlier"
+"""Stands for work that has been replaced, and whose fingerprint was not recorded."""
+_NAME_DIGITS = 4
+
+
+def short_hash(*parts: object, digits: int = 10) -> str:
+    """Some hexadecimal digits that change if any of the parts does."""
+    return hashlib.sha256(ascii(parts).encode()).hexdigest()[:digits]
+
+
+def of_submission(report: Report) -> str:
+    """Everything that a student handed in, or one of their several programs."""
+    return _with_name(_all_text(report), report.file if report.source else "", report.system)
+
+
+def of_answer(report: Report, mark: Mark) -> str:
+    """One answer's text, and whether it earns its points.
+
+    An answer that is not attempted is known by the whole submission instead.
+    """
+    lines = report.source.split("\n")
+    spans = [span for span in mark.lines if span and mark.verdict != "not-attempted"]
+    code = [line.rstrip() for span in spans for line in lines[span[0] - 1 : span[-1]]]
+    text = _text(mark) or code or _all_text(report)
+    file = report.file if report.source else mark.file
+    return _with_name([text, mark.earned], file, report.system)
+
+
+def of_student(key: str) -> str:
+    """A student's key, hashed."""
+    return "m" + short_hash(key, digits=8)
+
+
+def of_member(key: str, answer: str) -> str:
+    """A student as one of those who make a mistake, given their key and `of_answer`."""
+    return of_student(key) + answer[1:-_NAME_DIGITS]
+
+
+def of_chosen(reports: Sequence[Report], chosen: Report) -> str:
+    """The choice of one of a student's programs, which is open again if any of them changes."""
+    copies = [id(each) for each in reports if of_submission(each) == of_submission(chosen)]
+    everything = sorted(map(of_submission, reports))
+    return "c" + short_hash(everything, of_submission(chosen), copies.index(id(chosen)))
+
+
+def of_file(spare: Mark) -> str:
+    """A file that the marker may count as an answer."""
+    return "f" + short_hash(_text(spare), spare.file.split("/")[-1])
+
+
+def of_original(original: Mark) -> str:
+    """The answer that such a file would displace."""
+    return short_hash(_text(original), digits=_NAME_DIGITS)
+
+
+def of_file_in_place_of(original: Mark, spare: Mark) -> str:
+    """The choice of a file as an answer, which is open again if the student sends another."""
+    return of_file(spare) + of_original(original)
+
+
+def of_identity(reports: Sequence[Report]) -> str:
+    """Who a student is. With no id there is only a folder's name, and a folder may be reused."""
+    return "id" if reports[0].id else "i" + short_hash(sorted(map(of_submission, reports)))
+
+
+def matching(work: str, present: Sequence[str], has_id: bool) -> list[int]:
+    """Which of a student's programs or answers a decision on `work` applies to, by their places.
+
+    Systems rename a file when it is sent again, so for a student with an id the same text is
+    enough. For anyone else a file of another name may well be another person's.
+    """
+    exact = [place for place, each in enumerate(present) if each == work]
+    if exact or not has_id:
+        return exact
+    text = work[:-_NAME_DIGITS]
+    return [place for place, each in enumerate(present) if each[:-_NAME_DIGITS] == text]
+
+
+def _text(work: Report | Mark) -> str:
+    """Its text, or if it has none, as a PDF has none, the hash of its bytes."""
+    return work.source or work.digest
+
+
+def _all_text(report: Report) -> list[str]:
+    """What the checker read, whichever files the marker has counted since."""
+    displaced = {mark.number: mark for mark in report.displaced}
+    marks = [displaced.get(mark.number, mark) for mark in report.exercises]
+    return [_text(report), *filter(None, map(_text, marks))]
+
+
+def _with_name(text: object, file: str, system: str) -> str:
+    return "w" + short_hash(text) + short_hash(own_name(file, system), digits=_NAME_DIGITS)

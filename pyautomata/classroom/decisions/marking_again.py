@@ -1,0 +1,76 @@
+"""Carrying the marker's decisions over from the earlier record, when a class is marked again."""
+
+from dataclasses import replace
+
+from pyautomata.classroom.decisions import fingerprints
+from pyautomata.classroom.decisions.applying import without_decisions
+from pyautomata.classroom.record import Record
+from pyautomata.marking.verdicts import Report
+
+
+def is_same_class(earlier: Record, record: Record) -> bool:
+    """Whether two records have a question and a student in common."""
+    questions, asked_before = ({(q.title, q.text) for q in r.questions} for r in (record, earlier))
+    is_same_work = earlier.kind == record.kind and not questions.isdisjoint(asked_before)
+    return is_same_work and bool(
+        earlier.by_student().keys() & record.by_student().keys() or _renamed(earlier, record)
+    )
+
+
+def carried_over(earlier: Record, record: Record, now: float) -> Record:
+    """The new record with the earlier one's decisions, and with a note of whose work has changed.
+
+    `now` is the time at which the marking began, in seconds since 1970.
+    """
+    earlier = without_decisions(earlier)
+    students, new_keys = record.by_student(), _renamed(earlier, record)
+    renamed = {old: new_keys.get(new, new) for old, new in earlier.renamed.items()} | new_keys
+    changed_at = {new_keys.get(key, key): times for key, times in earlier.changed_at.items()}
+    for old_key, reports in earlier.by_student().items():
+        if (key := new_keys.get(old_key, old_key)) in students:
+            before, after = _fingerprints(earlier, reports), _fingerprints(record, students[key])
+            has_id = bool(reports[0].id)
+            changed = {
+                label: now
+                for label in before.keys() & after.keys()
+                if not all(fingerprints.matching(w, after[label], has_id) for w in before[label])
+            }
+            if changed:
+                changed_at[key] = dict(sorted((changed_at.get(key, {}) | changed).items()))
+    return replace(
+        record,
+        decisions=earlier.decisions,
+        renamed={old: new for old, new in renamed.items() if old not in students},
+        changed_at=changed_at,
+    )
+
+
+def _fingerprints(record: Record, reports: list[Report]) -> dict[str, list[str]]:
+    """By each exercise's label, and under "" for the whole, those of a student's reports."""
+    return {"": [fingerprints.of_submission(report) for report in reports]} | {
+        record.label(question): [fingerprints.of_answer(r, r.exercises[place]) for r in reports]
+        for place, question in enumerate(record.questions)
+    }
+
+
+def _renamed(earlier: Record, record: Record) -> dict[str, str]:
+    """The new key of each student whose key has grown or shrunk, and whose work is the same.
+
+    For example, `ann` becomes `labA/ann` when the first file from `labB` arrives.
+    """
+    before, after = without_decisions(earlier).by_student(), record.by_student()
+
+    def work(reports: list[Report]) -> list[str]:
+        return sorted(map(fingerprints.of_submission, reports))
+
+    arrived = {key: work(after[key]) for key in after.keys() - before.keys()}
+    renamed = {}
+    for old in sorted(before.keys() - after.keys()):
+        related = [new for new in arrived if _is_part_of(old, new) or _is_part_of(new, old)]
+        if len(same := [new for new in related if arrived[new] == work(before[old])]) == 1:
+            renamed[old] = same[0]
+    return renamed
+
+
+def _is_part_of(short: str, long: str) -> bool:
+    return long.endswith((f"/{short}", f": {short}", f" ({short})"))

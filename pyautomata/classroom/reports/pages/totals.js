@@ -1,0 +1,132 @@
+// @ts-check
+// The points that count, and the reasons why a student needs the marker's attention.
+
+import { ownAt } from "./changes.js";
+import { at, data, WHOLE } from "./data.js";
+import { answerAt, append, cellAt, rowAt } from "./decisions.js";
+import { events } from "./storage.js";
+
+/** @import { Mistake, Place } from "./data.js" */
+/** @import { Given } from "./decisions.js" */
+
+export const UNSETTLED = {
+  changed: "The work has changed since you decided; no mark until you look again",
+  disputed: "Two decisions disagree; no mark until you choose",
+};
+
+/**
+ * Points are added in millionths, so that the sum is the same as the command's.
+ * @param {number[]} points
+ */
+export function sum(points) {
+  return points.reduce((total, each) => total + Math.round(each * 1e6), 0) / 1e6;
+}
+
+export const outOf = sum(data.questions.map(({ worth }) => worth));
+
+/**
+ * What the marker gave. An answer's own points or comment come before those of its mistake.
+ * @param {Place} place
+ * @returns {Given}
+ */
+export function givenAt(place) {
+  const own = ownAt(place);
+  if (place.exercise === WHOLE) return own;
+  const { shared } = answerAt(place);
+  return { points: own.points ?? shared.points, comment: own.comment || shared.comment };
+}
+
+/** @param {Given} given */
+export function isGiven({ points, comment }) {
+  return points !== null || comment !== "";
+}
+
+/** @param {Place} place */
+export function isEdited(place) {
+  return isGiven(givenAt(place));
+}
+
+/** @param {Place} place */
+export function pointsAt(place) {
+  return givenAt(place).points ?? cellAt(place).earned;
+}
+
+/** @param {number} student */
+export function answersOf(student) {
+  return data.questions.map((_, exercise) => ({ student, exercise }));
+}
+
+/**
+ * What a row's answers add up to, or null if a set-up problem left some of them unmarked.
+ * @param {number} student
+ */
+export function sumOf(student) {
+  const answers = answersOf(student);
+  const isUnmarked = (/** @type {Place} */ place) =>
+    at(data.questions, place.exercise).worth > 0 && givenAt(place).points === null;
+  if (at(data.students, student).setup && answers.some(isUnmarked)) return null;
+  return sum(answers.map(pointsAt));
+}
+
+/** @param {number} student */
+export function totalOf(student) {
+  return rowAt(student).total.points ?? sumOf(student);
+}
+
+/**
+ * Of all the rows of this row's student, the one that counts, if that is settled.
+ * @param {number} student
+ */
+export function countedRow(student) {
+  const { files } = at(data.students, student);
+  return files.length === 1 ? student : files.find((row) => rowAt(row).chosen);
+}
+
+/**
+ * Why the marker should look at a row before anything is uploaded, or "".
+ * @param {number} student
+ */
+export function attentionOf(student) {
+  const { unsettled, total, gradebookRow } = rowAt(student);
+  const { problem, gradebook } = at(data.students, student);
+  const counted = countedRow(student);
+  if (counted !== undefined && counted !== student) return "";
+  if (unsettled[0]) return UNSETTLED[unsettled[0].why];
+  if (counted === undefined) return "Several files; no mark until you choose one";
+  if (gradebook?.reason && !gradebookRow) return "No row in the gradebook until you choose one";
+  if (totalOf(student) === null) return "A set-up problem; no mark until it is mended";
+  const answers = answersOf(student);
+  if (problem && !isGiven(total) && !answers.some(isEdited)) return "Could not be checked; gets 0";
+  const open = total.points === null ? answers.filter((p) => givenAt(p).points === null) : [];
+  return data.doubts.find((doubt) => open.some((place) => cellAt(place).doubt === doubt)) ?? "";
+}
+
+const mistakeById = new Map(data.mistakes.map((each) => [each.exercise + each.id, each]));
+/** @type {Map<string, Place[]> | undefined} */
+let membersById;
+for (const name of ["change", "another-tab"]) {
+  events.addEventListener(name, () => {
+    membersById = undefined; // another file may now count as someone's answer
+  });
+}
+
+/**
+ * The answers that have a mistake.
+ * @param {Mistake} mistake
+ */
+export function membersOf({ exercise, id }) {
+  if (!membersById) {
+    membersById = new Map();
+    for (const place of [...data.students.keys()].flatMap(answersOf)) {
+      const { mistake } = cellAt(place);
+      if (mistake) append(membersById, place.exercise + mistake, place);
+    }
+  }
+  return membersById.get(exercise + id) ?? [];
+}
+
+/** @param {Place} place */
+export function mistakeAt(place) {
+  if (place.exercise === WHOLE) return undefined;
+  return mistakeById.get(place.exercise + cellAt(place).mistake);
+}

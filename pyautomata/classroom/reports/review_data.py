@@ -1,0 +1,145 @@
+"""The data from which the review page's script works. `pages/data.js` has its types.
+
+Each distinct finding, picture and line of code stands once, and is referred to by its number.
+"""
+
+import hashlib
+import json
+from typing import Any
+
+from pyautomata.classroom.decisions import fingerprints
+from pyautomata.classroom.decisions.decision import latest
+from pyautomata.classroom.doubts import DOUBTS, doubt
+from pyautomata.classroom.downloads.layouts import own_name
+from pyautomata.classroom.gradebooks.book import Gradebook
+from pyautomata.classroom.gradebooks.matching import matches
+from pyautomata.classroom.mistakes import Mistake, mistake_id
+from pyautomata.classroom.points import standing, summary
+from pyautomata.classroom.record import Question, Record
+from pyautomata.classroom.reports.colouring import coloured
+from pyautomata.classroom.reports.markup import KINDS, diagrams, kind, template
+from pyautomata.marking.verdicts import Mark, Report
+
+MAX_PICTURES = 40 * 2**20
+"""Characters of SVG. They pack to about a fifth."""
+_NOBODY = Report("", "", "", [])
+
+
+class _Pool(dict[str, int]):
+    """Numbers each distinct text, in the order in which they come."""
+
+    size = 0
+
+    def __missing__(self, text: str) -> int:
+        self[text] = len(self)
+        self.size += len(text)
+        return self[text]
+
+
+class Packer:
+    """Packs a record to which no decision has been applied. `names` are those of its rows."""
+
+    def __init__(self, record: Record, names: list[str], book: Gradebook | None) -> None:
+        self.record, self.names, self.book = record, names, book
+        self.places = {id(report): place for place, report in enumerate(record.submissions)}
+        self.findings, self.pictures, self.lines = _Pool(), _Pool(), _Pool()
+        self.show: Any = vars(template("finding.html.j2").module)["finding"]
+
+    def data(self, mistakes: list[Mistake]) -> dict[str, Any]:
+        """All but the pictures, which are in `pictures` afterwards."""
+        record = self.record
+        students = record.by_student()
+        found = matches(self.book, record) if self.book else [None] * len(students)
+        rows = {
+            self.places[id(report)]: self._student(key, reports, report)
+            | {"gradebook": m and {"rows": m.rows, "possible": m.possible, "reason": m.reason}}
+            for (key, reports), m in zip(students.items(), found, strict=True)
+            for report in reports
+        }
+        return {
+            "key": _hash_of_class(record),
+            "questions": [self._question(question) for question in record.questions],
+            "students": [rows[place] for place in sorted(rows)],
+            "doubts": DOUBTS,
+            "kinds": KINDS,
+            "mistakes": [{"id": each.id, "exercise": each.exercise} for each in mistakes],
+            "spare": self._spare(_NOBODY, record.spare),
+            "gradebookRows": self.book.labels if self.book else [],
+            "decisions": [vars(each) for each in latest(record.decisions, record.renamed)],
+            "renamed": record.renamed,
+            "changedAt": record.changed_at,
+            "findings": list(self.findings),
+            "lines": list(self.lines),
+        }
+
+    def _question(self, question: Question) -> dict[str, Any]:
+        label = self.record.label(question)
+        return vars(question) | {
+            "label": label,
+            "heading": self.record.heading(question),
+            "names": [label, question.title],
+            "work": fingerprints.short_hash(question.title, question.text),
+        }
+
+    def _student(self, key: str, reports: list[Report], report: Report) -> dict[str, Any]:
+        shown = "id compiler problem setup notes".split()
+        return {name: getattr(report, name) for name in shown} | {
+            "name": self.names[self.places[id(report)]],
+            "file": own_name(report.file, report.system),
+            "key": key,
+            "names": sorted({key, report.name, report.student, report.id, report.email} - {""}),
+            "work": fingerprints.of_submission(report),
+            "isEmpty": not (report.source or any(mark.source for mark in report.exercises)),
+            "asChosen": fingerprints.of_chosen(reports, report) if len(reports) > 1 else "",
+            "identity": fingerprints.of_identity(reports),
+            "member": fingerprints.of_student(key),
+            "files": [self.places[id(each)] for each in reports],
+            "summary": summary(self.record, report),
+            "code": self._code(report.source, report.language),
+            "cells": [self._cell(report, *answer) for answer in self.record.answers(report)],
+            "spare": self._spare(report, report.spare),
+        }
+
+    def _spare(self, report: Report, marks: list[Mark]) -> list[dict[str, Any]]:
+        return [
+            self._cell(report, question, mark)
+            | {"exercise": place, "option": fingerprints.of_file(mark)}
+            for place, question in enumerate(self.record.questions)
+            for mark in marks
+            if mark.number == question.number
+        ]
+
+    def _cell(self, report: Report, question: Question, mark: Mark) -> dict[str, Any]:
+        language = mark.language or report.language
+        machines = mark.machines | mark.marker_machines
+        has_room = self.pictures.size < MAX_PICTURES
+        drawn = diagrams(mark, machines, language) if has_room else []
+        no_room = ["The page has no room for more pictures."] if machines and not has_room else []
+        finding = self.show(mark, language, drawn, self._picture, mark.marker_notes + no_room)
+        can_be_displaced = report.spare or self.record.spare
+        return {
+            "kind": kind(mark),
+            "standing": standing(mark),
+            "doubt": doubt(self.record, report, mark) if question.worth else "",
+            "earned": question.earned(mark),
+            "work": fingerprints.of_answer(report, mark),
+            "text": fingerprints.of_original(mark) if can_be_displaced else "",
+            "mistake": mistake_id(self.record, report, question, mark),
+            "finding": self.findings["" if report.problem else str(finding)],
+            "lines": mark.lines,
+            "file": own_name(mark.file, report.system),
+            "code": self._code(mark.source, language),
+        }
+
+    def _picture(self, svg: str) -> dict[str, int]:
+        return {"data-picture": self.pictures[svg]}
+
+    def _code(self, source: str, language: str) -> list[int]:
+        return [self.lines[line] for line in coloured(source, language)] if source else []
+
+
+def _hash_of_class(record: Record) -> str:
+    """`pages/earlier-page.js` finds saved edits under this hash, so it must stay just as it is."""
+    work = [(r.name, r.id, r.source, [m.source for m in r.exercises]) for r in record.submissions]
+    identity = json.dumps([record.title, [q.title for q in record.questions], work])
+    return hashlib.sha256(identity.encode()).hexdigest()[:32]
