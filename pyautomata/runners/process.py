@@ -1,6 +1,7 @@
 """A child process that speaks in lines, and that can always be stopped."""
 
 import contextlib
+import math
 import os
 import queue
 import signal
@@ -12,9 +13,11 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from pyautomata.runners.errors import Breakdown, Crash, Hang
+from pyautomata.runners.stopwatch import TICK_SECONDS, Stopwatch
 
 MAX_LINE = 8 * 2**20
 MAX_LOG = 2**20
+LOG_SECONDS = 5.0
 _CHUNK = 2**16
 
 
@@ -43,6 +46,7 @@ class Process:
             stderr=pipe,
             start_new_session=True,
         )
+        self._stopwatch = Stopwatch(self._child.pid)
         self._to_send: queue.SimpleQueue[bytes] = queue.SimpleQueue()
         self._chunks: queue.Queue[bytes] = queue.Queue(maxsize=64)
         self._lines: deque[bytes] = deque()
@@ -78,10 +82,18 @@ class Process:
                     del self._log[MAX_LOG // 2 : -MAX_LOG // 2]  # keep the start and the end
                     self._logged.notify_all()
 
+    def time_used(self) -> float:
+        """The seconds that the process has spent working, or sleeping while we waited for it."""
+        return self._stopwatch.read()
+
     def log(self, once_it_has: str = "", then_clear: bool = False) -> str:
         """What the process has written to standard error."""
         with self._logged:
-            self._logged.wait_for(lambda: once_it_has.encode() in self._log, timeout=5)
+            limit = self.time_used() + LOG_SECONDS
+            while once_it_has.encode() not in self._log and self.time_used() < limit:
+                began = time.monotonic()
+                self._logged.wait(TICK_SECONDS)
+                self._stopwatch.waited(time.monotonic() - began)
             text = self._log.decode("utf-8", "replace")
             if then_clear:
                 self._log.clear()
@@ -92,14 +104,25 @@ class Process:
         if lines:
             self._to_send.put(("\n".join(lines) + "\n").encode())
 
-    def receive(self, seconds: float) -> bytes:
-        """The next line of standard output."""
-        deadline = time.monotonic() + seconds
+    def receive(self, seconds: float, deadline: float = math.inf) -> bytes:
+        """The next line of standard output, for which the process may use so many `seconds`.
+
+        These are counted as by `time_used`. The `deadline` is on the clock of `time.monotonic`.
+        """
+        limit = self.time_used() + seconds
         while not self._lines:
+            began = time.monotonic()
             try:
-                chunk = self._chunks.get(timeout=max(0, deadline - time.monotonic()))
+                chunk = self._chunks.get(timeout=TICK_SECONDS)
             except queue.Empty:
-                raise Hang(f"no answer within {seconds:.3g} s") from None
+                chunk = None
+            self._stopwatch.waited(time.monotonic() - began)
+            if chunk is None:
+                if self.time_used() > limit:
+                    raise Hang(f"no answer within {seconds:.3g} s")
+                if time.monotonic() > deadline:
+                    raise Hang("the time for this file ran out")
+                continue
             if not chunk:
                 with contextlib.suppress(subprocess.TimeoutExpired):
                     self._child.wait(1)

@@ -4,7 +4,6 @@ import json
 import re
 import shutil
 import tempfile
-import time
 from abc import abstractmethod
 from collections.abc import Collection, Generator, Iterable
 from contextlib import suppress
@@ -34,6 +33,7 @@ class Remote(Subject):
         self.source, self.isolation = source, isolation
         self._process: Process | None = None
         self._requests = 0
+        self._used_by_earlier_processes = 0.0
 
     @abstractmethod
     def launch(self) -> Process:
@@ -64,13 +64,12 @@ class Remote(Subject):
         """Load the implementation. Whatever it prints before its greeting is ignored."""
         self.stop()
         process = self._process = self.launch()
-        deadline = time.monotonic() + LOAD_SECONDS
         try:
             line = b""
             while not line.startswith(b'{"ready"'):
-                if time.monotonic() > deadline:
+                if (left := LOAD_SECONDS - process.time_used()) < 0:
                     raise Hang
-                line = process.receive(deadline - time.monotonic())
+                line = process.receive(left)
             greeting = json.loads(line)
         except Hang:
             self.stop()
@@ -88,9 +87,13 @@ class Remote(Subject):
         except (TypeError, AttributeError):
             raise LoadError("while loading, it sent a garbled greeting") from None
 
+    def time_used(self) -> float:
+        return self._used_by_earlier_processes + (self._process.time_used() if self._process else 0)
+
     def stop(self) -> None:
         """Kill the process, if there is one."""
         if self._process:
+            self._used_by_earlier_processes = self.time_used()
             self._process.stop()
             self._process = None
 
@@ -125,7 +128,7 @@ class Remote(Subject):
         owed = len(numbers)
         try:
             for number in numbers:
-                line = process.receive(self.seconds)
+                line = process.receive(self.seconds, self.deadline)
                 head, _, rest = line.partition(b",")
                 if head != b'{"id":%d' % number:
                     raise Breakdown(f"a garbled reply: {line[:200]!r}")

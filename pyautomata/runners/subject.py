@@ -1,6 +1,8 @@
 """The one way to call an implementation: requests and replies, a line of JSON each."""
 
 import json
+import math
+import time
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Generator, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -92,7 +94,9 @@ class Subject(ABC):
     def __init__(self, signatures: Iterable[Signature]) -> None:
         self.signatures = {signature.name: signature for signature in signatures}
         self.seconds = 20.0
-        """How long one call may take."""
+        """How long one call may take, counted as by `time_used`."""
+        self.deadline = math.inf
+        """When to give up on any call, by `time.monotonic`."""
         self.names: dict[str, str] = {}
         """For each function that can be called, the name that it has here."""
         self.unusable: dict[str, str] = {}
@@ -113,6 +117,13 @@ class Subject(ABC):
         """What the file's author calls a function."""
         known = {d.name for d in self.definitions}
         return next((n for n in (name, *self.signatures[name].spellings) if n in known), name)
+
+    def time_used(self) -> float:
+        """A count of the seconds that the implementation has used. Only differences mean anything.
+
+        It is processor time, so that it does not depend on what else the machine is doing.
+        """
+        return time.process_time()
 
     def stop(self) -> None:  # noqa: B027
         """Start afresh at the next call, where that is possible."""
