@@ -23,9 +23,9 @@ from pyautomata.runners.errors import Breakdown, Hang
 from pyautomata.runners.subject import Reply, Subject
 
 FUNCTION_SECONDS = 30.0
+"""For all the trials of one function, counted as by `Subject.time_used`."""
 ENOUGH_FAULTS = 20
 """So many wrong answers say which mistake was made. No more are looked for."""
-AFTER_A_FAULT_SECONDS = 3.0
 MAX_SHOWN = 2000
 
 
@@ -64,7 +64,7 @@ class Trials:
         self.cases = cases(job, rules.seed, subject.constants)
         if job is not function and rules.lenient:
             self.cases = [case for case in self.cases if function.course_needs(*case.args)]
-        self.deadline = min(rules.deadline, time.monotonic() + FUNCTION_SECONDS)
+        self.time_limit = subject.time_used() + FUNCTION_SECONDS
         self.in_haskell = subject.language == "haskell"
         self.notes: dict[str, None] = {}
         self.excused: dict[str, str] = {}
@@ -79,7 +79,6 @@ class Trials:
                 if not self._is_excused(miss):
                     (unfair if miss.fault.in_method else wrong).append(miss)
             if wrong:
-                self.deadline = min(self.deadline, time.monotonic() + AFTER_A_FAULT_SECONDS)
                 is_stuck = wrong[0].fault.verdict == "not-attempted" or not wrong[-1].answer
                 if is_stuck or len(wrong) >= ENOUGH_FAULTS:
                     break
@@ -108,7 +107,9 @@ class Trials:
         try:
             with closing(self.subject.ask(name, [case.text for case in batch])) as replies:
                 for case, reply in zip(batch, replies, strict=True):
-                    if time.monotonic() > self.deadline:
+                    if time.monotonic() > self.rules.deadline:
+                        raise Hang("the time for this file ran out")
+                    if self.subject.time_used() > self.time_limit:
                         raise Hang("its trials took too long in all")
                     if hash(reply.text) != case.right_reply and (miss := self._miss(case, reply)):
                         misses.append(miss)
@@ -172,7 +173,7 @@ class Trials:
         if self.in_haskell or not miss.answer or miss.case is self.cases[0]:
             return ""
         self.subject.stop()
-        self.deadline = math.inf
+        self.time_limit = math.inf
         if self._misses([miss.case]):
             return ""
         return ", but only after other calls. Does a default argument or a global keep data?"
