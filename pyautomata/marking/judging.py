@@ -75,10 +75,9 @@ def _stopped(a: Answer, error: str) -> Fault:
 
 
 def _forbidden_call(entry: Entry, a: Answer) -> str | None:
-    """Our answer to this exercise, however it was reached; or to a later one, if called."""
-    for name, directly in a.reply.borrowed.items():
+    """A call of anything of ours that is watched, other than an answer to an earlier exercise."""
+    for name in sorted(a.reply.borrowed, key=lambda name: name != entry.python_name):
         number = CATALOGUE[name].exercise if name in CATALOGUE else None
-        is_later = number is None or number > (entry.exercise or 0)
-        if number == entry.exercise or (directly and is_later):
+        if number is None or number >= (entry.exercise or 0):
             return name.removeprefix("methods.")
     return None

@@ -1,7 +1,8 @@
 """The verdicts on one file, with blame found by experiment.
 
-Each function is tried as the file stands. If it goes wrong, and calls others that go wrong, it
-is tried again with our versions in their place. What happens then is its own doing.
+Each function is tried as the file stands. If it goes wrong, and calls earlier exercises' functions
+that go wrong, it is tried again with our versions in their place. Ours never stand in for its own
+exercise or a later one, so two functions cannot excuse each other.
 """
 
 import time
@@ -48,7 +49,7 @@ class Marker:
         """What a function does as the file stands."""
         key = function, job or function
         if key not in self._as_written:
-            known = (self._as_written.get((e, e)) for e in self.outline.calls(function))
+            known = (self._as_written.get((e, e)) for e in self._builds_on(function))
             after_a_loop = any(known and known.finding.verdict == "timeout" for known in known)
             seconds = AFTER_A_LOOP_SECONDS if after_a_loop else CALL_SECONDS
             self._as_written[key] = self._tried(self.subject, *key, seconds)
@@ -57,9 +58,9 @@ class Marker:
     def _mark(self, exercise: Exercise) -> Mark:
         required = [e for e in exercise.entries if e.role == "required"]
         found = {entry: self._verdict_or_double(entry) for entry in required}
-        lost = {entry for entry in required if not found[entry].earned}
-        first_lost = [found[e] for e in required if not lost & {*self.outline.calls(e)}]
-        worst = min(first_lost or found.values(), key=_badness)
+        lost = [entry for entry in required if not found[entry].earned]
+        first_lost = [e for e in lost if not {*lost} & {*self.outline.calls(e)}]
+        worst = min((found[e] for e in first_lost or lost or required), key=_badness)
         notes = [note for finding in found.values() for note in finding.notes]
         if worst.verdict == "pass":
             notes += [n for e in exercise.entries if e not in found for n in self._on_optional(e)]
@@ -83,11 +84,17 @@ class Marker:
             finding = self.as_written(function, job).finding
             if suspects := self._suspects(function, job):
                 finding = self._after_experiment(function, job, suspects)
+            if not finding.earned and self.as_written(function, job).misleads:
+                finding = self._blaming_later_exercises(function, finding)
             self._verdicts[function, job] = finding
         return self._verdicts[function, job]
 
+    def _builds_on(self, function: Entry) -> list[Entry]:
+        """The earlier exercises' functions that it calls. Ours may stand in for these alone."""
+        return [e for e in self.outline.calls(function) if _number(e) < _number(function)]
+
     def _suspects(self, function: Entry, job: Entry | None = None) -> list[Entry]:
-        """If this function goes wrong, the other exercises' functions that may be why.
+        """If this function goes wrong, the earlier exercises' functions that may be why.
 
         One that is right may still stop its caller, if it has a note or may be exponential. It
         cannot excuse a wrong answer.
@@ -98,20 +105,27 @@ class Marker:
         stops = outcome.finding.verdict in ("error", "timeout")
         return [
             other
-            for other in self.outline.calls(function)
-            if other.exercise != function.exercise
-            and not self._answers_for(function, other)
-            and (self.as_written(other).misleads or (stops and self._may_stop_a_caller(other)))
+            for other in self._builds_on(function)
+            if self.as_written(other).misleads or (stops and self._may_stop_a_caller(other))
         ]
 
     def _may_stop_a_caller(self, entry: Entry) -> bool:
         return entry.may_be_exponential or bool(self.as_written(entry).finding.notes)
 
-    def _answers_for(self, function: Entry, other: Entry) -> bool:
-        """Of two functions that call each other, the first cannot pass the blame to the second."""
-        return MARKED.index(function) < MARKED.index(other) and function in self.outline.calls(
+    def _blaming_later_exercises(self, function: Entry, finding: Finding) -> Finding:
+        """A function that goes wrong is `blocked` if it calls a later one that is wrong itself."""
+        if not _can_call(self.subject, function) or self.outline.is_stub(function):
+            return finding
+        wrong = [
             other
-        )
+            for other in self.outline.calls(function)
+            if _number(other) > _number(function)
+            and function not in self.outline.calls(other)
+            and self.as_written(other).misleads
+            and not self._verdict(other, other).earned
+        ]
+        why = "; our answer to a later exercise cannot stand in for yours"
+        return _blocked(function, finding, wrong, why) if wrong else finding
 
     def _after_experiment(self, function: Entry, job: Entry, suspects: list[Entry]) -> Finding:
         """The verdict on a function, with our versions in the place of its suspects."""
@@ -120,30 +134,35 @@ class Marker:
         noted = [e for e in suspects if self.as_written(e).finding.notes]
         at_fault = [e for e in wrong if not self._verdict(e, e).follow_through]
         causes = at_fault or wrong or noted or suspects
-        firsts = {e.exercise or 0: e.name for e in reversed(causes)}
-        numbers = sorted(firsts)
-        named = _listed([f"exercise {n} ({firsts[n]})" for n in numbers])
 
-        replaced = {e for e in self._to_replace | {*suspects} if not self._answers_for(function, e)}
-        subject = self._experiment(frozenset(replaced))
+        subject = self._experiment(self._replaced_for(function, suspects))
         if not (subject and _can_call(subject, function)):
-            if not (wrong and _can_call(self.subject, function)):
-                return before
-            message = f"{function.name} goes wrong, but so does {named}, which it calls"
-            return replace(before, verdict="blocked", message=message, blocked_by=numbers)
+            is_blocked = wrong and _can_call(self.subject, function)
+            return _blocked(function, before, causes) if is_blocked else before
 
         after = self._tried(subject, function, job, CALL_SECONDS).finding
         if after.verdict == "pass":
             change = "changed as the note on it says" if noted else "able to take its machines"
             change = "mended" if wrong else change
-            message = f"{function.name} is right, once {named} {_is(numbers)} {change}"
-            confirmed = replace(after, message=message, blocked_by=numbers, follow_through=True)
-            return replace(confirmed, verdict="blocked")
+            numbers, named = _exercises_of(causes)
+            verb = "is" if len(numbers) == 1 else "are"
+            message = f"{function.name} is right, once {named} {verb} {change}"
+            return replace(
+                after, verdict="blocked", message=message, blocked_by=numbers, follow_through=True
+            )
         if after.verdict == "not-attempted" or _example(after) == _example(before):
             return after
         names = [e.name for e in suspects]
         message = f"{after.message} (with our {_listed(names)} in place of yours)"
         return replace(after, message=message, replaced=names)
+
+    def _replaced_for(self, function: Entry, suspects: list[Entry]) -> frozenset[Entry]:
+        """Its suspects, and those of other functions that it cannot reach, to share one load."""
+        in_reach = {*self.outline.calls(function)}
+        # Haskell's stand-ins leave recursion alone. In Python, `f = cache(f)` would capture ours.
+        if self.outline.is_called_back(function, directly_too=self.subject.language == "python"):
+            in_reach.add(function)
+        return frozenset((self._to_replace - in_reach) | {*suspects})
 
     def _experiment(self, replaced: frozenset[Entry]) -> Subject | None:
         """The file, loaded with our versions of these functions. `None` if they do not fit it."""
@@ -171,7 +190,7 @@ class Marker:
         beneath = (self.as_written(other).finding for other in self.outline.calls(entry))
         if any(f.verdict != "pass" or f.notes or f.excused for f in beneath):
             return []
-        example = f"for {finding.call}, " * bool(finding.call)
+        example = f"for {finding.call}, " if finding.call else ""
         return [f"{entry.name} is optional and costs nothing, but {example}{finding.message}"]
 
     def _tried(self, subject: Subject, function: Entry, job: Entry, seconds: float) -> Outcome:
@@ -187,10 +206,10 @@ class Marker:
             return Outcome(Finding("error", subject.unusable[name]), misleads=True)
         if name not in subject.names:
             return Outcome(Finding("not-attempted", f"{name} is not in the file"), misleads=True)
-        if (left := self.rules.deadline - time.monotonic()) <= 0:
+        if time.monotonic() >= self.rules.deadline:
             message = f"the time for this file ran out before {name} was tried"
             return Outcome(Finding("timeout", message), misleads=False)
-        subject.seconds = min(seconds, left)
+        subject.seconds, subject.deadline = seconds, self.rules.deadline
         outcome = Trials(subject, function, job, self.rules).run()
         helpers = self.outline.own_names(function) - {entry.name for entry in MARKED}
         if outcome.finding.verdict == "error" and (broken := sorted(helpers & {*subject.unusable})):
@@ -200,6 +219,23 @@ class Marker:
     def _is_in_file(self, entry: Entry) -> bool:
         subject = self.subject
         return entry.name in {*subject.names, *subject.unusable} - subject.imported
+
+
+def _number(entry: Entry) -> int:
+    return entry.exercise or 0
+
+
+def _exercises_of(entries: list[Entry]) -> tuple[list[int], str]:
+    """Their exercises' numbers, and a phrase that names each with its first function."""
+    firsts = {_number(entry): entry.name for entry in reversed(entries)}
+    return sorted(firsts), _listed([f"exercise {n} ({firsts[n]})" for n in sorted(firsts)])
+
+
+def _blocked(function: Entry, finding: Finding, causes: list[Entry], why: str = "") -> Finding:
+    """The verdict where no experiment can show whose fault it is. It earns nothing."""
+    numbers, named = _exercises_of(causes)
+    message = f"{function.name} goes wrong, but so does {named}, which it calls{why}"
+    return replace(finding, verdict="blocked", message=message, blocked_by=numbers)
 
 
 def _can_call(subject: Subject, entry: Entry) -> bool:
@@ -220,7 +256,3 @@ def _example(finding: Finding) -> tuple[str, str, str]:
 
 def _listed(things: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(things[:-1]), things[-1]]))
-
-
-def _is(things: Sequence[object]) -> str:
-    return "is" if len(things) == 1 else "are"

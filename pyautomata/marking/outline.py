@@ -26,6 +26,12 @@ class Outline:
         names = mentioned(self.definitions, _names(entry))
         return [other for other in MARKED if other is not entry and names & _names(other)]
 
+    def is_called_back(self, entry: Entry, directly_too: bool) -> bool:
+        """Whether a function leads back to itself through another definition, or else directly."""
+        names = _names(entry)
+        used = {name for d in self.definitions if d.name in names for name in d.mentions}
+        return bool(mentioned(self.definitions, used if directly_too else used - names) & names)
+
     def own_names(self, entry: Entry) -> frozenset[str]:
         """The names in a function and in its helpers, but not in the answers that it calls."""
         return mentioned(self.definitions, _names(entry), lambda name: name not in self._marked)

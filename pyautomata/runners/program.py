@@ -85,7 +85,7 @@ class Program:
         """Make one call, and give the reply's JSON."""
         if name in self._set_aside:  # so that, if it recurses, it calls itself
             self.namespace[name] = self._set_aside[name]
-        self.watch.take()
+        self.watch.begin(name)
         try:
             fields = self._fields(name, list(map(decode_argument, arguments)), with_show)
         except (KeyboardInterrupt, TookTooLong):
