@@ -93,7 +93,7 @@ def test_a_ghc_that_cannot_load_anything_is_not_the_students_fault(tmp_path):
 
 def test_a_file_that_kills_its_process_is_at_fault_itself():
     found = report("import os\nos._exit(3)\n", "t.py", [3])
-    assert not found.setup and found.problem == "while loading, the process ended with status 3"
+    assert not found.setup and "line 2 is left out" in found.notes[0]
 
 
 def test_what_we_advise_leaves_data_set_visible():

@@ -53,12 +53,14 @@ def check(
     except AutomataError as error:
         return unchecked(name, file, str(error), settings)
     report = replace(_checked(name, file, source, settings), source=source)
-    missing = _NOT_FOUND.findall(" ".join([report.problem, *report.notes]))
-    for module in missing:
-        if any(PurePath(other).stem.endswith(module) for other in neighbours):
-            problem = f"the file imports the student's own {module}; it must stand alone"
-            return replace(unchecked(name, file, problem, settings), source=source)
-    return report
+    said = " ".join([report.problem, *report.notes, *(mark.message for mark in report.exercises)])
+    programs = {PurePath(other).stem for other in neighbours if language_of(other)}
+    notes = [
+        f"the file imports the student's own {module}, which is not read; it must stand alone"
+        for module in sorted(set(_NOT_FOUND.findall(said)))
+        if any(re.search(rf"(^|_){re.escape(module)}$", stem) for stem in programs)
+    ]
+    return replace(report, notes=notes + report.notes)
 
 
 def unchecked(

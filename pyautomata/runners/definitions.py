@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from pyautomata.port.reachability import reach
+from pyautomata.runners.python_statements import statements
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ def mentioned(
 def python_definitions(source: str) -> list[Definition]:
     """The functions, classes and assignments of a module."""
     found: list[Definition] = []
-    for node in ast.parse(source).body:
+    for node in statements(ast.parse(source)):
         match node:
             case ast.FunctionDef(name=name) | ast.ClassDef(name=name):
                 first = min(part.lineno for part in [node, *node.decorator_list])

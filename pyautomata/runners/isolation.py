@@ -53,13 +53,16 @@ class Isolation:
             f"ulimit -c 0; ulimit -t {CPU_SECONDS}; ulimit -f {FILE_MIB * 2048}; "
             f'ulimit -d {self.memory_mib * 1024} 2>/dev/null; exec "$@"'
         )
+        links = _links_outside(Path(command[0]), readable)
         command = ["/bin/sh", "-c", limits, "sh", *command]
         if self.name == "bubblewrap":
-            command = [*self._bubblewrap(readable, folder), *command]
+            command = [*self._bubblewrap(readable, folder, links), *command]
         base = {"PATH": os.defpath, "HOME": str(folder), "TMPDIR": str(folder), "LANG": "C.UTF-8"}
         return Process(command, folder, {**base, **env})
 
-    def _bubblewrap(self, readable: Sequence[Path], folder: Path) -> list[str]:
+    def _bubblewrap(
+        self, readable: Sequence[Path], folder: Path, links: Sequence[Path]
+    ) -> list[str]:
         """The scratch folder is a small disk in memory, holding read-only copies of its files.
 
         If such a disk cannot be bounded, the real folder is used, so that memory cannot be filled.
@@ -69,6 +72,8 @@ class Isolation:
         command = [*_sandbox(readable), *mount, str(folder), "--chdir", str(folder)]
         for file in map(str, folder.iterdir()):
             command += ["--ro-bind", file, file]
+        for link in links:
+            command += ["--symlink", str(link.resolve()), str(link)]
         for place in ("/proc", "/dev", "/"):
             command += ["--remount-ro", place]
         return command
@@ -81,6 +86,20 @@ def windows_environment(temporary: Path) -> dict[str, str]:
     """What programs need on Windows, in order to start and to find their packages."""
     kept = {name: os.environ[name] for name in _ON_WINDOWS if name in os.environ}
     return kept | {"TMP": str(temporary), "TEMP": str(temporary)}
+
+
+def _links_outside(program: Path, readable: Sequence[Path]) -> list[Path]:
+    """The steps from a link to its program that the sandbox would not otherwise have.
+
+    A venv's `python` may be a link to a link in any folder, or may go through a linked folder.
+    """
+    steps: list[Path] = []
+    visible = [*map(Path, _SYSTEM), *readable]
+    while program.is_symlink() and program not in steps:
+        steps.append(program)
+        program = Path(os.path.normpath(program.parent / program.readlink()))
+    links = [step for step in dict.fromkeys([*steps, program]) if steps and step != step.resolve()]
+    return [link for link in links if not any(map(link.is_relative_to, visible))]
 
 
 def _sandbox(readable: Sequence[Path]) -> list[str]:

@@ -3,11 +3,12 @@
 import __future__
 
 import ast
+import builtins
+import io
 import json
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager
-from copy import copy
 from types import ModuleType
 from typing import Any
 
@@ -16,14 +17,64 @@ from pyautomata.port.show import show
 from pyautomata.runners import slips
 from pyautomata.runners.borrowing import Calls, Watch
 from pyautomata.runners.functions import Stepper, decode_argument
+from pyautomata.runners.python_statements import (
+    ASSIGNMENTS,
+    DEFINITIONS,
+    IMPORTS,
+    OUR_NAMES,
+    bound_names,
+    is_called_by_a_function,
+    is_our_function,
+    statements,
+)
 from pyautomata.runners.python_syntax import FILE
 
 STATEMENT_SECONDS = 3.0
+AFTER_A_LOOP_SECONDS = 0.5
+"""The time for a statement that defines nothing, once one above it has been too slow."""
+MAX_READS = 100
+"""A statement that asks for input this often is taken to be a loop that waits for it."""
+
+# Why a statement is left out. Time and memory share a reason, as either may run out first.
+TOO_MUCH = "it does not finish, or needs too much memory"
+ENDS = "it ends the program"
+WAITS = "it waits for something to be typed"
+LINGERS = "it leaves a thread or a timer running"
+
+_NO_ANNOTATIONS = __future__.annotations.compiler_flag
 _to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
 
 class TookTooLong(BaseException):
     """A time limit has passed. The student's `except Exception` does not catch it."""
+
+
+class Supervisor:
+    """Told how loading goes, so that another process can stop a statement. This one is idle."""
+
+    def begin(self, place: str, seconds: float) -> None:
+        """The statement at this place is about to run."""
+
+    def end(self) -> None:
+        """The statement is over."""
+
+    def abandon(self, why: str) -> None:
+        """Have the file loaded again without this statement. Returns if that is not possible."""
+
+
+class _Keyboard(io.StringIO):
+    """Standard input with nothing in it, which notices when it is read."""
+
+    def __init__(self, supervisor: Supervisor) -> None:
+        super().__init__()
+        self.supervisor, self.reads = supervisor, 0
+
+    def readline(self, size: int = -1, /) -> str:  # type: ignore[override]
+        self.reads += 1
+        if self.reads > MAX_READS:
+            self.supervisor.abandon(WAITS)
+            raise TookTooLong
+        return ""
 
 
 class Program:
@@ -39,41 +90,130 @@ class Program:
         self._set_aside: dict[str, Any] = {}
         self._borrowed_by_values: dict[str, Calls] = {}
         self._leftover_stubs: set[int] = set()
+        self._written: dict[str, ast.stmt] = {}
+        self._failed: dict[str, str] = {}
+        self._missing: dict[str, str] = {}
 
     def load(
-        self, tree: ast.Module, time_limit: Callable[[float], AbstractContextManager[None]]
+        self,
+        tree: ast.Module,
+        time_limit: Callable[[float], AbstractContextManager[None]],
+        left_out: Mapping[str, str] | None = None,
+        supervisor: Supervisor | None = None,
     ) -> dict[str, Any]:
         """Run the file a statement at a time, so that one that fails does not stop the rest.
 
-        Gives the greeting: the names that are `ready`, those that `failed`, and why.
+        `left_out` has the statements that are not to be run, by place ("line:column"), and why.
+        Gives the greeting: the names that are `ready`, those that `failed` and why, and for each
+        name whose import failed, the module that is `missing`.
         """
         sys.modules[self.module.__name__] = self.module  # dataclasses look for it
         self.namespace.update(self._stand_ins)
         self._leftover_stubs = slips.leftover_stubs(tree)
-        failed: dict[str, str] = {}
-        missing, flags, seconds = [], 0, STATEMENT_SECONDS
-        for statement in _statements(tree):
-            targets = getattr(statement, "targets", [getattr(statement, "target", None)])
-            assigned = [t.id for t in targets if isinstance(t, ast.Name)]
-            name = getattr(statement, "name", "".join(assigned[:1]))
-            try:
-                code = compile(ast.Module([statement], []), FILE, "exec", flags, dont_inherit=True)
-                flags |= code.co_flags & __future__.annotations.compiler_flag
-                with time_limit(seconds):
-                    exec(code, self.namespace)
-                failed.pop(name, None)
-            except BaseException as error:
-                missing += [str(error.name)] if isinstance(error, ModuleNotFoundError) else []
-                seconds = min(seconds, 0.5) if isinstance(error, TookTooLong) else seconds
-                what = name or f"line {statement.lineno}"
-                failed[what] = f"{what} fails when the file is loaded: {slips.describe(error)}"
-            if (calls := self.watch.take()) and assigned:
+        body, is_after_a_loop, supervisor = statements(tree), False, supervisor or Supervisor()
+        for statement in body:
+            place = f"{statement.lineno}:{statement.col_offset}"
+            defines = isinstance(statement, DEFINITIONS + ASSIGNMENTS + IMPORTS)
+            seconds = AFTER_A_LOOP_SECONDS if is_after_a_loop and not defines else STATEMENT_SECONDS
+            name = "".join(bound_names(statement)[:1]) if defines else ""
+            before = dict(self.namespace)
+            if not (why := (left_out or {}).get(place, "")):
+                supervisor.begin(place, seconds)
+                why = self._run(statement, time_limit(seconds), supervisor)
+                supervisor.end()
+            is_after_a_loop |= why == TOO_MUCH
+            kept = self._keep_functions(statement, before, body)
+            if why:
+                self._note_failure(statement, name, why)
+            elif name and name not in kept:
+                self._failed.pop(name, None)
+                self._missing.pop(name, None)
+                if not isinstance(statement, IMPORTS):
+                    self._written[name] = statement
+            if (calls := self.watch.take()) and isinstance(statement, ASSIGNMENTS) and not kept:
                 self._borrowed_by_values[name] = calls
             self._put_stand_ins_back()
         own = {k: v for k, v in self.namespace.items() if k not in self._stand_ins}
         own |= self._set_aside
         imported = self.watch.imported(own)
+        failed, missing = self._failed, self._missing
         return {"ready": list(own), "failed": failed, "missing": missing, "imported": imported}
+
+    def _run(
+        self, statement: ast.stmt, limit: AbstractContextManager[None], supervisor: Supervisor
+    ) -> str:
+        """Run one statement, and say what went wrong with it, if anything."""
+        stdin, keyboard, depth = sys.stdin, _Keyboard(supervisor), sys.getrecursionlimit()
+        sys.stdin = keyboard
+        try:
+            module = ast.Module([statement], [])
+            code = compile(module, FILE, "exec", _NO_ANNOTATIONS, dont_inherit=True)
+            with limit:
+                exec(code, self.namespace)
+        except MemoryError:
+            supervisor.abandon(TOO_MUCH)
+            return TOO_MUCH
+        except BaseException as error:
+            if isinstance(error, ModuleNotFoundError) and isinstance(statement, IMPORTS):
+                self._missing[bound_names(statement)[0]] = str(error.name)
+            if keyboard.reads:
+                return WAITS
+            if isinstance(error, (TookTooLong, SystemExit)):
+                return ENDS if isinstance(error, SystemExit) else TOO_MUCH
+            return slips.describe(error)
+        finally:
+            sys.setrecursionlimit(max(depth, sys.getrecursionlimit()))
+            sys.stdin = stdin
+        return ""
+
+    def _note_failure(self, statement: ast.stmt, name: str, why: str) -> None:
+        """A failure is charged to the name that it should have bound, unless that still works."""
+        line, is_import = f"line {statement.lineno}", isinstance(statement, IMPORTS)
+        if is_import:
+            still_works = name == "*" or name in self.namespace
+        else:
+            is_a_function = isinstance(self._written.get(name), DEFINITIONS)
+            still_works = is_a_function and not isinstance(statement, DEFINITIONS)
+        what = name if name and not still_works else line
+        subject = line if is_import else what
+        if why in (TOO_MUCH, ENDS, WAITS, LINGERS):
+            message = f"{subject} is left out when the file is loaded, because {why}"
+        else:
+            message = f"{subject} fails when the file is loaded: {why}"
+        self._failed[what] = message if "line " in message else f"{message} ({line})"
+
+    def _keep_functions(
+        self, statement: ast.stmt, before: dict[str, Any], body: list[ast.stmt]
+    ) -> list[str]:
+        """Undo what a statement did to the names that the answers need, and give those names.
+
+        A trial such as `f = f(1)` must not put a value in the place of a function, and a late
+        import must not put anything in the place of an answer.
+        """
+        if isinstance(statement, DEFINITIONS):
+            return []
+        kept, now = [], self.namespace
+        changed = [name for name, old in before.items() if now.get(name) is not old]
+        for name in changed + sorted((now.keys() - before.keys()) & vars(builtins).keys()):
+            if isinstance(statement, IMPORTS):
+                is_lost = name in OUR_NAMES and name in self._written
+            else:
+                is_lost = (
+                    callable(before.get(name, vars(builtins).get(name)))
+                    and not callable(now.get(name))
+                    and (
+                        (name in self._written and is_our_function(name))
+                        or is_called_by_a_function(name, body)
+                    )
+                )
+            if is_lost:
+                kept.append(name)
+                now[name] = before.get(name, vars(builtins).get(name))
+        if kept:
+            line = f"line {statement.lineno}"
+            what = f"the function {kept[0]}" if len(kept) == 1 else ", ".join(kept)
+            self._failed[line] = f"{line} replaces {what}; the file is marked as if it did not"
+        return kept
 
     def _put_stand_ins_back(self) -> None:
         for name, ours in self._stand_ins.items():
@@ -117,18 +257,6 @@ class Program:
         if isinstance(result, set):
             fields["mutable"] = True
         return fields
-
-
-def _statements(tree: ast.Module) -> Iterator[ast.stmt]:
-    """An import is taken a name at a time, so that a misspelt one does not lose the others."""
-    for statement in tree.body:
-        if isinstance(statement, (ast.Import, ast.ImportFrom)):
-            for alias in statement.names:
-                single = copy(statement)
-                single.names = [alias]
-                yield single
-        else:
-            yield statement
 
 
 def _namer() -> Callable[[object], str]:

@@ -1,5 +1,6 @@
 """What is the same for a Python file wherever it is run."""
 
+import ast
 import platform
 from collections.abc import Mapping, Sequence
 from copy import copy
@@ -7,7 +8,6 @@ from typing import Any, Self
 
 from pyautomata.runners.definitions import Definition, python_definitions
 from pyautomata.runners.errors import LoadError
-from pyautomata.runners.packages import require_python_packages
 from pyautomata.runners.python_syntax import Broken, without_syntax_errors
 from pyautomata.runners.subject import Subject
 
@@ -39,7 +39,6 @@ class PythonFile(Subject):
 
     def greeted(self, greeting: dict[str, Any]) -> None:
         """Take note of what the loaded program offers."""
-        require_python_packages(greeting["missing"])
         ready = set(greeting["ready"])
         self.unusable = {broken.name: broken.message for broken in self.broken}
         self.unusable |= {str(name): str(why) for name, why in greeting["failed"].items()}
@@ -47,5 +46,19 @@ class PythonFile(Subject):
         self.names = {
             name: s.python_name for name, s in self.signatures.items() if s.python_name in ready
         }
+        self.unusable |= self._out_of_reach(ready)
         if self.broken and not set(self.signatures) & {*self.names, *self.unusable}:
             raise LoadError(self.broken[0].message)
+
+    def _out_of_reach(self, ready: set[str]) -> dict[str, str]:
+        """A note on each answer that seems to be absent, because it is inside something else."""
+        absent = {s.python_name for s in self.signatures.values()} - ready - set(self.unusable)
+        if not any(f"def {name}" in self.source for name in absent):
+            return {}
+        return {
+            f"line {node.lineno}": f"{node.name} (line {node.lineno}) is indented under line "
+            f"{statement.lineno}, so it cannot be called; move it out to the margin"
+            for statement in ast.parse(self.source).body
+            for node in ast.walk(statement)
+            if isinstance(node, ast.FunctionDef) and node.name in absent and node is not statement
+        }

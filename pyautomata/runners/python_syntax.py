@@ -4,6 +4,8 @@ import re
 import warnings
 from dataclasses import dataclass
 
+from pyautomata.runners.newer_syntax import mask_newer_syntax
+
 FILE = "tutorial9.py"
 MAX_PIECES = 100
 """The most lines at the margin that one statement is looked for across."""
@@ -34,7 +36,8 @@ def without_syntax_errors(source: str) -> tuple[str, list[Broken]]:
     >>> code, broken.name
     ('\\n\\ng = 2', 'f')
     """
-    lines, broken = source.split("\n"), []
+    masked, newer = mask_newer_syntax(source)
+    lines, broken = masked.split("\n"), []
     if not _error(lines, 0, len(lines)):
         return source, []
     firsts = [n for n, line in enumerate(lines) if not n or _begins(lines, n)]
@@ -44,7 +47,13 @@ def without_syntax_errors(source: str) -> tuple[str, list[Broken]]:
         end, error = _statement(lines, first, ends)
         if error:
             name = _name("\n".join(lines[first:end])) or f"line {first + 1}"
-            broken.append(Broken(name, range(first + 1, end + 1), _message(name, error, lines)))
+            span, message = range(first + 1, end + 1), _message(name, error, lines)
+            if line := next((n for n in span if n in newer), 0):
+                message = (
+                    f"{name} does not compile: {newer[line]} is newer than Python 3.11, "
+                    f"by whose rules every file is marked (line {line})"
+                )
+            broken.append(Broken(name, span, message))
             lines[first:end] = [""] * (end - first)
         first = end
     return "\n".join(lines), broken

@@ -1,33 +1,68 @@
 """The process in which a Python file is loaded and called. Its one argument is its settings."""
 
+import _thread
 import ast
 import json
 import os
 import signal
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+import time
+from contextlib import nullcontext, suppress
 from pathlib import Path
+from typing import TextIO
 
 from pyautomata.runners.borrowing import Watch
-from pyautomata.runners.program import Program, TookTooLong
+from pyautomata.runners.program import LINGERS, Program, Supervisor
 from pyautomata.runners.python_syntax import FILE
 
+THREAD_SECONDS = 1.0
+"""How long the threads that a statement starts may go on after it."""
 
-@contextmanager
-def _alarm(seconds: float) -> Iterator[None]:
-    def interrupt(*_: object) -> None:
-        raise TookTooLong
 
-    if not hasattr(signal, "setitimer"):  # as on Windows, where only the whole load is limited
-        yield
-        return
-    signal.signal(signal.SIGALRM, interrupt)
-    signal.setitimer(signal.ITIMER_REAL, seconds)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
+class _Parent(Supervisor):
+    """Tells the parent which statement is running, and tidies up after each."""
+
+    def __init__(self, replies: TextIO) -> None:
+        self._replies, self._log, self._pid = replies, os.dup(2), os.getpid()
+        self._stream = self._open_log()
+        self._mend_streams()
+
+    def say(self, **message: object) -> None:
+        """Send a line to the parent."""
+        print(json.dumps(message), file=self._replies, flush=True)
+
+    def begin(self, place: str, seconds: float) -> None:
+        self.say(place=place, seconds=seconds)
+
+    def end(self) -> None:
+        if os.getpid() != self._pid:  # the statement forked, and only one process may answer
+            os._exit(0)
+        if hasattr(signal, "getitimer"):  # Windows has no timers
+            timers = signal.ITIMER_REAL, signal.ITIMER_VIRTUAL, signal.ITIMER_PROF
+            if any(signal.getitimer(timer)[0] for timer in timers):
+                self.abandon(LINGERS)
+        deadline = time.monotonic() + THREAD_SECONDS
+        while _thread._count():
+            if time.monotonic() > deadline:
+                self.abandon(LINGERS)
+            time.sleep(0.01)
+        self._mend_streams()
+
+    def abandon(self, why: str) -> None:
+        self.say(abandoned=why)
+        os._exit(0)
+
+    def _mend_streams(self) -> None:
+        os.dup2(self._log, 1)
+        os.dup2(self._log, 2)
+        try:
+            self._stream.flush()
+        except ValueError:  # it is closed, or its buffer has been taken
+            self._stream = self._open_log()
+        sys.stdout = sys.stderr = self._stream
+
+    def _open_log(self) -> TextIO:
+        return open(2, "w", buffering=1, encoding="utf-8", errors="replace", closefd=False)
 
 
 def _mark(request: dict[str, object], edge: str) -> None:
@@ -42,12 +77,13 @@ def main() -> None:
     settings = json.loads(sys.argv.pop())
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "w")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    os.dup2(2, 1)
-    sys.stdout = sys.stderr  # which is written a line at a time
+    parent = _Parent(replies)
     watch = Watch(settings["watched"])
     with watch.wrapping():
         program = Program(watch, settings["stand_ins"])
-        greeting = program.load(ast.parse(Path(FILE).read_text("utf-8"), FILE), _alarm)
+        tree = ast.parse(Path(FILE).read_text("utf-8"), FILE)
+        greeting = program.load(tree, lambda _: nullcontext(), settings["left_out"], parent)
+        parent.say(loaded=True)
         print(json.dumps(greeting), file=replies, flush=True)
         for request in map(json.loads, requests):
             _mark(request, "begin")
