@@ -51,8 +51,12 @@ def _owners(files: list[File], coursework: Coursework, folder: str) -> Owners:
         loose, folders = _split(files, coursework)
         if not folders and coursework.are_one_students(files, folder):
             return {_name(folder, coursework): files}
-    owners = coursework.by_name(loose, _name(folder, coursework))
-    for student, theirs in _in_folders(folders, coursework):
+    in_folders = list(_in_folders(folders, coursework))
+    # Beside several students, an answer with no name on it could be anyone's.
+    named = [*coursework.by_name(loose, "").items(), *in_folders]
+    is_class = len({student for student, theirs in named if _answers(theirs)}) > 1
+    owners = coursework.by_name(loose, "" if is_class else _name(folder, coursework))
+    for student, theirs in in_folders:
         owners.setdefault(student, []).extend(theirs)
     return owners
 
