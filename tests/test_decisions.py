@@ -199,3 +199,20 @@ def test_a_question_that_is_worth_nothing_is_no_loss():
     mark_class()
     page = feedback("cy", "--points", "q2=0")
     assert "1 of 1 points" in page and "not attempted" not in page.lower()
+
+
+def test_the_marker_is_told_when_marking_again_changes_a_worth(capsys):
+    mark_class("marks.json", "--points", "q2=3")
+    capsys.readouterr()
+    mark_class("marks.json", "--points", "q2=3")
+    assert "worth" not in capsys.readouterr().err
+    mark_class()
+    assert "q2 from 3 to 1" in capsys.readouterr().err
+
+
+def test_a_loose_answer_beside_the_students_is_nobodys():
+    Path("class/q2.txt").write_text(RIGHT)
+    mark_class()
+    assert totals_of() == {"ann": 1, "bob": 0}
+    [spare] = json.loads(Path("marks.json").read_bytes())["spare"]
+    assert (spare["title"], spare["verdict"]) == ("q2", "pass")

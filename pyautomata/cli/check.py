@@ -10,6 +10,7 @@ from dataclasses import replace
 from typing import NoReturn
 
 from pyautomata.classroom.downloads.submissions import Submission
+from pyautomata.classroom.points import with_worths
 from pyautomata.classroom.record import Record
 from pyautomata.classroom.run import Classroom, Work
 from pyautomata.cli.assignments import Assignment, tutorial
@@ -72,6 +73,7 @@ def _once(assignment: Assignment, args: Namespace) -> int:
     reports = _reports(classroom, args.jobs)
     record = replace(record, submissions=reports)
     if saves_record(args):
+        record = with_worths(record, args.points)
         record = with_earlier_decisions(record, args.output, began, warn=complain)
     write_outputs(record, args)
     if unmatched and args.output:

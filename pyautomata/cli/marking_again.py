@@ -4,6 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from pyautomata.classroom.decisions.marking_again import carried_over, is_same_class
+from pyautomata.classroom.points import figure
 from pyautomata.classroom.record import Record
 from pyautomata.classroom.record_file import read_record
 from pyautomata.port.errors import AutomataError
@@ -26,6 +27,16 @@ def with_earlier_decisions(
     if gone := earlier.by_student().keys() - record.by_student().keys() - record.renamed.keys():
         names = "; ".join(sorted(gone))
         warn(f"In {path} before, but not among the work that was given now: {names}")
+    worths = {question.title: question.worth for question in earlier.questions}
+    if changes := [
+        f"{record.label(q)} from {figure(worths[q.title])} to {figure(q.worth)}"
+        for q in record.questions
+        if worths.get(q.title, q.worth) != q.worth
+    ]:
+        warn(
+            f"What an exercise is worth has changed since {path} was written: "
+            f"{'; '.join(changes)}. If you did not mean that, give --points again"
+        )
     return record
 
 
