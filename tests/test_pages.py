@@ -121,6 +121,7 @@ def test_two_files_for_a_question_need_a_decision_until_they_have_points(tab):
     cell(tab, 0, 1).click()
     expect(tab.locator("#panel")).to_contain_text("q1.txt alone would be: pass")
     tab.get_by_label("Points: For ann").fill("1")
+    tab.get_by_role("button", name="Overview").click()
     expect(tab.locator("#attention")).to_be_empty()
     assert download(tab) == [("ann", "q1", "1", "")]
 

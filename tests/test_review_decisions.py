@@ -198,14 +198,16 @@ def test_the_marker_places_files_and_students(tab):
     Path("g.csv").write_text("Username,HW [Total Pts: 20 Score] |1\n" + rows)
     mark_again(tab, "--gradebook", "g.csv")
     card = tab.locator(".card", has_text="scan.txt as q2: 1 of 1")
-    card.get_by_label("Whose is scan.txt?").select_option("bob")
-    card.get_by_role("button", name="Assign").click()
+    for owner in ["cy", "bob"]:  # the second choice takes the file away from the first
+        card.get_by_label("Whose is scan.txt?").select_option(owner)
+        card.get_by_role("button", name="Assign").click()
     for exercise, file in [(1, "q1.txt as q1: 1 of 1"), (2, "second.txt as q2: 1 of 1")]:
         cell(tab, 3, exercise).click()
         tab.locator("#panel .card", has_text=file).get_by_role("button").click()
     expect(overview(tab)).to_contain_text("dee has no row in the gradebook, and would get 2")
     tab.get_by_role("button", name="Give to d.ee").click()
-    expect(tab.locator("#attention")).to_be_empty()
+    expect(tab.locator("#grid [data-attention]")).to_have_count(0)
+    expect(tab.locator("#placing")).not_to_contain_text("another file that could count")
     assert command_agrees(tab) == ["1", "1", "0", "2"]
     mark_class("up.csv", "--gradebook", "g.csv", "--overrides", "overrides.csv")
     marks = [list(row.values())[1] for row in table(Path("up.csv").read_text())]
@@ -224,3 +226,39 @@ def test_edits_that_the_first_page_left_in_the_browser_are_taken_over_once(tab):
     open_page(tab)
     assert totals(tab)[0] == "2"
     expect(tab.locator("#attention")).to_be_empty()
+
+
+def test_full_points_for_one_student_leave_out_the_comment_on_their_mistake(tab):
+    give(tab, 0, 1, "1")
+    tab.get_by_label("Comment: For all 3").fill("The one is missing")
+    expect(cell(tab, 1, 1)).to_have_attribute("data-comment", "true")
+    expect(cell(tab, 0, 1)).not_to_have_attribute("data-comment", "true")
+    download(tab)
+    mark_class("marks.json", "--overrides", "overrides.csv", "--feedback", "fb")
+    assert "The one is missing" in Path("fb/bob.html").read_text("utf-8")
+    assert "The one is missing" not in Path("fb/ann.html").read_text("utf-8")
+
+
+def test_a_moodle_group_is_given_a_whole_group_of_the_worksheet(tab):
+    hand_in("Owls_7_assignsubmission_file", q1=RIGHT)
+    header = "Identifier,Full name,Group,Grade,Maximum Grade\n"
+    rows = "Participant 7,Di,Group 1,,10\n"
+    rows += "Participant 8,Ed,Group 2,,10\nParticipant 9,Flo,Group 2,,10\n"
+    Path("g.csv").write_text(header + rows)
+    mark_again(tab, "--gradebook", "g.csv")
+    owls = tab.locator("#placing div", has_text="Owls has no row")
+    owls.get_by_role("button", name="Give to everyone in Group 2").click()
+    download(tab)
+    mark_class("up.csv", "--gradebook", "g.csv", "--overrides", "overrides.csv")
+    assert [row["Grade"] for row in table(Path("up.csv").read_text())] == ["", "5", "5"]
+    Path("g.csv").write_text(header + rows.replace("Group 2", "Group 3"))
+    mark_again(tab, "--gradebook", "g.csv")
+    expect(tab.locator("#attention p", has_text="not in this gradebook")).to_contain_text("Owls")
+
+
+def test_the_focus_stays_in_place_when_a_choice_redraws_the_panel(tab):
+    assert run(["report", str(SAVED / "v1-record.json"), "-o", "review.html"]) == 0
+    open_page(tab)
+    tab.locator("#grid th", has_text="Kim: b.py").click()
+    tab.get_by_label("Count this file").press("Space")
+    expect(tab.get_by_label("Count this file")).to_be_focused()

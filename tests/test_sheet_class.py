@@ -87,7 +87,7 @@ def test_a_class_from_download_to_gradebook(cli, tmp_path):
     _, _, said = cli("report m.json --gradebook g.csv -o up.csv --feedback fb")
     filled = csv.DictReader((tmp_path / "up.csv").read_text().splitlines())
     assert [row["Grade"] for row in filled] == ["3", "0.5", "", "0"]
-    for line in ["several files: Cy (3)\n", "be checked: Bob (2)\n", "were not marked: Di (4)\n"]:
+    for line in ["has several: Cy (3)\n", "be checked: Bob (2)\n", "were not marked: Di (4)\n"]:
         assert line in said
     assert "may change" in next(tmp_path.glob("fb/Cy*/*")).read_text("utf-8")
 

@@ -51,7 +51,8 @@ def spare_answers(record: Record, report: Report, mark: Mark) -> list[Mark]:
 
 def described(decision: Decision) -> str:
     """What was decided, in a few words."""
-    points = "" if decision.points is None else f"{figure(decision.points)} points"
+    unit = "point" if decision.points == 1 else "points"
+    points = "" if decision.points is None else f"{figure(decision.points, 6)} {unit}"
     comment = f'"{decision.comment:.60}"' if decision.comment else ""
     return " and ".join(filter(None, [points, comment, decision.choice]))
 
@@ -128,6 +129,12 @@ class _Applier:
         decided = []
         for (report, mark), work, own in zip(pairs, works, personal, strict=True):
             shared = self._for_mistake(key, question, report, mark, work, own)
+            if (
+                own.get("override", 0)
+                >= question.worth
+                > shared.get("override", question.earned(mark))
+            ):
+                shared = {}  # its comment explains a loss that this student does not have
             decided.append(replace(mark, **shared | own) if shared or own else mark)
         return decided
 

@@ -69,6 +69,15 @@ class Gradebook:
         """The label of every row that a student can be given."""
         return list(self.by_label)
 
+    @cached_property
+    def groups(self) -> dict[str, list[str]]:
+        """The labels of each group's rows, by what the marker's decisions call that group."""
+        groups: dict[str, list[str]] = {}
+        for label, entry in self.by_label.items():
+            if entry.group:
+                groups.setdefault(f"everyone in {entry.group}", []).append(label)
+        return groups
+
     def find(self, wanted: Identifier) -> list[Entry]:
         """The rows that have this identifier."""
         return self._index.get(wanted, [])

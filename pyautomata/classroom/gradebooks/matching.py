@@ -69,8 +69,8 @@ def _given_row(reports: list[Report]) -> str:
 def _claim(book: Gradebook, reports: list[Report]) -> Match:
     """The rows that would be this student's if there were nobody else in the class."""
     if label := _given_row(reports):
-        known = label in book.by_label
-        return Match(reports, [label]) if known else Match(reports, reason=NO_SUCH_ROW)
+        given = [label] if label in book.by_label else book.groups.get(label)
+        return Match(reports, given) if given else Match(reports, reason=NO_SUCH_ROW)
     report = reports[0]
     if report.system == "moodle" and moodle.is_worksheet(book):
         owners = moodle.owners(book, report)

@@ -65,6 +65,7 @@ class Packer:
             "mistakes": [{"id": each.id, "exercise": each.exercise} for each in mistakes],
             "spare": self._spare(_NOBODY, record.spare),
             "gradebookRows": self.book.labels if self.book else [],
+            "gradebookGroups": self.book.groups if self.book else {},
             "decisions": [vars(each) for each in latest(record.decisions, record.renamed)],
             "renamed": record.renamed,
             "changedAt": record.changed_at,

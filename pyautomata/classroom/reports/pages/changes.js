@@ -170,14 +170,22 @@ export function forMistake(members, given) {
 }
 
 /**
- * Choose a program, a file or a row of the gradebook. With no `choice`, take the choice back.
+ * The decision on a program, a file or a row of the gradebook. With no `choice`, it takes one back.
  * @param {"chosen" | "file" | "gradebook"} kind
  * @param {Place} place
  * @param {string} choice
  * @param {string} work
  */
-export function choose(kind, place, choice = "", work = "") {
+export function chosen(kind, place, choice = "", work = "") {
   const subject = subjectAt(kind, place);
+  return decide(subject, { choice, work }, latest(subject));
+}
+
+/**
+ * Make such a decision.
+ * @type {(...what: Parameters<typeof chosen>) => void}
+ */
+export function choose(kind, place, choice, work) {
   const said = `${named(place)}: ${choice ? `chose ${choice}` : "took the choice back"}`;
-  change(said, [decide(subject, { choice, work }, latest(subject))]);
+  change(said, [chosen(kind, place, choice, work)]);
 }

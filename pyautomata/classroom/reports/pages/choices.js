@@ -138,6 +138,19 @@ export function picker(label, options, act) {
   return make("span", { className: "picker" }, list, " ", assign);
 }
 
+/** @param {string} label That of a row of the gradebook, or of a whole group. */
+function rowsUnder(label) {
+  return data.gradebookGroups[label] ?? [label];
+}
+
+/** @param {number} student */
+function gradebookRowsOf(student) {
+  const { gradebookRow } = rowAt(student);
+  return gradebookRow
+    ? rowsUnder(gradebookRow)
+    : (at(data.students, student).gradebook?.rows ?? []);
+}
+
 /**
  * Where a student's mark goes in the gradebook, and the controls that send it elsewhere.
  * @param {number} student
@@ -149,15 +162,17 @@ export function gradebookChoice(student) {
   const assign = (/** @type {string} */ row) => choose("gradebook", place, row, identity);
   if (gradebookRow) {
     const back = button("plain", () => choose("gradebook", place), "Take that back");
-    return make("p", { className: "aside" }, `You gave ${name} the row of ${gradebookRow}. `, back);
+    const said = `The mark of ${name} goes to ${gradebookRow}, as you chose. `;
+    return make("p", { className: "aside" }, said, back);
   }
   if (!gradebook) return undefined;
-  const taken = new Set(
-    data.students.flatMap((each, row) => rowAt(row).gradebookRow || (each.gradebook?.rows ?? [])),
-  );
-  const free = data.gradebookRows.filter((row) => !taken.has(row));
-  const rows = [...free, ...data.gradebookRows.filter((row) => taken.has(row))];
-  const labels = rows.map((row) => (taken.has(row) ? `${row}, who has a submission` : row));
+  const taken = new Set([...data.students.keys()].flatMap(gradebookRowsOf));
+  const isFree = (/** @type {string} */ label) => !rowsUnder(label).some((row) => taken.has(row));
+  const groups = Object.keys(data.gradebookGroups);
+  const all = [...groups, ...data.gradebookRows];
+  const free = all.filter(isFree);
+  const rows = [...free, ...all.filter((row) => !isFree(row))];
+  const labels = rows.map((row) => (isFree(row) ? row : `${row}, who has a submission`));
   const other = picker(`A row for ${name}`, labels, (index) => assign(at(rows, index)));
   if (!gradebook.reason) {
     return make(
@@ -167,8 +182,10 @@ export function gradebookChoice(student) {
       other,
     );
   }
-  const likely = gradebook.possible.length ? gradebook.possible : free;
-  const suggested = likely.length <= MAX_SUGGESTED_ROWS ? likely : [];
+  const likely = gradebook.possible.length ? gradebook.possible : data.gradebookRows.filter(isFree);
+  const suggested = [groups.filter(isFree), likely].flatMap((some) =>
+    some.length <= MAX_SUGGESTED_ROWS ? some : [],
+  );
   const total = totalOf(countedRow(student) ?? student);
   const gets = total === null ? "" : `, and would get ${figure(total)}`;
   const buttons = suggested.map((row) => button("plain", () => assign(row), `Give to ${row}`));

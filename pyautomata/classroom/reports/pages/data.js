@@ -79,6 +79,7 @@
  * @property {Mistake[]} mistakes
  * @property {Spare[]} spare The files that belong to no student.
  * @property {string[]} gradebookRows
+ * @property {Record<string, string[]>} gradebookGroups By each group's label, its rows.
  * @property {Decision[]} decisions Those that the page was made with.
  * @property {Record<string, string>} renamed
  * @property {Record<string, Record<string, number>>} changedAt

@@ -65,6 +65,7 @@ export function append(lists, key, item) {
 
 /** @param {Decision[]} decisions All that are known, in any order, perhaps with repeats. */
 export function useDecisions(decisions) {
+  const before = new Set(latest());
   latestBySubject = new Map();
   for (const each of new Map(decisions.map((each) => [each.id, each])).values()) {
     append(latestBySubject, subjectKey(each), each);
@@ -78,7 +79,23 @@ export function useDecisions(decisions) {
       for (const member of each.work.split(" ")) append(byMember, each.exercise + member, each);
     }
   }
-  workedOut.clear();
+  const changed = [...latest().filter((each) => !before.delete(each)), ...before];
+  for (const [student, row] of workedOut) {
+    if (changed.some((decision) => mayConcern(decision, student, row))) workedOut.delete(student);
+  }
+}
+
+/**
+ * Only the rows that a decision may concern are worked out again, so that typing stays quick.
+ * @param {Decision} decision
+ * @param {number} student
+ * @param {Row} row
+ */
+function mayConcern({ kind, owner, work }, student, { answers }) {
+  const { key, member, files } = at(data.students, student);
+  if (kind !== "mistake") return (renamed.get(owner) ?? owner) === key;
+  const hasMistake = answers.some(({ cell }) => cell.mistake === owner);
+  return hasMistake || work.includes(member) || files.length > 1;
 }
 
 /**

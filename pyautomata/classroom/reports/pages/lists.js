@@ -73,11 +73,16 @@ function setText(element, text) {
   if (element && element.textContent !== text) element.textContent = text;
 }
 
+/** A row that has not been worked out again since it was painted is up to date. */
+const painted = new WeakSet();
+
 /**
  * Show the marker's changes to a row.
  * @param {number} student
  */
 export function paintRow(student) {
+  if (painted.has(rowAt(student))) return;
+  painted.add(rowAt(student));
   const row = at(rows, student);
   const total = totalOf(student);
   const totalCell = at(row.cells, 1);

@@ -41,6 +41,7 @@ let current;
 function select(place) {
   current = place;
   paintSelection(place);
+  if (!place) paintOverview(goFromPanel); // it is not kept up to date while the marker types
   showPanel(place, !mistakeList.hidden, goFromPanel);
   side.scrollTop = 0;
 }
@@ -97,11 +98,21 @@ function paintAll() {
   for (const student of data.students.keys()) paintRow(student);
   data.mistakes.forEach(paintMistake);
   paintHeader();
-  paintOverview(goFromPanel);
   const focused = document.activeElement;
   if (current && focused?.matches(".editor :is(input, textarea)")) return refreshPanel(current);
+  const position = focused ? sideControls().indexOf(focused) : -1;
+  paintOverview(goFromPanel);
   showPanel(current, !mistakeList.hidden, goFromPanel);
-  if (focused && !focused.isConnected) side.focus({ preventScroll: true });
+  if (!focused || focused.isConnected) return;
+  // The control that was used has been drawn anew, so the focus goes to the one in its place.
+  const controls = sideControls();
+  const successor = controls[Math.min(position, controls.length - 1)];
+  (successor instanceof HTMLElement ? successor : side).focus({ preventScroll: true });
+}
+
+function sideControls() {
+  const all = side.querySelectorAll('button, [type="checkbox"]');
+  return [...all].filter((control) => !control.closest("[hidden], details:not([open])"));
 }
 
 function undoLast() {

@@ -1,14 +1,14 @@
 // @ts-check
 // The figures in the header, and the overview: what needs the marker, and what they have changed.
 
-import { change, choose, decide, described, lastChange, named, undo } from "./changes.js";
+import { change, chosen, decide, described, lastChange, named, undo } from "./changes.js";
 import { gradebookChoice, picker, spareCard } from "./choices.js";
 import { at, data, WHOLE } from "./data.js";
 import { answerAt, cellAt, inForce, leftovers, rowAt, sparesAt, subjectAt } from "./decisions.js";
 import { button, figure, find, make, plural } from "./dom.js";
 import { loadDecisions, unknownOf } from "./overrides.js";
 import { decisionsIn, saved, similarClasses, storageState } from "./storage.js";
-import { answersOf, attentionOf, countedRow, outOf, totalOf } from "./totals.js";
+import { answersOf, attentionOf, countedRow, NO_ROW, outOf, totalOf } from "./totals.js";
 
 /** @import { Decision, Place, Spare } from "./data.js" */
 /** @import { Go } from "./panel.js" */
@@ -42,7 +42,9 @@ export function paintHeader() {
 /** @param {Go} go */
 export function paintOverview(go) {
   const reasons = allRows.map(attentionOf);
-  const attention = [...new Set(reasons)].filter(Boolean).map((reason) => {
+  // A student with no row gets a notice of their own below, with the rows to choose from.
+  const listed = [...new Set(reasons)].filter((reason) => reason && reason !== NO_ROW);
+  const attention = listed.map((reason) => {
     const rows = allRows.filter((row) => reasons[row] === reason);
     return notice("aside warning", reason, rows.map(whereToLook), go);
   });
@@ -83,8 +85,12 @@ function whereToLook(student) {
 /** @param {Place} place */
 function hasUnplacedFile(place) {
   const { spare } = at(data.students, place.student);
+  const isCounted = (/** @type {Spare} */ { option }) =>
+    spare.some(
+      (each) => each.option === option && cellAt({ ...place, exercise: each.exercise }) === each,
+    );
   const isOpen = () => !inForce(subjectAt("file", place)).length;
-  return spare.some(({ exercise }) => exercise === place.exercise) && isOpen();
+  return spare.some((each) => each.exercise === place.exercise && !isCounted(each)) && isOpen();
 }
 
 /**
@@ -108,16 +114,18 @@ function notice(className, sentence, places, go) {
   return make("p", { className }, `${sentence}:`, chips);
 }
 
-/** @param {Spare} spare A file that belongs to no student. */
+/** @param {Spare} spare A file that belongs to no student. Assigning it again moves it. */
 function unownedFile(spare) {
   const places = firstRows.map((student) => ({ student, exercise: spare.exercise }));
-  const owners = places.filter((place) => cellAt(place) === spare).map(named);
+  const owners = places.filter((place) => cellAt(place) === spare);
   const give = (/** @type {number} */ index) => {
     const place = at(places, index);
     const work = [...sparesAt(place)].find(([, each]) => each === spare)?.[0];
-    choose("file", place, spare.file, work);
+    const takenBack = owners.filter((each) => each !== place).map((each) => chosen("file", each));
+    const given = chosen("file", place, spare.file, work);
+    change(`${named(place)}: chose ${spare.file}`, [...takenBack, given]);
   };
-  const said = owners.length ? `Counted for ${owners.join("; ")}. ` : "";
+  const said = owners.length ? `Counted for ${owners.map(named).join("; ")}. ` : "";
   return spareCard(spare, said, picker(`Whose is ${spare.file}?`, studentNames, give));
 }
 
@@ -138,7 +146,7 @@ function leftover(decision) {
   return make(
     "p",
     { className: "aside" },
-    `Kept, but matches no one answer on this page: ${about}: ${described(decision)}. `,
+    `This is kept, but it is not clear whose work on this page it is for: ${about}: ${described(decision)}. `,
     picker(`Who is ${decision.owner}?`, studentNames, move),
     " ",
     button("plain", drop, "Drop it"),

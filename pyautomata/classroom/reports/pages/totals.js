@@ -9,6 +9,7 @@ import { events } from "./storage.js";
 /** @import { Mistake, Place } from "./data.js" */
 /** @import { Given } from "./decisions.js" */
 
+export const NO_ROW = "No row in the gradebook until you choose one";
 export const UNSETTLED = {
   changed: "The work has changed since you decided; no mark until you look again",
   disputed: "Two decisions disagree; no mark until you choose",
@@ -25,14 +26,17 @@ export function sum(points) {
 export const outOf = sum(data.questions.map(({ worth }) => worth));
 
 /**
- * What the marker gave. An answer's own points or comment come before those of its mistake.
+ * What the marker gave. An answer's own points or comment come before those of its mistake. With
+ * full points of its own, it does not get a comment that explains the others' loss.
  * @param {Place} place
  * @returns {Given}
  */
 export function givenAt(place) {
   const own = ownAt(place);
   if (place.exercise === WHOLE) return own;
-  const { shared } = answerAt(place);
+  const { shared, cell } = answerAt(place);
+  const { worth } = at(data.questions, place.exercise);
+  if ((own.points ?? 0) >= worth && worth > (shared.points ?? cell.earned)) return own;
   return { points: own.points ?? shared.points, comment: own.comment || shared.comment };
 }
 
@@ -93,7 +97,10 @@ export function attentionOf(student) {
   if (counted !== undefined && counted !== student) return "";
   if (unsettled[0]) return UNSETTLED[unsettled[0].why];
   if (counted === undefined) return "Several files; no mark until you choose one";
-  if (gradebook?.reason && !gradebookRow) return "No row in the gradebook until you choose one";
+  const isInBook =
+    data.gradebookRows.includes(gradebookRow) || gradebookRow in data.gradebookGroups;
+  const hasNoRow = gradebook && (gradebookRow ? !isInBook : gradebook.reason);
+  if (hasNoRow) return gradebookRow ? "The row that you chose is not in this gradebook" : NO_ROW;
   if (totalOf(student) === null) return "A set-up problem; no mark until it is mended";
   const answers = answersOf(student);
   if (problem && !isGiven(total) && !answers.some(isEdited)) return "Could not be checked; gets 0";
