@@ -1,5 +1,6 @@
 """What a notebook needs: checking a function on the spot, and machines that draw themselves."""
 
+import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
@@ -12,15 +13,33 @@ if TYPE_CHECKING:
 # The link is made here, because the port knows nothing of pictures.
 FSM._repr_svg_ = NFA._repr_svg_ = in_notebook  # type: ignore[attr-defined]
 
+_LAST_CHECKED: dict[str, Any] = {}
+
 
 def check(*functions: Callable[..., Any], **named: Any) -> "Verdicts":
     """Check your answers. Each is known by its own name, or by the keyword that you give it.
 
-    They run in this process, so if one loops, interrupt it. The result is true if all pass.
+    They are marked as the command would mark them, and your variables are left as they were.
+    The result is true if all pass.
 
     >>> check(smallStep=lambda qs: {m * q % 10 for q in qs for m in (3, 7)})
     smallStep: pass
     """
     from pyautomata.marking.live import check_here
 
-    return check_here({getattr(f, "__name__", ""): f for f in functions} | named)
+    given = {getattr(f, "__name__", ""): f for f in functions} | named
+    caller = sys._getframe(1)
+    variables = {**caller.f_globals, **caller.f_locals}
+    _LAST_CHECKED.update(given)
+    return check_here(given, {name: _spelling(name, x, variables) for name, x in given.items()})
+
+
+check.last = _LAST_CHECKED  # type: ignore[attr-defined]
+
+
+def _spelling(name: str, answer: Any, variables: dict[str, Any]) -> str:
+    """Code that gives this answer in the notebook. A lambda, say, is in no variable."""
+    likely = [getattr(answer, "__name__", ""), f"my_{name}"]
+    others = sorted(variables, key=lambda variable: variable.startswith("_"))
+    holders = (v for v in [*likely, *others] if v in variables and variables[v] is answer)
+    return next(holders, f"check.last[{name!r}]")

@@ -1,7 +1,8 @@
 """Marking in this process, as a notebook or a browser must."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from pyautomata.course.catalogue import CATALOGUE, MARKED, OUR_ANSWERS
@@ -12,10 +13,13 @@ from pyautomata.marking.reporting import all_alike, marks_and_notes
 from pyautomata.marking.trials import Rules
 from pyautomata.marking.verdicts import Finding, Report
 from pyautomata.port.errors import AutomataError
-from pyautomata.runners.local import Local, Loose
+from pyautomata.runners.local import Local
+from pyautomata.runners.notebook_copy import place_of
+from pyautomata.runners.notebook_functions import NotebookFunctions
 from pyautomata.runners.python_syntax import FILE
 
 _SIGNATURES = [entry.signature for entry in MARKED]
+_MOVED_LINE = re.compile(r"(?<=\()line (\d+)(?=\))")
 
 
 def check_source(source: str, exercises: Sequence[int], seed: int | None = 0) -> Report:
@@ -47,13 +51,27 @@ class Verdicts:
         )
 
 
-def check_here(functions: dict[str, Any]) -> Verdicts:
-    """Try each function by itself, with the checker's usual inputs."""
+def check_here(functions: dict[str, Any], spellings: Mapping[str, str]) -> Verdicts:
+    """Mark a notebook's functions. `spellings` has the code that gives each in the notebook."""
     names = [entry.name for entry in MARKED]
     if not functions or not set(functions) <= set(names):
         raise AutomataError(
             f"name an exercise's function, as in check({names[0]}=mine): {', '.join(names)}"
         )
-    with Loose(functions, _SIGNATURES, OUR_ANSWERS) as subject:
-        marker = Marker(subject, Outline([]), Rules())
-        return Verdicts({name: marker.as_written(CATALOGUE[name]).finding for name in functions})
+    entries = [CATALOGUE[name] for name in functions]
+    with NotebookFunctions(functions, _SIGNATURES, OUR_ANSWERS) as subject:
+        findings = Marker(subject, Outline(subject.definitions), Rules()).findings(entries)
+
+    def located(text: str) -> str:
+        return _MOVED_LINE.sub(lambda found: place_of(int(found[1]), subject.places), text)
+
+    return Verdicts(
+        {
+            entry.name: replace(
+                finding,
+                message=located(finding.message),
+                call=finding.call.replace(entry.python_name, spellings[entry.name], 1),
+            )
+            for entry, finding in zip(entries, findings, strict=True)
+        }
+    )

@@ -45,6 +45,11 @@ class Marker:
         with self._open:
             return [self._mark(exercise) for exercise in exercises]
 
+    def findings(self, functions: Sequence[Entry]) -> list[Finding]:
+        """The verdict on each of these functions, apart from the rest of its exercise."""
+        with self._open:
+            return [self._verdict(function, function) for function in functions]
+
     def as_written(self, function: Entry, job: Entry | None = None) -> Outcome:
         """What a function does as the file stands."""
         key = function, job or function

@@ -3,48 +3,55 @@
 import ast
 import io
 import json
-import math
+import os
 import sys
-import time
 import warnings
 from collections.abc import Collection, Generator, Iterable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager, suppress
-from typing import Any, Self
+from contextlib import contextmanager, suppress
+from typing import Any, NoReturn, Self
 
 from pyautomata.runners.borrowing import Watch
-from pyautomata.runners.errors import Hang
+from pyautomata.runners.errors import Breakdown, Hang
 from pyautomata.runners.program import Program, TookTooLong
 from pyautomata.runners.python_file import PythonFile
 from pyautomata.runners.python_syntax import FILE
 from pyautomata.runners.subject import MAX_PRINTED, Reply, Signature
+from pyautomata.runners.time_limits import TICK, TimeLimit, with_ticks
 
-_TICK = "__look_at_the_clock__"
 
+class Printed(io.StringIO):
+    """Keeps only the start of what is written, so that a flood cannot fill the memory."""
 
-class _Printed(io.StringIO):
-    """Keeps only the start of what is written."""
+    def __init__(self, most: int = MAX_PRINTED) -> None:
+        super().__init__()
+        self._most = most
 
     def write(self, text: str) -> int:
-        super().write(text[: max(0, MAX_PRINTED - self.tell())])
+        super().write(text[: max(0, self._most - self.tell())])
         return len(text)
 
 
 class Local(PythonFile):
-    """A Python source text. Its loops are made to look at the clock, so they can be stopped."""
+    """A Python source text. It is made to look at the clock as it runs, so it can be stopped."""
 
     _program: Program | None = None
-    _deadline = math.inf
 
     def __init__(
         self, source: str, signatures: Iterable[Signature], watched: Sequence[str] = ()
     ) -> None:
         super().__init__(signatures)
         self.read(source, watched)
+        self.limit = TimeLimit()
         self._watch = Watch(watched)
 
     def __enter__(self) -> Self:
         self._loaded()
         return self
+
+    @property
+    def namespace(self) -> dict[str, Any]:
+        """The names that the file defines, once it is loaded."""
+        return self._loaded().namespace
 
     def stop(self) -> None:
         self._program = None
@@ -54,83 +61,58 @@ class Local(PythonFile):
     ) -> Generator[Reply, None, None]:
         arguments = list(batch)
         while arguments:  # a few at a time, as the caller may soon have seen enough
-            yield from self._calls(name, arguments[:50], show, _Printed())
+            yield from self._calls(name, arguments[:50], show, Printed())
             del arguments[:50]
 
     def printed_by(self, name: str, arguments: str) -> str:
         with suppress(Hang):
-            list(self._calls(name, [arguments], False, printed := _Printed()))
+            list(self._calls(name, [arguments], False, printed := Printed()))
         return printed.getvalue()
 
-    def _calls(self, name: str, batch: list[str], show: bool, out: _Printed) -> Iterator[Reply]:
-        """The replies are given only once the streams and the port are as they were."""
-        program, texts = self._loaded(), []
-        with self._watching(), _redirected(out), suppress(TookTooLong):
-            for arguments in batch:
-                self._deadline = time.monotonic() + self.seconds
-                texts.append(program.reply(self.names[name], json.loads(arguments), show))
-        yield from map(Reply, texts)
-        if len(texts) < len(batch):
-            raise Hang(f"no answer within {self.seconds:.3g} s")
+    @contextmanager
+    def running(self, out: Printed) -> Iterator[None]:
+        """Where the student's code runs: it prints to `out`, reads nothing, and cannot exit."""
+        before = sys.stdin, sys.stdout, sys.stderr, os._exit, os.abort
+        sys.stdin, sys.stdout, sys.stderr = io.StringIO(), out, out
+        os._exit = os.abort = self._exit
+        try:
+            with self._watch.wrapping():
+                yield
+        finally:
+            sys.stdin, sys.stdout, sys.stderr, os._exit, os.abort = before
 
-    def _watching(self) -> AbstractContextManager[None]:
-        return self._watch.wrapping()
+    def _exit(self, status: int = 1) -> NoReturn:
+        self.limit.stop(SystemExit(status))
+
+    def _calls(self, name: str, batch: list[str], show: bool, out: Printed) -> Iterator[Reply]:
+        """The replies are given only once the streams and the port are as they were."""
+        program, texts = self._program_for(name), []
+        breakdown: Breakdown | None = None
+        try:
+            with self.running(out):
+                for arguments in batch:
+                    with self.limit.of(self.seconds):
+                        text = program.reply(self.names[name], json.loads(arguments), show)
+                    texts.append(text)
+        except TookTooLong:
+            breakdown = Hang(f"no answer within {self.seconds:.3g} s")
+        except SystemExit:
+            breakdown = Breakdown("it ended the process")
+        yield from map(Reply, texts)
+        if breakdown:
+            self.stop()  # a process of its own would be started again, too
+            raise breakdown
+
+    def _program_for(self, name: str) -> Program:
+        return self._loaded()
 
     def _loaded(self) -> Program:
         if not self._program:
-            with (
-                self._watching(),
-                _redirected(_Printed()),
-                warnings.catch_warnings(action="ignore"),
-            ):
+            with self.running(Printed()), warnings.catch_warnings(action="ignore"):
                 self._program = Program(self._watch, self.stand_ins)
-                self._program.namespace[_TICK] = self._tick
-                tree = _with_ticks(ast.parse(self.source, FILE))
-                self.greeted(self._program.load(tree, self._time_limit))
+                self._program.namespace[TICK] = self.limit.tick
+                tree = with_ticks(ast.parse(self.source, FILE))
+                greeting = self._program.load(tree, self.limit.of)
+            # No marker is here to install a package, so one that is missing is just a failed line.
+            self.greeted(greeting | {"missing": []})
         return self._program
-
-    @contextmanager
-    def _time_limit(self, seconds: float) -> Iterator[None]:
-        self._deadline = time.monotonic() + seconds
-        yield
-
-    def _tick(self) -> None:
-        if time.monotonic() > self._deadline:
-            raise TookTooLong
-
-
-class Loose(Local):
-    """Functions that exist already, with no source. One that loops must be interrupted."""
-
-    def __init__(
-        self, functions: dict[str, Any], signatures: Iterable[Signature], watched: Sequence[str]
-    ) -> None:
-        super().__init__("", signatures, watched)
-        self._functions = functions
-
-    def _watching(self) -> AbstractContextManager[None]:
-        return self._watch.profiling()
-
-    def _loaded(self) -> Program:
-        program = Program(self._watch)
-        program.namespace.update(self._functions)
-        self.names = {name: name for name in self._functions}
-        self.imported = set(self._watch.imported(self._functions))
-        return program
-
-
-@contextmanager
-def _redirected(out: _Printed) -> Iterator[None]:
-    before = sys.stdin, sys.stdout, sys.stderr
-    sys.stdin, sys.stdout, sys.stderr = io.StringIO(), out, out
-    try:
-        yield
-    finally:
-        sys.stdin, sys.stdout, sys.stderr = before
-
-
-def _with_ticks(tree: ast.Module) -> ast.Module:
-    for node in ast.walk(tree):
-        if isinstance(node, (ast.While, ast.For)):
-            node.body.insert(0, ast.Expr(ast.Call(ast.Name(_TICK, ast.Load()), [], [])))
-    return ast.fix_missing_locations(tree)

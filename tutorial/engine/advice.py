@@ -36,10 +36,13 @@ class Names(NamedTuple):
 
 def slips(editor: str, work: Work) -> list[str]:
     """What may cost marks in the whole file, though this editor looks right by itself."""
-    [text] = [part.text for part in parts(work) if part.editor == editor]
-    said = []
-    if (first := re.search(r"(?m)^([ \t]*)[^#\s]", text)) and first[1]:
-        said.append("Your code begins with an indented line. Start its def at the left edge.")
+    [part] = [part for part in parts(work) if part.editor == editor]
+    text, said = part.text, []
+    if part.lacks_its_def:
+        said.append(
+            "Your code begins with an indented line, or with one that belongs inside a function. "
+            "Its def is missing, or does not start at the left edge."
+        )
     if line := _too_new(text):
         said.append(
             f"Line {line} needs a newer Python than 3.11, which your marker may be using. Write it "

@@ -11,38 +11,25 @@ from pyautomata.marking.verdicts import Finding
 from pyautomata.port.errors import AutomataError
 from tutorial.engine import advice, blocks
 from tutorial.engine.blocks import Block
-from tutorial.engine.console import captured
+from tutorial.engine.line_numbers import LINE, Rewording
 from tutorial.engine.work import Work, assemble, locate
 
-_LINE = re.compile(r"\bline (\d+)")
 _RESULTS = ("your result", "expected")
 
 
 def check_exercise(number: int, work: Work) -> dict[str, Any]:
     """The verdict on one exercise of the whole file. Lines are numbered as in the editors."""
-    with captured():
-        report = check_source(assemble(work), [number])
+    report = check_source(assemble(work), [number])
     [mark], editor = report.exercises, f"exercise-{number}"
-    lines: list[int] = []
-
-    def renumbered(found: re.Match[str]) -> str:
-        part, line = locate(work, int(found[1]))
-        if part.editor != editor:
-            return f"line {line} of {part.place}"
-        lines.append(line)
-        return f"line {line}"
-
-    def reworded(text: str) -> str:
-        return _LINE.sub(renumbered, text)
-
+    reworded = Rewording.for_exercise(number, work)
     shown = _explained(mark, reworded)
     if mark.verdict == "pass":
         shown.insert(0, blocks.sentence("Right on every input that was tried.", "good"))
     elif mark.earned:
         shown.append(blocks.sentence("It counts as right, so you can go on.", "good"))
-    line = next(iter(lines), None)
+    line = reworded.line
     for note in report.notes:
-        if (at := _LINE.search(note)) and locate(work, int(at[1]))[0].editor in (editor, "top"):
+        if (at := LINE.search(note)) and locate(work, int(at[1]))[0].editor in (editor, "top"):
             shown.append(blocks.sentence(reworded(note).partition("\n")[0], "quiet"))
     advised = advice.slips(editor, work) + advice.missing_import(mark.message)
     shown[1:1] = [blocks.sentence(text, "warning") for text in advised]

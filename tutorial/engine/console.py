@@ -3,96 +3,65 @@
 import __future__
 
 import ast
-import io
-import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from collections.abc import Callable
 from typing import Any
 
 from pyautomata.formats.pictures import Picture
+from pyautomata.marking.marker import CALL_SECONDS
 from pyautomata.methods.board import Working
 from pyautomata.port.machines import FSM, NFA
+from pyautomata.runners import slips
+from pyautomata.runners.local import Local, Printed
+from pyautomata.runners.program import TookTooLong
+from pyautomata.runners.python_syntax import FILE, without_syntax_errors
+from pyautomata.runners.time_limits import with_ticks
 from tutorial.engine import blocks
 from tutorial.engine.blocks import MAX_CHARACTERS, Block
 
-DOCSTRING = "a docstring"
-"""The place of code that has no lines of its own to point to."""
-
-
-class Printed(io.StringIO):
-    """Keeps only as much as the page will show, so that a flood cannot fill the memory."""
-
-    def write(self, text: str) -> int:
-        if self.tell() <= MAX_CHARACTERS:
-            super().write(text[: MAX_CHARACTERS + 2])
-        return len(text)
-
-
-@contextmanager
-def captured() -> Iterator[Printed]:
-    """Collect whatever is printed."""
-    with redirect_stdout(printed := Printed()), redirect_stderr(printed):
-        yield printed
-
 
 class Console:
-    """Some names, and what the code that ran among them has shown.
+    """A prompt on a file, which is loaded and stopped by the runner that Check uses.
 
-    A place, such as "exercise 3", says where code comes from. `place` is the reader's editor.
+    `reworded` turns the file's line numbers, in a message, into those that the reader sees.
     """
 
-    def __init__(self, names: dict[str, Any], place: str) -> None:
-        self.names, self.place = names, place
+    def __init__(self, source: str, reworded: Callable[[str], str]) -> None:
+        self._runner, self._reworded = Local(without_syntax_errors(source)[0], []), reworded
+        self.names = self._runner.namespace
+        self.seconds = CALL_SECONDS
+        """How long one statement may take."""
         self.shown: list[Block] = []
-        self.line: int | None = None
-        """Where in that editor an error arose."""
         self.interrupted = False
         """The time is up. It is said only once, so nothing more should be run."""
 
-    def run(self, source: str, place: str) -> bool:
-        """Run each statement, and show what it prints and gives. False if an error stops it."""
+    def run(self, source: str, first_line: int | None = None) -> bool:
+        """Run each statement, and show what it prints and gives. False if an error stops it.
+
+        Code with no `first_line` in the file, such as a docstring's, is never pointed to.
+        """
+        file = FILE if first_line else "<a docstring>"
+        source = "\n" * ((first_line or 1) - 1) + source
         try:
-            statements = ast.parse(source, _file(place)).body
+            statements = ast.parse(source, f"<{file}>").body
         except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
-            self.fail(error)
+            self._fail(error)
             return False
         for statement in statements:
             text = ast.get_source_segment(source, statement) or ""
             if text.startswith('"""') and text.endswith('"""'):
                 continue  # the docstring of a value
             first, *rest = text.split("\n")
-            if not self._show(statement, place, call=first + " …" * bool(rest)):
+            if not self._show(with_ticks(statement), file, call=first + (" …" if rest else "")):
                 return False
         return True
 
-    def fail(self, error: BaseException, call: str = "") -> None:
-        """Show an exception."""
-        self.interrupted |= isinstance(error, KeyboardInterrupt)
-        self.shown.append(blocks.code(self._explained(error), call=call, tone="bad"))
-
-    def outcome(self) -> dict[str, Any]:
-        """What the page is sent."""
-        return {"blocks": self.shown, "line": self.line}
-
-    def load(self, source: str, place: str) -> None:
-        """Run code that only prepares names. Nothing is shown, and only a loop is an error."""
-        try:
-            statements = ast.parse(source, _file(place)).body
-        except (SyntaxError, ValueError):
-            return
-        with captured():
-            for statement in statements:
-                try:
-                    self._execute(statement, place)
-                except (Exception, SystemExit):
-                    continue
-
-    def _show(self, statement: ast.stmt, place: str, call: str) -> bool:
+    def _show(self, statement: ast.stmt, file: str, call: str) -> bool:
         drawn: list[Block] = []
         failure = None
-        with captured() as printed:
+        with self._runner.running(printed := Printed(MAX_CHARACTERS + 2)):
             try:
-                drawn = _displayed(self._value(statement, place))
+                with self._runner.limit.of(self.seconds):
+                    drawn = _displayed(self._value(statement, file))
             except BaseException as error:
                 failure = error
         if text := printed.getvalue().removesuffix("\n"):
@@ -101,40 +70,31 @@ class Console:
             self.shown.append(blocks.code("", call=call))
         self.shown += drawn
         if failure is not None:
-            self.fail(failure, "" if text else call)
+            self._fail(failure, "" if text else call)
         return failure is None
 
-    def _value(self, statement: ast.stmt, place: str) -> Any:
+    def _value(self, statement: ast.stmt, file: str) -> Any:
+        """As under Check, the types in a signature are not evaluated."""
         if isinstance(statement, ast.Expr):
-            return eval(compile(ast.Expression(statement.value), _file(place), "eval"), self.names)
-        self._execute(statement, place)
+            return eval(compile(ast.Expression(statement.value), file, "eval"), self.names)
+        flags = __future__.annotations.compiler_flag
+        exec(compile(ast.Module([statement], []), file, "exec", flags), self.names)
         return None
 
-    def _execute(self, statement: ast.stmt, place: str) -> None:
-        """As in the starter, the types in a signature are not evaluated."""
-        flags = __future__.annotations.compiler_flag
-        exec(compile(ast.Module([statement], []), _file(place), "exec", flags), self.names)
-
-    def _explained(self, error: BaseException) -> str:
-        """An exception in a line, with the last place in the reader's code that it went through."""
-        places = [(f.filename, f.lineno) for f in traceback.extract_tb(error.__traceback__)]
-        text = f"{type(error).__name__}: {error}".removesuffix(": ")
+    def _fail(self, error: BaseException, call: str = "") -> None:
+        """Show an exception in the words that Check would use."""
+        place = f" (line {line})" if (line := slips.last_line(error)) else ""
         match error:
-            case SyntaxError():
-                places.append((error.filename or "", error.lineno))
-                text = f"{type(error).__name__}: {error.msg}"
-            case KeyboardInterrupt():
-                text = "timeout: this was stopped, since it may never finish"
+            case SyntaxError() if not line:
+                text = f"{type(error).__name__}: {error.msg} (line {error.lineno})"
+            case KeyboardInterrupt() | TookTooLong():
+                text = f"timeout: this was stopped, since it may never finish{place}"
+                self.interrupted = True
             case NotImplementedError() if not error.args:
-                text += ": this function is not written yet"
-            case ModuleNotFoundError():
-                text += "; a page has only the standard library, pyautomata and Hypothesis"
-        theirs = [(file[1:-1], line) for file, line in places if file.startswith("[")]
-        place, line = next((p for p in reversed(theirs) if p[0] != DOCSTRING), ("", None))
-        if place == self.place:
-            self.line = line
-            return f"{text} (line {line})"
-        return f"{text} (line {line} of {place})" if place else text
+                text = f"NotImplementedError: this function is not written yet{place}"
+            case _:
+                text = slips.describe(error)
+        self.shown.append(blocks.code(self._reworded(text), call=call, tone="bad"))
 
 
 def _displayed(value: Any) -> list[Block]:
@@ -149,8 +109,3 @@ def _displayed(value: Any) -> list[Block]:
     if value is not None:
         print(repr(value))
     return []
-
-
-def _file(place: str) -> str:
-    """The brackets tell a reader's code from ours in a traceback."""
-    return f"[{place}]"

@@ -1,28 +1,33 @@
 """Running one of a page's examples."""
 
-from functools import lru_cache
 from typing import Any
 
+from pyautomata.runners.python_syntax import without_syntax_errors
 from tutorial.engine import blocks
 from tutorial.engine.console import Console
+from tutorial.engine.line_numbers import Rewording
+
+EXAMPLE_SECONDS = 10.0
+"""Longer than an answer's call may take, since an example may try a law on many machines."""
 
 
 def run_example(source: str, earlier: list[str]) -> dict[str, Any]:
-    """The example sees the names that the page's earlier examples make."""
-    console = Console({}, "this example")
-    try:
-        console.names |= _names_after(tuple(earlier))
-    except KeyboardInterrupt as error:
-        console.fail(error)
-    else:
-        if console.run(source, console.place) and not console.shown:
-            console.shown.append(blocks.sentence("It ran, and had nothing to show.", "quiet"))
-    return console.outcome()
+    """The example sees the names that the page's earlier examples make, afresh each time."""
+    above = ["from pyautomata import *", *(without_syntax_errors(text)[0] for text in earlier)]
+    lines_above = sum(text.count("\n") + 1 for text in above)
 
+    def find(line: int) -> tuple[str, int]:
+        if line > lines_above:
+            return "this example", line - lines_above
+        for text in above:
+            if line <= (length := text.count("\n") + 1):
+                break
+            line -= length
+        return "an earlier example", line
 
-@lru_cache(maxsize=8)
-def _names_after(sources: tuple[str, ...]) -> dict[str, Any]:
-    console = Console({"__name__": "__main__"}, "")
-    for source in ("from pyautomata import *", *sources):
-        console.load(source, "an earlier example")
-    return console.names
+    reworded = Rewording("this example", find)
+    console = Console("\n".join(above), reworded)
+    console.seconds, console.names["__name__"] = EXAMPLE_SECONDS, "__main__"
+    if console.run(source, lines_above + 1) and not console.shown:
+        console.shown.append(blocks.sentence("It ran, and had nothing to show.", "quiet"))
+    return {"blocks": console.shown, "line": reworded.line}

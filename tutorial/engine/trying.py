@@ -8,8 +8,9 @@ from pyautomata.course.catalogue import Entry
 from pyautomata.course.solutions import own_functions
 from pyautomata.course.starters import python_stub
 from tutorial.engine import advice, blocks
-from tutorial.engine.console import DOCSTRING, Console
-from tutorial.engine.work import Work, parts, stubs
+from tutorial.engine.console import Console
+from tutorial.engine.line_numbers import Rewording
+from tutorial.engine.work import Work, assemble, first_line_of, lines_of, stubs
 
 _EXAMPLE = re.compile(r"(?m)^>>> (.*(?:\n\.\.\..*)*)((?:\n(?!>>>).+)*)")
 
@@ -17,14 +18,10 @@ _EXAMPLE = re.compile(r"(?m)^>>> (.*(?:\n\.\.\..*)*)((?:\n(?!>>>).+)*)")
 def run_exercise(number: int, work: Work) -> dict[str, Any]:
     """Our functions stand in for those of other exercises that are not written yet."""
     editor, texts = f"exercise-{number}", stubs() | work
-    console = Console({"__name__": "tutorial9"}, f"exercise {number}")
-    try:
-        for part in parts(work):
-            if part.editor != editor:
-                console.load(part.text, part.place)
-    except KeyboardInterrupt as error:
-        console.fail(error)
-        return console.outcome()
+    own, lines = lines_of(work, editor), assemble(work).split("\n")
+    the_rest = "\n".join("" if n in own else line for n, line in enumerate(lines, 1))
+    reworded = Rewording.for_exercise(number, work)
+    console = Console(the_rest, reworded)
 
     borrowed: dict[str, None] = {}
     for entry in own_functions():
@@ -33,7 +30,7 @@ def run_exercise(number: int, work: Work) -> dict[str, Any]:
             if unwritten or entry.python_name not in console.names:
                 console.names[entry.python_name] = _stand_in(entry, borrowed)
 
-    if console.run(texts[editor], console.place):
+    if console.run(texts[editor], first_line_of(work, editor)):
         _run_examples(console, texts[editor], number)
     if borrowed:
         note = f"Ours stood in for what you have yet to finish: {', '.join(borrowed)}."
@@ -44,7 +41,7 @@ def run_exercise(number: int, work: Work) -> dict[str, Any]:
     errors = "\n".join(block["text"] for block in console.shown if block.get("tone") == "bad")
     advised = advice.slips(editor, work) + advice.missing_import(errors)
     console.shown += [blocks.sentence(text, "warning") for text in advised]
-    return console.outcome()
+    return {"blocks": console.shown, "line": reworded.line}
 
 
 def _run_examples(console: Console, source: str, number: int) -> None:
@@ -54,7 +51,7 @@ def _run_examples(console: Console, source: str, number: int) -> None:
     for entry in own_functions():
         is_value = entry.exercise == number and not entry.kinds
         if is_value and console.names.get(entry.python_name, ...) is not ...:
-            console.run(entry.python_name, DOCSTRING)
+            console.run(entry.python_name)
 
 
 def _docstrings(source: str) -> list[str]:
@@ -67,7 +64,7 @@ def _run_docstring(console: Console, docstring: str) -> None:
     """Run its examples until one has an error, and compare each with the output under it."""
     for code, output in _EXAMPLE.findall(docstring):
         example, wanted = re.sub(r"(?m)^\.\.\. ?", "", code), output.strip()
-        if console.interrupted or not console.run(example, DOCSTRING):
+        if console.interrupted or not console.run(example):
             return
         if wanted and console.shown and (got := console.shown[-1]).get("call") == example:
             if got["text"].split("\n")[-1] == wanted.split("\n")[-1]:

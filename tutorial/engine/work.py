@@ -19,6 +19,9 @@ from pyautomata.runners.programs import source_text
 Work = dict[str, str]
 _GAP = "\n\n\n"
 _PLAIN_HEADING = re.compile(r"(?m)^# Exercise \d+[ \t]*(\n|\Z)")
+_CARRIES_ON = re.compile(r"[ \t)\]}]|(?:return|else|elif|except|finally)\b")
+_NO_DEF = "  # The code below has no def. This line keeps it out of the function above.\n"
+_FENCE = re.compile(rf"(?m)^(?:pass|\w+ = \.\.\.){re.escape(_NO_DEF)}")
 _BOUNDARY = re.compile(
     r"(?m)^# Exercise (?P<number>\d+)(?:, .*|[ \t]*)$"
     r"|^(?:(?!# Exercise \d)[@#].*\n)*(?:def[ \t]+(?P<function>\w+)|(?P<value>\w+)[ \t]*[:=])"
@@ -31,6 +34,12 @@ class Part(NamedTuple):
     heading: str
     text: str
     editor: str = ""
+
+    @property
+    def lacks_its_def(self) -> bool:
+        """Whether it begins as only the inside of a function can."""
+        first = re.search(r"(?m)^[ \t]*[^#\s].*", self.text)
+        return bool(self.heading and first and _CARRIES_ON.match(first[0]))
 
     @property
     def place(self) -> str:
@@ -75,9 +84,26 @@ def locate(work: Work, line: int) -> tuple[Part, int]:
     *others, last = parts(work)
     for part in others:
         if line <= (length := (_written(part) + _GAP).count("\n")):
-            return part, max(1, line - bool(part.heading))
+            return part, max(1, line - _preamble(part).count("\n"))
         line -= length
-    return last, max(1, line - bool(last.heading))
+    return last, max(1, line - _preamble(last).count("\n"))
+
+
+def lines_of(work: Work, editor: str) -> range:
+    """The lines of the assembled file that belong to an editor, with those written above it."""
+    first = 1
+    for part in parts(work):
+        end = first + (_written(part) + _GAP).count("\n")
+        if part.editor == editor:
+            return range(first, end)
+        first = end
+    raise KeyError(editor)
+
+
+def first_line_of(work: Work, editor: str) -> int:
+    """The line of the assembled file that is the first in an editor."""
+    start = lines_of(work, editor).start
+    return start + _preamble(locate(work, start)[0]).count("\n")
 
 
 def split(source: str) -> Work:
@@ -85,6 +111,7 @@ def split(source: str) -> Work:
 
     An exercise begins at its heading, or if the file has none for it, at one of its functions.
     """
+    source = _FENCE.sub("", source)
     for entry in own_functions():
         if not entry.exercise:
             unchanged = rf"(?m)^{re.escape(python_section(entry))}(?=\s*\Z|\s*\n\S)"
@@ -141,4 +168,17 @@ def _name(boundary: re.Match[str]) -> str:
 
 
 def _written(part: Part) -> str:
-    return (f"# {part.heading}\n" if part.heading else "") + part.text.rstrip()
+    return _preamble(part) + part.text.rstrip()
+
+
+def _preamble(part: Part) -> str:
+    """The heading. Code with no def is fenced off, so that its error falls on its own exercise."""
+    heading = f"# {part.heading}\n" if part.heading else ""
+    if not part.lacks_its_def:
+        return heading
+    defined = {_name(found) for found in _BOUNDARY.finditer(part.text)}
+    asked = [e for e in own_functions() if part.editor == f"exercise-{e.exercise}"]
+    missing = [
+        e.python_name for e in asked if e.role == "required" and e.python_name not in defined
+    ]
+    return heading + (f"{missing[0]} = ..." if missing else "pass") + _NO_DEF
