@@ -140,9 +140,9 @@ HELPER = "def go(*xs): return {}\ndef {}(*xs): return go(*xs)"
             "exercise 3 replaces go from exercise 2",
         ),
         ({3: SOLVED["exercise-2"]}, [2, 3], "exercise 3 replaces smallStep from exercise 2"),
-        ({2: "from pyautomata import *"}, [1, 2, 4], "exercise 2 replaces reach from exercise 1"),
+        ({2: "from pyautomata import *"}, [], "Rename or remove"),  # the loader undoes it
         ({3: "toy_ts = []"}, [2, 3], "replaces toy_ts from your imports"),
-        ({2: "set = 0"}, [1, 2], "replaces set from the built-in functions"),
+        ({2: "def set(): return 0"}, [1, 2], "replaces set from the built-in functions"),
         ({2: "# mine\n    return qs"}, [2], "begins with an indented line"),
         ({4: "def reachableFSM(m): return isDFA(m3)"}, [4], "from pyautomata import isDFA"),
     ],
@@ -163,7 +163,7 @@ def test_names_that_do_no_harm_get_no_advice():
     scratch = "\nfrom itertools import product\nm = eg0\nfor q in m.states: pass"
     work = {slot: text + scratch for slot, text in SOLVED.items()}
     work["top"] = stubs()["top"] + "\nfrom pyautomata import *"
-    assert not [said for slot in SOLVED for w in (work, {}) for said in advice.slips(slot, w)]
+    assert not [said for slot in SOLVED for w in (work, {}) for said in advice.for_editor(slot, w)]
     assert not advice.missing_import("NameError: name 'reach' is not defined")
 
 

@@ -11,6 +11,7 @@ from site_helpers import SOLVED, printed_text
 import pyautomata
 from pyautomata.course.catalogue import CATALOGUE, MARKED
 from pyautomata.marking import checker, marker
+from pyautomata.marking.explaining import student_view
 from pyautomata.marking.live import check_source
 from pyautomata.runners import program
 from pyautomata.runners.isolation import Isolation
@@ -72,6 +73,7 @@ LOOPS = {
 CLUTTER = {
     "a menu": "while True:\n    try:\n        input('> ')\n    except:\n        pass",
     "a swallowed exit": "import os\ntry:\n    os._exit(0)\nexcept:\n    pass",
+    "a long sleep": "import time\ntime.sleep(1000)",
     "an exit": "raise SystemExit(3)",
     "a loop that spoils an answer": "while True:\n    oneStep = len\n    try:\n"
     "        input()\n    except:\n        pass",
@@ -162,7 +164,7 @@ def test_top_level_code_costs_nothing_and_gets_the_terminals_note(clutter, monke
     assert here.notes == terminal.notes != []
 
 
-def test_a_short_sleep_is_not_counted_against_the_limit():
+def test_time_without_the_processor_is_not_counted_against_the_limit():
     with (limit := TimeLimit()).of(0.2):
         time.sleep(0.25)
         assert limit.tick()
@@ -224,3 +226,19 @@ def test_a_box_with_no_def_is_blamed_itself(text):
 def test_an_example_gives_the_same_each_time():
     runs = [run_example("xs.pop()", ["xs = [1, 2, 3]"])["blocks"] for _ in range(2)]
     assert list(map(printed_text, runs)) == ["3", "3"]
+
+
+def test_advice_is_the_same_everywhere():
+    work = work_with({4: "def reachableFSM(m):\n    return isDFA(m)"})
+    names = notebook("del isDFA\n" + work["exercise-4"])
+    for said in (
+        "\n".join(student_view(in_the_terminal(work, 4))),
+        repr(eval("check(reachableFSM)", names)),
+        printed_text(check_exercise(4, work)["blocks"]),
+    ):
+        assert "above your code: from pyautomata import isDFA" in said
+
+    helper = "def go(*xs): return {}\ndef {}(*xs): return go(*xs)"
+    work = work_with({2: helper.format(1, "smallStep"), 3: helper.format(2, "oneStep")})
+    [note] = [note for note in in_the_terminal(work, 2).notes if "replaces go" in note]
+    assert note in printed_text(check_exercise(2, work)["blocks"])

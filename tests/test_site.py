@@ -17,6 +17,8 @@ from playwright.sync_api import expect
 from site_helpers import SOLVED, printed_text
 
 from pyautomata import FSM, save
+from pyautomata.marking import checker
+from pyautomata.runners.isolation import Isolation
 from tutorial.engine.work import assemble, stubs
 from tutorial.tools.pages import CHAPTERS, PAGES, PART, ROOT, examples, tasks
 
@@ -197,6 +199,21 @@ def test_code_that_only_the_pages_newer_python_can_read_gets_a_warning(chapter):
     for line, warned in [('f"{"a"}"', True), ("type T = int", True), ("f\"{'a':>3}\"", False)]:
         _, shown = answer(chapter, 6, f"{line}\n{SOLVED['exercise-6']}", "Run")
         assert ("Line 1 needs a newer Python" in shown) == warned
+
+
+def test_the_page_and_the_command_say_the_same_of_a_menu_and_a_loop(chapter):
+    menu = "while True:\n    try:\n        input()\n    except:\n        pass\n"
+    loop = "def reverseFSM(m):\n    return [q for q in iter(int, 1) if q]"
+    for text, wanted in [
+        (f"import numpy\n{menu}{SOLVED['exercise-6']}", "pass"),
+        (loop, "timeout"),
+    ]:
+        source = assemble({"exercise-6": text}).encode()
+        report = checker.check("", "t.py", source, checker.Settings(Isolation.limits, (6,)))
+        verdict, shown = answer(chapter, 6, text)
+        assert verdict == report.exercises[0].verdict == wanted
+        assert report.exercises[0].message in shown and "pip" not in shown
+        assert ("waits for something to be typed" in shown) == (wanted == "pass")
 
 
 def test_a_lost_connection_does_not_cost_a_right_answer_its_verdict(chapter):

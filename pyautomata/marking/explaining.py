@@ -6,6 +6,7 @@ from textwrap import indent
 
 from pyautomata.course.chapters import chapter_of
 from pyautomata.course.exercises import EXERCISES
+from pyautomata.marking.advice import missing_import
 from pyautomata.marking.examples import example
 from pyautomata.marking.verdicts import OWN_FAULT, Finding, Mark, Report
 from pyautomata.port.display import label
@@ -21,10 +22,11 @@ SIGNS = {
 
 
 def details(mark: Finding, language: str) -> list[str]:
-    """The sentence, the counterexample, what was excused, and the notes."""
+    """The sentence, the counterexample, any advice, what was excused, and the notes."""
     blocks = [mark.message] if mark.message else []
     if mark.call and mark.verdict != "not-attempted":
         blocks += example(mark, language)
+    blocks += missing_import(mark.message)
     blocks += [f"Excused: {said}" for said in mark.excused]
     return blocks + [f"Note: {note}" for note in mark.notes]
 

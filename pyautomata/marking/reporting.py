@@ -4,11 +4,13 @@ from collections.abc import Iterable, Sequence
 
 from pyautomata.course.catalogue import MARKED
 from pyautomata.course.exercises import EXERCISES, exercise
+from pyautomata.marking.advice import clashes, sections
 from pyautomata.marking.explaining import number_list
 from pyautomata.marking.marker import Marker
 from pyautomata.marking.outline import Outline
 from pyautomata.marking.trials import Rules
 from pyautomata.marking.verdicts import OWN_FAULT, Mark, Verdict
+from pyautomata.runners.python_file import PythonFile
 from pyautomata.runners.subject import Subject
 
 MAX_NOTES = 10
@@ -23,6 +25,8 @@ def marks_and_notes(
         marks = Marker(subject, outline, rules).marks([*map(exercise, numbers)])
     marked = {entry.name for entry in MARKED}
     others = [why for what, why in subject.unusable.items() if what not in marked]
+    if isinstance(subject, PythonFile):
+        others += [clash.sentence for clash in clashes(sections(subject.source))]
     return marks, list(dict.fromkeys(others + _shared_helpers(outline, marks)))[:MAX_NOTES]
 
 

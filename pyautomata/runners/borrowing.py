@@ -104,21 +104,9 @@ class Watch:
             for holder, name, value in places:
                 setattr(holder, name, value)
 
-    @contextmanager
-    def profiling(self) -> Iterator[None]:
-        """Watch code that holds our functions already, as a notebook does. This is slower."""
-        names = {f.__code__: name for name, f in self._functions.items()}
-
-        def profile(frame: FrameType, event: str, _: object) -> None:
-            if event == "call" and frame.f_code in names:
-                self._note(names[frame.f_code], frame.f_back)
-
-        before = sys.getprofile()
-        sys.setprofile(profile)
-        try:
-            yield
-        finally:
-            sys.setprofile(before)
+    def wrappers(self) -> dict[int, Callable[..., Any]]:
+        """Each wrapper, by the id of its function, for code that holds our functions already."""
+        return dict(self._wrappers)
 
     def _wrapped(self, name: str, function: Callable[..., Any]) -> Callable[..., Any]:
         @functools.wraps(function)

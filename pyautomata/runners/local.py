@@ -5,18 +5,23 @@ import io
 import json
 import os
 import sys
+import time
 import warnings
-from collections.abc import Collection, Generator, Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Collection, Generator, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, nullcontext, suppress
 from typing import Any, NoReturn, Self
 
 from pyautomata.runners.borrowing import Watch
 from pyautomata.runners.errors import Breakdown, Hang
-from pyautomata.runners.program import Program, TookTooLong
+from pyautomata.runners.program import ENDS, TOO_MUCH, Program, Supervisor, TookTooLong
 from pyautomata.runners.python_file import PythonFile
 from pyautomata.runners.python_syntax import FILE
 from pyautomata.runners.subject import MAX_PRINTED, Reply, Signature
 from pyautomata.runners.time_limits import TICK, TimeLimit, with_ticks
+
+
+class _Ended(SystemExit):
+    """The code did what would have ended a process of its own."""
 
 
 class Printed(io.StringIO):
@@ -43,6 +48,7 @@ class Local(PythonFile):
         self.read(source, watched)
         self.limit = TimeLimit()
         self._watch = Watch(watched)
+        self._left_out: dict[str, str] = {}
 
     def __enter__(self) -> Self:
         self._loaded()
@@ -52,6 +58,15 @@ class Local(PythonFile):
     def namespace(self) -> dict[str, Any]:
         """The names that the file defines, once it is loaded."""
         return self._loaded().namespace
+
+    def with_stand_ins(self, wanted: Mapping[str, str]) -> Self:
+        """A value that could not be worked out is tried again, since our functions may mend it."""
+        other = super().with_stand_ins(wanted)
+        lines = {str(line) for definition in self.definitions for line in definition.lines}
+        other._left_out = {
+            place: why for place, why in self._left_out.items() if place.split(":")[0] not in lines
+        }
+        return other
 
     def stop(self) -> None:
         self._program = None
@@ -72,17 +87,18 @@ class Local(PythonFile):
     @contextmanager
     def running(self, out: Printed) -> Iterator[None]:
         """Where the student's code runs: it prints to `out`, reads nothing, and cannot exit."""
-        before = sys.stdin, sys.stdout, sys.stderr, os._exit, os.abort
+        before = sys.stdin, sys.stdout, sys.stderr, os._exit, os.abort, time.sleep
         sys.stdin, sys.stdout, sys.stderr = io.StringIO(), out, out
         os._exit = os.abort = self._exit
+        time.sleep = self.limit.sleep  # type: ignore[assignment]
         try:
-            with self._watch.wrapping():
+            with self._watch.wrapping() if self.watched else nullcontext():
                 yield
         finally:
-            sys.stdin, sys.stdout, sys.stderr, os._exit, os.abort = before
+            sys.stdin, sys.stdout, sys.stderr, os._exit, os.abort, time.sleep = before
 
     def _exit(self, status: int = 1) -> NoReturn:
-        self.limit.stop(SystemExit(status))
+        self.limit.stop(_Ended(status))
 
     def _calls(self, name: str, batch: list[str], show: bool, out: Printed) -> Iterator[Reply]:
         """The replies are given only once the streams and the port are as they were."""
@@ -96,7 +112,7 @@ class Local(PythonFile):
                     texts.append(text)
         except TookTooLong:
             breakdown = Hang(f"no answer within {self.seconds:.3g} s")
-        except SystemExit:
+        except _Ended:
             breakdown = Breakdown("it ended the process")
         yield from map(Reply, texts)
         if breakdown:
@@ -107,12 +123,46 @@ class Local(PythonFile):
         return self._loaded()
 
     def _loaded(self) -> Program:
-        if not self._program:
+        """A statement that was stopped may have done harm, so it is left out of a new load."""
+        while not self._program:
+            program, supervisor = Program(self._watch, self.stand_ins), _Supervisor(self.limit)
+            program.namespace[TICK] = self.limit.tick
             with self.running(Printed()), warnings.catch_warnings(action="ignore"):
-                self._program = Program(self._watch, self.stand_ins)
-                self._program.namespace[TICK] = self.limit.tick
                 tree = with_ticks(ast.parse(self.source, FILE))
-                greeting = self._program.load(tree, self.limit.of)
-            # No marker is here to install a package, so one that is missing is just a failed line.
-            self.greeted(greeting | {"missing": []})
+                greeting = program.load(tree, supervisor.time_limit, self._left_out, supervisor)
+            if supervisor.stopped:
+                self._left_out = {**self._left_out, **supervisor.stopped}
+            else:
+                self.greeted(greeting)
+                self._program = program
         return self._program
+
+
+class _Supervisor(Supervisor):
+    """Finds the first top-level statement that has to be stopped, and runs none after it."""
+
+    def __init__(self, limit: TimeLimit) -> None:
+        self._limit, self._place = limit, ""
+        self.stopped: dict[str, str] = {}
+        """That statement's place, and why it was stopped."""
+
+    def begin(self, place: str, seconds: float) -> None:
+        self._place = place
+
+    def abandon(self, why: str) -> None:
+        self.stopped = self.stopped or {self._place: why}
+        with suppress(TookTooLong):
+            self._limit.stop(TookTooLong())
+
+    @contextmanager
+    def time_limit(self, seconds: float) -> Iterator[None]:
+        """The limit on one statement."""
+        if self.stopped:
+            raise TookTooLong
+        try:
+            with self._limit.of(seconds):
+                yield
+        except (TookTooLong, _Ended) as stop:
+            why = ENDS if isinstance(stop, _Ended) else TOO_MUCH
+            self.stopped = self.stopped or {self._place: why}
+            raise

@@ -71,7 +71,7 @@ class Copier:
             return value
 
     def _function(self, old: FunctionType) -> FunctionType:
-        basics = {"__builtins__": old.__builtins__, "__name__": old.__globals__.get("__name__")}
+        basics = {key: old.__globals__.get(key) for key in ("__builtins__", "__name__")}
         names = self._namespaces.setdefault(id(old.__globals__), basics)
         cells = tuple(self._copies.setdefault(id(cell), CellType()) for cell in _cells(old))
         if old.__code__ not in self._places:

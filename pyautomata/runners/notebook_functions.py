@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from operator import attrgetter
 from types import CodeType
 from typing import Any, Self
 from weakref import WeakKeyDictionary
@@ -84,9 +83,7 @@ class NotebookFunctions(Local):
         own = self.names[name] if self.names[name] in self.stand_ins else ""
         if own not in self._programs:
             answers = {self.names[name]: value for name, value in self._answers.items()}
-            with self._watch.wrapping():
-                watched = [attrgetter(ours)(pyautomata) for ours in self.watched]
-            instead = {id(f.__wrapped__): f for f in watched if callable(f)}
+            instead = self._watch.wrappers()
             for theirs, ours in self.stand_ins.items():
                 if theirs in answers and theirs != own:
                     instead[id(answers[theirs])] = self._watch.unwatched(ours)

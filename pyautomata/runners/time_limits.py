@@ -17,8 +17,9 @@ from pyautomata.runners.python_syntax import FILE
 TICK = "__look_at_the_clock__"
 """The name under which code from `with_ticks` expects to find `TimeLimit.tick`."""
 WAITING_FACTOR = 6
-"""Code that sleeps or waits is stopped once the clock shows this many times its limit."""
+"""Code that waits for something is stopped once the clock shows this many times its limit."""
 _ALARM_SECONDS = 0.05
+_sleep = time.sleep
 _Tree = TypeVar("_Tree", bound=ast.AST)
 
 
@@ -35,16 +36,15 @@ class TimeLimit:
     @contextmanager
     def of(self, seconds: float) -> Iterator[None]:
         """Limit a block. It raises `TookTooLong` even if the code within caught that."""
-        self._next_look = time.monotonic() + seconds
+        self._stop, self._next_look = None, time.monotonic() + seconds
         self._clock_deadline = time.monotonic() + seconds * WAITING_FACTOR
         self._processor_deadline = time.process_time() + seconds
         try:
             yield
         finally:
-            self._next_look = math.inf
-            stop, self._stop = self._stop, None
-        if stop:
-            raise stop
+            stop, self._stop, self._next_look = self._stop, None, math.inf
+            if stop:
+                raise stop
 
     def stop(self, why: BaseException) -> NoReturn:
         """End the block that is limited. If this is caught, the next tick raises it again."""
@@ -59,6 +59,14 @@ class TimeLimit:
                 self.stop(TookTooLong())
             self._next_look = now + left
         return True
+
+    def sleep(self, seconds: float) -> None:
+        """In place of `time.sleep`. Sleep counts as time used, as it does for the command."""
+        if self._next_look != math.inf:
+            self._processor_deadline -= seconds
+            if self._processor_deadline < time.process_time():
+                self.stop(TookTooLong())
+        _sleep(seconds)
 
     @contextmanager
     def ticking_by_alarm(self) -> Iterator[None]:

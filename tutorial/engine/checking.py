@@ -31,7 +31,7 @@ def check_exercise(number: int, work: Work) -> dict[str, Any]:
     for note in report.notes:
         if (at := LINE.search(note)) and locate(work, int(at[1]))[0].editor in (editor, "top"):
             shown.append(blocks.sentence(reworded(note).partition("\n")[0], "quiet"))
-    advised = advice.slips(editor, work) + advice.missing_import(mark.message)
+    advised = advice.for_editor(editor, work, mark.message)
     shown[1:1] = [blocks.sentence(text, "warning") for text in advised]
     return {"verdict": mark.verdict, "earned": mark.earned, "blocks": shown, "line": line}
 

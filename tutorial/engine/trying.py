@@ -39,7 +39,7 @@ def run_exercise(number: int, work: Work) -> dict[str, Any]:
         note = "It ran. To see a result, put a call on a line of its own, below your function."
         console.shown.append(blocks.sentence(note, "quiet"))
     errors = "\n".join(block["text"] for block in console.shown if block.get("tone") == "bad")
-    advised = advice.slips(editor, work) + advice.missing_import(errors)
+    advised = advice.for_editor(editor, work, errors)
     console.shown += [blocks.sentence(text, "warning") for text in advised]
     return {"blocks": console.shown, "line": reworded.line}
 
