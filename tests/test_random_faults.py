@@ -31,6 +31,9 @@ CLUTTER = [
     "import sys\nsys.exit(1)",
     "assert oneStep([], {0}) == {1}",
     "import no_such_module",
+    "import os\nos._exit(0)",
+    "while True:\n    try:\n        input('> ')\n    except:\n        print('Try again')",
+    "def unused(xs: List[Unheard]) -> Missing: pass",
     "if __name__ == '__main__':\n    print(nfa2dfa(m3))",
 ]
 PYTHON_HELPERS = """
