@@ -52,6 +52,11 @@ def test_a_process_that_suspends_itself_is_given_up(shell):
         shell("kill -STOP $$").receive(0.01)
 
 
+def test_a_trickle_of_output_does_not_put_off_the_limit(shell):
+    with pytest.raises(Hang):
+        shell("while :; do printf x; sleep 0.01; done").receive(0.1)
+
+
 def test_without_proc_the_clock_is_used(shell, monkeypatch, tmp_path):
     monkeypatch.setattr(stopwatch, "PROC", tmp_path)
     with pytest.raises(Hang):

@@ -109,30 +109,30 @@ class Process:
 
         These are counted as by `time_used`. The `deadline` is on the clock of `time.monotonic`.
         """
-        limit = self.time_used() + seconds
+        limit, since = self.time_used() + seconds, time.monotonic()
         while not self._lines:
-            began = time.monotonic()
-            try:
-                chunk = self._chunks.get(timeout=TICK_SECONDS)
-            except queue.Empty:
-                chunk = None
-            self._stopwatch.waited(time.monotonic() - began)
-            if chunk is None:
+            with contextlib.suppress(queue.Empty):
+                self._take(self._chunks.get(timeout=TICK_SECONDS))
+            if not self._lines and (now := time.monotonic()) - since >= TICK_SECONDS:
+                self._stopwatch.waited(now - since)
+                since = now
                 if self.time_used() > limit:
                     raise Hang(f"no answer within {seconds:.3g} s")
-                if time.monotonic() > deadline:
+                if now > deadline:
                     raise Hang("the time for this file ran out")
-                continue
-            if not chunk:
-                with contextlib.suppress(subprocess.TimeoutExpired):
-                    self._child.wait(1)
-                self.stop()
-                raise Crash(f"the process ended with status {self._child.returncode}")
-            *lines, self._part_line = (self._part_line + chunk).split(b"\n")
-            self._lines += lines
-            if len(self._part_line) > MAX_LINE:
-                raise Breakdown(f"the answer passed the limit of {MAX_LINE // 2**20} MiB")
         return self._lines.popleft()
+
+    def _take(self, chunk: bytes) -> None:
+        """Split some more output into lines. An empty chunk is the end of the output."""
+        if not chunk:
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                self._child.wait(1)
+            self.stop()
+            raise Crash(f"the process ended with status {self._child.returncode}")
+        *lines, self._part_line = (self._part_line + chunk).split(b"\n")
+        self._lines += lines
+        if len(self._part_line) > MAX_LINE:
+            raise Breakdown(f"the answer passed the limit of {MAX_LINE // 2**20} MiB")
 
     def stop(self) -> None:
         """Kill the process and all that it started."""
