@@ -2,6 +2,7 @@
 
 PYTHON ?= $(firstword $(foreach p,python3 python3.13 python3.12 python3.11,\
 	$(shell $(p) -c 'import sys; sys.version_info >= (3, 11) and print("$(p)")' 2>/dev/null)))
+GHC ?= ghc
 EXAMPLES ?= 200
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
@@ -11,7 +12,7 @@ TWO_AT_ONCE := -j2 --no-print-directory $(if $(filter output-sync,$(.FEATURES)),
 override REFERENCE := $(value REFERENCE)
 export REFERENCE
 
-.PHONY: help conformance test mutants inputs bench lint ghc bubblewrap chromium clean
+.PHONY: help conformance test toolchain mutants inputs bench lint ghc bubblewrap chromium clean
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 14
@@ -26,6 +27,9 @@ test: ghc bubblewrap ## Run everything that CI runs
 	$(BIN)/pytest -q -rs -n 2 --dist loadfile --no-loadscope-reorder
 
 include tutorial/site.mk
+
+toolchain: ## Mark the samples under another Python and GHC [PYTHON=path GHC=path LOWEST=1]
+	"$(PYTHON)" tests/toolchain/run.py --ghc "$(GHC)" $(if $(filter-out 0,$(LOWEST)),--lowest)
 
 mutants: .venv/ready ghc ## Show that every wrong version is caught
 	$(BIN)/pytest conformance --mutants -v -n 2 --examples $(EXAMPLES) --seed $(or $(SEED),0)

@@ -8,7 +8,9 @@ ready() { ghc -ignore-dot-ghci -package containers -e 'import Test.QuickCheck' >
 ready && exit 0
 
 apt='apt-get install -y ghc libghc-quickcheck2-dev'
-cabal='cabal update && cabal install --lib QuickCheck containers'
+# A new cabal environment hides containers, but cabal refuses to add it a second time.
+containers='ghc -e "import Data.Set" 2>/dev/null || cabal install --lib containers'
+cabal="cabal update && cabal install --lib QuickCheck && { $containers; }"
 if has ghc && has cabal && [ "$(command -v ghc)" != /usr/bin/ghc ]; then
   install=$cabal
 elif has apt-get && [ "$(id -u)" = 0 ]; then

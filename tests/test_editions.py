@@ -1,5 +1,6 @@
 """A file from another year of the course gets one message, and a file from ours never does."""
 
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -27,6 +28,7 @@ SAMPLES = {
         "reach one_step eClose kstarNFA regex2NFA",
     ),
     "of 2020": (SETS + "data NFA q = NFA (FSM q) (Set (q, q))\n", "toDFA eClose tUnionNFA"),
+    "another course": ("".join(f"f{n} :: DFA -> DFA\n" for n in range(5)), "f0 f1"),
     "of 2022 or 2023": (SETS, "ex2strings isDFA trace ddelta dfinal"),
 }
 
@@ -37,9 +39,10 @@ def sample(edition):
 
 
 @pytest.mark.parametrize("edition", SAMPLES)
-def test_check_names_the_edition_and_ours(edition):
+def test_check_names_our_edition_and_guesses_no_other(edition):
     found = report(sample(edition), "t.hs")
-    assert edition in found.problem and SUPPORTED in found.problem
+    assert found.problem.startswith("it is not this assignment") and SUPPORTED in found.problem
+    assert not re.search(r"20\d\d|Functional", found.problem.replace(SUPPORTED, ""))
     assert not found.passed and not found.setup
 
 
@@ -47,7 +50,7 @@ def test_so_does_conformance(tmp_path):
     (tmp_path / "t.hs").write_text(sample("of 2020"))
     command = [sys.executable, "-m", "pyautomata", "conformance", "--reference", tmp_path / "t.hs"]
     done = subprocess.run(command, capture_output=True, text=True)
-    assert done.returncode == 1 and (done.stdout + done.stderr).count("this looks like") == 1
+    assert done.returncode == 1 and (done.stdout + done.stderr).count("not this assign") == 1
 
 
 @pytest.mark.parametrize(

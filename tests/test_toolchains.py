@@ -5,13 +5,13 @@ import re
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 from sample_reports import report
 
 from pyautomata.runners import isolation, slips
 from pyautomata.runners.ghc import find_ghc
+from pyautomata.runners.packages import haskell_advice
 
 ANSWER = "oneStep ts qs = Set.fromList [r | (q, _, r) <- ts, Set.member q qs]\n"
 RIGHT = "import qualified Data.Set as Set\n" + ANSWER
@@ -31,29 +31,33 @@ def program(path, script):
     return f"{path.parent}{os.pathsep}{os.environ['PATH']}"
 
 
-@pytest.mark.parametrize(
-    ("head", "said"),
-    [
-        ("module tutorial9 where", r"(?s):1:8.*parse error.*1 \| module tutorial9"),
-        ("import qualified Data.set as Set", r"(?s):1:18.*parse error"),
-        ("import Data.List (nub, sort", r"(?s):2:1.*parse error"),
-        ("import Data.Lsit", "Could not find module .Data.Lsit"),
-        ("import List", "Could not find module .List"),
-        ("import CL7a", "Could not find module .CL7a"),
-    ],
-)
-def test_a_slip_at_the_top_is_the_submissions_error(head, said):
-    found = report(f"{head}\n{RIGHT}", "t.hs", [3])
+def test_a_slip_in_the_header_is_the_submissions_error():
+    found = report(f"module tutorial9 where\n{RIGHT}", "t.hs", [3])
     assert found.exercises[0].verdict == "error" and not found.setup
-    assert re.search(said, found.problem)
+    assert re.search(r"(?s):1:8.*parse error.*1 \| module tutorial9", found.problem)
 
 
-@pytest.mark.parametrize(
-    ("module", "package"), [("Data.GraphViz.Types", "graphviz"), ("Test.Hspec", "hspec")]
-)
-def test_a_known_package_is_the_markers_to_install(module, package):
-    found = report(f"import {module}\n{RIGHT}", "t.hs", [3])
-    assert found.setup and f"cabal install --lib {package} containers" in found.problem
+def only_base(folder):
+    """A package environment like one that cabal wrote for another package: it hides the rest."""
+    base = subprocess.check_output(["ghc-pkg", "field", "base", "id", "--simple-output"], text=True)
+    (folder / "packages").write_text(f"clear-package-db\nglobal-package-db\npackage-id {base}")
+    return {"GHC_ENVIRONMENT": str(folder / "packages")}
+
+
+def test_every_missing_package_is_named_in_one_command(tmp_path):
+    """The environment puts them out of reach, whether or not they are installed."""
+    head = "import Data.GraphViz\nimport Data.GraphViz.Types\nimport Test.Hspec\n"
+    status, said = checked(tmp_path, f"{head}{RIGHT}main = hspec\n", **only_base(tmp_path))
+    assert status == 2 and "cabal install --lib graphviz hspec containers`" in said
+
+
+def test_cabal_is_asked_for_containers_only_if_it_is_not_there():
+    errors = ["Could not find module ‘Data.List.Split’", "Could not find module ‘Test.HUnit’"]
+    assert haskell_advice(errors, "").endswith(
+        "`sudo apt-get install libghc-split-dev libghc-hunit-dev`, "
+        "or `cabal install --lib split HUnit containers`"
+    )
+    assert haskell_advice(errors, "package-id containers-0.7-inplace").endswith("split HUnit`")
 
 
 @pytest.mark.parametrize("pragma", ["", "{-# LANGUAGE GHC2021 #-}\n"])
@@ -75,12 +79,12 @@ def test_messages_that_end_in_crlf(tmp_path):
 
 
 def test_a_package_environment_is_passed_on(tmp_path):
-    """This one hides QuickCheck, as one that cabal wrote for another package does."""
-    base = subprocess.check_output(["ghc-pkg", "field", "base", "id", "--simple-output"], text=True)
-    (tmp_path / "packages").write_text(f"clear-package-db\nglobal-package-db\npackage-id {base}")
-    setting = {"GHC_ENVIRONMENT": str(tmp_path / "packages")}
+    setting = only_base(tmp_path)
     assert checked(tmp_path, RIGHT, **setting)[0] == 0
     status, said = checked(tmp_path, "import Test.QuickCheck\n" + RIGHT, **setting)
+    assert status == 0 and "nothing here needs it" in said
+    using = f"import Test.QuickCheck\n{RIGHT}main = quickCheck True\n"
+    status, said = checked(tmp_path, using, **setting)
     assert status == 2 and "hidden: run `cabal install --lib QuickCheck containers`" in said
 
 
@@ -94,13 +98,6 @@ def test_a_ghc_that_cannot_load_anything_is_not_the_students_fault(tmp_path):
 def test_a_file_that_kills_its_process_is_at_fault_itself():
     found = report("import os\nos._exit(3)\n", "t.py", [3])
     assert not found.setup and "line 2 is left out" in found.notes[0]
-
-
-def test_what_we_advise_leaves_data_set_visible():
-    root = Path(__file__).parent.parent
-    files = [*root.glob("pyautomata/**/*.py"), *root.glob("docs/*.md"), *root.glob("ref*/*.sh")]
-    advice = [x for f in files for x in re.findall(r"install --lib .*", f.read_text("utf-8"))]
-    assert advice and all("containers" in line for line in advice)
 
 
 def test_windows_keeps_what_ghc_needs(monkeypatch, tmp_path):

@@ -1,4 +1,4 @@
-"""Finding GHC, and compiling the driver once."""
+"""Finding GHC, and compiling the driver and the model once."""
 
 import hashlib
 import os
@@ -19,6 +19,7 @@ INSTALL = (
     "`brew install ghc cabal-install && cabal update && cabal install --lib QuickCheck containers`"
 )
 FLAGS = ("-ignore-dot-ghci", "-package", "containers", "-main-is", "PyautomataHasNoMain.main")
+OLDEST = (8, 8)
 DRIVER = "Pyautomata.Driver"
 OURS = "Pyautomata.Ours"
 """The reference under another name, so that it can be imported by a file like itself."""
@@ -34,6 +35,8 @@ class Ghc:
     """All the environment that it needs."""
     folders: tuple[Path, ...]
     """Where it and its packages live."""
+    environment: str = ""
+    """The text of its package environment, if it has one."""
 
     def is_at_least(self, *version: int) -> bool:
         """Whether it is of this version or a later one."""
@@ -72,11 +75,16 @@ def find_ghc() -> Ghc:
     if databases := os.environ.get("GHC_PACKAGE_PATH"):
         env["GHC_PACKAGE_PATH"] = databases
         folders += [Path(db).resolve() for db in databases.split(os.pathsep) if db]
+    environment = ""
     if packages := _package_environment(version):
         env["GHC_ENVIRONMENT"] = str(packages)
-        stores = re.findall(r"(?m)^package-db (.*\S)", packages.read_text("utf-8", "replace"))
+        environment = packages.read_text("utf-8", "replace")
+        stores = re.findall(r"(?m)^package-db (.*\S)", environment)
         folders += [packages, *(_store_of(packages.parent / db) for db in stores)]
-    return Ghc(program, version, env, tuple(folders))
+    ghc = Ghc(program, version, env, tuple(folders), environment)
+    if not ghc.is_at_least(*OLDEST):
+        raise SetupError(f"GHC {version} is too old: use {OLDEST[0]}.{OLDEST[1]} or later")
+    return ghc
 
 
 def _store_of(database: Path) -> Path:
@@ -101,12 +109,21 @@ def _package_environment(version: str) -> Path | None:
 
 @cache
 def compiled_driver() -> Path:
-    """A folder that holds the compiled driver, named for its sources and GHC's version."""
-    ghc = find_ghc()
+    """A folder that holds the compiled driver."""
     sources = {file.name: file.read_bytes() for file in sorted(HASKELL.glob("Pyautomata/*.hs"))}
-    sources["Ours.hs"] = REFERENCE.read_bytes().replace(
-        b"Tutorial9 where", f"{OURS} where".encode()
-    )
+    return _compiled(DRIVER, sources)
+
+
+@cache
+def compiled_model() -> Path:
+    """A folder that holds `OURS`. It is apart from the driver, which every submission can read."""
+    text = re.sub(rb"(?m)^module \S+", f"module {OURS}".encode(), REFERENCE.read_bytes())
+    return _compiled(OURS, {"Ours.hs": text})
+
+
+def _compiled(module: str, sources: dict[str, bytes]) -> Path:
+    """A folder in the cache, named for the sources and for GHC's version."""
+    ghc = find_ghc()
     key = hashlib.sha256(repr((ghc.version, FLAGS, sources)).encode())
     folder = cache_folder("driver") / f"{ghc.version}-{key.hexdigest()[:16]}"
     if not folder.exists():
@@ -116,7 +133,7 @@ def compiled_driver() -> Path:
             for name, text in sources.items():
                 (build / "Pyautomata" / name).write_bytes(text)
             options = ("-fobject-code", "-O1", f"-i{folder}", "-e", "return ()")
-            run(ghc.program, *FLAGS, *options, DRIVER, OURS, folder=build, env=ghc.env)
+            run(ghc.program, *FLAGS, *options, module, folder=build, env=ghc.env)
             try:
                 build.rename(folder)
             except OSError:

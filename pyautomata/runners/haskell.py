@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import Any, Self
 
 from pyautomata.resources import HASKELL, LAWS, REFERENCE
 from pyautomata.runners import dialects
 from pyautomata.runners.definitions import haskell_code, haskell_definitions
-from pyautomata.runners.errors import LoadError
+from pyautomata.runners.errors import LoadError, SetupError
 from pyautomata.runners.ghc import DRIVER, FLAGS, compiled_driver, find_ghc
-from pyautomata.runners.packages import require_haskell_packages
+from pyautomata.runners.haskell_imports import hoisted
+from pyautomata.runners.packages import haskell_advice
 from pyautomata.runners.process import Process
 from pyautomata.runners.remote import MARK, Remote
 from pyautomata.runners.subject import CONSTANTS, Signature
@@ -32,6 +34,8 @@ class Haskell(Remote):
     errors: Sequence[str] = ()
     """What GHC said about the file, the last time that it was loaded."""
     extensions: Sequence[str] = ()
+    libraries: Sequence[Path] = ()
+    """Folders of modules that the file may import, besides the driver."""
     _with_laws = False
 
     @classmethod
@@ -53,22 +57,24 @@ class Haskell(Remote):
 
     def repaired(self) -> str:
         """The source, changed to get round `errors` where that is possible."""
-        return dialects.with_newer_prelude(self.source, "\n".join(self.errors))
+        source = dialects.without_clashes(self.source, self.errors)
+        return dialects.with_newer_prelude(source, "\n".join(self.errors))
 
     def launch(self) -> Process:
-        ghc, driver = find_ghc(), compiled_driver()
+        ghc, libraries = find_ghc(), [compiled_driver(), *self.libraries]
         self.compiler = f"GHC {ghc.version}"
         extensions = ", ".join([*dialects.extensions(ghc), *self.extensions])
         pragma = f'{{-# LANGUAGE {extensions} #-}}\n{{-# LINE 1 "{FILE}" #-}}\n' * bool(extensions)
-        (self.folder / FILE).write_text(pragma + dialects.loadable(self.source, ghc), "utf-8")
+        text = hoisted(dialects.loadable(self.source, ghc), FILE)
+        (self.folder / FILE).write_text(pragma + text, "utf-8")
         if self._with_laws:
             (self.folder / LAWS.name).write_bytes(LAWS.read_bytes())
         (self.folder / "script.ghci").write_text("\n".join(self._script()) + "\n", "utf-8")
-        options = ["--interactive", "-v0", f"-i{driver}", "-ghci-script", "script.ghci"]
-        options += ["-fno-diagnostics-show-caret"]
+        options = ["--interactive", "-v0", "-ghci-script", "script.ghci"]
+        options += ["-fno-diagnostics-show-caret", *(f"-i{folder}" for folder in libraries)]
         runtime = ["+RTS", f"-M{self.isolation.memory_mib // 2}m", "-K64m", "-A8m", "-RTS"]
         command = [str(ghc.program), *FLAGS, *options, *runtime]
-        return self.isolation.spawn(command, self.folder, ghc.env, [*ghc.folders, driver])
+        return self.isolation.spawn(command, self.folder, ghc.env, [*ghc.folders, *libraries])
 
     def spellings(self, signature: Signature) -> list[str]:
         """The names to look for a function under."""
@@ -77,7 +83,8 @@ class Haskell(Remote):
     def _script(self) -> list[str]:
         header = re.match(r"\s*module\s+([\w.']+)", haskell_code(self.source))
         module = header[1] if header else "Main"
-        laws = {d.name for d in haskell_definitions(LAWS.read_text("utf-8")) if self._with_laws}
+        laws_text = LAWS.read_text("utf-8") if self._with_laws else ""
+        laws = {d.name for d in haskell_definitions(laws_text)}
         script = [
             f":load {DRIVER} *{FILE} {LAWS.name * self._with_laws}",
             f":module *{module}",
@@ -114,11 +121,16 @@ class Haskell(Remote):
     def diagnose(self, log: str) -> None:
         found = re.findall(r"(?m)^\S+\.hs:\S* error.*(?:\n .*)*", log)
         self.errors = [message.strip() for message in found]
-        require_haskell_packages("\n".join(self.errors))
+        if advice := haskell_advice(self.errors, find_ghc().environment):
+            self.lacks_packages(advice)
         if self.errors:
             raise LoadError("\n".join(map(self.quoted, self.errors[:3])))
         if first := re.search(r"(?m)^<[^>]*>\S*.* error.*(?:\n .*)*", log):
             raise LoadError((log[: first.end()]).strip()[:1000])
+
+    def lacks_packages(self, advice: str) -> None:
+        """Act on imports from packages that the marker could install."""
+        raise SetupError(advice)
 
     def quoted(self, message: str, line: int = 0) -> str:
         """One of GHC's messages, without its asides and with the line that it is about."""

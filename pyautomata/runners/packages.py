@@ -1,6 +1,7 @@
 """Telling an import that the marker should install from one that is the submission's mistake."""
 
 import re
+from collections.abc import Iterable
 
 from pyautomata.runners.errors import SetupError
 
@@ -26,26 +27,38 @@ _PYTHON = """
 """.split()
 
 
-def require_haskell_packages(errors: str) -> None:
-    """Raise a `SetupError` if GHC's messages show that a known package is missing."""
-    for message in re.split(r"(?m)^(?=\S)", errors):
-        missing = re.search(r"Could not (?:find|load) module\s+\W([\w.]+)", message)
-        if not missing:
+def haskell_advice(errors: Iterable[str], environment: str) -> str:
+    """How to install every known package that GHC's messages show to be missing, if any is.
+
+    `environment` is the text of GHC's package environment. One that cabal starts hides containers
+    unless it is asked for too, but cabal refuses to add a package that is already there.
+    """
+    modules: dict[str, None] = {}
+    packages: dict[str, str] = {}  # each one's name in Debian, unless it is only hidden
+    for message in errors:
+        if not (missing := re.search(r"Could not (?:find|load) module\s+\W([\w.]+)", message)):
             continue
         if hidden := re.search(r"hidden package\s+\W([\w-]+?)-\d", message):
-            raise SetupError(
-                f"the file imports {missing[1]}, from the package {hidden[1]}, which is hidden: "
-                f"run `cabal install --lib {hidden[1]} containers`"
-            )
-        if re.search(r"Perhaps you meant\s+[\w.]+ \(from (?!base|containers)", message):
-            continue  # a misspelt module of a package that is installed
-        for module, (package, debian) in _HASKELL.items():
-            if f"{missing[1]}.".startswith(f"{module}."):
-                raise SetupError(
-                    f"the file imports {missing[1]}, from the package {package}, which is not "
-                    f"installed: run `sudo apt-get install {debian}`, or "
-                    f"`cabal install --lib {package} containers`"
-                )
+            modules[missing[1]], packages[hidden[1]] = None, ""
+        elif not re.search(r"Perhaps you meant\s+[\w.]+ \(from (?!base|containers)", message):
+            for module, (package, debian) in _HASKELL.items():  # so it is not just misspelt
+                if f"{missing[1]}.".startswith(f"{module}."):
+                    modules[missing[1]], packages[package] = None, debian
+    if not packages:
+        return ""
+    has_containers = re.search(r"(?m)^package-id (containers|cntnrs)-\d", environment)
+    wanted = [*packages] if has_containers else [*packages, "containers"]
+    state, commands = "hidden", f"`cabal install --lib {' '.join(wanted)}`"
+    if all(packages.values()):
+        state = "not installed"
+        commands = f"`sudo apt-get install {' '.join(packages.values())}`, or {commands}"
+    elif any(packages.values()):
+        state = "hidden or not installed"
+    noun, verb = ("package", "is") if len(packages) == 1 else ("packages", "are")
+    return (
+        f"the file imports {' and '.join(modules)}, from the {noun} {' and '.join(packages)}, "
+        f"which {verb} {state}: run {commands}"
+    )
 
 
 def require_python_packages(missing: list[str]) -> None:

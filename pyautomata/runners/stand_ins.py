@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 
 from pyautomata.runners.definitions import excerpt, haskell_code, haskell_definitions, is_signature
-from pyautomata.runners.dialects import with_import
 from pyautomata.runners.ghc import OURS
+from pyautomata.runners.haskell_imports import with_import
 from pyautomata.runners.subject import Signature
 
 _PARTS = {"FSM": 5, "NFA": 6}
@@ -22,6 +22,9 @@ def in_haskell(source: str, pairs: Sequence[tuple[Signature, Signature]]) -> str
     definitions = haskell_definitions(source, [theirs.name for theirs, _ in pairs])
     margin = re.match(r"\s*", excerpt(code, definitions[0].lines))
     assert margin
+    alias = "Ours'"
+    while alias in source:  # the file's own code must have no way to name the model
+        alias += "'"
     for theirs, ours in pairs:
         for name in (theirs.name, *theirs.spellings):
             whole_name = re.compile(rf"(?<![\w']){re.escape(name)}(?![\w'])")
@@ -33,14 +36,14 @@ def in_haskell(source: str, pairs: Sequence[tuple[Signature, Signature]]) -> str
             for n in (n for d in own for n in d.lines):
                 lines[n - 1] = whole_name.sub(set_aside(name), lines[n - 1])
             if any(name in d.mentions for d in definitions):
-                lines.append(margin[0] + _adapter(name, ours))
-    return with_import("\n".join(lines), f"import qualified {OURS} as Ours'")
+                lines.append(margin[0] + _adapter(name, ours, alias))
+    return with_import("\n".join(lines), f"import qualified {OURS} as {alias}")
 
 
-def _adapter(name: str, ours: Signature) -> str:
+def _adapter(name: str, ours: Signature, alias: str) -> str:
     """A definition that calls ours. The file has machine types of its own, so these are copied.
 
-    >>> print(_adapter("f", Signature("g", "g", ("Char", "FSM State"))))
+    >>> print(_adapter("f", Signature("g", "g", ("Char", "FSM State")), "Ours'"))
     f x0 (FSM x1a x1b x1c x1d x1e) = Ours'.g x0 (Ours'.FSM x1a x1b x1c x1d x1e)
     """
 
@@ -52,8 +55,8 @@ def _adapter(name: str, ours: Signature) -> str:
     def arguments(module: str) -> str:
         return "".join(" " + value(t, f"x{i}", module) for i, t in enumerate(ours.takes))
 
-    body = "Ours'." + ours.name + arguments("Ours'.")
+    body = f"{alias}.{ours.name}" + arguments(f"{alias}.")
     if ours.gives:
-        result = value(ours.gives, "y", "Ours'.")
+        result = value(ours.gives, "y", f"{alias}.")
         body = f"case {body} of {result} -> {value(ours.gives, 'y')}"
     return f"{name}{arguments('')} = {body}"

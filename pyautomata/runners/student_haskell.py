@@ -9,7 +9,7 @@ import re
 from collections.abc import Mapping
 from typing import Any, Self
 
-from pyautomata.runners import stand_ins
+from pyautomata.runners import haskell_imports, stand_ins
 from pyautomata.runners.definitions import (
     Definition,
     excerpt,
@@ -17,8 +17,11 @@ from pyautomata.runners.definitions import (
     haskell_definitions,
     is_signature,
 )
-from pyautomata.runners.errors import LoadError
+from pyautomata.runners.errors import LoadError, SetupError
+from pyautomata.runners.ghc import compiled_model, find_ghc
 from pyautomata.runners.haskell import Haskell, line_of
+from pyautomata.runners.haskell_pragmas import confined
+from pyautomata.runners.packages import haskell_advice
 from pyautomata.runners.process import Process
 from pyautomata.runners.subject import Signature
 
@@ -27,6 +30,7 @@ _UNDEFINED = re.compile(
     r"signature for \W([\w']+)\W\s+lacks an acc|Variable not in scope:\s+([\w']+)"
 )
 _UNCLOSED_COMMENT = re.compile(r"[^:]+:(\d+):.*unterminated .\{-", re.DOTALL)
+_NOT_EXPORTED = re.compile(r"does not export\s+[‘`]\(?([^\s()]+?)(?:\(.*\)|\))?[’']\.?(?!\S)")
 _KEYWORDS = {"class", "deriving", "infix", "infixl", "infixr", "instance"}
 
 
@@ -39,8 +43,11 @@ class StudentHaskell(Haskell):
     """Those that compile, but that we could not call."""
     _set_aside: frozenset[str] = frozenset()
     """Those whose names have gone to stand-ins."""
+    _lacking: tuple[str, ...] = ()
+    """GHC's messages from each load that found a package missing."""
 
     def __enter__(self) -> Self:
+        self.source, switched_off = confined(self.source)
         self._unrepaired = self.source
         self.definitions = self.definitions or self._definitions(self.source)
         super().__enter__()
@@ -48,6 +55,7 @@ class StudentHaskell(Haskell):
             if self.unusable and not {*self.names, *self.unusable} & {*self.signatures}:
                 raise LoadError(next(iter(self.unusable.values())))
             self._accommodate()
+            self._note_leniencies(switched_off)
         except BaseException:
             self.__exit__()
             raise
@@ -58,8 +66,31 @@ class StudentHaskell(Haskell):
         source = stand_ins.in_haskell(self._unrepaired, pairs)
         other = type(self)(source, self.signatures.values(), self.isolation)
         other.extensions, other._set_aside = self.extensions, frozenset(wanted)
-        other.definitions = self.definitions
+        other.definitions, other.libraries = self.definitions, [compiled_model()]
         return other
+
+    def lacks_packages(self, advice: str) -> None:
+        """Try without them, since the file may not use them."""
+        self._lacking += tuple(self.errors)
+
+    @property
+    def _advice(self) -> str:
+        """How to install all the packages whose imports have been left out."""
+        return haskell_advice(self._lacking, find_ghc().environment)
+
+    def _note_leniencies(self, switched_off: list[str]) -> None:
+        for name in switched_off:
+            self.unusable[f"extension {name}"] = f"{name} is switched off while a file is checked"
+        if self._advice:
+            self.unusable["missing packages"] = f"nothing here needs it, but {self._advice}"
+        declared = (
+            d.lines.start for d in self.definitions if not re.match("import$|module$|line ", d.name)
+        )
+        first = next(declared, 0)
+        for d in haskell_imports.late_imports(self._unrepaired):
+            if 0 < first < d.lines.start:
+                note = f"line {d.lines.start}: an import must come before the first definition"
+                self.unusable.setdefault(f"line {d.lines.start}", f"{note}, so it was moved there")
 
     def spellings(self, signature: Signature) -> list[str]:
         names = super().spellings(signature)
@@ -112,6 +143,10 @@ class StudentHaskell(Haskell):
             lines = source.split("\n")
             lines[int(place[1]) - 1] = lines[int(place[1]) - 1].replace("{-", "--", 1)
             return "\n".join(lines)
+        if (mended := self._without_bad_imports(code, definitions)) != source:
+            return mended
+        if self._advice and re.search(r"(?i)not in scope|No instance", "\n".join(self.errors)):
+            raise SetupError(self._advice)
         unwritten, unwritten_helpers, culprits = set(), set(), set()
         for message in self.errors:
             if not (d := _culprit(code, definitions, message)):
@@ -132,6 +167,27 @@ class StudentHaskell(Haskell):
         added += map(_stub, sorted(unwritten_helpers))
         return "\n".join(lines + [_margin(code, definitions[0]) + line for line in added])
 
+    def _without_bad_imports(self, code: str, definitions: list[Definition]) -> str:
+        """Leave out each import that GHC has just rejected, or only the name that is missing.
+
+        They are left out of experiments too, where an import of the model would succeed.
+        """
+        source = self.source
+        for message in self.errors:
+            if not (d := _culprit(code, definitions, message)) or d.name != "import":
+                continue
+            name, before = _NOT_EXPORTED.search(message), source
+            if name:
+                source = haskell_imports.without_name(source, d, name[1])
+            if source == before:
+                source = haskell_imports.without(source, d)
+                if d.lines in (each.lines for each in haskell_imports.imports(self._unrepaired)):
+                    self._unrepaired = haskell_imports.without(self._unrepaired, d)
+            if not haskell_advice([message], ""):
+                why = f"an import was left out:\n{self.quoted(message, d.lines.start)}"
+                self.unusable.setdefault(f"line {d.lines.start}", why)
+        return source
+
     def _record(self, d: Definition, message: str) -> None:
         known = (s.name for s in self.signatures.values() if d.name in self.spellings(s))
         line = min(line_of(message), d.lines[-1])  # GHC may notice only when the next one begins
@@ -150,8 +206,8 @@ def _culprit(code: str, definitions: list[Definition], message: str) -> Definiti
     if at_its_start and "possibly incorrect indentation" in message and so_far[:-1]:
         d = so_far[-2]  # GHC notices that one was left unfinished when the next begins
     is_shared = re.match(r"\s*(data|newtype|type|module)\s", excerpt(code, d.lines))
-    if d.name == "import" or (is_syntax and is_shared):  # unless stray text above it is the cause
-        return next((x for x in so_far if is_syntax and x.name.startswith("line ")), None)
+    if is_syntax and is_shared:  # unless stray text above it is the cause
+        return next((x for x in so_far if x.name.startswith("line ")), None)
     return d
 
 
