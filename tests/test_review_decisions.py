@@ -262,3 +262,12 @@ def test_the_focus_stays_in_place_when_a_choice_redraws_the_panel(tab):
     tab.locator("#grid th", has_text="Kim: b.py").click()
     tab.get_by_label("Count this file").press("Space")
     expect(tab.get_by_label("Count this file")).to_be_focused()
+
+
+def test_a_student_whose_row_is_given_away_is_flagged(tab):
+    Path("g.csv").write_text("Username,HW [Total Pts: 2 Score] |1\nann,\nbob,\n")
+    mark_again(tab, "--gradebook", "g.csv")
+    tab.get_by_label("A row for cy").select_option("bob, who has a submission")
+    tab.get_by_role("button", name="Assign").click()
+    expect(tab.locator("#attention")).to_contain_text("gave their row to someone else:bob")
+    expect(tab.locator("#grid [data-attention] th")).to_have_text(["bob"])

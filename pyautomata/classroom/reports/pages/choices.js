@@ -6,6 +6,7 @@ import { change, choose, decide, described, forMistake, forOne, named } from "./
 import { at, data, WHOLE } from "./data.js";
 import { cellAt, latest, rowAt, sparesAt } from "./decisions.js";
 import { button, figure, make } from "./dom.js";
+import { gradebookRowsOf, rowsUnder } from "./gradebook.js";
 import { finding, listing, tag } from "./listings.js";
 import { workFor } from "./overrides.js";
 import { countedRow, membersOf, totalOf } from "./totals.js";
@@ -136,19 +137,6 @@ export function picker(label, options, act) {
   const list = make("select", { ariaLabel: label }, ...items);
   const assign = button("plain", () => list.selectedIndex && act(list.selectedIndex - 1), "Assign");
   return make("span", { className: "picker" }, list, " ", assign);
-}
-
-/** @param {string} label That of a row of the gradebook, or of a whole group. */
-function rowsUnder(label) {
-  return data.gradebookGroups[label] ?? [label];
-}
-
-/** @param {number} student */
-function gradebookRowsOf(student) {
-  const { gradebookRow } = rowAt(student);
-  return gradebookRow
-    ? rowsUnder(gradebookRow)
-    : (at(data.students, student).gradebook?.rows ?? []);
 }
 
 /**

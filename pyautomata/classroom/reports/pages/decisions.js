@@ -93,6 +93,7 @@ export function useDecisions(decisions) {
  */
 function mayConcern({ kind, owner, work }, student, { answers }) {
   const { key, member, files } = at(data.students, student);
+  if (kind === "gradebook") return true; // the row may have been anyone's
   if (kind !== "mistake") return (renamed.get(owner) ?? owner) === key;
   const hasMistake = answers.some(({ cell }) => cell.mistake === owner);
   return hasMistake || work.includes(member) || files.length > 1;

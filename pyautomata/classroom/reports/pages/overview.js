@@ -6,9 +6,10 @@ import { gradebookChoice, picker, spareCard } from "./choices.js";
 import { at, data, WHOLE } from "./data.js";
 import { answerAt, cellAt, inForce, leftovers, rowAt, sparesAt, subjectAt } from "./decisions.js";
 import { button, figure, find, make, plural } from "./dom.js";
+import { NO_ROW } from "./gradebook.js";
 import { loadDecisions, unknownOf } from "./overrides.js";
 import { decisionsIn, saved, similarClasses, storageState } from "./storage.js";
-import { answersOf, attentionOf, countedRow, NO_ROW, outOf, totalOf } from "./totals.js";
+import { answersOf, attentionOf, countedRow, outOf, totalOf } from "./totals.js";
 
 /** @import { Decision, Place, Spare } from "./data.js" */
 /** @import { Go } from "./panel.js" */

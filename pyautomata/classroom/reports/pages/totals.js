@@ -4,12 +4,12 @@
 import { ownAt } from "./changes.js";
 import { at, data, WHOLE } from "./data.js";
 import { answerAt, append, cellAt, rowAt } from "./decisions.js";
+import { gradebookProblem } from "./gradebook.js";
 import { events } from "./storage.js";
 
 /** @import { Mistake, Place } from "./data.js" */
 /** @import { Given } from "./decisions.js" */
 
-export const NO_ROW = "No row in the gradebook until you choose one";
 export const UNSETTLED = {
   changed: "The work has changed since you decided; no mark until you look again",
   disputed: "Two decisions disagree; no mark until you choose",
@@ -91,16 +91,14 @@ export function countedRow(student) {
  * @param {number} student
  */
 export function attentionOf(student) {
-  const { unsettled, total, gradebookRow } = rowAt(student);
-  const { problem, gradebook } = at(data.students, student);
+  const { unsettled, total } = rowAt(student);
+  const { problem } = at(data.students, student);
   const counted = countedRow(student);
   if (counted !== undefined && counted !== student) return "";
   if (unsettled[0]) return UNSETTLED[unsettled[0].why];
   if (counted === undefined) return "Several files; no mark until you choose one";
-  const isInBook =
-    data.gradebookRows.includes(gradebookRow) || gradebookRow in data.gradebookGroups;
-  const hasNoRow = gradebook && (gradebookRow ? !isInBook : gradebook.reason);
-  if (hasNoRow) return gradebookRow ? "The row that you chose is not in this gradebook" : NO_ROW;
+  const noRow = gradebookProblem(student);
+  if (noRow) return noRow;
   if (totalOf(student) === null) return "A set-up problem; no mark until it is mended";
   const answers = answersOf(student);
   if (problem && !isGiven(total) && !answers.some(isEdited)) return "Could not be checked; gets 0";
