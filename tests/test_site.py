@@ -198,7 +198,7 @@ def test_a_syntax_error_marks_its_line_and_costs_only_its_exercise(chapter):
 def test_code_that_only_the_pages_newer_python_can_read_gets_a_warning(chapter):
     for line, warned in [('f"{"a"}"', True), ("type T = int", True), ("f\"{'a':>3}\"", False)]:
         _, shown = answer(chapter, 6, f"{line}\n{SOLVED['exercise-6']}", "Run")
-        assert ("Line 1 needs a newer Python" in shown) == warned
+        assert ("is newer than Python 3.11" in shown) == warned
 
 
 def test_the_page_and_the_command_say_the_same_of_a_menu_and_a_loop(chapter):

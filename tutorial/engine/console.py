@@ -41,12 +41,11 @@ class Console:
         """
         file = FILE if first_line else "<a docstring>"
         source = "\n" * ((first_line or 1) - 1) + source
-        try:
-            statements = ast.parse(source, f"<{file}>").body
-        except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
-            self._fail(error)
+        source, broken = without_syntax_errors(source)
+        if broken:
+            self.shown.append(blocks.code(self._reworded(broken[0].message), tone="bad"))
             return False
-        for statement in statements:
+        for statement in ast.parse(source).body:
             text = ast.get_source_segment(source, statement) or ""
             if text.startswith('"""') and text.endswith('"""'):
                 continue  # the docstring of a value
@@ -85,8 +84,6 @@ class Console:
         """Show an exception in the words that Check would use."""
         place = f" (line {line})" if (line := slips.last_line(error)) else ""
         match error:
-            case SyntaxError() if not line:
-                text = f"{type(error).__name__}: {error.msg} (line {error.lineno})"
             case KeyboardInterrupt() | TookTooLong():
                 text = f"timeout: this was stopped, since it may never finish{place}"
                 self.interrupted = True
