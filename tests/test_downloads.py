@@ -6,7 +6,8 @@ import zipfile
 import pytest
 
 from pyautomata import AutomataError
-from pyautomata.classroom.downloads.submissions import gather, programs
+from pyautomata.classroom.downloads.programs import programs
+from pyautomata.classroom.downloads.submissions import gather
 
 RIGHT = "def oneStep(ts, qs): return {r for q, _, r in ts if q in qs}\n"
 WRONG = "def oneStep(ts, qs): return qs\n"

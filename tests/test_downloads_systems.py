@@ -7,7 +7,8 @@ from test_downloads import RIGHT, lay_out, zipped
 
 from pyautomata.classroom.downloads.brightspace import sortable
 from pyautomata.classroom.downloads.layouts import feedback_path, own_name
-from pyautomata.classroom.downloads.submissions import gather, programs
+from pyautomata.classroom.downloads.programs import programs
+from pyautomata.classroom.downloads.submissions import gather
 from pyautomata.marking.verdicts import Report
 
 TIME = "Oct 3, 2026 905 AM"

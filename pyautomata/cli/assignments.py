@@ -8,7 +8,8 @@ from hashlib import sha256
 from typing import Any, NamedTuple
 
 from pyautomata.classroom.downloads.archives import Item
-from pyautomata.classroom.downloads.submissions import Submission, gather, programs
+from pyautomata.classroom.downloads.programs import programs
+from pyautomata.classroom.downloads.submissions import Submission, gather
 from pyautomata.classroom.record import Question, Record
 from pyautomata.classroom.run import Marking, Work
 from pyautomata.cli.outputs import own_files
@@ -72,8 +73,11 @@ def _reading(number: int) -> str:
 
 
 def _mark_program(settings: Settings, work: Work) -> Report:
-    [(file, data)] = work.files.items()
-    if isinstance(data, str):
-        return unchecked(work.name, file, data, settings)
-    report = check(work.name, file, data, settings, work.others)
+    files: dict[str, bytes] = {}
+    for file, data in work.files.items():
+        if isinstance(data, str):
+            return unchecked(work.name, file, data, settings)
+        files[file] = data
+    (file, data), *more = files.items()
+    report = check(work.name, file, data, settings, work.others, dict(more))
     return report if report.source else replace(report, digest=sha256(data).hexdigest()[:16])

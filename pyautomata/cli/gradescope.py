@@ -8,7 +8,8 @@ from pathlib import Path
 
 from pyautomata.classroom.bundle import bundle
 from pyautomata.classroom.downloads.layouts import Student
-from pyautomata.classroom.downloads.submissions import Submission, files_under, programs
+from pyautomata.classroom.downloads.programs import programs
+from pyautomata.classroom.downloads.submissions import Submission, files_under
 from pyautomata.classroom.points import figure, with_worths
 from pyautomata.classroom.record import Record
 from pyautomata.classroom.reports.data import as_gradescope, with_only_a_score
@@ -25,6 +26,7 @@ from pyautomata.cli.writing import (
 from pyautomata.marking.verdicts import Report
 from pyautomata.port.display import label
 from pyautomata.port.errors import AutomataError
+from pyautomata.runners.notebooks import notebooks_in
 
 MAX_PROGRAMS = 4
 OUR_MIB = 256
@@ -91,6 +93,8 @@ def _mark(args: Namespace, blank: Record, output: Path) -> int:
 
 def _results(blank: Record, best: Report, reports: list[Report]) -> str:
     note = f"The file that was marked is {best.file}."
+    if len(notebooks := notebooks_in(best.source)) > 1:
+        note = f"The notebooks that were marked, as one program, are {', '.join(notebooks)}."
     if len(reports) > 1:
         note += f" It did best of {', '.join(report.file for report in reports)}."
     return as_gradescope(replace(blank, submissions=[replace(best, notes=[note, *best.notes])]))
@@ -101,7 +105,7 @@ def _write_results(output: Path, results: str) -> None:
 
 
 def _candidates(folder: Path) -> list[Submission]:
-    """The programs that name the exercises' functions, with those called tutorial9 first."""
+    """The programs that define the exercises' functions, with those called tutorial9 first."""
     if not (items := files_under(folder)):
         return []
     found = programs(Submission("submission", Student("submission"), tuple(items)), FUNCTIONS)

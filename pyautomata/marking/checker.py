@@ -3,20 +3,23 @@
 import math
 import re
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import PurePath
 
 from pyautomata.course.catalogue import MARKED, OUR_ANSWERS
 from pyautomata.course.editions import from_another_edition
 from pyautomata.course.excuses import follows_the_handout
 from pyautomata.course.exercises import EXERCISES
+from pyautomata.formats.text import decode_text
 from pyautomata.marking.reporting import all_alike, marks_and_notes
 from pyautomata.marking.trials import Rules
 from pyautomata.marking.verdicts import Report, Verdict
 from pyautomata.port.errors import AutomataError, ParseError
 from pyautomata.runners.errors import Hang, SetupError
 from pyautomata.runners.isolation import MEMORY_MIB, Isolation
+from pyautomata.runners.notebooks import answers_in, in_cells, is_notebook, joined_source
 from pyautomata.runners.programs import language_of, source_text
 from pyautomata.runners.python import Python
 from pyautomata.runners.student_haskell import StudentHaskell
@@ -42,17 +45,28 @@ class Settings:
 
 
 def check(
-    name: str, file: str, data: bytes, settings: Settings, neighbours: Sequence[str] = ()
+    name: str,
+    file: str,
+    data: bytes,
+    settings: Settings,
+    neighbours: Sequence[str] = (),
+    more_notebooks: Mapping[str, bytes] | None = None,
 ) -> Report:
     """Load one file in a process of its own, and mark it from outside.
 
-    `neighbours` are the names of the student's other files.
+    `neighbours` are the names of the student's other files. If the file is a notebook,
+    `more_notebooks` are those that make one program with it.
     """
     try:
-        source = source_text(file, data)
+        if more_notebooks:
+            notebooks = {file: data, **more_notebooks}
+            source = joined_source({path: decode_text(raw) for path, raw in notebooks.items()})
+        else:
+            source = source_text(file, data)
     except AutomataError as error:
         return unchecked(name, file, str(error), settings)
-    report = replace(_checked(name, file, source, settings), source=source)
+    checked = _checked_notebook if is_notebook(file) else _checked
+    report = replace(checked(name, file, source, settings), source=source)
     said = " ".join([report.problem, *report.notes, *(mark.message for mark in report.exercises)])
     programs = {PurePath(other).stem for other in neighbours if language_of(other)}
     notes = [
@@ -75,6 +89,18 @@ def unchecked(
     problem = problem[:2000]
     marks = all_alike(settings.exercises, verdict, problem)
     return Report(name, file, language_of(file), marks, problem, setup)
+
+
+def _checked_notebook(name: str, file: str, source: str, settings: Settings) -> Report:
+    """Only what the answers need is run, and messages give a line's place in its cell."""
+    code = answers_in(source, [entry.name for entry in MARKED])
+    report, placed = _checked(name, file, code, settings), partial(in_cells, source=source)
+    marks = [
+        replace(mark, message=placed(mark.message), notes=[*map(placed, mark.notes)])
+        for mark in report.exercises
+    ]
+    notes = [*map(placed, report.notes)]
+    return replace(report, exercises=marks, notes=notes, problem=placed(report.problem))
 
 
 def _checked(name: str, file: str, source: str, settings: Settings) -> Report:
@@ -105,7 +131,7 @@ def _subject(language: str, source: str, settings: Settings) -> Subject:
     if language == "python":
         return Python(source, signatures, isolation, OUR_ANSWERS)
     if language != "haskell":
-        raise ParseError("this is not a Haskell (.hs, .lhs) or a Python (.py) file")
+        raise ParseError("this is not a Haskell (.hs, .lhs) or a Python (.py, .ipynb) file")
     if problem := from_another_edition(source):
         raise AutomataError(problem)
     return StudentHaskell(source, signatures, isolation)

@@ -3,8 +3,9 @@
 from pathlib import Path, PurePosixPath
 
 from pyautomata.formats.text import decode_text
+from pyautomata.runners.notebooks import is_notebook, notebook_source
 
-LANGUAGES = {".hs": "haskell", ".lhs": "haskell", ".py": "python"}
+LANGUAGES = {".hs": "haskell", ".lhs": "haskell", ".py": "python", ".ipynb": "python"}
 
 
 def language_of(file: str) -> str:
@@ -15,6 +16,8 @@ def language_of(file: str) -> str:
 def source_text(name: str, data: bytes) -> str:
     """The program in a file. The prose of a `.lhs` file is blanked, so lines keep their numbers."""
     text = decode_text(data)
+    if is_notebook(name):
+        return notebook_source(text)
     if not name.lower().removesuffix(".txt").endswith(".lhs"):
         return text
     lines, inside = [], False

@@ -11,6 +11,7 @@ from typing import ClassVar, NamedTuple
 
 from pyautomata.classroom.downloads.archives import Item
 from pyautomata.classroom.downloads.personal_names import count_people, personal_words, words
+from pyautomata.runners.notebooks import CHAPTER_NAME, is_notebook
 from pyautomata.runners.programs import language_of
 from pyautomata.sheets.matching import Match, Matcher, spelling, tokens
 
@@ -31,6 +32,16 @@ class File(NamedTuple):
 Owners = dict[str, list[File]]
 
 
+def is_chapter(name: str) -> bool:
+    """Whether a file is one of the notebooks that we hand out, going by its name."""
+    return is_notebook(name) and bool(CHAPTER_NAME.search(name))
+
+
+def _work_name(name: str) -> str:
+    """A file's name, but one name for all the chapters: `ann_03-epsilon` is `ann_tutorial9`."""
+    return CHAPTER_NAME.sub("tutorial9", name) if is_chapter(name) else name
+
+
 @dataclass(frozen=True)
 class Programs:
     """A student's work is one file, so each loose file is a student, even a PDF."""
@@ -41,7 +52,7 @@ class Programs:
 
     def file(self, item: Item) -> File:
         """A file, with what its name says."""
-        name = item.parts[-1]
+        name = _work_name(item.parts[-1])
         stem = name.removesuffix(".txt").rpartition(".")[0]
         return File(item, item.parts, Match(0, stem, "") if language_of(name) else None)
 
@@ -51,15 +62,16 @@ class Programs:
 
     def are_one_students(self, files: list[File], folder: str) -> bool:
         """Whether there is at most one program here, and no file is named for someone else."""
-        return sum(bool(file.match) for file in files) <= 1 and all(
-            personal_words(file.below[-1].rpartition(".")[0]) <= words(folder) for file in files
+        names = {_work_name(file.below[-1]): bool(file.match) for file in files}
+        return sum(names.values()) <= 1 and all(
+            personal_words(name.rpartition(".")[0]) <= words(folder) for name in names
         )
 
     def by_name(self, files: list[File], nameless: str) -> Owners:
         """The owners of loose files."""
         owners: Owners = {}
         for file in files:
-            owners.setdefault(file.below[-1], []).append(file)
+            owners.setdefault(_work_name(file.below[-1]), []).append(file)
         return owners
 
 

@@ -1,21 +1,18 @@
 """Finding each student's work in what a marker was given: files, folders and zips."""
 
-import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from pyautomata.classroom.downloads import blackboard, moodle
 from pyautomata.classroom.downloads.archives import Item, as_text, walk
-from pyautomata.classroom.downloads.coursework import Programs
-from pyautomata.classroom.downloads.layouts import attempts, find_owners
+from pyautomata.classroom.downloads.coursework import Programs, is_chapter
+from pyautomata.classroom.downloads.layouts import find_owners
 from pyautomata.classroom.downloads.personal_names import plainly as plainly
 from pyautomata.classroom.downloads.students import Student, Students
-from pyautomata.formats.text import decode_text
 from pyautomata.marking.verdicts import Report
 from pyautomata.port.errors import AutomataError
-from pyautomata.runners.programs import language_of
 
 
 @dataclass(frozen=True)
@@ -61,7 +58,13 @@ def gather(
         return [x for row in choose(Submission("", Student(""), tuple(items))) for x in row.items]
 
     leave_out, coursework = list(leave_out), Programs(worth_marking)
-    found = {path: find_owners(files_under(path, leave_out), coursework)[0] for path in paths}
+    downloads: dict[Path, list[Item]] = {}
+    for path in dict.fromkeys(paths):
+        # The chapters' notebooks are one piece of work, even when given as in `check *.ipynb`.
+        place = path.parent if is_chapter(path.name) and path.is_file() else path
+        known = {item.parts for item in downloads.setdefault(place, [])}
+        downloads[place] += [x for x in files_under(path, leave_out) if x.parts not in known]
+    found = {path: find_owners(items, coursework)[0] for path, items in downloads.items()}
     return rows(found, choose)
 
 
@@ -95,23 +98,6 @@ def files_under(path: Path, leave_out: Iterable[Path] = ()) -> list[Item]:
     return [item for item in walk(path) if not any(item.parts[: len(p)] == p for p in own)]
 
 
-def programs(everything: Submission, functions: Sequence[str]) -> list[Submission]:
-    """A row for each program worth checking, or for the first file if there is no program."""
-    code = [item for item in everything.items if language_of(item.parts[-1])]
-    chosen = code or list(everything.items[:1])
-    if len(code) > 1:
-        uploads = attempts(code, everything.student.system)
-        related = ([x for x in upload if not _is_unrelated(x, functions)] for upload in uploads)
-        chosen = next(filter(None, related), uploads[0][:1])
-    others = tuple(item.parts[-1] for item in everything.items if item not in chosen)
-    found = [replace(everything, items=(item,), others=others) for item in chosen]
-    if len(found) == 1:
-        return found
-    short = [item.parts[-1] for item in chosen]
-    files = short if len(set(short)) == len(short) else [item.name for item in chosen]
-    return [replace(row, name=f"{row.name}: {f}") for row, f in zip(found, files, strict=True)]
-
-
 def _with_path(submission: Submission, path: Path) -> Submission:
     """Under two paths, the same name is the same student only if it comes with the same id."""
 
@@ -122,12 +108,3 @@ def _with_path(submission: Submission, path: Path) -> Submission:
     student = submission.student
     student = student if student.id else replace(student, name=longer(student.name))
     return replace(submission, name=longer(submission.name), student=student)
-
-
-def _is_unrelated(item: Item, functions: Sequence[str]) -> bool:
-    """A program that names none of the functions, such as a scratch file."""
-    try:
-        text = decode_text(item.read())
-    except AutomataError:
-        return False
-    return bool(text.strip()) and set(functions).isdisjoint(re.findall(r"\w+", text))
