@@ -89,7 +89,7 @@ def lay_out(folder, files):
             {"a.py": "a.py", "b.pdf": "b.pdf"},
         ),
         (
-            {"a/t.py": RIGHT, "a/n.pdf": "", "b/t.py": RIGHT, "b/t.hs": RIGHT},
+            {"a/t.py": RIGHT, "a/n.pdf": "", "b/t.py": RIGHT, "b/t.hs": "oneStep ts qs = qs"},
             {"a": "t.py", "b: t.py": "t.py", "b: t.hs": "t.hs"},
         ),
         (

@@ -1,10 +1,14 @@
 """What lies around the answers in a Python file costs nothing."""
 
+import sys
+from pathlib import Path
+
 import pytest
 from sample_reports import not_passing, report
 
 from pyautomata.marking.live import check_source
 from pyautomata.runners import packages
+from pyautomata.runners.isolation import best_isolation
 
 RIGHT = """\
 def oneStep(ts, qs):
@@ -97,3 +101,17 @@ def test_a_missing_package_matters_only_if_an_answer_uses_it(monkeypatch):
     assert report("import absent\n" + uses, only=[3]).setup
     other = report("import sets as absent\n" + uses, only=[3])
     assert not other.setup and "line 1 fails" in other.exercises[0].message
+
+
+def test_python_is_found_through_a_link_to_a_link(tmp_path):
+    venv, elsewhere, scratch = folders = [tmp_path / name for name in ("venv", "bin", "scratch")]
+    for folder in folders:
+        folder.mkdir()
+    (elsewhere / "python").symlink_to(Path(sys.executable).resolve())
+    (venv / "python").symlink_to(elsewhere / "python")
+    command = [str(venv / "python"), "-c", "print('found')"]
+    process = best_isolation().spawn(command, scratch, {}, [venv, Path(sys.base_prefix).resolve()])
+    try:
+        assert process.receive(10) == b"found"
+    finally:
+        process.stop()
