@@ -147,7 +147,7 @@ def test_importing_ones_own_file_is_not_the_markers_problem(tmp_path):
     done = run(
         lay_out(tmp_path, {folder + "t.py": "import mine\n" + RIGHT, folder + "mine.py": "x = 1"})
     )
-    assert done.returncode == 1 and "must stand alone" in done.stdout
+    assert done.returncode == 0 and "must stand alone" in done.stdout
 
 
 def test_a_command_that_cannot_do_its_job(tmp_path):
