@@ -19,7 +19,9 @@ def test_the_model_cannot_be_imported():
     assert not list(compiled_driver().rglob("Ours*"))
 
 
-@pytest.mark.parametrize("head", ["", "import qualified Pyautomata.Ours as Ours'\n"])
+@pytest.mark.parametrize(
+    "head", ["", "{- never closed\nimport qualified Pyautomata.Ours as Ours'\n"]
+)
 def test_nor_can_it_be_called_in_an_experiment(head):
     cheat = "oneStep ts qs = qs\nddelta ts a qs = const (Ours'.ddelta ts a qs) (oneStep ts qs)\n"
     assert earning(report(head + cheat, "t.hs", [3, 9])) == []

@@ -18,6 +18,7 @@ def set_aside(name: str) -> str:
 
 def in_haskell(source: str, pairs: Sequence[tuple[Signature, Signature]]) -> str:
     """The source, on the same lines, with the second of each pair standing in for the first."""
+    source = source.replace(OURS, f"{OURS}'")  # so that the file's own import of the model fails
     code, lines = haskell_code(source), source.split("\n")
     definitions = haskell_definitions(source, [theirs.name for theirs, _ in pairs])
     margin = re.match(r"\s*", excerpt(code, definitions[0].lines))

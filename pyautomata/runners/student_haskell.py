@@ -170,7 +170,7 @@ class StudentHaskell(Haskell):
     def _without_bad_imports(self, code: str, definitions: list[Definition]) -> str:
         """Leave out each import that GHC has just rejected, or only the name that is missing.
 
-        They are left out of experiments too, where an import of the model would succeed.
+        Whole imports are left out of later experiments too, which saves each of them a load.
         """
         source = self.source
         for message in self.errors:
