@@ -23,6 +23,7 @@ from pyautomata.runners.python_statements import (
     IMPORTS,
     OUR_NAMES,
     bound_names,
+    cannot_misbehave,
     is_called_by_a_function,
     is_our_function,
     statements,
@@ -118,9 +119,10 @@ class Program:
             name = "".join(bound_names(statement)[:1]) if defines else ""
             before = dict(self.namespace)
             if not (why := (left_out or {}).get(place, "")):
-                supervisor.begin(place, seconds)
-                why = self._run(statement, time_limit(seconds), supervisor)
-                supervisor.end()
+                watcher = Supervisor() if cannot_misbehave(statement) else supervisor
+                watcher.begin(place, seconds)
+                why = self._run(statement, time_limit(seconds), watcher)
+                watcher.end()
             is_after_a_loop |= why == TOO_MUCH
             kept = self._keep_functions(statement, before, body)
             if why:

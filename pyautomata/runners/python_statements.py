@@ -85,6 +85,16 @@ def is_our_function(name: str) -> bool:
     return name in OUR_NAMES and callable(getattr(pyautomata, name))
 
 
+def cannot_misbehave(statement: ast.stmt) -> bool:
+    """Whether running a statement runs none of the student's code, so that it need not be timed."""
+    match statement:
+        case ast.FunctionDef(decorator_list=[], args=ast.arguments(defaults=[], kw_defaults=[])):
+            return True
+        case ast.ImportFrom(module="pyautomata" | "pyautomata.prelude"):
+            return True
+    return False
+
+
 def is_stub(statement: ast.stmt) -> bool:
     """Whether a definition is as the starter file has it."""
     match statement:
