@@ -8,7 +8,7 @@ from statistics import median
 from benchmarks.measure import print_heading, print_row
 from pyautomata import FSM, Alt, Regex, S, minimalDFA
 from pyautomata.course.catalogue import SIGNATURES
-from pyautomata.runners.haskell import Haskell
+from pyautomata.runners.haskell.runner import Haskell
 
 WORDS = (
     "all are consisting converted case dfa how in language live lower many minimal of "

@@ -13,7 +13,7 @@ from hypothesis.errors import Flaky
 from conformance.searching import Stop, memory_for, search
 from pyautomata.course.answer import Answer, unordered
 from pyautomata.course.catalogue import CATALOGUE, Entry
-from pyautomata.course.inputs.drawing import arguments
+from pyautomata.course.inputs.strategies import arguments
 from pyautomata.course.notation import exact_python_text, haskell_text
 from pyautomata.runners.errors import Breakdown
 from pyautomata.runners.functions import Stepper, encode_arguments

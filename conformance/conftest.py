@@ -13,9 +13,9 @@ from pyautomata.course.editions import from_another_edition
 from pyautomata.course.errata import ERRATA
 from pyautomata.resources import cache_folder
 from pyautomata.runners.errors import Breakdown, LoadError, SetupError
-from pyautomata.runners.haskell import Haskell
-from pyautomata.runners.programs import read_source
-from pyautomata.runners.python import PORT, Python
+from pyautomata.runners.haskell.runner import Haskell
+from pyautomata.runners.python.runner import PORT, Python
+from pyautomata.runners.source_text import read_source
 
 ROWS = []
 

@@ -6,9 +6,9 @@ from conformance.comparison import Comparison
 from conformance.wrong_versions import mutants
 from pyautomata.course.catalogue import SIGNATURES
 from pyautomata.marking.checker import Settings, check
-from pyautomata.runners.haskell import Haskell
-from pyautomata.runners.isolation import best_isolation
-from pyautomata.runners.python import Python
+from pyautomata.runners.haskell.runner import Haskell
+from pyautomata.runners.processes.isolation import best_isolation
+from pyautomata.runners.python.runner import Python
 
 
 @pytest.mark.parametrize("language", ["haskell", "python"])

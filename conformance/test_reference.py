@@ -5,7 +5,7 @@ import re
 import pyautomata
 from pyautomata.course.catalogue import CATALOGUE, SET_NOTATION
 from pyautomata.resources import HASKELL, LAWS, REFERENCE
-from pyautomata.runners.ghc import FLAGS, find_ghc, run
+from pyautomata.runners.haskell.ghc import FLAGS, find_ghc, run
 
 
 def ghc(*arguments):

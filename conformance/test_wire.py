@@ -10,11 +10,11 @@ from hypothesis_jsonschema import from_schema
 
 from pyautomata import Just, ParseError, S, show
 from pyautomata.course.catalogue import CATALOGUE
-from pyautomata.course.inputs.drawing import arguments
+from pyautomata.course.inputs.strategies import arguments
 from pyautomata.formats.json_values import decode, encode
 from pyautomata.resources import CONFORMANCE, REFERENCE
 from pyautomata.runners.functions import decode_argument, encode_argument
-from pyautomata.runners.haskell import Haskell
+from pyautomata.runners.haskell.runner import Haskell
 from pyautomata.runners.subject import Signature
 
 SCHEMA = json.loads((CONFORMANCE / "schema.json").read_text("utf-8"))

@@ -8,7 +8,7 @@ from pyautomata.formats.pictures import in_notebook
 from pyautomata.port.machines import FSM, NFA
 
 if TYPE_CHECKING:
-    from pyautomata.marking.live import Verdicts
+    from pyautomata.marking.in_process import Verdicts
 
 # The link is made here, because the port knows nothing of pictures.
 FSM._repr_svg_ = NFA._repr_svg_ = in_notebook  # type: ignore[attr-defined]
@@ -25,7 +25,7 @@ def check(*functions: Callable[..., Any], **named: Any) -> "Verdicts":
     >>> check(smallStep=lambda qs: {m * q % 10 for q in qs for m in (3, 7)})
     smallStep: pass
     """
-    from pyautomata.marking.live import check_here
+    from pyautomata.marking.in_process import check_here
 
     given = {getattr(f, "__name__", ""): f for f in functions} | named
     caller = sys._getframe(1)

@@ -3,7 +3,8 @@
 import re
 
 from pyautomata.resources import REFERENCE
-from pyautomata.runners.definitions import excerpt, haskell_definitions
+from pyautomata.runners.definitions import excerpt
+from pyautomata.runners.haskell.definitions import haskell_definitions
 
 SOURCE = REFERENCE.read_text("utf-8")
 

@@ -2,7 +2,7 @@
 
 from pyautomata.course.solutions import python_solution
 from pyautomata.marking.checker import Settings, check
-from pyautomata.runners.isolation import best_isolation
+from pyautomata.runners.processes.isolation import best_isolation
 
 SOLUTION = python_solution()
 

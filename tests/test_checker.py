@@ -12,7 +12,7 @@ from conformance.wrong_versions import mutants
 from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.inputs.corpus import cases
 from pyautomata.course.solutions import reference_source
-from pyautomata.marking import marker
+from pyautomata.marking import blame as marker
 
 SAMPLES = Path(__file__).parent / "samples"
 

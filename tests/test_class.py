@@ -17,7 +17,7 @@ import pytest
 from pyautomata.classroom.mistakes import mistakes
 from pyautomata.classroom.record_file import read_record
 from pyautomata.marking.checker import Settings, check
-from pyautomata.runners.isolation import Isolation, best_isolation
+from pyautomata.runners.processes.isolation import Isolation, best_isolation
 
 RIGHT = "def oneStep(ts, qs): return {r for q, _, r in ts if q in qs}\n"
 WRONG = "def oneStep(ts, qs): return qs\n"

@@ -14,9 +14,9 @@ from conformance.summary import conclusion
 from conformance.wrong_versions import mutants
 from pyautomata.course.catalogue import CATALOGUE, SIGNATURES
 from pyautomata.runners.errors import LoadError
-from pyautomata.runners.ghc import find_ghc
-from pyautomata.runners.haskell import Haskell
-from pyautomata.runners.python import PORT, Python
+from pyautomata.runners.haskell.ghc import find_ghc
+from pyautomata.runners.haskell.runner import Haskell
+from pyautomata.runners.python.runner import PORT, Python
 
 
 @pytest.fixture(scope="module")

@@ -11,7 +11,7 @@ from sample_reports import report
 
 from pyautomata.course.editions import SUPPORTED, from_another_edition
 from pyautomata.course.starters import haskell_starter
-from pyautomata.runners.programs import read_source
+from pyautomata.runners.source_text import read_source
 
 SETS = "data FSM q = FSM (Set q) (Set Sym) (Set (Trans q)) (Set q) (Set q) deriving Show\n"
 SAMPLES = {

@@ -12,7 +12,7 @@ from pyautomata import NFA, AutomataError, Left, Right, draw, m3, save
 from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.solutions import python_solution, twin_source
 from pyautomata.course.starters import python_starter, python_stub
-from pyautomata.marking.live import check_source
+from pyautomata.marking.in_process import check_source
 from tutorial.engine import advice, blocks, lamps, playground, requests
 from tutorial.engine.checking import check_exercise
 from tutorial.engine.examples import run_example

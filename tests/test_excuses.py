@@ -8,7 +8,7 @@ from sample_reports import SOLUTION, not_passing, report
 
 from pyautomata.course.excuses import REASONS, follows_the_handout
 from pyautomata.course.starters import haskell_starter
-from pyautomata.marking.explaining import student_view
+from pyautomata.marking.verdict_text import student_view
 
 BLIND_NOT = "(thompson (complementNFA (regex2nfa r)))"
 

@@ -4,7 +4,7 @@ import pytest
 from sample_reports import earning, not_passing, report
 
 from pyautomata.resources import REFERENCE
-from pyautomata.runners.ghc import compiled_driver
+from pyautomata.runners.haskell.ghc import compiled_driver
 
 SET = "import qualified Data.Set as Set\n"
 ANSWER = "oneStep ts qs = Set.fromList [r | (q, _, r) <- ts, Set.member q qs]\n"

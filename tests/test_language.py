@@ -31,8 +31,8 @@ from pyautomata import (
     to_regex,
 )
 from pyautomata.course import laws
-from pyautomata.course.inputs.drawing import arguments
 from pyautomata.course.inputs.kinds import ANY_NFA, REGEX
+from pyautomata.course.inputs.strategies import arguments
 from pyautomata.language import budget, comparison, compiler, minimise, subsets
 from pyautomata.language.congruence import up_to_congruence
 from pyautomata.language.explore import hopcroft_karp

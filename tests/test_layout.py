@@ -24,7 +24,7 @@ def test_it_names_no_function_and_no_exercise(layer):
 
 def test_marking_needs_no_hypothesis():
     code = (
-        "import sys, pyautomata.marking.checker, pyautomata.marking.live as live\n"
+        "import sys, pyautomata.marking.checker, pyautomata.marking.in_process as live\n"
         "assert live.check_source('def oneStep(ts, qs): return qs', [3]).exercises[0].call\n"
         "print(*sys.modules)"
     )

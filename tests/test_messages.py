@@ -6,8 +6,8 @@ import pytest
 from course_copy import SOURCE, changed, redefined
 from sample_reports import SOLUTION, report
 
-from pyautomata.marking.explaining import student_view
-from pyautomata.marking.live import check_source
+from pyautomata.marking.in_process import check_source
+from pyautomata.marking.verdict_text import student_view
 
 
 def told(found):
@@ -64,7 +64,7 @@ def test_haskell_shows_what_it_traced():
 
 
 def test_a_loop_in_this_process_is_stopped(monkeypatch):
-    monkeypatch.setattr("pyautomata.marking.marker.CALL_SECONDS", 0.5)
+    monkeypatch.setattr("pyautomata.marking.blame.CALL_SECONDS", 0.5)
     source = SOLUTION + "def oneStep(ts, qs):\n    while True: print('on')"
     looping, spoilt = check_source(source, [3, 4]).exercises
     assert looping.verdict == "timeout" and looping.printed.startswith("on\non\n")

@@ -25,8 +25,8 @@ from pyautomata import (
     to_regex,
 )
 from pyautomata.course import laws
-from pyautomata.course.inputs.drawing import arguments
 from pyautomata.course.inputs.kinds import ANY_NFA, DFA, REGEX
+from pyautomata.course.inputs.strategies import arguments
 from pyautomata.methods import (
     FunctionNFA,
     arden_steps,

@@ -4,7 +4,7 @@ import pytest
 from course_copy import changed
 from sample_reports import SOLUTION
 
-from pyautomata.marking.live import check_source
+from pyautomata.marking.in_process import check_source
 
 PAIRED = "if a == b"
 NO_EXIT = "if (q, a) not in exits"

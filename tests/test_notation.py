@@ -9,7 +9,7 @@ from pyautomata.course.catalogue import SIGNATURES
 from pyautomata.language import lookalikes
 from pyautomata.language.parser import read
 from pyautomata.port.pretty import is_special
-from pyautomata.runners.haskell import Haskell
+from pyautomata.runners.haskell.runner import Haskell
 
 
 def cases(table):

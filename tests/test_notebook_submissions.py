@@ -10,7 +10,7 @@ from pyautomata.classroom.downloads.programs import programs
 from pyautomata.classroom.downloads.submissions import gather
 from pyautomata.cli.assignments import FUNCTIONS
 from pyautomata.marking.checker import Settings, check
-from pyautomata.runners.isolation import Isolation
+from pyautomata.runners.processes.isolation import Isolation
 from tutorial.tools.notebooks import notebook
 
 RIGHT = "def oneStep(ts, qs):\n    return frozenset(r for q, _, r in ts if q in qs)\n"

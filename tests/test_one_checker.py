@@ -10,12 +10,13 @@ from site_helpers import SOLVED, printed_text
 
 import pyautomata
 from pyautomata.course.catalogue import CATALOGUE, MARKED
-from pyautomata.marking import checker, marker
-from pyautomata.marking.explaining import student_view
-from pyautomata.marking.live import check_source
-from pyautomata.runners import program
-from pyautomata.runners.isolation import Isolation
-from pyautomata.runners.time_limits import TimeLimit
+from pyautomata.marking import blame as marker
+from pyautomata.marking import checker
+from pyautomata.marking.in_process import check_source
+from pyautomata.marking.verdict_text import student_view
+from pyautomata.runners.processes.isolation import Isolation
+from pyautomata.runners.python import loader as program
+from pyautomata.runners.python.time_limits import TimeLimit
 from tutorial.engine.checking import check_exercise
 from tutorial.engine.examples import run_example
 from tutorial.engine.trying import run_exercise

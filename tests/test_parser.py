@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pyautomata import AutomataError, Language, LimitError, ParseError, parse, pretty
-from pyautomata.course.inputs.drawing import arguments
 from pyautomata.course.inputs.kinds import ODD_REGEX
+from pyautomata.course.inputs.strategies import arguments
 from pyautomata.course.laws import all_words
 
 

@@ -41,8 +41,8 @@ from pyautomata import (
     toList,
 )
 from pyautomata.course.catalogue import CATALOGUE
-from pyautomata.course.inputs.drawing import arguments
 from pyautomata.course.inputs.kinds import ANY_NFA, ODD_REGEX
+from pyautomata.course.inputs.strategies import arguments
 
 FUNCTIONS = [entry for entry in CATALOGUE.values() if entry.kinds]
 

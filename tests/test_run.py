@@ -21,8 +21,8 @@ from pyautomata.classroom.reports import markup
 from pyautomata.classroom.reports.data import as_csv
 from pyautomata.classroom.run import Classroom
 from pyautomata.cli.app import run
-from pyautomata.runners.ghc import Ghc
-from pyautomata.runners.isolation import Isolation
+from pyautomata.runners.haskell.ghc import Ghc
+from pyautomata.runners.processes.isolation import Isolation
 
 COMMAND = [sys.executable, "-m", "pyautomata"]
 ANN = student("Ann", "#F")

@@ -18,7 +18,7 @@ from site_helpers import SOLVED, printed_text
 
 from pyautomata import FSM, save
 from pyautomata.marking import checker
-from pyautomata.runners.isolation import Isolation
+from pyautomata.runners.processes.isolation import Isolation
 from tutorial.engine.work import assemble, stubs
 from tutorial.tools.pages import CHAPTERS, PAGES, PART, ROOT, examples, tasks
 

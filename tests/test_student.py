@@ -21,8 +21,9 @@ from pyautomata.course.notation import exact_python_text, python_text
 from pyautomata.course.solutions import reference_source, twin_source
 from pyautomata.course.starters import haskell_starter, python_starter, python_stub
 from pyautomata.marking import checker
-from pyautomata.runners.definitions import excerpt, haskell_definitions
-from pyautomata.runners.isolation import best_isolation
+from pyautomata.runners.definitions import excerpt
+from pyautomata.runners.haskell.definitions import haskell_definitions
+from pyautomata.runners.processes.isolation import best_isolation
 
 ASKED = [entry for entry in CATALOGUE.values() if entry.exercise]
 

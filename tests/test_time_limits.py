@@ -7,10 +7,10 @@ import threading
 
 import pytest
 
-from pyautomata.runners import stopwatch
 from pyautomata.runners.errors import Hang
-from pyautomata.runners.isolation import Isolation, best_isolation
-from pyautomata.runners.process import Process
+from pyautomata.runners.processes import stopwatch
+from pyautomata.runners.processes.isolation import Isolation, best_isolation
+from pyautomata.runners.processes.process import Process
 
 needs_proc = pytest.mark.skipif(sys.platform != "linux", reason="only Linux has /proc")
 

@@ -9,9 +9,10 @@ import sys
 import pytest
 from sample_reports import report
 
-from pyautomata.runners import isolation, slips
-from pyautomata.runners.ghc import find_ghc
-from pyautomata.runners.packages import haskell_advice
+from pyautomata.runners.haskell.ghc import find_ghc
+from pyautomata.runners.haskell.packages import haskell_advice
+from pyautomata.runners.processes import isolation
+from pyautomata.runners.python import error_advice
 
 ANSWER = "oneStep ts qs = Set.fromList [r | (q, _, r) <- ts, Set.member q qs]\n"
 RIGHT = "import qualified Data.Set as Set\n" + ANSWER
@@ -123,4 +124,4 @@ def test_a_bubblewrap_that_fails_says_why(tmp_path):
 def test_an_empty_body_is_known_however_python_compiles_it(body):
     exec(f"def f(x): {body}", names := {})
     with pytest.raises(NotImplementedError):
-        slips.check_result(names["f"], None)
+        error_advice.check_result(names["f"], None)

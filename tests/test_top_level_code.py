@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 from sample_reports import not_passing, report
 
-from pyautomata.marking.live import check_source
-from pyautomata.runners import packages
-from pyautomata.runners.isolation import best_isolation
+from pyautomata.marking.in_process import check_source
+from pyautomata.runners.haskell import packages
+from pyautomata.runners.processes.isolation import best_isolation
 
 RIGHT = """\
 def oneStep(ts, qs):

@@ -10,7 +10,7 @@ from pathlib import Path
 from pyautomata.classroom.reports.data import without_a_score
 from pyautomata.port.errors import AutomataError
 from pyautomata.resources import HASKELL, PACKAGE
-from pyautomata.runners.packages import DEBIAN_PACKAGES
+from pyautomata.runners.haskell.packages import DEBIAN_PACKAGES
 
 _SCRIPTS = Path(__file__).with_name("autograder")
 _UNFINISHED = (

@@ -13,7 +13,7 @@ from pyautomata.formats.text import write_whole
 from pyautomata.marking.verdicts import Report
 from pyautomata.resources import HASKELL, PACKAGE, cache_folder
 from pyautomata.runners.errors import SetupError
-from pyautomata.runners.ghc import find_ghc
+from pyautomata.runners.haskell.ghc import find_ghc
 
 
 class Journal:

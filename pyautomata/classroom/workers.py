@@ -19,7 +19,7 @@ from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from typing import Any, TypeVar
 
-from pyautomata.runners.process import kill_strays
+from pyautomata.runners.processes.process import kill_strays
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")

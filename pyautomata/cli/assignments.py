@@ -17,7 +17,7 @@ from pyautomata.course.chapters import chapter_of
 from pyautomata.course.exercises import EXERCISES, exercise
 from pyautomata.marking.checker import Settings, check, unchecked
 from pyautomata.marking.verdicts import Mark, Report
-from pyautomata.runners.isolation import best_isolation
+from pyautomata.runners.processes.isolation import best_isolation
 
 FUNCTIONS = [entry.name for each in EXERCISES for entry in each.entries]
 

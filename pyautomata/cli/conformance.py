@@ -6,7 +6,7 @@ import sys
 from argparse import Namespace
 
 from pyautomata.resources import CONFORMANCE, cache_folder
-from pyautomata.runners.programs import read_source
+from pyautomata.runners.source_text import read_source
 
 
 def conformance(args: Namespace) -> int:

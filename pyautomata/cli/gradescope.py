@@ -26,7 +26,7 @@ from pyautomata.cli.writing import (
 from pyautomata.marking.verdicts import Report
 from pyautomata.port.display import label
 from pyautomata.port.errors import AutomataError
-from pyautomata.runners.notebooks import notebooks_in
+from pyautomata.runners.python.notebook_files import notebooks_in
 
 MAX_PROGRAMS = 4
 OUR_MIB = 256

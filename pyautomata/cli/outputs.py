@@ -17,7 +17,7 @@ from pyautomata.cli.writing import (
     refuse_read_only,
 )
 from pyautomata.port.errors import AutomataError
-from pyautomata.runners.programs import language_of
+from pyautomata.runners.source_text import language_of
 
 
 def own_files(args: Namespace) -> list[Path]:

@@ -3,7 +3,8 @@
 import re
 
 from pyautomata.course.catalogue import CATALOGUE
-from pyautomata.runners.definitions import excerpt, haskell_code, haskell_definitions, is_signature
+from pyautomata.runners.definitions import excerpt
+from pyautomata.runners.haskell.definitions import haskell_code, haskell_definitions, is_signature
 
 SUPPORTED = "Computation and Logic tutorial 9 of November 2019"
 

@@ -11,7 +11,7 @@ from dataclasses import replace
 from typing import TypeAlias
 
 from pyautomata.course.answer import Answer, machine_in, unordered
-from pyautomata.course.translation import Labels, same_language, translation_by
+from pyautomata.course.regex_audit import Labels, same_language, translation_by
 from pyautomata.port.machines import FSM, NFA, asFSM
 from pyautomata.port.minimising import tidyNFA
 from pyautomata.port.pretty import pretty

@@ -6,9 +6,9 @@ from typing import TypeAlias
 from pyautomata.course.answer import Answer
 from pyautomata.course.demands import only_letters
 from pyautomata.course.errata import Explanation
-from pyautomata.course.translation import Labels, translation_by
+from pyautomata.course.regex_audit import Labels, translation_by
 from pyautomata.port.regex import And, Not, uses
-from pyautomata.runners.definitions import haskell_definitions
+from pyautomata.runners.haskell.definitions import haskell_definitions
 
 REASONS = {
     "E1": "the course's complementNFA swaps finals without making the machine deterministic first",

@@ -8,13 +8,9 @@ import pyautomata
 from pyautomata import prelude
 from pyautomata.course.catalogue import CATALOGUE, Entry
 from pyautomata.resources import PACKAGE, REFERENCE
-from pyautomata.runners.definitions import (
-    Definition,
-    excerpt,
-    haskell_definitions,
-    mentioned,
-    python_definitions,
-)
+from pyautomata.runners.definitions import Definition, excerpt, mentioned
+from pyautomata.runners.haskell.definitions import haskell_definitions
+from pyautomata.runners.python.definitions import python_definitions
 
 STANDARD_IMPORTS = """\
 from collections.abc import Callable, Iterable

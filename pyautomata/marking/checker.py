@@ -13,16 +13,21 @@ from pyautomata.course.editions import from_another_edition
 from pyautomata.course.excuses import follows_the_handout
 from pyautomata.course.exercises import EXERCISES
 from pyautomata.formats.text import decode_text
-from pyautomata.marking.reporting import all_alike, marks_and_notes
 from pyautomata.marking.trials import Rules
 from pyautomata.marking.verdicts import Report, Verdict
+from pyautomata.marking.whole_file import all_alike, marks_and_notes
 from pyautomata.port.errors import AutomataError, ParseError
 from pyautomata.runners.errors import Hang, SetupError
-from pyautomata.runners.isolation import MEMORY_MIB, Isolation
-from pyautomata.runners.notebooks import answers_in, in_cells, is_notebook, joined_source
-from pyautomata.runners.programs import language_of, source_text
-from pyautomata.runners.python import Python
-from pyautomata.runners.student_haskell import StudentHaskell
+from pyautomata.runners.haskell.student_runner import StudentHaskell
+from pyautomata.runners.processes.isolation import MEMORY_MIB, Isolation
+from pyautomata.runners.python.notebook_files import (
+    answers_in,
+    in_cells,
+    is_notebook,
+    joined_source,
+)
+from pyautomata.runners.python.runner import Python
+from pyautomata.runners.source_text import language_of, source_text
 from pyautomata.runners.subject import Subject
 
 _NOT_FOUND = re.compile(r"(?:No module named|Could not find module)\s+\W([\w.]+)")

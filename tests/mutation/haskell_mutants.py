@@ -12,8 +12,8 @@ from pyautomata.marking.checker import Settings, check
 from pyautomata.resources import REFERENCE
 from pyautomata.runners.errors import Hang, LoadError
 from pyautomata.runners.functions import encode_arguments
-from pyautomata.runners.haskell import Haskell
-from pyautomata.runners.isolation import best_isolation
+from pyautomata.runners.haskell.runner import Haskell
+from pyautomata.runners.processes.isolation import best_isolation
 
 FOR_EACH_FUNCTION = 7
 SETS, LISTS = r"\b(?:qs|ss|fs|qss)\b'?", r"\b(?:ts|es|toy_ts)\b'?"

@@ -13,11 +13,12 @@ from unittest.mock import patch
 from mutation import longer_search
 from mutation.python_edits import HELPERS, edits
 from pyautomata.course.catalogue import CATALOGUE, MARKED
-from pyautomata.marking import marker
-from pyautomata.marking.live import check_source
-from pyautomata.marking.outline import Outline
-from pyautomata.runners.definitions import excerpt, python_definitions
+from pyautomata.marking import blame as marker
+from pyautomata.marking.call_graph import Outline
+from pyautomata.marking.in_process import check_source
+from pyautomata.runners.definitions import excerpt
 from pyautomata.runners.functions import Stepper
+from pyautomata.runners.python.definitions import python_definitions
 
 FOR_EACH_KIND = 14
 """The most mutants of one kind that are made of one definition."""

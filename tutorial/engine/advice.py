@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from pyautomata.marking.advice import clashes, missing_import
+from pyautomata.marking.name_advice import clashes, missing_import
 from tutorial.engine.work import Work, parts
 
 _NO_DEF = (

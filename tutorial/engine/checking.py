@@ -6,7 +6,7 @@ from typing import Any
 
 from pyautomata.formats.json_values import decode
 from pyautomata.language.language import Language
-from pyautomata.marking.live import check_source
+from pyautomata.marking.in_process import check_source
 from pyautomata.marking.verdicts import Finding
 from pyautomata.port.errors import AutomataError
 from tutorial.engine import advice, blocks

@@ -7,14 +7,14 @@ from collections.abc import Callable
 from typing import Any
 
 from pyautomata.formats.pictures import Picture
-from pyautomata.marking.marker import CALL_SECONDS
+from pyautomata.marking.blame import CALL_SECONDS
 from pyautomata.methods.board import Working
 from pyautomata.port.machines import FSM, NFA
-from pyautomata.runners import slips
-from pyautomata.runners.local import Local, Printed
-from pyautomata.runners.program import TookTooLong
-from pyautomata.runners.python_syntax import FILE, without_syntax_errors
-from pyautomata.runners.time_limits import with_ticks
+from pyautomata.runners.python import error_advice
+from pyautomata.runners.python.in_process_runner import Local, Printed
+from pyautomata.runners.python.loader import TookTooLong
+from pyautomata.runners.python.syntax_errors import FILE, without_syntax_errors
+from pyautomata.runners.python.time_limits import with_ticks
 from tutorial.engine import blocks
 from tutorial.engine.blocks import MAX_CHARACTERS, Block
 
@@ -82,7 +82,7 @@ class Console:
 
     def _fail(self, error: BaseException, call: str = "") -> None:
         """Show an exception in the words that Check would use."""
-        place = f" (line {line})" if (line := slips.last_line(error)) else ""
+        place = f" (line {line})" if (line := error_advice.last_line(error)) else ""
         match error:
             case KeyboardInterrupt() | TookTooLong():
                 text = f"timeout: this was stopped, since it may never finish{place}"
@@ -90,7 +90,7 @@ class Console:
             case NotImplementedError() if not error.args:
                 text = f"NotImplementedError: this function is not written yet{place}"
             case _:
-                text = slips.describe(error)
+                text = error_advice.describe(error)
         self.shown.append(blocks.code(self._reworded(text), call=call, tone="bad"))
 
 

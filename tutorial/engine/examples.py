@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pyautomata.runners.python_syntax import without_syntax_errors
+from pyautomata.runners.python.syntax_errors import without_syntax_errors
 from tutorial.engine import blocks
 from tutorial.engine.console import Console
 from tutorial.engine.line_numbers import Rewording

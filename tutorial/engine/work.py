@@ -14,7 +14,7 @@ from typing import NamedTuple
 from pyautomata.course.solutions import own_functions
 from pyautomata.course.starters import PYTHON_TOP, python_section
 from pyautomata.port.errors import ParseError
-from pyautomata.runners.programs import source_text
+from pyautomata.runners.source_text import source_text
 
 Work = dict[str, str]
 _GAP = "\n\n\n"

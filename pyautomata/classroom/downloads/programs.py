@@ -9,11 +9,11 @@ from pyautomata.classroom.downloads.archives import Item
 from pyautomata.classroom.downloads.layouts import attempts
 from pyautomata.classroom.downloads.submissions import Submission
 from pyautomata.port.errors import AutomataError
-from pyautomata.runners.definitions import haskell_definitions
-from pyautomata.runners.notebooks import answers_in, is_notebook
-from pyautomata.runners.programs import language_of, source_text
-from pyautomata.runners.python_statements import bound_names, is_stub
-from pyautomata.runners.python_syntax import without_syntax_errors
+from pyautomata.runners.haskell.definitions import haskell_definitions
+from pyautomata.runners.python.notebook_files import answers_in, is_notebook
+from pyautomata.runners.python.statements import bound_names, is_stub
+from pyautomata.runners.python.syntax_errors import without_syntax_errors
+from pyautomata.runners.source_text import language_of, source_text
 
 Files = tuple[Item, ...]
 """One program: a single file, or a set of notebooks."""

@@ -5,7 +5,7 @@ from textwrap import indent
 from pyautomata.classroom.mistakes import most_failed
 from pyautomata.classroom.points import figure, score, standing, summary
 from pyautomata.classroom.record import Question, Record
-from pyautomata.marking.explaining import SIGNS, details, student_view
+from pyautomata.marking.verdict_text import SIGNS, details, student_view
 from pyautomata.marking.verdicts import OWN_FAULT, Mark, Report
 from pyautomata.port.display import aligned, label
 

@@ -1,0 +1,1 @@
+"""Running a Haskell file under GHCi."""

@@ -1,0 +1,1 @@
+"""Starting, limiting and talking to a child process, whatever its language."""

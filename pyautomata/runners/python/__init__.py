@@ -1,0 +1,1 @@
+"""Running a Python file, in a process of its own or in this one."""

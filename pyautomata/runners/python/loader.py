@@ -1,0 +1,275 @@
+"""A Python file, loaded into this process, that answers requests as the Haskell driver does."""
+
+import __future__
+
+import ast
+import builtins
+import io
+import json
+import sys
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager
+from types import ModuleType
+from typing import Any
+
+from pyautomata.formats.json_values import encode
+from pyautomata.port.show import show
+from pyautomata.runners.functions import Stepper, decode_argument
+from pyautomata.runners.python import error_advice
+from pyautomata.runners.python.library_calls import Calls, Watch
+from pyautomata.runners.python.statements import (
+    ASSIGNMENTS,
+    DEFINITIONS,
+    IMPORTS,
+    OUR_NAMES,
+    bound_names,
+    cannot_misbehave,
+    is_called_by_a_function,
+    is_our_function,
+    statements,
+)
+from pyautomata.runners.python.syntax_errors import FILE
+
+STATEMENT_SECONDS = 3.0
+AFTER_A_LOOP_SECONDS = 0.5
+"""The time for a statement that defines nothing, once one above it has been too slow."""
+MAX_READS = 100
+"""A statement that asks for input this often is taken to be a loop that waits for it."""
+
+# Why a statement is left out. Time and memory share a reason, as either may run out first.
+TOO_MUCH = "it does not finish, or needs too much memory"
+ENDS = "it ends the program"
+WAITS = "it waits for something to be typed"
+LINGERS = "it leaves a thread or a timer running"
+
+_NO_ANNOTATIONS = __future__.annotations.compiler_flag
+_to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+
+
+class TookTooLong(BaseException):
+    """A time limit has passed. The student's `except Exception` does not catch it."""
+
+
+class Supervisor:
+    """Told how loading goes, so that another process can stop a statement. This one is idle."""
+
+    def begin(self, place: str, seconds: float) -> None:
+        """The statement at this place is about to run."""
+
+    def end(self) -> None:
+        """The statement is over."""
+
+    def abandon(self, why: str) -> None:
+        """Have the file loaded again without this statement. Returns if that is not possible."""
+
+
+class _Keyboard(io.StringIO):
+    """Standard input with nothing in it, which notices when it is read."""
+
+    def __init__(self, supervisor: Supervisor) -> None:
+        super().__init__()
+        self.supervisor, self.reads = supervisor, 0
+
+    def readline(self, size: int = -1, /) -> str:  # type: ignore[override]
+        self.reads += 1
+        if self.reads > MAX_READS:
+            self.supervisor.abandon(WAITS)
+            raise TookTooLong
+        return ""
+
+
+class Program:
+    """The names that a file defines.
+
+    Each key of `stand_ins` is a name that the rest of the file finds bound to the value's twin.
+    """
+
+    def __init__(self, watch: Watch, stand_ins: Mapping[str, str] | None = None) -> None:
+        self.watch, self.module = watch, ModuleType("tutorial9")
+        self.namespace = vars(self.module)
+        self._stand_ins = {name: watch.unwatched(ours) for name, ours in (stand_ins or {}).items()}
+        self._set_aside: dict[str, Any] = {}
+        self._borrowed_by_values: dict[str, Calls] = {}
+        self._leftover_stubs: set[int] = set()
+        self._written: dict[str, ast.stmt] = {}
+        self._failed: dict[str, str] = {}
+        self._missing: dict[str, str] = {}
+
+    def load(
+        self,
+        tree: ast.Module,
+        time_limit: Callable[[float], AbstractContextManager[None]],
+        left_out: Mapping[str, str] | None = None,
+        supervisor: Supervisor | None = None,
+    ) -> dict[str, Any]:
+        """Run the file a statement at a time, so that one that fails does not stop the rest.
+
+        `left_out` has the statements that are not to be run, by place ("line:column"), and why.
+        Gives the greeting: the names that are `ready`, those that `failed` and why, and for each
+        name whose import failed, the module that is `missing`.
+        """
+        sys.modules[self.module.__name__] = self.module  # dataclasses look for it
+        self.namespace.update(self._stand_ins)
+        self._leftover_stubs = error_advice.leftover_stubs(tree)
+        body, is_after_a_loop, supervisor = statements(tree), False, supervisor or Supervisor()
+        for statement in body:
+            place = f"{statement.lineno}:{statement.col_offset}"
+            defines = isinstance(statement, DEFINITIONS + ASSIGNMENTS + IMPORTS)
+            seconds = AFTER_A_LOOP_SECONDS if is_after_a_loop and not defines else STATEMENT_SECONDS
+            name = "".join(bound_names(statement)[:1]) if defines else ""
+            before = dict(self.namespace)
+            if not (why := (left_out or {}).get(place, "")):
+                watcher = Supervisor() if cannot_misbehave(statement) else supervisor
+                watcher.begin(place, seconds)
+                why = self._run(statement, time_limit(seconds), watcher)
+                watcher.end()
+            is_after_a_loop |= why == TOO_MUCH
+            kept = self._keep_functions(statement, before, body)
+            if why:
+                self._note_failure(statement, name, why)
+            elif name and name not in kept:
+                self._failed.pop(name, None)
+                self._missing.pop(name, None)
+                if not isinstance(statement, IMPORTS):
+                    self._written[name] = statement
+            if (calls := self.watch.take()) and isinstance(statement, ASSIGNMENTS) and not kept:
+                self._borrowed_by_values[name] = calls
+            self._put_stand_ins_back()
+        own = {k: v for k, v in self.namespace.items() if k not in self._stand_ins}
+        own |= self._set_aside
+        imported = self.watch.imported(own)
+        failed, missing = self._failed, self._missing
+        return {"ready": list(own), "failed": failed, "missing": missing, "imported": imported}
+
+    def _run(
+        self, statement: ast.stmt, limit: AbstractContextManager[None], supervisor: Supervisor
+    ) -> str:
+        """Run one statement, and say what went wrong with it, if anything."""
+        stdin, keyboard, depth = sys.stdin, _Keyboard(supervisor), sys.getrecursionlimit()
+        sys.stdin = keyboard
+        try:
+            module = ast.Module([statement], [])
+            code = compile(module, FILE, "exec", _NO_ANNOTATIONS, dont_inherit=True)
+            with limit:
+                exec(code, self.namespace)
+        except MemoryError:
+            supervisor.abandon(TOO_MUCH)
+            return TOO_MUCH
+        except BaseException as error:
+            if isinstance(error, ModuleNotFoundError) and isinstance(statement, IMPORTS):
+                self._missing[bound_names(statement)[0]] = str(error.name)
+            if keyboard.reads:
+                return WAITS
+            if isinstance(error, (TookTooLong, SystemExit)):
+                return ENDS if isinstance(error, SystemExit) else TOO_MUCH
+            return error_advice.describe(error)
+        finally:
+            sys.setrecursionlimit(max(depth, sys.getrecursionlimit()))
+            sys.stdin = stdin
+        return ""
+
+    def _note_failure(self, statement: ast.stmt, name: str, why: str) -> None:
+        """A failure is charged to the name that it should have bound, unless that still works."""
+        line, is_import = f"line {statement.lineno}", isinstance(statement, IMPORTS)
+        if is_import:
+            still_works = name == "*" or name in self.namespace
+        else:
+            is_a_function = isinstance(self._written.get(name), DEFINITIONS)
+            still_works = is_a_function and not isinstance(statement, DEFINITIONS)
+        what = name if name and not still_works else line
+        subject = line if is_import else what
+        if why in (TOO_MUCH, ENDS, WAITS, LINGERS):
+            message = f"{subject} is left out when the file is loaded, because {why}"
+        else:
+            message = f"{subject} fails when the file is loaded: {why}"
+        self._failed[what] = message if "line " in message else f"{message} ({line})"
+
+    def _keep_functions(
+        self, statement: ast.stmt, before: dict[str, Any], body: list[ast.stmt]
+    ) -> list[str]:
+        """Undo what a statement did to the names that the answers need, and give those names.
+
+        A trial such as `f = f(1)` must not put a value in the place of a function, and a late
+        import must not put anything in the place of an answer.
+        """
+        if isinstance(statement, DEFINITIONS):
+            return []
+        kept, now = [], self.namespace
+        changed = [name for name, old in before.items() if now.get(name) is not old]
+        for name in changed + sorted((now.keys() - before.keys()) & vars(builtins).keys()):
+            if isinstance(statement, IMPORTS):
+                is_lost = name in OUR_NAMES and name in self._written
+            else:
+                is_lost = (
+                    callable(before.get(name, vars(builtins).get(name)))
+                    and not callable(now.get(name))
+                    and (
+                        (name in self._written and is_our_function(name))
+                        or is_called_by_a_function(name, body)
+                    )
+                )
+            if is_lost:
+                kept.append(name)
+                now[name] = before.get(name, vars(builtins).get(name))
+        if kept:
+            line = f"line {statement.lineno}"
+            what = f"the function {kept[0]}" if len(kept) == 1 else ", ".join(kept)
+            self._failed[line] = f"{line} replaces {what}; the file is marked as if it did not"
+        return kept
+
+    def _put_stand_ins_back(self) -> None:
+        for name, ours in self._stand_ins.items():
+            if self.namespace.get(name, ours) is not ours:
+                self._set_aside[name] = self.namespace[name]
+            self.namespace[name] = ours
+
+    def reply(self, name: str, arguments: list[Any], with_show: bool = False) -> str:
+        """Make one call, and give the reply's JSON."""
+        if name in self._set_aside:  # so that, if it recurses, it calls itself
+            self.namespace[name] = self._set_aside[name]
+        self.watch.begin(name)
+        try:
+            fields = self._fields(name, list(map(decode_argument, arguments)), with_show)
+        except (KeyboardInterrupt, TookTooLong):
+            raise
+        except BaseException as error:
+            fields = {"error": error_advice.describe(error)}
+            if (line := error_advice.last_line(error)) in self._leftover_stubs:
+                fields["advice"] = f"delete the `raise` (line {line}): nothing below it can run"
+        finally:
+            self.namespace.update(self._stand_ins)
+        if calls := self._borrowed_by_values.get(name, {}) | self.watch.take():
+            fields["borrowed"] = calls
+        return _to_json(fields)
+
+    def _fields(self, name: str, args: list[Any], with_show: bool) -> dict[str, Any]:
+        steps: list[frozenset[Any]] = []
+        for x in args:
+            if isinstance(x, Stepper):
+                x.given = steps
+        function = self.namespace[name]
+        result = function(*args) if args or callable(function) else function
+        error_advice.check_result(function, result)
+        namer = _namer()
+        fields = {"value": encode(result, other=namer)}
+        if with_show:
+            fields["show"] = show(list(result) if isinstance(result, tuple) else result)
+        if steps:
+            fields["steps"] = encode(steps, other=namer)
+        if isinstance(result, set):
+            fields["mutable"] = True
+        return fields
+
+
+def _namer() -> Callable[[object], str]:
+    """A state of the student's own type is known by its printed form, kept distinct."""
+    strangers: dict[Any, str] = {}
+
+    def named(state: object) -> str:
+        if state not in strangers:
+            text = type(state).__name__ if " at 0x" in repr(state) else repr(state)
+            taken = f"<{text}>" in strangers.values()
+            strangers[state] = f"<{text}{len(strangers)}>" if taken else f"<{text}>"
+        return strangers[state]
+
+    return named

@@ -1,0 +1,65 @@
+"""What is the same for a Python file wherever it is run."""
+
+import ast
+import platform
+from collections.abc import Mapping, Sequence
+from copy import copy
+from typing import Any, Self
+
+from pyautomata.runners.definitions import Definition
+from pyautomata.runners.errors import LoadError
+from pyautomata.runners.python.definitions import python_definitions
+from pyautomata.runners.python.syntax_errors import Broken, without_syntax_errors
+from pyautomata.runners.subject import Subject
+
+
+class PythonFile(Subject):
+    """A source text, less what does not compile. A `Program` loads it."""
+
+    language = "python"
+    compiler = f"Python {platform.python_version()}"
+    source: str
+    broken: Sequence[Broken] = ()
+    watched: Sequence[str] = ()
+    """The names of our own functions whose use is to be reported."""
+    stand_ins: Mapping[str, str] = {}
+
+    def read(self, source: str, watched: Sequence[str]) -> None:
+        """Take the source and the names to watch."""
+        self.source, self.broken = without_syntax_errors(source)
+        self.watched = watched
+        self.definitions = python_definitions(self.source)
+        self.definitions += [Definition(b.name, b.lines, frozenset()) for b in self.broken]
+
+    def with_stand_ins(self, wanted: Mapping[str, str]) -> Self:
+        self.stop()
+        other = copy(self)
+        python_names = {name: s.python_name for name, s in self.signatures.items()}
+        other.stand_ins = {python_names[name]: python_names[ours] for name, ours in wanted.items()}
+        return other
+
+    def greeted(self, greeting: dict[str, Any]) -> None:
+        """Take note of what the loaded program offers."""
+        ready = set(greeting["ready"])
+        self.unusable = {broken.name: broken.message for broken in self.broken}
+        self.unusable |= {str(name): str(why) for name, why in greeting["failed"].items()}
+        self.imported = set(greeting["imported"]) - set(self.unusable)
+        self.names = {
+            name: s.python_name for name, s in self.signatures.items() if s.python_name in ready
+        }
+        self.unusable |= self._out_of_reach(ready)
+        if self.broken and not set(self.signatures) & {*self.names, *self.unusable}:
+            raise LoadError(self.broken[0].message)
+
+    def _out_of_reach(self, ready: set[str]) -> dict[str, str]:
+        """A note on each answer that seems to be absent, because it is inside something else."""
+        absent = {s.python_name for s in self.signatures.values()} - ready - set(self.unusable)
+        if not any(f"def {name}" in self.source for name in absent):
+            return {}
+        return {
+            f"line {node.lineno}": f"{node.name} (line {node.lineno}) is indented under line "
+            f"{statement.lineno}, so it cannot be called; move it out to the margin"
+            for statement in ast.parse(self.source).body
+            for node in ast.walk(statement)
+            if isinstance(node, ast.FunctionDef) and node.name in absent and node is not statement
+        }
