@@ -1,0 +1,16 @@
+"""Small helpers that put lists and numbers into English sentences."""
+
+from collections.abc import Iterable
+
+
+def listed(items: Iterable[str], conjunction: str = "and") -> str:
+    """Join items as a sentence would: "a", "a and b", "a, b and c". No items give ""."""
+    words = list(items)
+    if len(words) <= 1:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}"
+
+
+def plural(count: int, noun: str) -> str:
+    """A count with its noun, whose plural must be regular: "1 state", "2 states"."""
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
