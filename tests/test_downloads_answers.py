@@ -4,7 +4,7 @@ import pytest
 from test_downloads import lay_out, zipped
 
 from pyautomata.classroom.downloads.answer_files import find_answers
-from pyautomata.sheets.matching import Matcher
+from pyautomata.sheets.file_names import Matcher
 from pyautomata.sheets.sheet import load_sheet
 
 NAMES = ["q1", "q3a", "q3b", "q5", "q6i", "q6ii", "q12"]

@@ -33,9 +33,9 @@ from pyautomata import (
 from pyautomata.course import laws
 from pyautomata.course.inputs.kinds import ANY_NFA, REGEX
 from pyautomata.course.inputs.strategies import arguments
-from pyautomata.language import budget, comparison, compiler, minimise, subsets
+from pyautomata.language import comparison, compiler, lazy_subsets, minimise, work_budget
 from pyautomata.language.congruence import up_to_congruence
-from pyautomata.language.explore import hopcroft_karp
+from pyautomata.language.traversal import hopcroft_karp
 from pyautomata.methods.derivatives import matches
 
 WORDS = list(laws.all_words("abc", 4))
@@ -47,7 +47,7 @@ def _engines(request):
     """Small inputs would otherwise never reach the code for large ones."""
     with pytest.MonkeyPatch.context() as patch:
         if request.param != "usual":
-            patch.setattr(subsets, "MAX_BITS", 0)
+            patch.setattr(lazy_subsets, "MAX_BITS", 0)
             patch.setattr(compiler, "MAX_LAYERS", 1)
             patch.setattr(minimise, "_moore", lambda *_: None)
             patch.setattr(minimise, "_revuz", lambda *_: None)
@@ -146,7 +146,7 @@ def test_membership_does_not_determinise(text):
 @pytest.fixture
 def _small_budget(monkeypatch):
     """A hundredth of the default limits, which take seconds to reach."""
-    monkeypatch.setattr(budget, "MAX_STATES", 5000)
+    monkeypatch.setattr(work_budget, "MAX_STATES", 5000)
 
 
 @pytest.mark.usefixtures("_small_budget")
@@ -198,11 +198,11 @@ def test_congruence_finds_what_the_plain_search_does(seed):
             (source.randrange(n), source.choice(["a", "b", "c", "ab"]), source.randrange(n))
             for _ in range(source.randint(n, 3 * n))
         ]
-        left, right = (subsets.Graph({0}, {n - 1}, e) for e in (edges, edges[1:]))
+        left, right = (lazy_subsets.Graph({0}, {n - 1}, e) for e in (edges, edges[1:]))
         for graph in (left, right):
             graph.epsilons[1].append(n // 2)
-        limit = budget.Budget(10_000)
-        word = finished(hopcroft_karp(subsets.Sets(left), subsets.Sets(right), limit))
+        limit = work_budget.Budget(10_000)
+        word = finished(hopcroft_karp(lazy_subsets.Sets(left), lazy_subsets.Sets(right), limit))
         assert finished(up_to_congruence(left, right, limit)) == word
         assert finished(up_to_congruence(right, left, limit, subset=True)) is None
         assert (finished(up_to_congruence(left, right, limit, subset=True)) is None) == (

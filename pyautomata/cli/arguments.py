@@ -13,7 +13,7 @@ from pyautomata.cli import (
     student_arguments,
 )
 from pyautomata.cli.language_arguments import SOURCE, language_options
-from pyautomata.language.budget import MAX_STATES
+from pyautomata.language.work_budget import MAX_STATES
 from pyautomata.port.errors import AutomataError
 
 

@@ -11,8 +11,8 @@ from pyautomata.formats import pictures
 from pyautomata.formats.files import PICTURES, file_contents
 from pyautomata.language.compiler import superstates
 from pyautomata.methods import run_steps, subset_table, table_filling, thompson_steps
-from pyautomata.methods.board import Working
-from pyautomata.methods.conversion import METHODS
+from pyautomata.methods.machine_to_regex import METHODS
+from pyautomata.methods.step_display import Working
 from pyautomata.port.errors import AutomataError, LimitError
 from pyautomata.port.machines import asNFA
 from pyautomata.port.pretty import pretty

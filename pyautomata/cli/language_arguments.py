@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from pyautomata.cli.argument_types import Command, at_least
-from pyautomata.language.budget import MAX_STATES
-from pyautomata.methods.conversion import METHODS
+from pyautomata.language.work_budget import MAX_STATES
+from pyautomata.methods.machine_to_regex import METHODS
 
 SOURCE = (
     "A SOURCE is regex text, a file (JFLAP, JSON, a transition table or regex text), "

@@ -13,9 +13,9 @@ from pyautomata.cli.console import complain
 from pyautomata.cli.outputs import own_files, refuse_bad_outputs
 from pyautomata.marking.verdicts import Mark, Report
 from pyautomata.port.errors import AutomataError
-from pyautomata.sheets.matching import Matcher
-from pyautomata.sheets.reports import mark_sheet, mark_unowned
+from pyautomata.sheets.file_names import Matcher
 from pyautomata.sheets.sheet import Sheet, load_sheet
+from pyautomata.sheets.student_report import mark_sheet, mark_unowned
 
 
 def from_sheet(args: Namespace) -> Assignment:

@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 from pyautomata.formats import files, ghci
 from pyautomata.formats.text import decode_text
 from pyautomata.language.alphabets import parse_alphabet
+from pyautomata.language.dialect import Dialect
 from pyautomata.language.language import Language, checked_alphabet, default_alphabet
 from pyautomata.language.lookalikes import EMPTY_WORDS
 from pyautomata.language.parser import read_in_dialect
-from pyautomata.language.spelling import Dialect
-from pyautomata.methods.thompson import thompson_nfa
+from pyautomata.methods.stepwise_thompson import thompson_nfa
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
 from pyautomata.port.machines import NFA, Machine, asNFA, to_nfa
 from pyautomata.port.regex import Regex, symbols

@@ -7,10 +7,10 @@ from collections.abc import Iterable
 from pathlib import Path, PurePath
 from typing import Any, NamedTuple
 
-from pyautomata.formats import ghci, json_file, regex_text
+from pyautomata.formats import ghci, json_file, regex_file
 from pyautomata.formats.pictures import Picture, draw
 from pyautomata.formats.text import decode_text, is_unicode, write_whole
-from pyautomata.language.spelling import Dialect, Syntax
+from pyautomata.language.dialect import Dialect, Syntax
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
 from pyautomata.port.machines import FSM, NFA, Machine
 from pyautomata.port.pretty import pretty
@@ -102,15 +102,15 @@ def read_in_dialect(data: bytes, name: str, dialect: Dialect) -> Contents:
 
             value, doubts = jflap.read(text, dialect)
         case "table":
-            from pyautomata.formats import tables
+            from pyautomata.formats import transition_tables
 
-            value, doubts = tables.read(text, dialect.alphabet or frozenset())
+            value, doubts = transition_tables.read(text, dialect.alphabet or frozenset())
         case "json":
             value, doubts = json_file.read(text, dialect)
         case "ghci":
             value, doubts = ghci.read(text), ()
         case _:
-            value, doubts = regex_text.read(text, dialect, maybe_saved=extension == ".txt")
+            value, doubts = regex_file.read(text, dialect, maybe_saved=extension == ".txt")
     if isinstance(value, (FSM, NFA)):
         require_well_formed(value)
     if not is_unicode(data) and "utf" in (_declared_encoding(data) or "utf").lower():
@@ -136,7 +136,7 @@ def _format(text: str, extension: str) -> str:
         return signed[0]
     if ghci.LOOKS_LIKE.search(text):
         return "ghci"
-    return _PROMISED.get(extension) or ("regex" if regex_text.looks_like(text) else "table")
+    return _PROMISED.get(extension) or ("regex" if regex_file.looks_like(text) else "table")
 
 
 def _faithful(x: Machine[Any] | Regex, extension: str) -> bytes:
@@ -169,7 +169,7 @@ def _reads_back(r: Regex) -> bool:
     text = pretty(r)
     if not text.isprintable() or _format(text, ".txt") != "regex":
         return False
-    return regex_text.read(text, Dialect(), maybe_saved=True) == (r, ())
+    return regex_file.read(text, Dialect(), maybe_saved=True) == (r, ())
 
 
 def _extension(path: str | os.PathLike[str], known: tuple[str, ...]) -> str:

@@ -14,11 +14,11 @@ from defusedxml.ElementTree import iterparse
 
 from pyautomata.formats import json_file
 from pyautomata.language import parser
+from pyautomata.language.dialect import Dialect
+from pyautomata.language.lazy_subsets import reached
 from pyautomata.language.lookalikes import EMPTY_WORDS
-from pyautomata.language.spelling import Dialect
-from pyautomata.language.subsets import reached
-from pyautomata.methods.board import fresh
-from pyautomata.methods.rules import split_rules
+from pyautomata.methods.long_transitions import split_rules
+from pyautomata.methods.step_display import fresh
 from pyautomata.port.display import labels
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
 from pyautomata.port.machines import FSM, NFA, Machine, to_nfa

@@ -4,9 +4,9 @@ import json
 from dataclasses import replace
 from typing import Any
 
-from pyautomata.formats import ghci, regex_text
+from pyautomata.formats import ghci, regex_file
 from pyautomata.formats.json_values import FIELDS, MAX_NESTING, decode, encode
-from pyautomata.language.spelling import Dialect
+from pyautomata.language.dialect import Dialect
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
 from pyautomata.port.machines import Machine
 from pyautomata.port.pretty import pretty
@@ -22,7 +22,7 @@ def write(x: Machine[Any] | Regex) -> str:
     if isinstance(x, Regex):
         text = pretty(x)
         tree = encode(x) if x.depth < MAX_NESTING // 2 else {"ghci": show(x)}
-        kept = regex_text.read(text, Dialect(), maybe_saved=True)[0] == x
+        kept = regex_file.read(text, Dialect(), maybe_saved=True)[0] == x
         fields |= {"type": "regex", "regex": text if kept else tree}
     else:
         fields |= encode(x)
@@ -78,10 +78,10 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _regex(fields: dict[str, Any], dialect: Dialect, saved: bool) -> tuple[Regex, tuple[str, ...]]:
     doubts: tuple[str, ...] = ()
     match fields.get("regex"):
-        case str(text) if saved and (as_saved := regex_text.read_as_saved(text)):
+        case str(text) if saved and (as_saved := regex_file.read_as_saved(text)):
             regex, doubts = as_saved
         case str(text):
-            regex, doubts = regex_text.read(text, dialect, maybe_saved=True)
+            regex, doubts = regex_file.read(text, dialect, maybe_saved=True)
         case {"ghci": str(text)}:
             regex = ghci.read(text)
         case tree:

@@ -1,10 +1,10 @@
 """Comparing two languages, by whichever search turns out to be the quicker."""
 
-from pyautomata.language.automata import Automaton, Table
-from pyautomata.language.budget import Budget
 from pyautomata.language.congruence import up_to_congruence
-from pyautomata.language.explore import Search, any_word, hopcroft_karp
-from pyautomata.language.subsets import Bits, Graph, Sets
+from pyautomata.language.lazy_dfa import Automaton, Table
+from pyautomata.language.lazy_subsets import Bits, Graph, Sets
+from pyautomata.language.traversal import Search, any_word, hopcroft_karp
+from pyautomata.language.work_budget import Budget
 from pyautomata.port.errors import LimitError
 
 TURN = 10_000

@@ -5,11 +5,11 @@ from itertools import count
 from operator import or_
 from typing import Any
 
-from pyautomata.language.automata import Automaton, Complement, Intersection, Suffixes, Table
-from pyautomata.language.budget import Budget
-from pyautomata.language.explore import crawl, write_down
+from pyautomata.language.lazy_dfa import Automaton, Complement, Intersection, Suffixes, Table
+from pyautomata.language.lazy_subsets import Graph, Sets
 from pyautomata.language.minimise import minimise
-from pyautomata.language.subsets import Graph, Sets
+from pyautomata.language.traversal import crawl, write_down
+from pyautomata.language.work_budget import Budget
 from pyautomata.port.machines import NFA, Machine, to_nfa
 from pyautomata.port.regex import (
     Alt,

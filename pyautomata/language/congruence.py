@@ -11,9 +11,9 @@ from collections import Counter, defaultdict
 from collections.abc import Generator
 from typing import Any, NamedTuple
 
-from pyautomata.language.budget import Budget
-from pyautomata.language.explore import Search
-from pyautomata.language.subsets import Graph, set_bits
+from pyautomata.language.lazy_subsets import Graph, set_bits
+from pyautomata.language.traversal import Search
+from pyautomata.language.work_budget import Budget
 
 
 class _Positions(NamedTuple):

@@ -9,9 +9,7 @@ from itertools import chain, repeat
 from string import ascii_lowercase
 from typing import Any
 
-from pyautomata.language import words
-from pyautomata.language.automata import Automaton, Complement, Intersection, Table, Union
-from pyautomata.language.budget import MAX_STATES, STEPS_PER_SYMBOL, Budget
+from pyautomata.language import enumeration
 from pyautomata.language.comparison import first_difference, graph_of, is_empty, is_subset
 from pyautomata.language.compiler import (
     flattened,
@@ -20,9 +18,11 @@ from pyautomata.language.compiler import (
     from_words,
     minimal_table,
 )
+from pyautomata.language.dialect import Dialect, Syntax
+from pyautomata.language.lazy_dfa import Automaton, Complement, Intersection, Table, Union
+from pyautomata.language.lazy_subsets import Bits, Graph, Sets
 from pyautomata.language.parser import read_words_or_regex
-from pyautomata.language.spelling import Dialect, Syntax
-from pyautomata.language.subsets import Bits, Graph, Sets
+from pyautomata.language.work_budget import MAX_STATES, STEPS_PER_SYMBOL, Budget
 from pyautomata.port.errors import AutomataError
 from pyautomata.port.machines import FSM, NFA, Machine
 from pyautomata.port.regex import Regex, symbols
@@ -129,7 +129,7 @@ class Language:
 
     def is_finite(self) -> bool:
         """Whether there are finitely many words."""
-        return words.is_finite(self._graph)
+        return enumeration.is_finite(self._graph)
 
     def words(self) -> Iterator[str]:
         """The words, lazily: shortest first, then alphabetically.
@@ -138,7 +138,7 @@ class Language:
         ['', 'a', 'b', 'c', 'ac']
         """
         budget = self._budget()
-        return words.renewing(words.words(self._graph, budget), budget)
+        return enumeration.renewing(enumeration.words(self._graph, budget), budget)
 
     def __iter__(self) -> Iterator[str]:
         return self.words()
@@ -151,7 +151,7 @@ class Language:
         """
         if length < 0:
             raise AutomataError(f"a length cannot be negative, as {length} is")
-        found = enumerate(words.counts(self._automaton, self._budget()))
+        found = enumerate(enumeration.counts(self._automaton, self._budget()))
         return next((count for n, count in found if n == length), 0)
 
     def counts(self) -> Iterator[int]:
@@ -162,7 +162,9 @@ class Language:
         [0, 2, 1, 0, 0]
         """
         budget = self._budget()
-        return chain(words.renewing(words.counts(self._automaton, budget), budget), repeat(0))
+        return chain(
+            enumeration.renewing(enumeration.counts(self._automaton, budget), budget), repeat(0)
+        )
 
     def __bool__(self) -> bool:
         return not self.is_empty()

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from unicodedata import name
 
-from pyautomata.language.spelling import Dialect, Edit, Spelling
+from pyautomata.language.dialect import Dialect, Edit, Spelling
 
 _MEANINGS = {
     "|": "mid vert lvert rvert textbar",

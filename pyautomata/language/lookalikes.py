@@ -3,7 +3,7 @@
 import re
 from unicodedata import normalize
 
-from pyautomata.language.spelling import Dialect, Spelling
+from pyautomata.language.dialect import Dialect, Spelling
 
 _FORMS = {
     "ε": "ϵλɛƐ∊∈ℇℰ϶ԑꜫ",

@@ -8,8 +8,8 @@ from collections.abc import Callable, Sequence
 from itertools import chain, count, repeat
 from operator import itemgetter
 
-from pyautomata.language.automata import Table
-from pyautomata.language.budget import Budget
+from pyautomata.language.lazy_dfa import Table
+from pyautomata.language.work_budget import Budget
 
 Blocks = tuple[Sequence[int], int]
 """Each state's block, and the block of the dead states."""

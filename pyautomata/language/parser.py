@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
 
-from pyautomata.language.doubts import doubts
+from pyautomata.language.dialect import Dialect, Spelling
+from pyautomata.language.dialect import Syntax as Syntax
 from pyautomata.language.latex import without_latex
 from pyautomata.language.lookalikes import without_lookalikes
-from pyautomata.language.spelling import Dialect, Spelling
-from pyautomata.language.spelling import Syntax as Syntax
-from pyautomata.language.textbook import without_conventions
+from pyautomata.language.regex_warnings import doubts
+from pyautomata.language.textbook_notation import without_conventions
 from pyautomata.language.tokens import (
     ANCHORS,
     BEGINS_OPERAND,

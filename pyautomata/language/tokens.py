@@ -3,7 +3,7 @@
 import re
 from typing import Any, NamedTuple
 
-from pyautomata.language.spelling import Dialect, Spelling
+from pyautomata.language.dialect import Dialect, Spelling
 from pyautomata.port.errors import ParseError
 from pyautomata.port.regex import Dot, Regex0, Regex1, check_size
 

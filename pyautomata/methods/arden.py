@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from pyautomata.methods.board import Panel, Working, at_most
 from pyautomata.methods.elimination import MAX_STATES
+from pyautomata.methods.elimination_order import good_order
 from pyautomata.methods.gnfa import GNFA, edge_labels, generalised, live_states
-from pyautomata.methods.ordering import good_order
 from pyautomata.methods.simplifier import either, in_a_row, star
+from pyautomata.methods.step_display import Panel, Working, at_most
 from pyautomata.port.display import labels
 from pyautomata.port.machines import Machine
 from pyautomata.port.pretty import pretty

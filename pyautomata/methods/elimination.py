@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from pyautomata.methods.board import Panel, Working, at_most, fresh
+from pyautomata.methods.elimination_order import good_order
 from pyautomata.methods.gnfa import GNFA, Labels, edge_labels, generalised, live_states
-from pyautomata.methods.ordering import good_order
 from pyautomata.methods.simplifier import either, in_a_row, star, width
+from pyautomata.methods.step_display import Panel, Working, at_most, fresh
 from pyautomata.port.display import labels
 from pyautomata.port.errors import AutomataError
 from pyautomata.port.machines import Machine

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
-from pyautomata.methods.board import Panel, Working, at_most
 from pyautomata.methods.gnfa import GNFA, edge_labels, generalised
 from pyautomata.methods.simplifier import check_growth, either, in_a_row, star
+from pyautomata.methods.step_display import Panel, Working, at_most
 from pyautomata.port.display import labels
 from pyautomata.port.machines import Machine
 from pyautomata.port.pretty import pretty

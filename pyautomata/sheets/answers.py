@@ -6,15 +6,15 @@ from typing import Any
 
 from pyautomata.formats import jflap
 from pyautomata.formats.files import read_bytes, text_of
+from pyautomata.language.dialect import Syntax
 from pyautomata.language.language import Language
-from pyautomata.language.spelling import Syntax
-from pyautomata.methods.rules import split_rules
+from pyautomata.methods.long_transitions import split_rules
 from pyautomata.port.display import label, labels
 from pyautomata.port.errors import AutomataError, LimitError
 from pyautomata.port.machines import FSM, NFA, Machine, to_nfa
 from pyautomata.port.pretty import pretty
 from pyautomata.port.regex import Regex, symbols
-from pyautomata.sheets.wording import quoted
+from pyautomata.sheets.quoting import quoted
 
 MAX_TRANSITIONS = 100_000
 MAX_NAME = 40

@@ -7,11 +7,11 @@ from functools import lru_cache
 
 from pyautomata.marking.verdicts import Mark, Verdict
 from pyautomata.port.errors import AutomataError, LimitError
+from pyautomata.sheets.answer_feedback import Feedback
 from pyautomata.sheets.answers import Answer, as_typed, read_answer
-from pyautomata.sheets.feedback import Feedback
-from pyautomata.sheets.form import faults
-from pyautomata.sheets.questions import Question
-from pyautomata.sheets.wording import quoted
+from pyautomata.sheets.form_checks import faults
+from pyautomata.sheets.quoting import quoted
+from pyautomata.sheets.sheet_question import Question
 
 _read_once = lru_cache(maxsize=64)(read_answer)
 """For a file that is tried as the answer to many questions."""

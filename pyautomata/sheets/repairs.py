@@ -20,10 +20,10 @@ from typing import NamedTuple
 from pyautomata.port.errors import LimitError
 from pyautomata.port.regex import Regex
 from pyautomata.sheets.answers import Answer
-from pyautomata.sheets.arrows import END, START, Arrow, Arrows, is_transition
-from pyautomata.sheets.form import faults
-from pyautomata.sheets.questions import Question
-from pyautomata.sheets.wording import symbol
+from pyautomata.sheets.arrow_graph import END, START, Arrow, Arrows, is_transition
+from pyautomata.sheets.form_checks import faults
+from pyautomata.sheets.quoting import symbol
+from pyautomata.sheets.sheet_question import Question
 
 MAX_STATES = 100
 MAX_WORK = 2_000_000

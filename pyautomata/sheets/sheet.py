@@ -10,10 +10,10 @@ from typing import Any
 
 from pyautomata.formats.text import decode_text
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
-from pyautomata.sheets import models
-from pyautomata.sheets.keys import QUESTION_KEYS, SHARED_KEYS, SHEET_KEYS, Mistake, checked
-from pyautomata.sheets.matching import spelling
-from pyautomata.sheets.questions import Question
+from pyautomata.sheets import model_answers
+from pyautomata.sheets.file_names import spelling
+from pyautomata.sheets.sheet_question import Question
+from pyautomata.sheets.toml_keys import QUESTION_KEYS, SHARED_KEYS, SHEET_KEYS, Mistake, checked
 
 MAX_BYTES = 2**20
 _SUITS = {
@@ -167,18 +167,18 @@ def _question(values: dict[str, Any], section: _Section, sheet: Sheet) -> Questi
     key = "answer" if "answer" in values else "same_as"
     alphabet, file = values.get("alphabet"), None
     try:
-        file = models.model_file(values[key], section.path.parent)
-        model = models.read_model(values[key], file, alphabet, values.get("syntax"))
-        minimal = models.model_language(model, alphabet)
+        file = model_answers.model_file(values[key], section.path.parent)
+        model = model_answers.read_model(values[key], file, alphabet, values.get("syntax"))
+        minimal = model_answers.model_language(model, alphabet)
     except (AutomataError, OSError) as error:
         raise Mistake(key, f"{file or key}: {error}") from None
     demands = {each.name: values[each.name] for each in fields(Question) if each.name in values}
     question = Question(model=minimal, **demands)
     for guard in ("accepts", "rejects"):
-        models.check_words(question, guard, values.get(guard, []))
-    doubts = [*model.warnings, *models.check_max_states(question, model)]
+        model_answers.check_words(question, guard, values.get(guard, []))
+    doubts = [*model.warnings, *model_answers.check_max_states(question, model)]
     if key == "answer":
-        models.check_form(question, model)
+        model_answers.check_form(question, model)
     sheet.files.extend([file] if file else [])
     sheet.warnings.extend(f"{section.place(key)}: {doubt}" for doubt in doubts)
     return question

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, Literal
 
 from pyautomata.formats.pictures import Picture, draw
-from pyautomata.methods.board import Working
+from pyautomata.methods.step_display import Working
 from pyautomata.port.errors import AutomataError
 from pyautomata.port.machines import Machine, transition_table
 from tutorial.engine import lamps

@@ -8,7 +8,7 @@ from typing import Any
 
 from pyautomata.formats.pictures import Picture
 from pyautomata.marking.blame import CALL_SECONDS
-from pyautomata.methods.board import Working
+from pyautomata.methods.step_display import Working
 from pyautomata.port.machines import FSM, NFA
 from pyautomata.runners.python import error_advice
 from pyautomata.runners.python.in_process_runner import Local, Printed

@@ -7,7 +7,7 @@ from typing import Any
 from pyautomata.formats.json_values import decode, encode
 from pyautomata.language.language import Language
 from pyautomata.language.lookalikes import EMPTY_WORDS
-from pyautomata.methods.running import run_steps
+from pyautomata.methods.stepwise_running import run_steps
 from pyautomata.port.errors import AutomataError
 from pyautomata.port.machines import Machine, to_nfa
 from pyautomata.port.values import toList

@@ -15,10 +15,10 @@ from pyautomata.formats.files import read_bytes
 from pyautomata.language.alphabets import parse_alphabet
 from pyautomata.language.compiler import superstates
 from pyautomata.language.language import Language, default_alphabet
-from pyautomata.methods.conversion import METHODS
-from pyautomata.methods.minimising import table_filling
-from pyautomata.methods.subsets import subset_table
-from pyautomata.methods.thompson import thompson_steps
+from pyautomata.methods.machine_to_regex import METHODS
+from pyautomata.methods.stepwise_minimising import table_filling
+from pyautomata.methods.stepwise_subsets import subset_table
+from pyautomata.methods.stepwise_thompson import thompson_steps
 from pyautomata.port.errors import AutomataError, ParseError
 from pyautomata.port.machines import Machine, asNFA, to_nfa, transition_table
 from pyautomata.port.pretty import pretty

@@ -10,8 +10,8 @@ from pyautomata.formats.pictures import draw
 from pyautomata.port.pretty import pretty
 from pyautomata.port.regex import Regex
 from pyautomata.sheets.judging import judge_text, read_text
-from pyautomata.sheets.questions import Question
 from pyautomata.sheets.sheet import load_sheet
+from pyautomata.sheets.sheet_question import Question
 from tutorial.engine import blocks
 from tutorial.engine.blocks import MAX_STATES, Block
 

@@ -12,8 +12,8 @@ from pyautomata.classroom.downloads.layouts import attempts, find_owners, own_na
 from pyautomata.classroom.downloads.submissions import Submission, files_under, plainly, rows
 from pyautomata.classroom.downloads.write_ups import is_write_up
 from pyautomata.port.errors import AutomataError
-from pyautomata.sheets.matching import Match, Matcher, tokens
-from pyautomata.sheets.questions import Question
+from pyautomata.sheets.file_names import Match, Matcher, tokens
+from pyautomata.sheets.sheet_question import Question
 
 MAX_STRAYS = 50
 """Of the files that match no question, how many a student has tried as missing answers."""

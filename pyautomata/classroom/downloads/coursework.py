@@ -13,7 +13,7 @@ from pyautomata.classroom.downloads.archives import Item
 from pyautomata.classroom.downloads.personal_names import count_people, personal_words, words
 from pyautomata.runners.python.notebook_files import CHAPTER_NAME, is_notebook
 from pyautomata.runners.source_text import language_of
-from pyautomata.sheets.matching import Match, Matcher, spelling, tokens
+from pyautomata.sheets.file_names import Match, Matcher, spelling, tokens
 
 _TAG = re.compile(r"(.*[^\W_])[\W_]+([^\W\d_]+[\W_]?\d\d?)")
 """A name, and a last word such as `L01` that may be the name of the homework."""

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from unicodedata import combining, normalize
 
-from pyautomata.sheets.matching import spelling
+from pyautomata.sheets.file_names import spelling
 
 Words = frozenset[str]
 _ORDINARY = """

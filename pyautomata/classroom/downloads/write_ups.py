@@ -6,7 +6,7 @@ from pyautomata.classroom.downloads.archives import Item
 from pyautomata.formats.files import text_of
 from pyautomata.port.errors import AutomataError
 from pyautomata.sheets.answers import read_answer
-from pyautomata.sheets.questions import Question
+from pyautomata.sheets.sheet_question import Question
 
 _FOR_MACHINES = (".jff", ".jflap", ".json", ".ghci", ".hs")
 _MACHINE_START = re.compile(r'\s*(<\?xml|<structure|\{\s*")')

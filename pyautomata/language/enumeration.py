@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from typing import Any
 
-from pyautomata.language.automata import Automaton
-from pyautomata.language.budget import Budget
-from pyautomata.language.subsets import Graph, Sets, reached
+from pyautomata.language.lazy_dfa import Automaton
+from pyautomata.language.lazy_subsets import Graph, Sets, reached
+from pyautomata.language.work_budget import Budget
 from pyautomata.port.values import A
 
 Moves = Callable[[frozenset[int]], list[tuple[str, frozenset[int]]]]

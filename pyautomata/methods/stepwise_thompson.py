@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from pyautomata.language.language import Language, checked_alphabet, default_alphabet
-from pyautomata.methods.board import Panel, Working, at_most
+from pyautomata.methods.step_display import Panel, Working, at_most
 from pyautomata.port.errors import LimitError
 from pyautomata.port.machines import NFA, Sym, transition_table
 from pyautomata.port.pretty import pretty

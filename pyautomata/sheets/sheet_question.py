@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from pyautomata.language.dialect import Syntax
 from pyautomata.language.language import Language
-from pyautomata.language.spelling import Syntax
 from pyautomata.port.machines import FSM
 
 Kind = Literal["dfa", "nfa", "regex", "any"]

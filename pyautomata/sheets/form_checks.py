@@ -6,9 +6,9 @@ from typing import NamedTuple
 from pyautomata.port.machines import FSM
 from pyautomata.port.regex import Alt, And, Dot, Not, Regex, Regex0, S, subexpressions
 from pyautomata.sheets.answers import Answer
-from pyautomata.sheets.arrows import Arrows
-from pyautomata.sheets.questions import Question
-from pyautomata.sheets.wording import listed, number, symbol
+from pyautomata.sheets.arrow_graph import Arrows
+from pyautomata.sheets.quoting import listed, number, symbol
+from pyautomata.sheets.sheet_question import Question
 
 KINDS = {"dfa": "a DFA", "nfa": "an NFA", "regex": "a regex"}
 

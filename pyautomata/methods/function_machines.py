@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Generic
 
-from pyautomata.methods.board import Panel, Working
+from pyautomata.methods.step_display import Panel, Working
 from pyautomata.port.display import symbol_label
 from pyautomata.port.errors import LimitError
 from pyautomata.port.machines import FSM, Sym, Trans

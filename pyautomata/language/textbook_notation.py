@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from pyautomata.language.spelling import (
+from pyautomata.language.dialect import (
     BEGINS_OPERAND,
     BLANK,
     ENDS_OPERAND,

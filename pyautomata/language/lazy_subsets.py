@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from pyautomata.language.automata import Automaton
-from pyautomata.language.budget import Budget
+from pyautomata.language.lazy_dfa import Automaton
+from pyautomata.language.work_budget import Budget
 from pyautomata.port.values import A
 
 MAX_BITS = 4096

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import Any
 
-from pyautomata.methods.board import Panel, Working, at_most, fresh
+from pyautomata.methods.step_display import Panel, Working, at_most, fresh
 from pyautomata.port.display import label, labels
 from pyautomata.port.errors import PreconditionError
 from pyautomata.port.machines import FSM, Machine, asFSM, to_nfa, transition_table

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from pyautomata.methods.board import Panel, Working, fresh
+from pyautomata.methods.step_display import Panel, Working, fresh
 from pyautomata.port.display import label, labels
 from pyautomata.port.machines import NFA, Machine, Trans, to_nfa
 from pyautomata.port.validity import require_well_formed

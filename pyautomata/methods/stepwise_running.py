@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from pyautomata.methods.board import Panel, Working
+from pyautomata.methods.step_display import Panel, Working
 from pyautomata.port.display import labels, symbol_label
 from pyautomata.port.machines import Machine, to_nfa
 from pyautomata.port.running import eClose, eddelta

@@ -6,11 +6,11 @@ from dataclasses import replace
 from itertools import islice
 
 from pyautomata.marking.verdicts import Mark, Report
+from pyautomata.sheets.file_names import Matcher
 from pyautomata.sheets.judging import could_be_meant, judge_file, unmarked, unreadable, would_pass
-from pyautomata.sheets.matching import Matcher
-from pyautomata.sheets.questions import Question
+from pyautomata.sheets.quoting import listed
 from pyautomata.sheets.sheet import Sheet
-from pyautomata.sheets.wording import listed
+from pyautomata.sheets.sheet_question import Question
 
 Files = Mapping[str, bytes | str]
 """By path, each file's contents, or why there are none."""

@@ -6,8 +6,8 @@ from typing import Any, get_args
 
 from pyautomata.language.alphabets import parse_alphabet
 from pyautomata.port.errors import AutomataError
-from pyautomata.sheets.questions import Kind, NearMiss
-from pyautomata.sheets.wording import listed
+from pyautomata.sheets.quoting import listed
+from pyautomata.sheets.sheet_question import Kind, NearMiss
 
 Reader = Callable[[Any], Any]
 

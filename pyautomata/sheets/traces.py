@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from pyautomata.sheets.arrows import END, Arrow, Arrows, is_transition
-from pyautomata.sheets.wording import symbol
+from pyautomata.sheets.arrow_graph import END, Arrow, Arrows, is_transition
+from pyautomata.sheets.quoting import symbol
 
 MAX_STEPS = 24
 

@@ -13,7 +13,7 @@ from itertools import chain, zip_longest
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
-from pyautomata.formats import cells
+from pyautomata.formats import table_cells
 from pyautomata.language.lookalikes import EMPTY_WORDS, unstyled
 from pyautomata.port.errors import ParseError
 from pyautomata.port.machines import FSM, NFA, Machine
@@ -77,7 +77,7 @@ def read(text: str, alphabet: frozenset[str] = frozenset()) -> tuple[Machine[Any
     for number, line in enumerate(text.split("\n"), 1):
         if found := _DECLARATION.fullmatch(line.replace('"', "")):
             declared.append(_Row(number, "→" if found[1] else "*", found[3], []))
-        elif line.strip(' \t\xa0,;|"') and not cells.RULE.fullmatch(line):
+        elif line.strip(' \t\xa0,;|"') and not table_cells.RULE.fullmatch(line):
             lines.append(_Line(number, line))
     try:
         return _first_machine(lines, declared, alphabet)
@@ -119,8 +119,12 @@ def _first_machine(
 
 def _layouts(lines: list[_Line]) -> Iterator[_Layout]:
     """Every guess in which most headings are symbols. A title is never a marked row."""
-    guesses = [partial(_in_columns, split) for split in cells.delimited([x.text for x in lines])]
-    guesses += [partial(_in_words, split) for split in (cells.at_wide_gaps, cells.at_any_gap)]
+    guesses = [
+        partial(_in_columns, split) for split in table_cells.delimited([x.text for x in lines])
+    ]
+    guesses += [
+        partial(_in_words, split) for split in (table_cells.at_wide_gaps, table_cells.at_any_gap)
+    ]
     for at, heading in enumerate(lines[: MAX_TITLE + 1]):
         if at + 1 == len(lines) > 1 or re.match(rf"[\s|,;\"`]*(?:{_START})\s*\S", heading.text):
             break
@@ -130,9 +134,9 @@ def _layouts(lines: list[_Line]) -> Iterator[_Layout]:
                 yield layout
 
 
-def _in_columns(split: cells.Splitter, heading: _Line, lines: list[_Line]) -> _Layout | None:
+def _in_columns(split: table_cells.Splitter, heading: _Line, lines: list[_Line]) -> _Layout | None:
     """With a delimiter, a cell belongs to the heading above it, and may be empty."""
-    top, *body = ([cells.plain(x) for x in split(line.text)] for line in [heading, *lines])
+    top, *body = ([table_cells.plain(x) for x in split(line.text)] for line in [heading, *lines])
     if not body or not any(map(_symbols, top)):
         return None
     if {len(row) for row in body} == {len(top) + 1} and _symbols(top[0]):
@@ -159,9 +163,9 @@ def _in_columns(split: cells.Splitter, heading: _Line, lines: list[_Line]) -> _L
     return layout
 
 
-def _in_words(split: cells.Splitter, heading: _Line, lines: list[_Line]) -> _Layout | None:
+def _in_words(split: table_cells.Splitter, heading: _Line, lines: list[_Line]) -> _Layout | None:
     """With only gaps between them, cells are counted, so none may be empty."""
-    top = [cells.plain(x) for x in split(heading.text)]
+    top = [table_cells.plain(x) for x in split(heading.text)]
     corner = next((i for i, x in enumerate(top) if _symbols(x) or _role(x)), len(top))
     if corner == 0 and len(top) > 1 and top[0] in _CORNERS:
         counts = {len(split(_unmarked(line.text))) for line in lines}
@@ -171,7 +175,7 @@ def _in_words(split: cells.Splitter, heading: _Line, lines: list[_Line]) -> _Lay
         return None
     for line in lines:
         rest = _unmarked(line.text)
-        name, *row = [cells.plain(x) for x in split(rest)] or [""]
+        name, *row = [table_cells.plain(x) for x in split(rest)] or [""]
         if len(row) == len(layout.headings):
             layout.rows.append(_row(line, line.text.removesuffix(rest) + name, row))
         else:
@@ -185,7 +189,7 @@ def _unmarked(text: str) -> str:
 
 def _row(line: _Line, label: str, row: list[str]) -> _Row:
     name = _bare(label)
-    return _Row(line.number, label.replace(name, " ", 1), cells.plain(name), row)
+    return _Row(line.number, label.replace(name, " ", 1), table_cells.plain(name), row)
 
 
 def _bare(label: str) -> str:
@@ -293,7 +297,9 @@ class _States:
             return []
         for inside in [cell, cell[1:-1]] if cell[0] + cell[-1] in ("{}", "[]") else [cell]:
             for separator in (", ", " ", ",", ";"):
-                names = [x.strip() for x in cells.rejoined(inside.split(separator), separator)]
+                names = [
+                    x.strip() for x in table_cells.rejoined(inside.split(separator), separator)
+                ]
                 if not (unknown := [x for x in names if self.named(x) is None]):
                     return list(dict.fromkeys(map(self.named, names)))
         unknown = [x for x in re.split(r"[,;\s]+", inside) if self.named(x) is None] or [cell]

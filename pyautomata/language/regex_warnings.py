@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from unicodedata import category, name
 
-from pyautomata.language.lookalikes import TEXTBOOK
-from pyautomata.language.spelling import (
+from pyautomata.language.dialect import (
     BEGINS_OPERAND,
     BLANK,
     ENDS_OPERAND,
@@ -14,7 +13,8 @@ from pyautomata.language.spelling import (
     Dialect,
     Spelling,
 )
-from pyautomata.language.textbook import DIGITS_IN_BRACES, without_classes, written_symbols
+from pyautomata.language.lookalikes import TEXTBOOK
+from pyautomata.language.textbook_notation import DIGITS_IN_BRACES, without_classes, written_symbols
 from pyautomata.language.tokens import Token, is_infix
 
 MAX_WARNINGS = 10

@@ -2,10 +2,10 @@
 
 import re
 
-from pyautomata.formats.cells import RULE
+from pyautomata.formats.table_cells import RULE
+from pyautomata.language.dialect import Dialect, Spelling
 from pyautomata.language.lookalikes import without_lookalikes
 from pyautomata.language.parser import read_in_dialect
-from pyautomata.language.spelling import Dialect, Spelling
 from pyautomata.port.errors import ParseError
 from pyautomata.port.pretty import is_special, pretty
 from pyautomata.port.regex import Regex

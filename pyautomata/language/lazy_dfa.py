@@ -11,7 +11,7 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Any, Self
 
-from pyautomata.language.budget import Budget
+from pyautomata.language.work_budget import Budget
 
 
 class Automaton(ABC):

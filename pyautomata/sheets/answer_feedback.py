@@ -11,14 +11,14 @@ from pyautomata.marking.verdicts import Mark
 from pyautomata.port.errors import LimitError
 from pyautomata.port.machines import FSM
 from pyautomata.port.regex import Regex
-from pyautomata.sheets import slips
+from pyautomata.sheets import common_mistakes
 from pyautomata.sheets.answers import Answer
-from pyautomata.sheets.arrows import Arrows
-from pyautomata.sheets.form import Fault, as_clause, faults
-from pyautomata.sheets.questions import NearMiss, Question
+from pyautomata.sheets.arrow_graph import Arrows
+from pyautomata.sheets.form_checks import Fault, as_clause, faults
+from pyautomata.sheets.quoting import listed, quoted, symbol
 from pyautomata.sheets.repairs import repair
-from pyautomata.sheets.runs import Run, run
-from pyautomata.sheets.wording import listed, quoted, symbol
+from pyautomata.sheets.sheet_question import NearMiss, Question
+from pyautomata.sheets.traces import Run, run
 
 MAX_NOTES = 5
 MAX_EXPLAINED = 20_000
@@ -37,7 +37,7 @@ class Feedback:
 
     def __init__(self, question: Question, answer: Answer) -> None:
         self.question, self.answer = question, answer
-        self.meant, self.labels = slips.as_meant(answer, question.alphabet)
+        self.meant, self.labels = common_mistakes.as_meant(answer, question.alphabet)
         del self.labels[MAX_NOTES:]
         self.notes = self._doubts()
         self.lines: list[str] = []
@@ -71,7 +71,7 @@ class Feedback:
             minimal = self.answer.language(question.alphabet, max_states=MAX_EXPLAINED).minimal()
             self.mistake = repr((minimal.transitions, sorted(minimal.finals)))
             words = _wrong_words(Language(minimal), question.language)
-            if slip := slips.of_language(question, minimal):
+            if slip := common_mistakes.of_language(question, minimal):
                 self.lines.append(slip.sentence)
                 self.near_misses += [] if broken else [slip.name]
         for word in words:

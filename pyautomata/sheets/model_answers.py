@@ -7,17 +7,17 @@ from dataclasses import replace
 from pathlib import Path
 
 from pyautomata.formats.files import MAX_BYTES, READABLE
+from pyautomata.language.dialect import Syntax
 from pyautomata.language.language import Language
 from pyautomata.language.lookalikes import EMPTY_WORDS
-from pyautomata.language.spelling import Syntax
 from pyautomata.port.errors import AutomataError, ParseError
 from pyautomata.port.machines import FSM
 from pyautomata.port.regex import Dot, Not, Regex, subexpressions
 from pyautomata.sheets.answers import Answer, read_answer
-from pyautomata.sheets.form import as_clause, faults
-from pyautomata.sheets.keys import Mistake
-from pyautomata.sheets.questions import Question
-from pyautomata.sheets.wording import listed, quoted, symbol
+from pyautomata.sheets.form_checks import as_clause, faults
+from pyautomata.sheets.quoting import listed, quoted, symbol
+from pyautomata.sheets.sheet_question import Question
+from pyautomata.sheets.toml_keys import Mistake
 
 
 def model_file(text: str, folder: Path) -> Path | None:

@@ -3,8 +3,8 @@
 from collections.abc import Generator
 from typing import Any, TypeAlias
 
-from pyautomata.language.automata import Automaton, Table
-from pyautomata.language.budget import Budget
+from pyautomata.language.lazy_dfa import Automaton, Table
+from pyautomata.language.work_budget import Budget
 
 Search: TypeAlias = Generator[None, None, str | None]
 """A search that pauses now and then, and in the end gives a word, or `None` if there is none."""

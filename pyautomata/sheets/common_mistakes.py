@@ -8,8 +8,8 @@ from pyautomata.language.language import Language
 from pyautomata.language.lookalikes import EMPTY_WORDS
 from pyautomata.port.machines import FSM
 from pyautomata.sheets.answers import Answer
-from pyautomata.sheets.questions import Question
-from pyautomata.sheets.wording import listed, number, quoted, symbol
+from pyautomata.sheets.quoting import listed, number, quoted, symbol
+from pyautomata.sheets.sheet_question import Question
 
 _BETWEEN_CHOICES = re.compile(r"\bor\b|[\s,;/+|∪{}()\[\]]")
 _EPSILONS = {*EMPTY_WORDS, "e", "!", "eps", "epsilon", "lambda"}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Any
 
-from pyautomata.methods.board import Panel, Working, at_most
+from pyautomata.methods.step_display import Panel, Working, at_most
 from pyautomata.port.display import labels, symbol_label
 from pyautomata.port.machines import FSM, Machine, Sym, to_nfa
 from pyautomata.port.running import eClose, eddelta
