@@ -5,7 +5,7 @@ PYTHON ?= $(firstword $(foreach p,python3 python3.13 python3.12 python3.11,\
 GHC ?= ghc
 EXAMPLES ?= 200
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c .ci/constraints.txt
 TWO_AT_ONCE := -j2 --no-print-directory $(if $(filter output-sync,$(.FEATURES)),--output-sync)
 
 # REFERENCE reaches the shell as a variable, so that any character in a path stays text.
@@ -26,7 +26,7 @@ test: ghc bubblewrap ## Run everything that CI runs
 	@$(MAKE) $(TWO_AT_ONCE) conformance lint chromium SEED=$(or $(SEED),0)
 	$(BIN)/pytest -q -rs -n 2 --dist loadfile --no-loadscope-reorder
 
-include tutorial/site.mk
+include tutorial/site/site.mk
 
 toolchain: ## Mark the samples under another Python and GHC [PYTHON=path GHC=path LOWEST=1]
 	"$(PYTHON)" tests/toolchain/run.py --ghc "$(GHC)" $(if $(filter-out 0,$(LOWEST)),--lowest)
@@ -39,7 +39,7 @@ inputs: .venv/ready ## Draw the checker's stored inputs again [ONLY=function]
 	$(BIN)/python -m pyautomata.course.inputs.selection $(ONLY)
 
 bench: .venv/peers ghc ## Measure speed beside automata-lib, FAdo, pynini and GHCi [ONLY=part]
-	PYTHONPATH=.venv/peers $(BIN)/python -m benchmarks $(ONLY)
+	PYTHONPATH=tests:.venv/peers $(BIN)/python -m benchmarks $(ONLY)
 
 lint: .venv/ready ## Run ruff, mypy and import-linter
 	$(BIN)/ruff check .
@@ -63,7 +63,7 @@ chromium:
 clean: ## Remove .venv and everything built
 	rm -rf .venv build dist .hypothesis .mypy_cache .pytest_cache .ruff_cache
 
-.venv/ready: pyproject.toml constraints.txt
+.venv/ready: pyproject.toml .ci/constraints.txt
 	@test -n "$(PYTHON)" || { echo "pyautomata needs Python 3.11 or later; name one with PYTHON="; exit 1; }
 	@echo "Installing the pinned Python packages into .venv"
 	@$(PYTHON) -m venv .venv
@@ -71,6 +71,6 @@ clean: ## Remove .venv and everything built
 	@$(BIN)/python -m compileall -q pyautomata
 	@touch $@
 
-.venv/peers: benchmarks/requirements.txt | .venv/ready
+.venv/peers: tests/benchmarks/requirements.txt | .venv/ready
 	@rm -rf $@
 	@$(INSTALL) --no-deps --target $@ -r $<

@@ -3,7 +3,7 @@
 from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.solutions import twin_source
 from pyautomata.course.starters import python_stub
-from tutorial.engine.work import stubs
+from tutorial.site.engine.student_file import stubs
 
 
 def _filled(text):

@@ -8,8 +8,8 @@ import pytest
 from site_helpers import printed_text
 
 from pyautomata.cli.app import run
-from tutorial.engine.questions import SHEET, check_question, preview, questions, stub
-from tutorial.tools.pages import CHAPTERS, tasks
+from tutorial.site.engine.design_questions import SHEET, check_question, preview, questions, stub
+from tutorial.site.tools.pages import CHAPTERS, tasks
 
 MODELS = {q["name"]: q["answer"] for q in tomllib.loads(SHEET.read_text("utf-8"))["question"]}
 

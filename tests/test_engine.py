@@ -13,11 +13,11 @@ from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.solutions import python_solution, twin_source
 from pyautomata.course.starters import python_starter, python_stub
 from pyautomata.marking.in_process import check_source
-from tutorial.engine import advice, blocks, lamps, playground, requests
-from tutorial.engine.checking import check_exercise
-from tutorial.engine.examples import run_example
-from tutorial.engine.trying import run_exercise
-from tutorial.engine.work import assemble, locate, split, stubs, upload
+from tutorial.site.engine import dispatch, editor_advice, playground, result_blocks, word_stepper
+from tutorial.site.engine.check_exercise import check_exercise
+from tutorial.site.engine.run_example import run_example
+from tutorial.site.engine.run_exercise import run_exercise
+from tutorial.site.engine.student_file import assemble, locate, split, stubs, upload
 
 TESTS = Path(__file__).parent
 RELEASED_STARTER = (TESTS / "saved/v1-starter.txt").read_text("utf-8")
@@ -124,7 +124,7 @@ def test_a_wrong_machine_is_beside_the_expected_one_with_a_word_that_tells_them_
     outcome = check_exercise(6, {"exercise-6": "def reverseFSM(m): return m"})
     yours, expected = [b for b in outcome["blocks"] if b["kind"] == "row"][-1]["blocks"]
     assert (yours["caption"], expected["caption"]) == ("your result", "expected")
-    ends = [lamps.light(**block["lamps"])[-1]["accepting"] for block in (yours, expected)]
+    ends = [word_stepper.light(**block["lamps"])[-1]["accepting"] for block in (yours, expected)]
     assert outcome["verdict"] == "fail" and sorted(ends) == [False, True]
 
 
@@ -163,8 +163,10 @@ def test_names_that_do_no_harm_get_no_advice():
     scratch = "\nfrom itertools import product\nm = eg0\nfor q in m.states: pass"
     work = {slot: text + scratch for slot, text in SOLVED.items()}
     work["top"] = stubs()["top"] + "\nfrom pyautomata import *"
-    assert not [said for slot in SOLVED for w in (work, {}) for said in advice.for_editor(slot, w)]
-    assert not advice.missing_import("NameError: name 'reach' is not defined")
+    assert not [
+        said for slot in SOLVED for w in (work, {}) for said in editor_advice.for_editor(slot, w)
+    ]
+    assert not editor_advice.missing_import("NameError: name 'reach' is not defined")
 
 
 def test_check_mentions_a_line_that_does_not_work_though_it_costs_nothing():
@@ -216,16 +218,16 @@ def test_what_an_example_shows(source, shown):
 
 
 def test_the_lamps_and_arrows_of_a_run():
-    steps = lamps.light(lamps.setting(m3)["machine"], "ax")
+    steps = word_stepper.light(word_stepper.setting(m3)["machine"], "ax")
     assert [step["lit"] for step in steps] == [[0, 1, 5], [2, 3], []]
     assert [sorted(step["arrows"]) for step in steps] == [[(0, 1), (0, 5)], [(1, 2), (2, 3)], []]
     assert [(s["accepting"], s["foreign"]) for s in steps] == [(1, 0), (0, 0), (0, 1)]
-    assert len(lamps.light(lamps.setting(m3)["machine"], "ε")) == 1
+    assert len(word_stepper.light(word_stepper.setting(m3)["machine"], "ε")) == 1
 
 
 def test_lamps_are_numbered_as_the_diagrams_states_are():
     m = NFA([Right(0), Left(10), Left(9)], "a", [(Right(0), "a", Left(10))], [], [Right(0)], [])
-    [lit] = lamps.light(blocks.machine(m)["lamps"]["machine"], "a")[-1]["lit"]
+    [lit] = word_stepper.light(result_blocks.machine(m)["lamps"]["machine"], "a")[-1]["lit"]
     assert f'n{lit} [label="Left(10)"' in draw(m, python=True).dot
 
 
@@ -277,5 +279,5 @@ def test_a_file_whose_states_have_awkward_names_keeps_its_language(names, tmp_pa
     ],
 )
 def test_bad_input_is_a_problem_and_not_a_crash(fields, cause):
-    reply = json.loads(requests.answer("convert", json.dumps({"given": fields, "form": "minimal"})))
+    reply = json.loads(dispatch.answer("convert", json.dumps({"given": fields, "form": "minimal"})))
     assert cause in reply["problem"]

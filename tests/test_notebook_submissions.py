@@ -11,7 +11,7 @@ from pyautomata.classroom.downloads.submissions import gather
 from pyautomata.cli.assignments import FUNCTIONS
 from pyautomata.marking.checker import Settings, check
 from pyautomata.runners.processes.isolation import Isolation
-from tutorial.tools.notebooks import notebook
+from tutorial.site.tools.notebooks import notebook
 
 RIGHT = "def oneStep(ts, qs):\n    return frozenset(r for q, _, r in ts if q in qs)\n"
 CHAPTERS = sorted((Path(__file__).parents[1] / "tutorial").glob("[01]*.md"))

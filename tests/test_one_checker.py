@@ -17,10 +17,10 @@ from pyautomata.marking.verdict_text import student_view
 from pyautomata.runners.processes.isolation import Isolation
 from pyautomata.runners.python import loader as program
 from pyautomata.runners.python.time_limits import TimeLimit
-from tutorial.engine.checking import check_exercise
-from tutorial.engine.examples import run_example
-from tutorial.engine.trying import run_exercise
-from tutorial.engine.work import assemble, split, stubs
+from tutorial.site.engine.check_exercise import check_exercise
+from tutorial.site.engine.run_example import run_example
+from tutorial.site.engine.run_exercise import run_exercise
+from tutorial.site.engine.student_file import assemble, split, stubs
 
 ANSWERS = re.compile(rf"\b({'|'.join(e.python_name for e in MARKED)})\b")
 STARTS_ONLY = "def reachableFSM(m):\n    return m.starts"
@@ -146,7 +146,7 @@ def test_all_three_say_the_same(boxes, name, verdict):
 @pytest.mark.parametrize("loop", LOOPS.values(), ids=LOOPS)
 def test_any_loop_is_stopped_everywhere(loop, monkeypatch):
     monkeypatch.setattr(marker, "CALL_SECONDS", 0.2)
-    monkeypatch.setattr("tutorial.engine.console.CALL_SECONDS", 0.2)
+    monkeypatch.setattr("tutorial.site.engine.console.CALL_SECONDS", 0.2)
     work = work_with({3: "import itertools\n" + STEP + loop})
     assert in_the_terminal(work, 3).exercises[0].verdict == "timeout"
     assert check_exercise(3, work)["verdict"] == "timeout"

@@ -19,8 +19,8 @@ from site_helpers import SOLVED, printed_text
 from pyautomata import FSM, save
 from pyautomata.marking import checker
 from pyautomata.runners.processes.isolation import Isolation
-from tutorial.engine.work import assemble, stubs
-from tutorial.tools.pages import CHAPTERS, PAGES, PART, ROOT, examples, tasks
+from tutorial.site.engine.student_file import assemble, stubs
+from tutorial.site.tools.pages import CHAPTERS, PAGES, PART, ROOT, examples, tasks
 
 expect.set_options(timeout=90_000)
 MARKUP = "<img src=x onerror=alert(1)>"
@@ -40,7 +40,9 @@ class Plain(SimpleHTTPRequestHandler):
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     folder = tmp_path_factory.mktemp("www") / "any path"
-    subprocess.run([sys.executable, "-m", "tutorial.tools", "build", folder], cwd=ROOT, check=True)
+    subprocess.run(
+        [sys.executable, "-m", "tutorial.site.tools", "build", folder], cwd=ROOT, check=True
+    )
     return folder
 
 
@@ -120,7 +122,7 @@ def saved(page, slot):
 
 
 def serious_findings(page):
-    page.evaluate((ROOT / "node_modules/axe-core/axe.min.js").read_text("utf-8"))
+    page.evaluate((ROOT / "tutorial/site/node_modules/axe-core/axe.min.js").read_text("utf-8"))
     found = page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
     grave = [v for v in found if v["impact"] in ("serious", "critical")]
     return [(v["id"], node["html"][:200]) for v in grave for node in v["nodes"]]
@@ -134,7 +136,7 @@ def test_the_site_builds_with_no_broken_link_and_nothing_from_the_network(built)
     assert "thompson" in (built / "site/searchindex.js").read_text("utf-8")
     for path in built.glob("site/**/*.html"):
         assert not re.search(r'<(script|link|img)[^>]*="https?://', path.read_text("utf-8"))
-    assert '"resolved"' not in (ROOT / "package-lock.json").read_text("utf-8")
+    assert '"resolved"' not in (ROOT / "tutorial/site/package-lock.json").read_text("utf-8")
 
 
 @pytest.mark.parametrize("how", ["as files", "without JavaScript"])

@@ -5,8 +5,8 @@ import re
 import pytest
 from nbclient import NotebookClient
 
-from tutorial.tools.notebooks import notebook
-from tutorial.tools.pages import CHAPTERS, PAGES, ROOT, Page, stamp
+from tutorial.site.tools.notebooks import notebook
+from tutorial.site.tools.pages import CHAPTERS, PAGES, ROOT, Page, stamp
 
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: str(path.relative_to(ROOT)))

@@ -29,7 +29,7 @@ def prepared_venv(lowest):
     folder = ROOT / "build" / f"toolchain-{key}"
     if not (folder / "bin/pip").exists():
         subprocess.run([sys.executable, "-m", "venv", folder], check=True)
-    versions = lowest_versions() if lowest else ["-c", "constraints.txt"]
+    versions = lowest_versions() if lowest else ["-c", ".ci/constraints.txt"]
     install = [folder / "bin/pip", "install", "--quiet", "--disable-pip-version-check"]
     subprocess.run([*install, "-e", ".", *versions], cwd=ROOT, check=True)
     return folder / "bin"
@@ -54,6 +54,8 @@ def main():
     with tempfile.TemporaryDirectory() as first_on_path:
         Path(first_on_path, "ghc").symlink_to(Path(ghc).resolve())
         env = os.environ | {"PATH": first_on_path + os.pathsep + os.environ["PATH"]}
+        # Early versions of pytest 8 load plugins before they apply the `pythonpath` setting.
+        env["PYTHONPATH"] = str(ROOT / "tests")
         running = [subprocess.Popen(command, cwd=ROOT, env=env) for command in commands]
         statuses = [process.wait() for process in running]
     print(f"{title}: {'FAILED' if any(statuses) else 'passed'}")

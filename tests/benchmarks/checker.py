@@ -1,0 +1,60 @@
+"""`pyautomata check` from start to finish, beside an earlier release that tried fewer inputs."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+from benchmarks.measure import print_heading, print_row
+from pyautomata.resources import REFERENCE
+
+ROOT = Path(__file__).parents[2]
+RELEASE = "54a5f69"
+SAMPLES = [ROOT / "tests/samples" / f"{name}.py" for name in ("beginner", "other_ways", "unseen")]
+
+
+def run(version: Path, work: Path) -> tuple[float, float]:
+    """The seconds taken, and the peak memory in MiB of the largest process."""
+    began = time.perf_counter()
+    command = [sys.executable, "-m", "pyautomata", "check", str(work), "--jobs", "2"]
+    child = subprocess.Popen(command, cwd=version, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    if status:
+        raise SystemExit(f"{work} did not pass under {version}")
+    unit = 2**20 if sys.platform == "darwin" else 2**10
+    return time.perf_counter() - began, usage.ru_maxrss / unit
+
+
+def compare(title: str, work: Path, release: Path, times: int) -> None:
+    """The two versions take turns, so that a busy machine slows both."""
+    turns = [(run(ROOT, work), run(release, work)) for _ in range(times)]
+    now, before = ([median(x) for x in zip(*runs)] for runs in zip(*turns))  # noqa: B905
+    cells = (f"{seconds:.1f} s, {memory:.0f} MiB" for seconds, memory in (now, before))
+    print_row(title, *cells, f"{now[0] / before[0]:.2f}x")
+
+
+def a_class(folder: Path, size: int) -> Path:
+    """The samples in turn, each with a comment of its own."""
+    folder.mkdir()
+    for i in range(size):
+        source = SAMPLES[i % len(SAMPLES)].read_text("utf-8")
+        (folder / f"sample{i}.py").write_text(f"{source}# {i}\n", "utf-8")
+    return folder
+
+
+def main() -> None:
+    print_heading("work", "now", f"at {RELEASE}", "ratio")
+    with tempfile.TemporaryDirectory() as scratch:
+        (release := Path(scratch, "release")).mkdir()
+        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
+        subprocess.run(["tar", "-x"], cwd=release, input=archive, check=True)
+        for version in (ROOT, release):  # each compiles its driver
+            subprocess.run([sys.executable, "-m", "compileall", "-q", "pyautomata"], cwd=version)
+            run(version, REFERENCE)
+        for file in [*SAMPLES, REFERENCE]:
+            compare(f"`{file.name}`", file, release, times=11)
+        for size, times in [(30, 3), (300, 1)]:
+            compare(f"{size} Python files", a_class(Path(scratch, str(size)), size), release, times)

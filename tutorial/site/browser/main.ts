@@ -1,0 +1,43 @@
+/** Brings a page to life. Opened as a file it can have no worker, so it stays a page to read. */
+
+import { all } from "./dom";
+import { downloadButton } from "./download-upload";
+import { examples } from "./examples";
+import { guess } from "./guess-states";
+import { notify } from "./notice";
+import { playground } from "./playground";
+import { imports, overview, resume, sidebar } from "./progress";
+import { worker } from "./python";
+import * as store from "./store";
+import { exercise, question } from "./task";
+import { lamps } from "./word-stepper";
+
+function main(): void {
+  store.open((text) => notify(text, "bad", downloadButton()));
+  sidebar();
+  for (const place of all("[data-slot]")) {
+    const slot = place.dataset.slot ?? "";
+    (slot.startsWith("exercise-") ? exercise : question)(place, slot);
+  }
+  examples(all("[data-source]"));
+  for (const figure of all(".machine")) {
+    const next = figure.nextElementSibling;
+    if (next instanceof HTMLElement && next.matches(".guess")) guess(figure, next);
+    else if (figure.dataset.lamps) figure.append(lamps(figure, JSON.parse(figure.dataset.lamps)));
+  }
+  all("[data-overview]").forEach(overview);
+  all("[data-imports]").forEach(imports);
+  if (all("[data-playground]").length) playground();
+  const start = document.querySelector<HTMLAnchorElement>(".hero a");
+  if (start) resume(start);
+
+  const needsPython = all("[data-slot], [data-source], [data-lamps], [data-overview]").length;
+  if (needsPython) addEventListener("load", () => worker.start());
+  // The editors have moved things down since the browser went to the anchor.
+  const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  if (arrival?.type === "navigate") all(":target")[0]?.scrollIntoView({ behavior: "instant" });
+}
+
+// What scrolls sideways must be within reach of the keyboard.
+for (const box of all("article :is(pre, .table-wrapper)")) box.tabIndex = 0;
+if (location.protocol.startsWith("http")) main();

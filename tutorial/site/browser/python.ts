@@ -1,0 +1,62 @@
+/** The functions of `tutorial/site/engine/dispatch.py`, as the page calls them. */
+
+import type { Block } from "./result-blocks";
+import { Background } from "./worker-client";
+import type { Request } from "./workers/python";
+
+export type Work = Record<string, string>;
+export type Given = Record<"first" | "second" | "alphabet" | "syntax", string>;
+
+export interface Outcome {
+  blocks: Block[];
+  /** The line of the editor at which something went wrong. */
+  line?: number | null;
+  verdict?: string;
+  earned?: boolean;
+}
+
+export interface Step {
+  symbol: string;
+  /** The symbol is not in the machine's alphabet. */
+  foreign: boolean;
+  lit: number[];
+  arrows: [number, number][];
+  accepting: boolean;
+}
+
+interface Engine {
+  assemble(_: { work: Work }): string;
+  check_exercise(_: { number: number; work: Work }): Outcome;
+  check_question(_: { name: string; text: string }): Outcome;
+  compare(_: { given: Given }): Block[];
+  convert(_: { given: Given; form: string }): Block[];
+  describe(_: { given: Given }): Block[];
+  light(_: { machine: string; word: string }): Step[];
+  open_file(_: { name: string; data: string; given: Given }): { text: string; blocks: Block[] };
+  preview(_: { name: string; text: string }): Block[];
+  run_example(_: { source: string; earlier: string[] }): Outcome;
+  run_exercise(_: { number: number; work: Work }): Outcome;
+  steps(_: { given: Given; form: string }): Block[];
+  upload(_: { name: string; data: string }): Work;
+}
+
+/** After this many seconds the worker is replaced. Most loops in code are stopped sooner. */
+const LIMIT = 20;
+const CODE_LIMIT = 45;
+/** Running is interrupted first, which keeps what was printed and says where it had got to. */
+const RUN_PATIENCE = 10;
+
+export const worker = new Background("python.js", "Python");
+
+export async function python<Name extends keyof Engine>(
+  name: Name,
+  args: Parameters<Engine[Name]>[0],
+  stop?: AbortSignal,
+): Promise<ReturnType<Engine[Name]>> {
+  const patience = name.startsWith("run_") ? RUN_PATIENCE : undefined;
+  const request: Request = { name, json: JSON.stringify(args), patience };
+  const seconds = patience || name === "check_exercise" ? CODE_LIMIT : LIMIT;
+  const reply = JSON.parse(await worker.ask(request, seconds, stop));
+  if ("problem" in reply) throw new Error(reply.problem);
+  return reply.value;
+}

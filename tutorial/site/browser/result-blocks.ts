@@ -1,0 +1,86 @@
+/** Shows the results that `tutorial/site/engine/result_blocks.py` describes. */
+
+import { layOut } from "./diagram";
+import { button, h } from "./dom";
+import { lamps, type Setting } from "./word-stepper";
+
+type Tone = "plain" | "quiet" | "good" | "warning" | "bad";
+type Diagram = { kind: "diagram"; caption: string; dot: string; lamps: Setting | null };
+export type Block =
+  | Diagram
+  | { kind: "sentence"; text: string; tone: Tone }
+  | { kind: "code"; caption: string; call: string; text: string; tone: Tone }
+  | { kind: "table"; caption: string; rows: string[][] }
+  | { kind: "row"; blocks: Block[] };
+
+/** Whether a diagram's lamps are ready for a word at once, or wait behind a button. */
+export type Lamps = "open" | "folded";
+
+export function sentence(text: string, tone: Tone = "plain"): Block {
+  return { kind: "sentence", text, tone };
+}
+
+/** What went wrong, as a result. */
+export function problem(error: unknown, tone: Tone = "bad"): Block {
+  const text = error instanceof Error ? error.message : String(error);
+  if (text.includes("\n")) return { kind: "code", caption: "", call: "", text, tone };
+  return sentence(text, tone);
+}
+
+/** The elements for some blocks. They are made whole before they are shown, so nothing jumps. */
+export function render(blocks: Block[], mode: Lamps = "folded"): Promise<HTMLElement[]> {
+  return Promise.all(blocks.map((block) => element(block, mode)));
+}
+
+async function element(block: Block, mode: Lamps): Promise<HTMLElement> {
+  switch (block.kind) {
+    case "sentence":
+      return h("p", { class: `sentence ${block.tone}` }, block.text);
+    case "code": {
+      const call = block.call && h("span", { class: "call" }, block.call);
+      const text = h("pre", { class: block.tone, tabindex: "0" }, call, block.text);
+      text.classList.toggle("one-line", !block.text.includes("\n"));
+      return block.caption ? captioned(block.caption, text) : text;
+    }
+    case "table":
+      return captioned(
+        block.caption,
+        h("div", { class: "scroll", tabindex: "0" }, table(block.rows)),
+      );
+    case "row":
+      return h("div", { class: "row" }, ...(await render(block.blocks, mode)));
+    case "diagram":
+      return diagram(block, mode).catch((error) => element(problem(error, "quiet"), mode));
+  }
+}
+
+function captioned(caption: string, content: HTMLElement): HTMLElement {
+  return h("figure", {}, caption && h("figcaption", {}, caption), content);
+}
+
+function table([heading = [], ...rows]: string[][]): HTMLElement {
+  const row = (tag: "th" | "td", cells: string[]) =>
+    h("tr", {}, ...cells.map((cell) => h(cell ? tag : "td", {}, cell)));
+  const body = h("tbody", {}, ...rows.map((cells) => row("td", cells)));
+  return h("table", {}, h("thead", {}, row("th", heading)), body);
+}
+
+async function diagram(
+  { caption, dot, lamps: setting }: Diagram,
+  mode: Lamps,
+): Promise<HTMLElement> {
+  const described = { role: "img", "aria-label": `Diagram: ${caption || "a machine"}` };
+  const drawing = h("div", { class: "drawing", tabindex: "0", ...described }, await layOut(dot));
+  const figure = captioned(caption, drawing);
+  figure.className = "machine";
+  if (setting && mode === "open") figure.append(lamps(figure, setting));
+  if (setting && mode === "folded") {
+    const unfold = () => {
+      opener.replaceWith(lamps(figure, setting));
+      figure.querySelector("input")?.focus();
+    };
+    const opener = button("Try a word", unfold, { class: "quiet unfold" });
+    figure.append(opener);
+  }
+  return figure;
+}

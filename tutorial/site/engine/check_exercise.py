@@ -1,0 +1,62 @@
+"""An exercise's Check button: the command's own marking, laid out for the page."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from pyautomata.formats.json_values import decode
+from pyautomata.language.language import Language
+from pyautomata.marking.in_process import check_source
+from pyautomata.marking.verdicts import Finding
+from pyautomata.port.errors import AutomataError
+from tutorial.site.engine import editor_advice, result_blocks
+from tutorial.site.engine.line_numbers import LINE, Rewording
+from tutorial.site.engine.result_blocks import Block
+from tutorial.site.engine.student_file import Work, assemble, locate
+
+_RESULTS = ("your result", "expected")
+
+
+def check_exercise(number: int, work: Work) -> dict[str, Any]:
+    """The verdict on one exercise of the whole file. Lines are numbered as in the editors."""
+    report = check_source(assemble(work), [number])
+    [mark], editor = report.exercises, f"exercise-{number}"
+    reworded = Rewording.for_exercise(number, work)
+    shown = _explained(mark, reworded)
+    if mark.verdict == "pass":
+        shown.insert(0, result_blocks.sentence("Right on every input that was tried.", "good"))
+    elif mark.earned:
+        shown.append(result_blocks.sentence("It counts as right, so you can go on.", "good"))
+    line = reworded.line
+    for note in report.notes:
+        if (at := LINE.search(note)) and locate(work, int(at[1]))[0].editor in (editor, "top"):
+            shown.append(result_blocks.sentence(reworded(note).partition("\n")[0], "quiet"))
+    advised = editor_advice.for_editor(editor, work, mark.message)
+    shown[1:1] = [result_blocks.sentence(text, "warning") for text in advised]
+    return {"verdict": mark.verdict, "earned": mark.earned, "blocks": shown, "line": line}
+
+
+def _explained(finding: Finding, reworded: Callable[[str], str]) -> list[Block]:
+    """The sentence, the counterexample with yours beside expected, and what was printed."""
+    shown = result_blocks.message(re.sub("^your ", "Your ", reworded(finding.message)))
+    if finding.call and finding.verdict != "not-attempted" and not finding.follow_through:
+        machines = {name: decode(m) for name, m in finding.machines.items()}
+        word = _telling_word(machines)
+        drawn = {name: result_blocks.machine(m, name, word) for name, m in machines.items()}
+        written = zip(_RESULTS, [finding.result, finding.expected], strict=True)
+        results = {name: result_blocks.code(text, name) for name, text in written if text} | drawn
+        shown.append(result_blocks.code("", call=finding.call))
+        shown += result_blocks.side_by_side([drawn[name] for name in drawn if name not in _RESULTS])
+        shown += result_blocks.side_by_side([results[name] for name in _RESULTS if name in results])
+    if finding.printed:
+        shown.append(result_blocks.code(finding.printed.rstrip("\n"), "printed"))
+    return shown + [result_blocks.sentence(reworded(note), "quiet") for note in finding.notes]
+
+
+def _telling_word(machines: dict[str, Any]) -> str | None:
+    """A word on which the student's machine and the expected one disagree, if there is one."""
+    try:
+        yours, expected = (Language(machines[name]) for name in _RESULTS)
+        return yours.distinguish(expected)
+    except (KeyError, AutomataError):
+        return None

@@ -1,0 +1,108 @@
+"""Running a reader's code as Python's prompt would, and keeping what it shows."""
+
+import __future__
+
+import ast
+from collections.abc import Callable
+from typing import Any
+
+from pyautomata.formats.pictures import Picture
+from pyautomata.marking.blame import CALL_SECONDS
+from pyautomata.methods.step_display import Working
+from pyautomata.port.machines import FSM, NFA
+from pyautomata.runners.python import error_advice
+from pyautomata.runners.python.in_process_runner import Local, Printed
+from pyautomata.runners.python.loader import TookTooLong
+from pyautomata.runners.python.syntax_errors import FILE, without_syntax_errors
+from pyautomata.runners.python.time_limits import with_ticks
+from tutorial.site.engine import result_blocks
+from tutorial.site.engine.result_blocks import MAX_CHARACTERS, Block
+
+
+class Console:
+    """A prompt on a file, which is loaded and stopped by the runner that Check uses.
+
+    `reworded` turns the file's line numbers, in a message, into those that the reader sees.
+    """
+
+    def __init__(self, source: str, reworded: Callable[[str], str]) -> None:
+        self._runner, self._reworded = Local(without_syntax_errors(source)[0], []), reworded
+        self.names = self._runner.namespace
+        self.seconds = CALL_SECONDS
+        """How long one statement may take."""
+        self.shown: list[Block] = []
+        self.interrupted = False
+        """The time is up. It is said only once, so nothing more should be run."""
+
+    def run(self, source: str, first_line: int | None = None) -> bool:
+        """Run each statement, and show what it prints and gives. False if an error stops it.
+
+        Code with no `first_line` in the file, such as a docstring's, is never pointed to.
+        """
+        file = FILE if first_line else "<a docstring>"
+        source = "\n" * ((first_line or 1) - 1) + source
+        source, broken = without_syntax_errors(source)
+        if broken:
+            self.shown.append(result_blocks.code(self._reworded(broken[0].message), tone="bad"))
+            return False
+        for statement in ast.parse(source).body:
+            text = ast.get_source_segment(source, statement) or ""
+            if text.startswith('"""') and text.endswith('"""'):
+                continue  # the docstring of a value
+            first, *rest = text.split("\n")
+            if not self._show(with_ticks(statement), file, call=first + (" …" if rest else "")):
+                return False
+        return True
+
+    def _show(self, statement: ast.stmt, file: str, call: str) -> bool:
+        drawn: list[Block] = []
+        failure = None
+        with self._runner.running(printed := Printed(MAX_CHARACTERS + 2)):
+            try:
+                with self._runner.limit.of(self.seconds):
+                    drawn = _displayed(self._value(statement, file))
+            except BaseException as error:
+                failure = error
+        if text := printed.getvalue().removesuffix("\n"):
+            self.shown.append(result_blocks.code(text, call=call))
+        elif drawn:
+            self.shown.append(result_blocks.code("", call=call))
+        self.shown += drawn
+        if failure is not None:
+            self._fail(failure, "" if text else call)
+        return failure is None
+
+    def _value(self, statement: ast.stmt, file: str) -> Any:
+        """As under Check, the types in a signature are not evaluated."""
+        if isinstance(statement, ast.Expr):
+            return eval(compile(ast.Expression(statement.value), file, "eval"), self.names)
+        flags = __future__.annotations.compiler_flag
+        exec(compile(ast.Module([statement], []), file, "exec", flags), self.names)
+        return None
+
+    def _fail(self, error: BaseException, call: str = "") -> None:
+        """Show an exception in the words that Check would use."""
+        place = f" (line {line})" if (line := error_advice.last_line(error)) else ""
+        match error:
+            case KeyboardInterrupt() | TookTooLong():
+                text = f"timeout: this was stopped, since it may never finish{place}"
+                self.interrupted = True
+            case NotImplementedError() if not error.args:
+                text = f"NotImplementedError: this function is not written yet{place}"
+            case _:
+                text = error_advice.describe(error)
+        self.shown.append(result_blocks.code(self._reworded(text), call=call, tone="bad"))
+
+
+def _displayed(value: Any) -> list[Block]:
+    """A machine is drawn and a method's steps are laid out. Any other value is printed."""
+    match value:
+        case FSM() | NFA():
+            return [result_blocks.machine(value)]
+        case Picture():
+            return [result_blocks.picture(value)]
+        case Working():
+            return list(result_blocks.working(value))
+    if value is not None:
+        print(repr(value))
+    return []

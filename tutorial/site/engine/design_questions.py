@@ -1,0 +1,69 @@
+"""The design questions: drawing an answer as it is typed, and marking it as a sheet would."""
+
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from pyautomata.formats.json_values import decode
+from pyautomata.formats.pictures import draw
+from pyautomata.port.pretty import pretty
+from pyautomata.port.regex import Regex
+from pyautomata.sheets.judging import judge_text, read_text
+from pyautomata.sheets.sheet import load_sheet
+from pyautomata.sheets.sheet_question import Question
+from tutorial.site.engine import result_blocks
+from tutorial.site.engine.result_blocks import MAX_STATES, Block
+
+SHEET = Path(__file__).parents[2] / "questions.toml"
+
+
+@cache
+def questions() -> dict[str, Question]:
+    """By name, in the order in which the chapters ask them."""
+    return {question.name: question for question in load_sheet(SHEET).questions}
+
+
+def stub(question: Question) -> str:
+    """What its editor holds at first: the beginning of a table, if it asks for a machine."""
+    if question.kind not in ("dfa", "nfa"):
+        return ""
+    symbols = sorted(question.alphabet)
+    rows = {"     ": symbols, "-> p ": "-" * len(symbols), " * q ": "-" * len(symbols)}
+    return "\n".join(f"{state}  {'    '.join(cells)}" for state, cells in rows.items())
+
+
+def preview(name: str, text: str) -> list[Block]:
+    """A table is drawn as it stands, and a regex as its minimal DFA."""
+    question = questions()[name]
+    answer = read_text(question, text)
+    if isinstance(answer.value, Regex):
+        minimal = answer.language(question.alphabet, max_states=MAX_STATES).minimal()
+        drawn = result_blocks.machine(minimal, f"the minimal DFA of {pretty(answer.value)}")
+    else:
+        drawn = result_blocks.machine(answer.value, "your machine")
+    return [drawn, *(result_blocks.sentence(doubt, "warning") for doubt in answer.warnings)]
+
+
+def check_question(name: str, text: str) -> dict[str, Any]:
+    """The verdict, and for each word that goes wrong, its run on the reader's machine."""
+    question = questions()[name]
+    mark = judge_text(question, "" if text == stub(question) else text)
+    if mark.verdict == "pass":
+        shown = [
+            result_blocks.sentence("Right: it has exactly the words that were asked for.", "good")
+        ]
+    elif mark.verdict == "not-attempted":
+        shown = [result_blocks.sentence("Type your answer first.")]
+    else:
+        shown = result_blocks.message(mark.message)
+        if "+" in text and judge_text(replace(question, syntax="textbook"), text).earned:
+            plus = 'Here r+ means "at least one r". Write | for "or", and your answer is right.'
+            shown.append(result_blocks.sentence(plus, "warning"))
+    runs = [
+        draw(decode(mark.machines[caption]), mark.lit[caption], path=decode(path))
+        for caption, path in mark.paths.items()
+    ]
+    shown += result_blocks.side_by_side(list(map(result_blocks.picture, runs, mark.paths)))
+    shown += [result_blocks.sentence(note, "quiet") for note in mark.notes]
+    return {"verdict": mark.verdict, "earned": mark.earned, "blocks": shown}

@@ -1,0 +1,21 @@
+"""Choosing the advice that concerns one editor."""
+
+from collections import defaultdict
+
+from pyautomata.marking.name_advice import clashes, missing_import
+from tutorial.site.engine.student_file import Work, parts
+
+_NO_DEF = (
+    "Your code begins with an indented line, or with one that belongs inside a function. "
+    "Its def is missing, or does not start at the left edge."
+)
+
+
+def for_editor(editor: str, work: Work, errors: str = "") -> list[str]:
+    """What may cost marks in the whole file, and what would mend these errors."""
+    texts: dict[str, str] = defaultdict(str)
+    for part in parts(work):
+        texts[part.place] += part.text + "\n"
+    [own] = [part for part in parts(work) if part.editor == editor]
+    said = [clash.sentence for clash in clashes(texts) if own.place in clash.places]
+    return ([_NO_DEF] if own.lacks_its_def else []) + said + missing_import(errors)

@@ -1,0 +1,43 @@
+"""Turning the line numbers of the whole file, in a message, into those of the page's editors."""
+
+import re
+from collections.abc import Callable
+from typing import Self
+
+from tutorial.site.engine.student_file import Work, locate
+
+LINE = re.compile(r"\bline (\d+)")
+_IMPORTS = "; a page has only the standard library, pyautomata and Hypothesis"
+
+
+class Rewording:
+    """Rewords messages for the reader of one editor.
+
+    `find` gives the place of a line of the file, such as "exercise 3", and its number there.
+    """
+
+    def __init__(self, place: str, find: Callable[[int], tuple[str, int]]) -> None:
+        self._place, self._find = place, find
+        self.line: int | None = None
+        """The first line of the reader's own editor that a message has named."""
+
+    @classmethod
+    def for_exercise(cls, number: int, work: Work) -> Self:
+        """For messages about the assembled file."""
+
+        def find(line_in_file: int) -> tuple[str, int]:
+            part, line = locate(work, line_in_file)
+            return part.place, line
+
+        return cls(f"exercise {number}", find)
+
+    def __call__(self, message: str) -> str:
+        text = LINE.sub(self._renumbered, message)
+        return text + _IMPORTS if "No module named" in text else text
+
+    def _renumbered(self, found: re.Match[str]) -> str:
+        place, line = self._find(int(found[1]))
+        if place != self._place:
+            return f"line {line} of {place}"
+        self.line = self.line or line
+        return f"line {line}"

@@ -1,0 +1,160 @@
+"""The playground: a regex or a machine in each of its forms, and two of them compared.
+
+What it is given is only ever read as a regex or a machine, so a link can carry nothing to run.
+"""
+
+from base64 import b64decode
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+from typing import Any, TypedDict
+
+from pyautomata.cli.sources import Source
+from pyautomata.formats import json_file
+from pyautomata.formats.files import read_bytes
+from pyautomata.language.alphabets import parse_alphabet
+from pyautomata.language.compiler import superstates
+from pyautomata.language.language import Language, default_alphabet
+from pyautomata.methods.machine_to_regex import METHODS
+from pyautomata.methods.stepwise_minimising import table_filling
+from pyautomata.methods.stepwise_subsets import subset_table
+from pyautomata.methods.stepwise_thompson import thompson_steps
+from pyautomata.port.errors import AutomataError, ParseError
+from pyautomata.port.machines import Machine, asNFA, to_nfa, transition_table
+from pyautomata.port.pretty import pretty
+from pyautomata.port.regex import Regex, symbols
+from pyautomata.port.renaming import intNFA
+from pyautomata.port.subsets import isDeterministic
+from tutorial.site.engine import result_blocks
+from tutorial.site.engine.result_blocks import MAX_STATES, Block, counted
+
+FIRST_WORDS = 12
+
+
+class Given(TypedDict):
+    """The playground's fields, which are also all that a link holds. Any may be empty."""
+
+    first: str
+    second: str
+    alphabet: str
+    syntax: str
+
+
+def describe(given: Given) -> list[Block]:
+    """How the first text was read, and its first words."""
+    [source], doubts = _read(given, given["first"])
+    value = source.value
+    kind = (
+        f"the regex {pretty(value)}" if isinstance(value, Regex) else f"a machine of {_size(value)}"
+    )
+    shown = [result_blocks.sentence(f"Read as {kind}.", "quiet"), *doubts]
+    with suppress(AutomataError):
+        words = [word or "ε" for word in islice(source.language.words(), FIRST_WORDS + 1)]
+        listed = ", ".join(words[:FIRST_WORDS] + ["…"] * (len(words) > FIRST_WORDS))
+        shown.append(result_blocks.code(listed or "none", "its words"))
+    return shown
+
+
+def convert(given: Given, form: str) -> list[Block]:
+    """The first text as `nfa`, `dfa` or `minimal`, or as a regex by the method named."""
+    [source], _ = _read(given, given["first"])
+    if form in METHODS:
+        return [result_blocks.code(pretty(METHODS[form](_to_convert(source)).regex))]
+    m = _minimal(source) if form == "minimal" else source.nfa()
+    m = superstates(m, MAX_STATES) if form == "dfa" else m
+    return [result_blocks.machine(m, _size(m))]
+
+
+def steps(given: Given, form: str) -> list[Block]:
+    """How `convert` gets there by hand."""
+    [source], _ = _read(given, given["first"])
+    return list(_steps(source, form))
+
+
+def compare(given: Given) -> list[Block]:
+    """Whether the two texts have the same words, and if not, the shortest that each alone has."""
+    (first, second), doubts = _read(given, given["first"], given["second"])
+    if first.language == second.language:
+        return [result_blocks.sentence("Equal: they have exactly the same words.", "good"), *doubts]
+    only = []
+    for side, one, other in [("first", first, second), ("second", second, first)]:
+        word = next((one.language - other.language).words(), None)
+        text = "no word" if word is None else word or "ε, the empty word"
+        only.append(result_blocks.code(text, f"shortest in the {side} alone"))
+    return [result_blocks.sentence("Different.", "bad"), *result_blocks.side_by_side(only), *doubts]
+
+
+def open_file(name: str, data: str, given: Given) -> dict[str, Any]:
+    """A file as text to edit: a regex, a table, or else JSON. Its bytes come as base 64."""
+    value, doubts, _ = read_bytes(b64decode(data), name, **_dialect(given))
+    text = json_file.write(value)
+    with suppress(AutomataError):
+        plain = pretty(value) if isinstance(value, Regex) else str(value)
+        again = read_bytes(plain.encode(), **_dialect(given)).value
+        if _outline(again) == _outline(value):
+            text = plain
+    return {"text": text, "blocks": [result_blocks.sentence(doubt, "warning") for doubt in doubts]}
+
+
+def _steps(source: Source, form: str) -> Iterator[Block]:
+    m = source.nfa()
+    if form in METHODS:
+        yield from result_blocks.working(METHODS[form](_to_convert(source)))
+    elif form == "dfa":
+        yield from result_blocks.working(subset_table(m))
+    elif form == "minimal":
+        if not isDeterministic(m):
+            m = intNFA(asNFA(subset_table(m).machine))
+            yield result_blocks.table(transition_table(m), "The DFA, with its states numbered")
+        yield from result_blocks.working(table_filling(m))
+        yield result_blocks.sentence(
+            "Then drop any dead state, and number the rest from the start."
+        )
+    elif isinstance(source.value, Regex):
+        construction = thompson_steps(source.value, source.language.alphabet)
+        for panel, (_, part) in zip(construction._panels(), construction.steps, strict=True):
+            yield result_blocks.machine(part, panel.caption) | {"lamps": None}
+    else:
+        yield result_blocks.table(
+            transition_table(m), "There is nothing to build: you gave a machine"
+        )
+
+
+def _read(given: Given, *texts: str) -> tuple[list[Source], list[Block]]:
+    """Texts that are read together share an alphabet, so that a dot means the same in each."""
+    dialect = _dialect(given)
+    found = [read_bytes(text.encode(errors="replace"), **dialect) for text in texts]
+    values = [contents.value for contents in found]
+    used = frozenset[str]().union(
+        *(symbols(x) if isinstance(x, Regex) else x.alphabet for x in values)
+    )
+    regexes_only = all(isinstance(x, Regex) for x in values)
+    alphabet = dialect["alphabet"] or (default_alphabet(used) if regexes_only else used)
+    explicit = bool(dialect["alphabet"])
+    sources = [Source(x, Language(x, alphabet, max_states=MAX_STATES), explicit) for x in values]
+    return sources, [result_blocks.sentence(w, "warning") for c in found for w in c.warnings]
+
+
+def _dialect(given: Given) -> dict[str, Any]:
+    if given["syntax"] not in ("", "unix", "textbook"):
+        raise ParseError("the notation must be unix or textbook")
+    alphabet = parse_alphabet(given["alphabet"]) if given["alphabet"] else None
+    return {"syntax": given["syntax"] or None, "alphabet": alphabet}
+
+
+def _minimal(source: Source) -> Any:
+    return source.fitted(source.language.minimal())
+
+
+def _to_convert(source: Source) -> Any:
+    """A regex comes back by way of its minimal DFA, and a machine from its own states."""
+    return _minimal(source) if isinstance(source.value, Regex) else source.value
+
+
+def _size(m: Machine[Any]) -> str:
+    return counted(len(m.states), "state")
+
+
+def _outline(x: Machine[Any] | Regex) -> object:
+    """All but the order of a machine's transitions, and the types of its states."""
+    return x if isinstance(x, Regex) else sorted(str(to_nfa(x)).split("\n"))

@@ -1,0 +1,85 @@
+"""An exercise's Run button: its code, and then the examples in its docstrings."""
+
+import ast
+import re
+from typing import Any
+
+from pyautomata.course.catalogue import Entry
+from pyautomata.course.solutions import own_functions
+from pyautomata.course.starters import python_stub
+from tutorial.site.engine import editor_advice, result_blocks
+from tutorial.site.engine.console import Console
+from tutorial.site.engine.line_numbers import Rewording
+from tutorial.site.engine.student_file import Work, assemble, first_line_of, lines_of, stubs
+
+_EXAMPLE = re.compile(r"(?m)^>>> (.*(?:\n\.\.\..*)*)((?:\n(?!>>>).+)*)")
+
+
+def run_exercise(number: int, work: Work) -> dict[str, Any]:
+    """Our functions stand in for those of other exercises that are not written yet."""
+    editor, texts = f"exercise-{number}", stubs() | work
+    own, lines = lines_of(work, editor), assemble(work).split("\n")
+    the_rest = "\n".join("" if n in own else line for n, line in enumerate(lines, 1))
+    reworded = Rewording.for_exercise(number, work)
+    console = Console(the_rest, reworded)
+
+    borrowed: dict[str, None] = {}
+    for entry in own_functions():
+        if entry.exercise and entry.exercise != number:
+            unwritten = python_stub(entry) in texts[f"exercise-{entry.exercise}"]
+            if unwritten or entry.python_name not in console.names:
+                console.names[entry.python_name] = _stand_in(entry, borrowed)
+
+    if console.run(texts[editor], first_line_of(work, editor)):
+        _run_examples(console, texts[editor], number)
+    if borrowed:
+        note = f"Ours stood in for what you have yet to finish: {', '.join(borrowed)}."
+        console.shown.append(result_blocks.sentence(note, "quiet"))
+    if not console.shown:
+        note = "It ran. To see a result, put a call on a line of its own, below your function."
+        console.shown.append(result_blocks.sentence(note, "quiet"))
+    errors = "\n".join(block["text"] for block in console.shown if block.get("tone") == "bad")
+    advised = editor_advice.for_editor(editor, work, errors)
+    console.shown += [result_blocks.sentence(text, "warning") for text in advised]
+    return {"blocks": console.shown, "line": reworded.line}
+
+
+def _run_examples(console: Console, source: str, number: int) -> None:
+    """If the student has deleted the docstrings, the stub's examples are run."""
+    for docstring in _docstrings(source) or _docstrings(stubs()[f"exercise-{number}"]):
+        _run_docstring(console, docstring)
+    for entry in own_functions():
+        is_value = entry.exercise == number and not entry.kinds
+        if is_value and console.names.get(entry.python_name, ...) is not ...:
+            console.run(entry.python_name)
+
+
+def _docstrings(source: str) -> list[str]:
+    """Those that have examples."""
+    functions = [node for node in ast.parse(source).body if isinstance(node, ast.FunctionDef)]
+    return [text for f in functions if _EXAMPLE.search(text := ast.get_docstring(f) or "")]
+
+
+def _run_docstring(console: Console, docstring: str) -> None:
+    """Run its examples until one has an error, and compare each with the output under it."""
+    for code, output in _EXAMPLE.findall(docstring):
+        example, wanted = re.sub(r"(?m)^\.\.\. ?", "", code), output.strip()
+        if console.interrupted or not console.run(example):
+            return
+        if wanted and console.shown and (got := console.shown[-1]).get("call") == example:
+            if got["text"].split("\n")[-1] == wanted.split("\n")[-1]:
+                got["tone"] = "good"
+            else:
+                console.shown.append(
+                    result_blocks.code(f"The docstring has {wanted}", tone="warning")
+                )
+
+
+def _stand_in(entry: Entry, borrowed: dict[str, None]) -> Any:
+    """Our answer, which adds its name to `borrowed` when it is called."""
+
+    def call(*args: Any) -> Any:
+        borrowed[entry.python_name] = None
+        return entry.ours(*args)
+
+    return call if entry.kinds else entry.ours()

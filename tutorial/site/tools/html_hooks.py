@@ -1,0 +1,67 @@
+"""A page's Markdown, with the hooks by which the browser code finds its parts.
+
+Without that code the hooks do nothing, and the page reads as it does anywhere else.
+"""
+
+import json
+import re
+from html import escape
+from pathlib import Path
+from xml.etree import ElementTree
+
+from tutorial.site.engine import word_stepper
+from tutorial.site.tools.pages import PART, Figure, Page, examples, task_in
+
+_LIT = "#ffd966"
+
+
+def for_site(path: Path) -> str:
+    """The text that Sphinx is given for a page."""
+    figures = Page(path).pictures
+
+    def hooked(part: re.Match[str]) -> str:
+        if part["session"]:
+            return _example(part[0], "\n".join(examples(part["session"])))
+        if part["file"]:
+            file = (path.parent / part["file"]).resolve()
+            return _figure(figures[file], file.read_text("utf-8"), part["words"])
+        if task := task_in(part):
+            place = f'<div data-slot="{task.slot}">\n\n\\g<0>\n\n</div>'
+            return re.sub(r"(?m)^Check it: .*", place, part[0])
+        return part[0]
+
+    return PART.sub(hooked, path.read_text("utf-8"))
+
+
+def _example(block: str, source: str) -> str:
+    return f'<div class="example" data-source="{_attribute(source)}">\n\n{block}\n\n</div>'
+
+
+def _figure(figure: Figure, svg: str, words: str) -> str:
+    """The diagram goes into the page itself, so that it can follow the theme and be lit."""
+    setting = word_stepper.setting(figure.machine)
+    hook = f' data-lamps="{_attribute(json.dumps(setting))}"' if setting else ""
+    drawing = f'<div class="drawing" role="img" tabindex="0" aria-label="{_attribute(words)}">'
+    return f'<figure class="machine"{hook}>{drawing}{_inlined(svg)}</div></figure>'
+
+
+def _inlined(svg: str) -> str:
+    """Graphviz's SVG in the form that `browser/diagram.ts` gives it, with lit states marked."""
+    root = ElementTree.fromstring(svg)
+    root.set("style", f"--width: {root.attrib.pop('width')}")
+    del root.attrib["height"]
+    for element in root.iter():
+        element.tag = element.tag.rpartition("}")[2]
+        element.attrib.pop("id", None)
+    for group in root.findall(".//*[title]"):
+        [title] = group.findall("title")
+        group.set("data-part", title.text or "")
+        group.remove(title)
+        if any(shape.get("fill") == _LIT for shape in group):
+            group.set("class", "node lit")
+    return ElementTree.tostring(root, "unicode").replace("\n", "")
+
+
+def _attribute(text: str) -> str:
+    """On one line, since a blank line would end a block of HTML."""
+    return escape(text).replace("\n", "&#10;")
