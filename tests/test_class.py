@@ -14,8 +14,8 @@ from pathlib import Path
 
 import pytest
 
-from pyautomata.classroom.mistakes import mistakes
 from pyautomata.classroom.record_file import read_record
+from pyautomata.classroom.shared_mistakes import mistakes
 from pyautomata.marking.checker import Settings, check
 from pyautomata.runners.processes.isolation import Isolation, best_isolation
 

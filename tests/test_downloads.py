@@ -7,7 +7,7 @@ import pytest
 
 from pyautomata import AutomataError
 from pyautomata.classroom.downloads.programs import programs
-from pyautomata.classroom.downloads.submissions import gather
+from pyautomata.classroom.downloads.submissions import find_submissions
 
 RIGHT = "def oneStep(ts, qs): return {r for q, _, r in ts if q in qs}\n"
 WRONG = "def oneStep(ts, qs): return qs\n"
@@ -146,7 +146,10 @@ def test_nobody_is_left_out(tmp_path, files, expected, as_zip):
         if as_zip
         else lay_out(tmp_path, files)
     )
-    found = {s.name: s.items[0].name for s in gather([path], lambda s: programs(s, ["oneStep"]))}
+    found = {
+        s.name: s.items[0].name
+        for s in find_submissions([path], lambda s: programs(s, ["oneStep"]))
+    }
     assert found.keys() == expected.keys()
     assert all(found[name].endswith(ending) for name, ending in expected.items())
 
@@ -154,7 +157,7 @@ def test_nobody_is_left_out(tmp_path, files, expected, as_zip):
 def test_blackboards_receipt_gives_the_students_name(tmp_path):
     head = "T9_s_1_attempt_2026-11-01-10-00-00"
     files = {f"{head}.txt": "Name: Ann (Annie) Lee (s_1)\r\n", f"{head}_t.py": ""}
-    [found] = gather([lay_out(tmp_path, files)])
+    [found] = find_submissions([lay_out(tmp_path, files)])
     assert (found.name, found.student.name, found.student.id) == ("s_1", "Ann (Annie) Lee", "s_1")
 
 
@@ -172,4 +175,4 @@ def test_blackboards_receipt_gives_the_students_name(tmp_path):
 )
 def test_bad_zips_are_refused(tmp_path, data, cause):
     with pytest.raises(AutomataError, match=cause):
-        gather([lay_out(tmp_path, {"c.zip": data}) / "c.zip"])
+        find_submissions([lay_out(tmp_path, {"c.zip": data}) / "c.zip"])

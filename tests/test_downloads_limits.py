@@ -8,7 +8,7 @@ import zipfile
 import pytest
 from test_downloads import lay_out, zipped
 
-from pyautomata.classroom.downloads import budget
+from pyautomata.classroom.downloads import size_limits
 from pyautomata.classroom.downloads.archives import walk
 from pyautomata.port.errors import LimitError
 
@@ -24,7 +24,7 @@ from pyautomata.port.errors import LimitError
     ],
 )
 def test_limits_count_the_whole_download(tmp_path, monkeypatch, as_zip, limit, value, said):
-    monkeypatch.setattr(budget, limit, value)
+    monkeypatch.setattr(size_limits, limit, value)
     inner = zipped({"work.zip": zipped({f"{n}.py": bytes(1000) for n in range(100)})})
 
     def download(*names):
@@ -43,7 +43,7 @@ def test_a_long_list_of_files_is_refused_before_it_is_parsed(tmp_path, monkeypat
     if is_large:
         monkeypatch.setattr(zipfile, "ZIP_FILECOUNT_LIMIT", 10)
     lay_out(tmp_path, {"c.zip": zipped({f".git/{n}": "" for n in range(100)})})
-    monkeypatch.setattr(budget, "MAX_INDEX", 5000)
+    monkeypatch.setattr(size_limits, "MAX_INDEX", 5000)
     monkeypatch.delattr(zipfile, "ZipFile")
     with pytest.raises(LimitError, match="lists of files"):
         walk(tmp_path / "c.zip")

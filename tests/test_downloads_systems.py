@@ -8,7 +8,7 @@ from test_downloads import RIGHT, lay_out, zipped
 from pyautomata.classroom.downloads.brightspace import sortable
 from pyautomata.classroom.downloads.layouts import feedback_path, own_name
 from pyautomata.classroom.downloads.programs import programs
-from pyautomata.classroom.downloads.submissions import gather
+from pyautomata.classroom.downloads.submissions import find_submissions
 from pyautomata.marking.verdicts import Report
 
 TIME = "Oct 3, 2026 905 AM"
@@ -18,7 +18,7 @@ def reports(tmp_path, files):
     """A blank report for each program. A list of files stands for right answers."""
     files = files if isinstance(files, dict) else dict.fromkeys(files, RIGHT)
     (tmp_path / "c.zip").write_bytes(zipped(files))
-    rows = gather([tmp_path / "c.zip"], lambda each: programs(each, ["oneStep"]))
+    rows = find_submissions([tmp_path / "c.zip"], lambda each: programs(each, ["oneStep"]))
     return [row.signed(Report(row.name, row.items[0].name, "", [])) for row in rows]
 
 
@@ -160,7 +160,10 @@ def test_late_work_may_be_put_beside_a_download(tmp_path):
 
 def test_a_name_from_a_mac_is_the_same_name(tmp_path):
     files = {unicodedata.normalize("NFD", "Zoë/t.py"): RIGHT, "Émile/t.py": RIGHT}
-    assert [row.name for row in gather([lay_out(tmp_path / "c", files)])] == ["Émile", "Zoë"]
+    assert [row.name for row in find_submissions([lay_out(tmp_path / "c", files)])] == [
+        "Émile",
+        "Zoë",
+    ]
     assert [report.student for report in reports(tmp_path, files)] == ["Émile", "Zoë"]
 
 

@@ -11,9 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sample_records import record_of, report, student, table
 
-from pyautomata.classroom.gradebooks.matching import CONTESTED, NOT_FOUND, SEVERAL_ROWS, matches
+from pyautomata.classroom.gradebooks.matching import CONTESTED, NOT_FOUND, SEVERAL_ROWS, match_rows
 from pyautomata.classroom.gradebooks.reading import read_gradebook
-from pyautomata.classroom.spreadsheets import read_table
+from pyautomata.classroom.spreadsheets.csv_files import read_csv
 
 MOODLE = """\
 Identifier,"Full name",Status,Grade,"Maximum Grade","Last modified (grade)","Feedback comments"
@@ -449,7 +449,7 @@ def test_the_rest_of_a_group_keep_its_mark_when_one_row_is_given_away(fill):
 def test_the_review_page_is_offered_the_rows_that_may_be_a_students(tmp_path):
     (path := tmp_path / "g.csv").write_text(PLAIN, "utf-8")
     names = ["Jo Park", "jose_roy", "nobody"]
-    found = matches(read_gradebook(path), record_of(*(student(n, "#", "", "") for n in names)))
+    found = match_rows(read_gradebook(path), record_of(*(student(n, "#", "", "") for n in names)))
     assert [(match.rows, match.possible, match.reason) for match in found] == [
         ([], ["Jo Park (1234)", "Jo Park (77)"], SEVERAL_ROWS),
         ([], ["José Roy (78)"], NOT_FOUND),
@@ -472,7 +472,7 @@ CELLS = st.text('ab,;" \n', max_size=5).map(lambda text: f"x{text}x")
 def test_changing_a_cell_agrees_with_the_csv_module(tmp_path, rows, new, separator):
     with (path := tmp_path / "t.csv").open("w", newline="") as file:
         csv.writer(file, delimiter=separator).writerows([["id", "mark"], *rows])
-    found = read_table(path, lambda cells: cells == ["id", "mark"], "")
+    found = read_csv(path, lambda cells: cells == ["id", "mark"], "")
     assert [row.texts for row in found.rows] == rows
     changed = table(found.changed({2: {1: new}}).decode(), delimiter=separator)
     assert [list(row.values()) for row in changed] == [[rows[0][0], new], *rows[1:]]

@@ -11,7 +11,7 @@ from dataclasses import replace
 import pytest
 from sample_records import record_of, student
 
-from pyautomata.classroom.reports.data import as_gradescope
+from pyautomata.classroom.reports.gradescope_results import as_gradescope
 from pyautomata.cli import gradescope
 from pyautomata.cli.app import run
 

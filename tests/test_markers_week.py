@@ -27,8 +27,8 @@ from sample_sheet import OTHER_WRONG, RIGHT, WRONG, hand_in, mark_class, write_s
 
 from pyautomata.classroom.decisions import fingerprints
 from pyautomata.classroom.decisions.decision import Decision, latest
-from pyautomata.classroom.mistakes import mistake_id
 from pyautomata.classroom.record_file import read_record
+from pyautomata.classroom.shared_mistakes import mistake_id
 from pyautomata.cli.app import run
 
 PEOPLE = ["jo", "jo.park", "Émile", "a_b", "Zed", "aa"]

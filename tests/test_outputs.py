@@ -12,7 +12,7 @@ from sample_records import report, student
 
 from pyautomata.cli import check
 from pyautomata.cli.app import run
-from pyautomata.cli.writing import Output, write
+from pyautomata.cli.safe_writing import Output, write
 
 GOOD = [student("Ann", "##", "11"), student("Bob", "#F", "12")]
 BETTER = [GOOD[0], student("Bob", "##", "12")]
@@ -162,7 +162,7 @@ def test_a_set_up_problem_that_loses_no_marks_does_not_stop_an_update(options):
 
 @pytest.mark.parametrize("option", ["-o old.csv", "-o shut/new.csv", "--feedback shut"])
 def test_what_is_read_only_is_refused_before_any_marking(option, monkeypatch, capsys):
-    monkeypatch.setattr(check, "Classroom", None)
+    monkeypatch.setattr(check, "MarkingRun", None)
     Path("old.csv").touch(0o444)
     Path("shut").mkdir(0o555)
     assert cli(f"{CHECK} {option}") == 2 and "is read-only" in capsys.readouterr().err

@@ -12,9 +12,9 @@ import pytest
 from sample_records import record_of, report, student, table
 
 from pyautomata.classroom.decisions.decision import Decision
-from pyautomata.classroom.mistakes import mistakes
 from pyautomata.classroom.record import Question, Record
 from pyautomata.classroom.record_file import SCHEMA, as_json, read_record
+from pyautomata.classroom.shared_mistakes import mistakes
 from pyautomata.cli.app import run
 from pyautomata.marking.verdicts import Mark, Report
 

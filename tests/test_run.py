@@ -13,13 +13,13 @@ from pathlib import Path
 import pytest
 from sample_records import record_of, student
 
-from pyautomata.classroom import journal, workers
-from pyautomata.classroom.downloads.submissions import gather
-from pyautomata.classroom.journal import Journal
-from pyautomata.classroom.processors import usable_processors
-from pyautomata.classroom.reports import markup
-from pyautomata.classroom.reports.data import as_csv
-from pyautomata.classroom.run import Classroom
+from pyautomata.classroom.batch import journal, workers
+from pyautomata.classroom.batch.journal import Journal
+from pyautomata.classroom.batch.marking_run import MarkingRun
+from pyautomata.classroom.batch.processors import usable_processors
+from pyautomata.classroom.downloads.submissions import find_submissions
+from pyautomata.classroom.reports import html_parts
+from pyautomata.classroom.reports.csv_report import as_csv
 from pyautomata.cli.app import run
 from pyautomata.runners.haskell.ghc import Ghc
 from pyautomata.runners.processes.isolation import Isolation
@@ -61,7 +61,9 @@ def test_a_killed_workers_file_is_tried_again_or_has_no_mark():
     fates = ["never", "once", "always", "never", "never"]
     lay_out({f"class/{n}.py": fate for n, fate in enumerate(fates)})
     record = record_of(ANN)
-    done = dict(Classroom(gather([Path("class")]), mark_or_die, "", record.questions).run(2))
+    done = dict(
+        MarkingRun(find_submissions([Path("class")]), mark_or_die, "", record.questions).run(2)
+    )
     assert [record.total(done[n]) for n in range(5)] == [2, 2, None, 2, 2]
     assert done[2].setup and "killed twice" in done[2].problem
     assert not is_running("sleep 61.4273")
@@ -87,18 +89,18 @@ def test_an_error_in_a_worker_is_raised():
 def draw_or_die(fatal, subject):
     if subject == fatal:
         os.kill(os.getpid(), signal.SIGKILL)
-    return markup._drawn(subject)
+    return html_parts._drawn(subject)
 
 
 def test_a_picture_whose_worker_is_killed_is_reported(monkeypatch):
     mark = ANN.exercises[1]
-    fatal = markup._subjects(mark, mark.machines, "python")["your result"]
-    monkeypatch.setattr(markup, "MANY_PICTURES", 0)
-    monkeypatch.setattr(markup, "_ahead", {})
-    monkeypatch.setattr(markup, "usable_processors", lambda: 2)
-    monkeypatch.setattr(markup, "_drawn", partial(draw_or_die, fatal))
-    markup.draw_ahead(record_of(ANN))
-    yours, expected = markup.diagrams(mark, mark.machines, "python")
+    fatal = html_parts._subjects(mark, mark.machines, "python")["your result"]
+    monkeypatch.setattr(html_parts, "MANY_PICTURES", 0)
+    monkeypatch.setattr(html_parts, "_ahead", {})
+    monkeypatch.setattr(html_parts, "usable_processors", lambda: 2)
+    monkeypatch.setattr(html_parts, "_drawn", partial(draw_or_die, fatal))
+    html_parts.draw_ahead(record_of(ANN))
+    yours, expected = html_parts.diagrams(mark, mark.machines, "python")
     assert "killed" in yours.problem and expected.svg.startswith("<svg")
 
 
@@ -152,7 +154,7 @@ def test_a_verdict_is_not_reused_once_what_it_rests_on_has_changed(changed, monk
 
 
 def test_a_verdict_is_not_reused_once_a_sheets_model_has_changed(monkeypatch, capsys):
-    monkeypatch.setattr(Classroom, "forget", lambda _: None)
+    monkeypatch.setattr(MarkingRun, "forget", lambda _: None)
     sheet = 'alphabet = "a"\n[[question]]\nname = "q1"\nsame_as = "model.txt"\n'
     lay_out({"sheet.toml": sheet, "model.txt": "a*", "ann/q1.txt": "a*"})
     command = ["check", "ann", "--sheet", "sheet.toml"]

@@ -11,7 +11,7 @@ import zipfile
 
 import pytest
 
-from pyautomata.classroom.reports import markup
+from pyautomata.classroom.reports import html_parts
 from pyautomata.cli.app import run
 
 SHEET = """alphabet = "01"
@@ -133,8 +133,8 @@ def test_a_title_before_a_regex_is_no_part_of_it(cli, tmp_path, typed, signs):
 def test_pictures_drawn_on_several_cores_are_the_same(cli, tmp_path, monkeypatch):
     lay_out(tmp_path, {"me/q2.txt": WRONG})
     alone = cli("check me --sheet set/sheet.toml --format html")[1]
-    monkeypatch.setattr(markup, "MANY_PICTURES", 0)
-    monkeypatch.setattr(markup, "_ahead", ahead := {})
+    monkeypatch.setattr(html_parts, "MANY_PICTURES", 0)
+    monkeypatch.setattr(html_parts, "_ahead", ahead := {})
     assert cli("check me --sheet set/sheet.toml --format html")[1] == alone and len(ahead) == 1
 
 

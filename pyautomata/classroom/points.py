@@ -24,22 +24,26 @@ def read_points(text: str) -> float:
     return int(points) if points.is_integer() else points
 
 
-def figure(points: float, places: int = 2) -> str:
+def format_points(points: float, places: int = 2) -> str:
     """Points as every report prints them: taken to six places, and then rounded half up.
 
     The review page follows the same rule, in `reports/pages/dom.js`.
 
-    >>> figure(10.0), figure(2 / 3), figure(4.625), figure(1.005)
+    >>> format_points(10.0), format_points(2 / 3), format_points(4.625), format_points(1.005)
     ('10', '0.67', '4.63', '1.01')
     """
     rounded = Decimal(f"{points:.6f}").quantize(Decimal(10) ** -places, ROUND_HALF_UP)
     return f"{rounded.normalize():f}"
 
 
-def score(record: Record, report: Report) -> str:
+def format_total(record: Record, report: Report) -> str:
     """A report's total, as in "17 of 20 points"."""
     total = record.total(report)
-    return "not marked" if total is None else f"{figure(total)} of {figure(record.out_of)} points"
+    return (
+        "not marked"
+        if total is None
+        else f"{format_points(total)} of {format_points(record.out_of)} points"
+    )
 
 
 def with_worths(record: Record, worths: Iterable[tuple[str, float]]) -> Record:
@@ -71,7 +75,7 @@ def deserves_praise(record: Record, report: Report) -> bool:
     return all(kept) and (record.total(report) or 0) >= record.out_of and not report.waiting
 
 
-def which(record: Record, report: Report, wanted: Callable[[Mark], object]) -> str:
+def exercise_ranges(record: Record, report: Report, wanted: Callable[[Mark], object]) -> str:
     """The exercises whose marks are wanted, as in "3, 4, 10 to 20"."""
     parts: list[str] = []
     most_listed = 5 if record.kind == "sheet" else 2  # "q3a to q5" does not say what is between
@@ -85,7 +89,7 @@ def which(record: Record, report: Report, wanted: Callable[[Mark], object]) -> s
     return ", ".join(parts)
 
 
-def summary(record: Record, report: Report) -> list[str]:
+def outcome_lines(record: Record, report: Report) -> list[str]:
     """A line for each outcome but a plain pass, as in "not attempted: 10 to 20".
 
     It lists no loss where there is none: in an exercise that is worth nothing, or under a total
@@ -106,7 +110,7 @@ def summary(record: Record, report: Report) -> list[str]:
     }
 
     def line(kind: str) -> str:
-        exercises = which(record, report, lambda mark: outcomes.get(mark.number) == kind)
+        exercises = exercise_ranges(record, report, lambda mark: outcomes.get(mark.number) == kind)
         return f"{names.get(kind, kind)}: {exercises}"
 
     return [line(kind) for kind in dict.fromkeys(outcomes.values()) if kind != "pass"]

@@ -9,15 +9,15 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NoReturn
 
+from pyautomata.classroom.batch.marking_run import LoadedSubmission, MarkingRun
 from pyautomata.classroom.downloads.submissions import Submission
 from pyautomata.classroom.points import with_worths
 from pyautomata.classroom.record import Record
-from pyautomata.classroom.run import Classroom, Work
-from pyautomata.cli.assignments import Assignment, tutorial
 from pyautomata.cli.console import complain
-from pyautomata.cli.marking_again import with_earlier_decisions
-from pyautomata.cli.outputs import refuse_bad_outputs, saves_record
-from pyautomata.cli.report import rehearse, write_outputs
+from pyautomata.cli.earlier_record import with_earlier_decisions
+from pyautomata.cli.marking_jobs import MarkingJob, tutorial_job
+from pyautomata.cli.output_options import refuse_bad_outputs, saves_record
+from pyautomata.cli.report import validate_options, write_outputs
 from pyautomata.marking.verdicts import Mark, Report
 from pyautomata.port.errors import AutomataError
 
@@ -25,26 +25,26 @@ from pyautomata.port.errors import AutomataError
 def check(args: Namespace) -> int:
     """Check the submissions and write the report."""
     if args.sheet:
-        from pyautomata.cli.sheets import from_sheet
+        from pyautomata.cli.sheet_job import sheet_job
 
-        assignment = from_sheet(args)
+        job = sheet_job(args)
     else:
-        assignment = tutorial(args)
+        job = tutorial_job(args)
     refuse_bad_outputs(args)
     for name in ("SIGTERM", "SIGHUP"):
         signal.signal(getattr(signal, name, signal.SIGINT), signal.default_int_handler)
-    return _watch(assignment, args) if args.watch else _once(assignment, args)
+    return _watch(job, args) if args.watch else _once(job, args)
 
 
-def _watch(assignment: Assignment, args: Namespace) -> NoReturn:
+def _watch(job: MarkingJob, args: Namespace) -> NoReturn:
     from rich.console import Console
 
-    seen = _contents(assignment)  # a path that is wrong from the start is an error
+    seen = _contents(job)  # a path that is wrong from the start is an error
     while True:
         if sys.stdout.isatty() and not os.environ.get("NO_COLOR"):
             Console().clear()
         try:
-            _once(assignment, args)
+            _once(job, args)
         except AutomataError as error:  # some editors remove the file for a moment as they save
             complain(error)
         print("\nWatching for changes. Ctrl-C stops.\n", flush=True)
@@ -52,25 +52,25 @@ def _watch(assignment: Assignment, args: Namespace) -> NoReturn:
         while seen == before:
             time.sleep(0.3)
             with suppress(AutomataError):
-                seen = _contents(assignment)
+                seen = _contents(job)
 
 
-def _contents(assignment: Assignment) -> list[int]:
+def _contents(job: MarkingJob) -> list[int]:
     """A hash of each file to mark, which changes when it is saved with a difference."""
-    submissions, unmatched, _ = assignment.find()
-    files = (file for each in submissions for file in Work.of(each).files.items())
+    submissions, unmatched, _ = job.find()
+    files = (file for each in submissions for file in LoadedSubmission.of(each).files.items())
     return [*map(hash, files), *map(hash, unmatched)]
 
 
-def _once(assignment: Assignment, args: Namespace) -> int:
+def _once(job: MarkingJob, args: Namespace) -> int:
     began = time.time()
-    submissions, unmatched, unowned = assignment.find()
-    spare = assignment.mark_unowned(unowned)
-    record = replace(assignment.blank, unmatched=list(unmatched), spare=spare)
-    rehearse(replace(record, submissions=[_unmarked(record, s) for s in submissions]), args)
-    key = [path.resolve() for path in args.paths], assignment.key
-    classroom = Classroom(submissions, assignment.mark, key, record.questions)
-    reports = _reports(classroom, args.jobs)
+    submissions, unmatched, unowned = job.find()
+    spare = job.mark_unowned(unowned)
+    record = replace(job.blank, unmatched=list(unmatched), spare=spare)
+    validate_options(replace(record, submissions=[_unmarked(record, s) for s in submissions]), args)
+    key = [path.resolve() for path in args.paths], job.key
+    run = MarkingRun(submissions, job.mark, key, record.questions)
+    reports = _reports(run, args.jobs)
     record = replace(record, submissions=reports)
     if saves_record(args):
         record = with_worths(record, args.points)
@@ -81,7 +81,7 @@ def _once(assignment: Assignment, args: Namespace) -> int:
     if problems := sorted({report.problem for report in reports if report.setup}):
         complain("; ".join(problems))
         return 2
-    classroom.forget()
+    run.forget()
     return int(any(report.passed < len(report.exercises) for report in reports))
 
 
@@ -91,8 +91,8 @@ def _unmarked(record: Record, submission: Submission) -> Report:
     return submission.signed(Report(submission.name, file, "", marks))
 
 
-def _reports(classroom: Classroom, jobs: int | None) -> list[Report]:
-    total, running = len(classroom.submissions), classroom.run(jobs)
+def _reports(run: MarkingRun, jobs: int | None) -> list[Report]:
+    total, running = len(run.submissions), run.run(jobs)
     done: dict[int, Report] = {}
     try:
         if total > 1 and sys.stderr.isatty():
@@ -109,6 +109,6 @@ def _reports(classroom: Classroom, jobs: int | None) -> list[Report]:
         if total > 1:
             complain(f"interrupted after {len(done)} of {total}; the same command resumes")
         raise
-    if classroom.resumed:
-        complain(f"resumed: {classroom.resumed} of {total} were already checked")
+    if run.resumed:
+        complain(f"resumed: {run.resumed} of {total} were already checked")
     return [done[place] for place in range(total)]

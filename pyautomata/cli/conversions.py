@@ -65,7 +65,7 @@ def draw(args: Namespace) -> int:
 
 
 def _write(args: Namespace, content: bytes) -> None:
-    from pyautomata.cli.writing import Output, write  # most conversions are only printed
+    from pyautomata.cli.safe_writing import Output, write  # most conversions are only printed
 
     source = "/dev/stdin" if args.source == "-" else args.source
     inputs = [(Path(source), "the source")] if os.path.isfile(source) else []

@@ -6,17 +6,17 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from pyautomata.classroom.bundle import bundle
+from pyautomata.classroom.autograder.bundle import bundle
+from pyautomata.classroom.batch.marking_run import LoadedSubmission
 from pyautomata.classroom.downloads.layouts import Student
 from pyautomata.classroom.downloads.programs import programs
 from pyautomata.classroom.downloads.submissions import Submission, files_under
-from pyautomata.classroom.points import figure, with_worths
+from pyautomata.classroom.points import format_points, with_worths
 from pyautomata.classroom.record import Record
-from pyautomata.classroom.reports.data import as_gradescope, with_only_a_score
-from pyautomata.classroom.run import Work
-from pyautomata.cli.assignments import FUNCTIONS, tutorial
+from pyautomata.classroom.reports.gradescope_results import as_gradescope, with_only_a_score
 from pyautomata.cli.console import complain
-from pyautomata.cli.writing import (
+from pyautomata.cli.marking_jobs import FUNCTIONS, tutorial_job
+from pyautomata.cli.safe_writing import (
     Output,
     refuse_missing_folder,
     refuse_overwriting,
@@ -37,7 +37,7 @@ MARKING_SHARE, HARD_SHARE = 0.75, 0.92
 
 def gradescope(args: Namespace) -> int:
     """Write the bundle, or with `--mark`, one submission's results."""
-    blank = with_worths(tutorial(args).blank, args.points)
+    blank = with_worths(tutorial_job(args).blank, args.points)
     if args.mark:
         if blank.isolation_level == "limits":  # the usual warning is meant for a marker
             blank = replace(blank, isolation="process limits, in the autograder's container")
@@ -57,7 +57,9 @@ def gradescope(args: Namespace) -> int:
 def _options(args: Namespace, blank: Record) -> list[str]:
     """This command's options again, for the bundle's script."""
     words = ["--exercise", ",".join(str(question.number) for question in blank.questions)]
-    words += [f"--points={q.number}={figure(q.worth, 6)}" for q in blank.questions if q.worth != 1]
+    words += [
+        f"--points={q.number}={format_points(q.worth, 6)}" for q in blank.questions if q.worth != 1
+    ]
     words += {None: [], True: ["--lenient"], False: ["--strict"]}[args.lenient]
     return [*words, f"--seed={args.seed}", f"--minutes={args.minutes}", f"--memory={args.memory}"]
 
@@ -75,8 +77,8 @@ def _mark(args: Namespace, blank: Record, output: Path) -> int:
     reports: list[Report] = []
     for place, submission in enumerate(candidates):
         seconds = (deadline - time.monotonic()) / min(2, len(candidates) - place)
-        assignment = tutorial(args, memory_mib=args.memory - OUR_MIB, seconds=max(seconds, 1))
-        reports.append(submission.signed(assignment.mark(Work.of(submission))))
+        job = tutorial_job(args, memory_mib=args.memory - OUR_MIB, seconds=max(seconds, 1))
+        reports.append(submission.signed(job.mark(LoadedSubmission.of(submission))))
         best = max(reports, key=lambda report: (blank.total(report) or 0, not report.problem))
         if blank.total(best) == blank.out_of or time.monotonic() > deadline:
             break

@@ -8,16 +8,16 @@ from dataclasses import replace
 from pyautomata.classroom.decisions.applying import with_decisions
 from pyautomata.classroom.decisions.decision import merged
 from pyautomata.classroom.decisions.overrides_file import with_overrides
-from pyautomata.classroom.gradebooks.book import Gradebook
-from pyautomata.classroom.gradebooks.filling import filled, matched
+from pyautomata.classroom.gradebooks.filling import fill_gradebook, match_students
+from pyautomata.classroom.gradebooks.gradebook import Gradebook
 from pyautomata.classroom.gradebooks.reading import read_gradebook
 from pyautomata.classroom.points import with_worths
 from pyautomata.classroom.record import Record
 from pyautomata.classroom.record_file import as_json, read_record
-from pyautomata.classroom.reports import data, terminal
+from pyautomata.classroom.reports import csv_report, gradescope_results, terminal
 from pyautomata.cli.console import complain
-from pyautomata.cli.marking_again import would_lose_decisions
-from pyautomata.cli.outputs import (
+from pyautomata.cli.earlier_record import would_lose_decisions
+from pyautomata.cli.output_options import (
     feedback_output,
     fills_gradebook,
     inputs_of,
@@ -25,7 +25,7 @@ from pyautomata.cli.outputs import (
     refuse_bad_outputs,
     saves_record,
 )
-from pyautomata.cli.writing import Output, write
+from pyautomata.cli.safe_writing import Output, write
 from pyautomata.port.errors import AutomataError
 
 Warn = Callable[[str], None]
@@ -33,8 +33,8 @@ Warn = Callable[[str], None]
 WRITERS: dict[str, Callable[[Record], str]] = {
     "text": terminal.as_text,
     "json": as_json,
-    "csv": data.as_csv,
-    "gradescope": data.as_gradescope,
+    "csv": csv_report.as_csv,
+    "gradescope": gradescope_results.as_gradescope,
 }
 
 
@@ -45,15 +45,15 @@ def report(args: Namespace) -> int:
     return 0
 
 
-def rehearse(draft: Record, args: Namespace) -> None:
+def validate_options(draft: Record, args: Namespace) -> None:
     """Find what is wrong with the options before the marking, from a record with no verdicts."""
     draft = _with_options(draft, args, warn=lambda _: None)
     book = read_gradebook(args.gradebook, args.column) if args.gradebook else None
     is_placed_by_hand = any(decision.kind == "gradebook" for decision in draft.decisions)
     if book and fills_gradebook(args) and not is_placed_by_hand:
-        matched(book, draft)
+        match_students(book, draft)
     elif output_format(args) == "gradescope":
-        data.only_one([report.name for report in draft.submissions])
+        gradescope_results.require_one_submission([report.name for report in draft.submissions])
 
 
 def write_outputs(record: Record, args: Namespace) -> None:
@@ -63,7 +63,7 @@ def write_outputs(record: Record, args: Namespace) -> None:
     outputs: list[Output] = []
     notes: list[str] = []
     if book and fills_gradebook(args):
-        content, notes = filled(book, record)
+        content, notes = fill_gradebook(book, record)
         outputs.append(Output(args.output, content, "gradebook", record))
     elif args.output:
         content = _as_text(record, args, book).encode("utf-8", "replace")

@@ -7,7 +7,7 @@ from argparse import Namespace
 from pathlib import Path
 from textwrap import fill
 
-from pyautomata.cli.writing import Output, write
+from pyautomata.cli.safe_writing import Output, write
 from pyautomata.course.exercises import exercise
 from pyautomata.course.starters import haskell_starter, python_starter
 from pyautomata.port.display import label

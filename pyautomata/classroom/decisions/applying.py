@@ -9,10 +9,10 @@ from dataclasses import replace
 from typing import Any
 
 from pyautomata.classroom.decisions import fingerprints
-from pyautomata.classroom.decisions.decision import Decision, Subject, in_force
-from pyautomata.classroom.mistakes import mistake_id
-from pyautomata.classroom.points import figure
+from pyautomata.classroom.decisions.decision import Decision, DecisionSubject, in_force
+from pyautomata.classroom.points import format_points
 from pyautomata.classroom.record import Question, Record
+from pyautomata.classroom.shared_mistakes import mistake_id
 from pyautomata.marking.verdicts import Mark, Report
 
 CHANGED = "The work has changed since you decided, so that decision is waiting for you"
@@ -52,7 +52,7 @@ def spare_answers(record: Record, report: Report, mark: Mark) -> list[Mark]:
 def described(decision: Decision) -> str:
     """What was decided, in a few words."""
     unit = "point" if decision.points == 1 else "points"
-    points = "" if decision.points is None else f"{figure(decision.points, 6)} {unit}"
+    points = "" if decision.points is None else f"{format_points(decision.points, 6)} {unit}"
     comment = f'"{decision.comment:.60}"' if decision.comment else ""
     return " and ".join(filter(None, [points, comment, decision.choice]))
 
@@ -87,10 +87,10 @@ class _Applier:
             self._answers(key, reports, place) for place in range(len(self.record.questions))
         ]
         submissions = [fingerprints.of_submission(report) for report in reports]
-        totals = self._points(Subject("total", key), submissions, bool(reports[0].id))
+        totals = self._points(DecisionSubject("total", key), submissions, bool(reports[0].id))
         options = [fingerprints.of_chosen(reports, report) for report in reports]
-        chosen = self._choice(Subject("chosen", key), options) if len(reports) > 1 else None
-        row = self._choice(Subject("gradebook", key), [fingerprints.of_identity(reports)])
+        chosen = self._choice(DecisionSubject("chosen", key), options) if len(reports) > 1 else None
+        row = self._choice(DecisionSubject("gradebook", key), [fingerprints.of_identity(reports)])
         decided = []
         for place, report in enumerate(reports):
             marks = [each[place] for each in answers]
@@ -121,7 +121,7 @@ class _Applier:
     def _answers(self, key: str, reports: list[Report], place: int) -> list[Mark]:
         """The mark for one exercise in each of a student's reports."""
         question = self.record.questions[place]
-        subject = Subject("answer", key, self.record.label(question))
+        subject = DecisionSubject("answer", key, self.record.label(question))
         marks = [self._placed(subject, report, report.exercises[place]) for report in reports]
         pairs = list(zip(reports, marks, strict=True))
         works = [fingerprints.of_answer(report, mark) for report, mark in pairs]
@@ -138,7 +138,7 @@ class _Applier:
             decided.append(replace(mark, **shared | own) if shared or own else mark)
         return decided
 
-    def _placed(self, answer: Subject, report: Report, mark: Mark) -> Mark:
+    def _placed(self, answer: DecisionSubject, report: Report, mark: Mark) -> Mark:
         """The file that the marker counts as this answer, or else the checker's."""
         spares = spare_answers(self.record, report, mark)
         options = {fingerprints.of_file_in_place_of(mark, spare): spare for spare in spares}
@@ -161,7 +161,7 @@ class _Applier:
         """
         if not (mistake := mistake_id(self.record, report, question, mark)):
             return {}
-        subject = Subject("mistake", mistake, self.record.label(question))
+        subject = DecisionSubject("mistake", mistake, self.record.label(question))
         member = fingerprints.of_member(key, work)
         decisions = self.in_force.get(subject) or self.by_member.get((subject.exercise, member), [])
         shared = self._agreed(subject, decisions)
@@ -170,7 +170,9 @@ class _Applier:
             self._notice(JOINED, subject, decisions)
         return shared
 
-    def _points(self, subject: Subject, works: list[str], has_id: bool) -> list[dict[str, Any]]:
+    def _points(
+        self, subject: DecisionSubject, works: list[str], has_id: bool
+    ) -> list[dict[str, Any]]:
         """For each of these pieces of work, the `override` and `comment` that it is given."""
         applying: list[list[Decision]] = [[] for _ in works]
         for decision in self.in_force.get(subject, []):
@@ -181,7 +183,7 @@ class _Applier:
                 self._wait(CHANGED, subject, [decision])
         return [self._agreed(subject, decisions) for decisions in applying]
 
-    def _agreed(self, subject: Subject, decisions: list[Decision]) -> dict[str, Any]:
+    def _agreed(self, subject: DecisionSubject, decisions: list[Decision]) -> dict[str, Any]:
         """One marker's points go with another's comment, but two different points do not."""
         if not decisions:
             return {}
@@ -194,7 +196,7 @@ class _Applier:
             return {}
         return {name: value for name, values in fields.items() for value in values}
 
-    def _choice(self, subject: Subject, options: Sequence[str]) -> Decision | None:
+    def _choice(self, subject: DecisionSubject, options: Sequence[str]) -> Decision | None:
         """The decision that picks one of these options, which are fingerprints."""
         decisions = self.in_force.get(subject, [])
         if outdated := [each for each in decisions if each.work not in options]:
@@ -205,11 +207,11 @@ class _Applier:
             return None
         return current[0] if current else None
 
-    def _wait(self, why: str, subject: Subject, decisions: list[Decision]) -> None:
+    def _wait(self, why: str, subject: DecisionSubject, decisions: list[Decision]) -> None:
         self.waiting = True
         self._notice(why, subject, decisions)
 
-    def _notice(self, heading: str, subject: Subject, decisions: list[Decision]) -> None:
+    def _notice(self, heading: str, subject: DecisionSubject, decisions: list[Decision]) -> None:
         what = f"exercise {subject.exercise}" if subject.exercise else subject.kind
         said = f"{self.name}, {what} ({', or '.join(map(described, decisions))})"
         self.notices.setdefault(heading, []).append(said)

@@ -17,7 +17,7 @@ to a whole submission. The others choose which of a student's programs counts, w
 answer to a question, and which row of the gradebook is theirs."""
 
 
-class Subject(NamedTuple):
+class DecisionSubject(NamedTuple):
     """What a decision is about."""
 
     kind: DecisionKind
@@ -47,9 +47,9 @@ class Decision:
     """The overrides file that it came from, to tell two markers apart."""
 
     @property
-    def subject(self) -> Subject:
+    def subject(self) -> DecisionSubject:
         """What it is about."""
-        return Subject(self.kind, self.owner, self.exercise)
+        return DecisionSubject(self.kind, self.owner, self.exercise)
 
     @property
     def value(self) -> tuple[float | None, str, str]:
@@ -100,14 +100,14 @@ def latest(decisions: Iterable[Decision], renamed: Mapping[str, str]) -> list[De
 
 def in_force(
     decisions: Iterable[Decision], renamed: Mapping[str, str]
-) -> dict[Subject, list[Decision]]:
+) -> dict[DecisionSubject, list[Decision]]:
     """The same by subject, and without those that only take others back."""
-    found: dict[Subject, list[Decision]] = {}
+    found: dict[DecisionSubject, list[Decision]] = {}
     for each in latest(decisions, renamed):
         if not each.is_empty:
             found.setdefault(_subject_now(each, renamed), []).append(each)
     return found
 
 
-def _subject_now(decision: Decision, renamed: Mapping[str, str]) -> Subject:
+def _subject_now(decision: Decision, renamed: Mapping[str, str]) -> DecisionSubject:
     return decision.subject._replace(owner=renamed.get(decision.owner, decision.owner))

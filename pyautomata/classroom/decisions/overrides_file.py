@@ -20,10 +20,15 @@ from pyautomata.classroom.decisions.applying import (
     without_decisions,
 )
 from pyautomata.classroom.decisions.decision import Decision, DecisionKind, in_force, merged
-from pyautomata.classroom.decisions.names import Named, StudentIndex, UnknownStudentError, loosely
-from pyautomata.classroom.points import figure, read_points
+from pyautomata.classroom.decisions.student_lookup import (
+    NamedStudent,
+    StudentIndex,
+    UnknownStudentError,
+    loosely,
+)
+from pyautomata.classroom.points import format_points, read_points
 from pyautomata.classroom.record import Record
-from pyautomata.classroom.spreadsheets import Table, folded, read_table, unguarded
+from pyautomata.classroom.spreadsheets.csv_files import CsvFile, folded, read_csv, unescape_formula
 from pyautomata.port.errors import AutomataError
 
 KINDS: dict[str, DecisionKind] = {kind: kind for kind in get_args(DecisionKind)}
@@ -31,7 +36,7 @@ CURRENT = "current"
 """In the `work` column, it says that the marker has seen the work as it is now."""
 
 
-class _Row(NamedTuple):
+class _OverrideRow(NamedTuple):
     """The columns of the file. Only the first three must be there."""
 
     student: str
@@ -54,14 +59,14 @@ def with_overrides(
     """
     try:
         expected = "the columns student, exercise, points, comment"
-        table = read_table(path, lambda cells: set(_Row._fields[:3]) <= set(cells), expected)
+        table = read_csv(path, lambda cells: set(_OverrideRow._fields[:3]) <= set(cells), expected)
         saved, typed = _Reader(record, path, can_ask).read(table)
     except AutomataError as error:
         raise type(error)(f"{path}: {error}") from None
     for each in [*saved, *typed]:
         if (each.points or 0) > (most := _full_marks(record, each)):
             what = f"exercise {each.exercise}" if each.exercise else "the total"
-            given = f"{figure(each.points or 0)} points where {figure(most)} is full marks"
+            given = f"{format_points(each.points or 0)} points where {format_points(most)} is full marks"
             warn(f"{path} gives {_name(record, each)} {given} ({what})")
     withdrawn = []
     if table.column("id") is None:
@@ -95,13 +100,16 @@ class _Reader:
         self.index = StudentIndex(self.record)
         self.stored = in_force(record.decisions, record.renamed)
 
-    def read(self, table: Table) -> tuple[list[Decision], list[Decision]]:
+    def read(self, table: CsvFile) -> tuple[list[Decision], list[Decision]]:
         """The decisions that the page saved, and those that were typed."""
-        columns = [table.column(title, title + "s") for title in _Row._fields]
-        rows = {row.number: _Row(*(unguarded(row.text(c)) for c in columns)) for row in table.rows}
+        columns = [table.column(title, title + "s") for title in _OverrideRow._fields]
+        rows = {
+            row.number: _OverrideRow(*(unescape_formula(row.text(c)) for c in columns))
+            for row in table.rows
+        }
         overlong = {row.number for row in table.rows if any(row.texts[len(table.header.cells) :])}
         saved: list[Decision] = []
-        typed: dict[tuple[object, ...], _Typed] = {}
+        typed: dict[tuple[object, ...], _TypedDecision] = {}
         for number, row in rows.items():
             try:
                 if number in overlong:
@@ -123,7 +131,7 @@ class _Reader:
         rest = [self._bound(x, placed) for x in typed.values() if x.decision.kind != "file"]
         return saved, [*files, *rest]
 
-    def _saved(self, row: _Row) -> Decision:
+    def _saved(self, row: _OverrideRow) -> Decision:
         """Its student or exercise may be missing from this marking, and it is kept all the same."""
         decision = self._decision(row)
         if decision.kind != "mistake" and row.student not in self.index.exact:
@@ -134,7 +142,7 @@ class _Reader:
         replaces = row.replaces.split()
         return replace(decision, work=row.work, id=row.id, replaces=replaces).as_edited()
 
-    def _typed(self, row: _Row, number: int) -> list["_Typed"]:
+    def _typed(self, row: _OverrideRow, number: int) -> list["_Typed"]:
         """A `chosen` row may give the total and a comment as well, and is then two decisions."""
         decision = self._decision(row)
         if decision.kind == "mistake":
@@ -147,15 +155,17 @@ class _Reader:
         except UnknownStudentError:
             if not self.can_ask:
                 raise
-            key, places = Named(row.student, [])
+            key, places = NamedStudent(row.student, [])
         decisions = [replace(decision, owner=key)]
         if decision.kind == "chosen":
             files = [self.index.students[key][place].file.split("/")[-1] for place in places]
             choice = Decision("chosen", key, choice=" or ".join(files) or key, source=self.source)
             decisions = [choice, replace(decision, kind="total", owner=key, choice="")]
-        return [_Typed(each, places, row, number) for each in decisions if not each.is_empty]
+        return [
+            _TypedDecision(each, places, row, number) for each in decisions if not each.is_empty
+        ]
 
-    def _decision(self, row: _Row) -> Decision:
+    def _decision(self, row: _OverrideRow) -> Decision:
         """What a row says, before its student and exercise are looked up."""
         if row.points and not row.exercise:
             raise AutomataError('it has points but no exercise; for the whole, write "total"')
@@ -221,16 +231,16 @@ class _Reader:
         ]
 
 
-class _Typed(NamedTuple):
+class _TypedDecision(NamedTuple):
     """A decision that was typed, with the places of the reports that its row can mean."""
 
     decision: Decision
     places: list[int]
-    row: _Row
+    row: _OverrideRow
     number: int
 
 
-def _combined(first: _Typed, second: _Typed) -> _Typed:
+def _combined(first: _TypedDecision, second: _TypedDecision) -> _TypedDecision:
     """One row may give the points and another the comment."""
     pairs = list(zip(first.decision.value, second.decision.value, strict=True))
     if first.places != second.places or any(len({*pair} - {None, ""}) > 1 for pair in pairs):

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from pyautomata.classroom.downloads.archives import Item, as_text
-from pyautomata.classroom.downloads.coursework import Answers
+from pyautomata.classroom.downloads.archives import DownloadedFile, as_text
+from pyautomata.classroom.downloads.coursework import SheetCoursework
 from pyautomata.classroom.downloads.layouts import attempts, find_owners, own_name, short_names
 from pyautomata.classroom.downloads.submissions import Submission, files_under, plainly, rows
 from pyautomata.classroom.downloads.write_ups import is_write_up
@@ -28,15 +28,17 @@ def find_answers(
     matcher: Matcher,
     leave_out: Sequence[Path],
     questions: Sequence[Question] = (),
-) -> tuple[list[Submission], list[str], list[Item]]:
+) -> tuple[list[Submission], list[str], list[DownloadedFile]]:
     """The students' submissions, a sentence on each unmarked file, and the files that are nobody's.
 
     The sheet's `questions` help to tell an answer from a write-up about it.
     """
     found = {}
-    unowned: list[Item] = []
+    unowned: list[DownloadedFile] = []
     for path, items in _downloads(paths, leave_out):
-        found[path], left = find_owners(items, Answers(matcher), as_text(path.resolve().name))
+        found[path], left = find_owners(
+            items, SheetCoursework(matcher), as_text(path.resolve().name)
+        )
         unowned += left
     remarks = [
         f"{item.name} " + ("names no student" if matcher.locate(item.parts) else _unmatched(item))
@@ -66,7 +68,7 @@ def find_answers(
 
 def _downloads(
     paths: Sequence[Path], leave_out: Sequence[Path]
-) -> Iterator[tuple[Path, list[Item]]]:
+) -> Iterator[tuple[Path, list[DownloadedFile]]]:
     """Each folder or zip with its files. Single files count as one folder, as in `check *.jff`."""
     own = set(map(Path.resolve, leave_out))
     singles = [p for p in paths if p.is_file() and p.suffix.lower() != ".zip"]
@@ -80,16 +82,16 @@ def _downloads(
         yield root, [replace(files_under(p)[0], parts=parts) for p, parts in below.items()]
 
 
-def _unmatched(item: Item) -> str:
+def _unmatched(item: DownloadedFile) -> str:
     return f"cannot be read: {why}" if (why := item.problem()) else "matches no question"
 
 
 def _sorted(
     everything: Submission, matcher: Matcher, questions: Sequence[Question]
-) -> tuple[dict[int, list[Item]], list[tuple[Item, str]]]:
+) -> tuple[dict[int, list[DownloadedFile]], list[tuple[DownloadedFile, str]]]:
     """The files that could be the answer to each question, and the others, each with its reason."""
     matches = {item: matcher.locate(item.parts, everything.name) for item in everything.items}
-    candidates: dict[int, list[Item]] = {}
+    candidates: dict[int, list[DownloadedFile]] = {}
     unused = []
     for item, match in matches.items():
         file = own_name(item.name, everything.student.system)
@@ -109,8 +111,8 @@ def _sorted(
 
 
 def _strongest(
-    items: list[Item], owner: Submission, matcher: Matcher, question: Question | None
-) -> list[Item]:
+    items: list[DownloadedFile], owner: Submission, matcher: Matcher, question: Question | None
+) -> list[DownloadedFile]:
     """A file that holds an answer comes first, then a later upload, then one with a fitting name.
 
     `q1_final.jff` fits as well as `q1.jff` does, but `q1_notes.txt` beside it does not.
@@ -138,7 +140,7 @@ def _is_in_the_owners_name(file: str, match: Match, others: Iterable[Match | Non
     return bool(head) and any(other and other.before.startswith(head) for other in others)
 
 
-def _are_copies(items: list[Item]) -> bool:
+def _are_copies(items: list[DownloadedFile]) -> bool:
     try:
         return len(items) > 1 and len({item.read() for item in items}) == 1
     except AutomataError:

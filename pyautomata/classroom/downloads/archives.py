@@ -13,8 +13,8 @@ from itertools import pairwise
 from pathlib import Path
 from unicodedata import normalize
 
-from pyautomata.classroom.downloads.budget import MAX_UNPACKED, Budget, OverBudgetError
-from pyautomata.classroom.downloads.budget import MIB as MIB
+from pyautomata.classroom.downloads.size_limits import MAX_UNPACKED, DownloadBudget, OverBudgetError
+from pyautomata.classroom.downloads.size_limits import MIB as MIB
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
 
 MAX_SOURCE = MIB
@@ -40,7 +40,7 @@ def _damage(*more: type[Exception]) -> tuple[type[Exception], ...]:
 
 
 @dataclass(frozen=True)
-class Item:
+class DownloadedFile:
     """A file, by its path below what was given. `load(n)` gives its first n bytes."""
 
     parts: tuple[str, ...]
@@ -71,12 +71,12 @@ class Item:
         return ""
 
 
-def walk(path: Path) -> list[Item]:
+def walk(path: Path) -> list[DownloadedFile]:
     """Every file at or under a path, looking inside zips."""
     if not path.exists():
         raise AutomataError(f"{path}: no such file or folder")
     try:
-        return _walk(path, Budget())
+        return _walk(path, DownloadBudget())
     except OverBudgetError as error:
         raise LimitError(f"{path} is refused: {error}") from None
 
@@ -94,11 +94,11 @@ def as_text(name: str) -> str:
         return os.fsencode(name).decode("latin-1")
 
 
-def _walk(path: Path, budget: Budget) -> list[Item]:
+def _walk(path: Path, budget: DownloadBudget) -> list[DownloadedFile]:
     if path.is_dir():
         return [inner for item in _folder(path, (), budget) for inner in _opened(item, 0, budget)]
     if path.suffix.lower() != ".zip":
-        return [Item((as_text(path.name),), partial(_head, path))]
+        return [DownloadedFile((as_text(path.name),), partial(_head, path))]
     try:
         with path.open("rb") as file:
             budget.spend_on_index(file, "")
@@ -113,16 +113,18 @@ def _head(path: Path, size: int) -> bytes:
         return file.read(size)
 
 
-def unreadable(parts: tuple[str, ...], why: str) -> Item:
+def unreadable(parts: tuple[str, ...], why: str) -> DownloadedFile:
     """A file that is listed, but has no contents to give."""
 
     def load(_: int) -> bytes:
         raise ParseError(why)
 
-    return Item(parts, load)
+    return DownloadedFile(parts, load)
 
 
-def _folder(folder: Path, above: tuple[str, ...], budget: Budget) -> Iterator[Item]:
+def _folder(
+    folder: Path, above: tuple[str, ...], budget: DownloadBudget
+) -> Iterator[DownloadedFile]:
     with os.scandir(folder) as listing:
         entries = [entry for entry in listing if not _CLUTTER.fullmatch(entry.name)]
     budget.spend("/".join(above), files=sum(not entry.is_dir() for entry in entries))
@@ -135,10 +137,10 @@ def _folder(folder: Path, above: tuple[str, ...], budget: Budget) -> Iterator[It
         elif entry.is_dir():
             yield from _folder(folder / entry.name, parts, budget)
         else:
-            yield Item(parts, partial(_head, folder / entry.name))
+            yield DownloadedFile(parts, partial(_head, folder / entry.name))
 
 
-def _opened(item: Item, depth: int, budget: Budget) -> list[Item]:
+def _opened(item: DownloadedFile, depth: int, budget: DownloadBudget) -> list[DownloadedFile]:
     """A zip's members. A bad zip inside a class is that student's problem, not the run's."""
     if not _is_zip(item.parts):
         return [item]
@@ -157,19 +159,22 @@ def _is_zip(parts: tuple[str, ...]) -> bool:
 
 
 @lru_cache(maxsize=1)
-def _packed(item: Item) -> bytes:
+def _packed(item: DownloadedFile) -> bytes:
     return item.read(MAX_INNER_ZIP)
 
 
 @lru_cache(maxsize=MAX_ZIP_DEPTH)
-def _inner_zip(item: Item) -> zipfile.ZipFile:
+def _inner_zip(item: DownloadedFile) -> zipfile.ZipFile:
     """The last few stay open, since a student's files are read one after another."""
     return zipfile.ZipFile(io.BytesIO(_packed(item)))
 
 
 def _members(
-    archive: Callable[[], zipfile.ZipFile], above: tuple[str, ...], depth: int, budget: Budget
-) -> Iterator[Item]:
+    archive: Callable[[], zipfile.ZipFile],
+    above: tuple[str, ...],
+    depth: int,
+    budget: DownloadBudget,
+) -> Iterator[DownloadedFile]:
     def load(member: zipfile.ZipInfo, size: int) -> bytes:
         with archive().open(member) as file:
             return file.read(size)
@@ -195,7 +200,9 @@ def _members(
         if why := _bomb(member):
             yield unreadable((*above, *parts), why)
         elif not member.is_dir():
-            yield from _opened(Item((*above, *parts), partial(load, member)), depth, budget)
+            yield from _opened(
+                DownloadedFile((*above, *parts), partial(load, member)), depth, budget
+            )
         elif parts not in filled:
             yield unreadable((*above, *parts), "the folder is empty")
 

@@ -7,7 +7,7 @@ import re
 from contextlib import suppress
 from unicodedata import normalize
 
-from pyautomata.classroom.downloads.archives import Item
+from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.classroom.downloads.students import (
     Student,
     Students,
@@ -29,7 +29,7 @@ _RECEIPT = re.compile(r"([^:\uff1a\n]*[:\uff1a])?(?P<name>.*)[(\uff08](?P<user>.
 """The first line, `Name: Ann Lee (s1)`. Chinese and Japanese have wide colons and brackets."""
 
 
-def find(items: list[Item]) -> Students:
+def find(items: list[DownloadedFile]) -> Students:
     """The owners of the files that Blackboard named.
 
     Both the assignment's name and a username may hold `_`. A receipt says where one ends and the
@@ -53,12 +53,12 @@ def find(items: list[Item]) -> Students:
     return grouped((stated[match["head"]], item) for item, match in named)
 
 
-def upload_time(item: Item) -> str:
+def upload_time(item: DownloadedFile) -> str:
     """When a file was handed in. Later times sort later."""
     return match["time"] if (match := outermost(NAME, item.parts)) else ""
 
 
-def is_receipt(item: Item) -> bool:
+def is_receipt(item: DownloadedFile) -> bool:
     """Whether this is the note that Blackboard adds to each attempt."""
     name = item.parts[-1]
     return name.endswith(".txt") and bool((match := NAME.fullmatch(name)) and not match["file"])
@@ -75,7 +75,7 @@ def possible_usernames(file: str) -> list[str]:
     return ["_".join(words[start:]) for start in range(1, len(words))]
 
 
-def _on_receipt(receipt: Item) -> Student | None:
+def _on_receipt(receipt: DownloadedFile) -> Student | None:
     with suppress(AutomataError):
         if line := _RECEIPT.match(normalize("NFC", decode_text(receipt.read())[:500])):
             return Student(line["name"].strip() or line["user"], line["user"], SYSTEM)

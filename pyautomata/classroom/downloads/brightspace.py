@@ -6,7 +6,7 @@ Every upload is there, each under its own time. The user's number is in no grade
 import re
 from functools import lru_cache
 
-from pyautomata.classroom.downloads.archives import Item
+from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.classroom.downloads.personal_names import plainly
 from pyautomata.classroom.downloads.students import Student, Students, grouped, named_by, outermost
 
@@ -27,7 +27,7 @@ _MONTHS = [
 """How each month begins in English, Dutch, French, German, Portuguese and Spanish."""
 
 
-def find(items: list[Item]) -> Students:
+def find(items: list[DownloadedFile]) -> Students:
     """The owners of the files that Brightspace named. One number is one student."""
     named = named_by(NAME, items)
     in_order = sorted(named, key=lambda each: sortable(each.match["time"]))
@@ -37,7 +37,7 @@ def find(items: list[Item]) -> Students:
     return grouped((students[match["id"]], item) for item, match in named)
 
 
-def upload_time(item: Item) -> str:
+def upload_time(item: DownloadedFile) -> str:
     """When a file was handed in. Later times sort later."""
     return sortable(match["time"]) if (match := outermost(NAME, item.parts)) else ""
 

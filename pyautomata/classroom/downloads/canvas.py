@@ -2,7 +2,7 @@
 
 import re
 
-from pyautomata.classroom.downloads.archives import Item
+from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.classroom.downloads.personal_names import personal_words
 from pyautomata.classroom.downloads.students import (
     Student,
@@ -21,7 +21,7 @@ NAME = re.compile(
 _DATE = re.compile(r"(.*_)?(20\d\d_[01]?\d_[0-3]?\d|[0-3]?\d_[0-3]?\d_20\d\d)_")
 
 
-def find(items: list[Item]) -> Students:
+def find(items: list[DownloadedFile]) -> Students:
     """The owners of the files that Canvas named.
 
     People also put two numbers in a file's name, so the download as a whole must look like

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
 
-from pyautomata.classroom.downloads.archives import Item
+from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.classroom.downloads.personal_names import count_people, personal_words, words
 from pyautomata.runners.python.notebook_files import CHAPTER_NAME, is_notebook
 from pyautomata.runners.source_text import language_of
@@ -19,17 +19,17 @@ _TAG = re.compile(r"(.*[^\W_])[\W_]+([^\W\d_]+[\W_]?\d\d?)")
 """A name, and a last word such as `L01` that may be the name of the homework."""
 
 
-class File(NamedTuple):
+class PlainFile(NamedTuple):
     """A file in plain folders."""
 
-    item: Item
+    item: DownloadedFile
     below: tuple[str, ...]
     """Its path from the folder that is being looked at."""
     match: Match | None
     """The question that it answers, and the rest of its name. A program answers question 0."""
 
 
-Owners = dict[str, list[File]]
+Owners = dict[str, list[PlainFile]]
 
 
 def is_chapter(name: str) -> bool:
@@ -43,31 +43,31 @@ def _work_name(name: str) -> str:
 
 
 @dataclass(frozen=True)
-class Programs:
+class ProgramCoursework:
     """A student's work is one file, so each loose file is a student, even a PDF."""
 
-    worth_marking: Callable[[list[Item]], list[Item]] = list
+    worth_marking: Callable[[list[DownloadedFile]], list[DownloadedFile]] = list
     """Leaves out the scratch files among some programs."""
     is_one_file: ClassVar[bool] = True
 
-    def file(self, item: Item) -> File:
+    def file(self, item: DownloadedFile) -> PlainFile:
         """A file, with what its name says."""
         name = _work_name(item.parts[-1])
         stem = name.removesuffix(".txt").rpartition(".")[0]
-        return File(item, item.parts, Match(0, stem, "") if language_of(name) else None)
+        return PlainFile(item, item.parts, Match(0, stem, "") if language_of(name) else None)
 
-    def is_for_a_question(self, folder: str, files: list[File]) -> bool:
+    def is_for_a_question(self, folder: str, files: list[PlainFile]) -> bool:
         """Programs are never sorted into a folder for each question."""
         return False
 
-    def are_one_students(self, files: list[File], folder: str) -> bool:
+    def are_one_students(self, files: list[PlainFile], folder: str) -> bool:
         """Whether there is at most one program here, and no file is named for someone else."""
         names = {_work_name(file.below[-1]): bool(file.match) for file in files}
         return sum(names.values()) <= 1 and all(
             personal_words(name.rpartition(".")[0]) <= words(folder) for name in names
         )
 
-    def by_name(self, files: list[File], nameless: str) -> Owners:
+    def by_name(self, files: list[PlainFile], nameless: str) -> Owners:
         """The owners of loose files."""
         owners: Owners = {}
         for file in files:
@@ -76,29 +76,29 @@ class Programs:
 
 
 @dataclass(frozen=True)
-class Answers:
+class SheetCoursework:
     """A student's work is a file for each question, so loose files may all be one student's."""
 
     matcher: Matcher
     is_one_file: ClassVar[bool] = False
 
-    def worth_marking(self, items: list[Item]) -> list[Item]:
+    def worth_marking(self, items: list[DownloadedFile]) -> list[DownloadedFile]:
         """All of them, since each is named for a question."""
         return items
 
-    def file(self, item: Item) -> File:
+    def file(self, item: DownloadedFile) -> PlainFile:
         """An empty folder, or a zip that cannot be opened, stands for a student all the same."""
         is_shut = not self.matcher.match(item.parts[-1]) and item.problem()
         path = (*item.parts, "") if is_shut else item.parts
-        return File(item, path, self.matcher.locate(path))
+        return PlainFile(item, path, self.matcher.locate(path))
 
-    def is_for_a_question(self, folder: str, files: list[File]) -> bool:
+    def is_for_a_question(self, folder: str, files: list[PlainFile]) -> bool:
         """Whether a folder is named for what it holds, as `q3/` is for `q3a` and `q3b`."""
         name = tokens(folder)
         asked = {file.match.question for file in files if file.match}
         return all(tokens(self.matcher.names[question])[: len(name)] == name for question in asked)
 
-    def are_one_students(self, files: list[File], folder: str) -> bool:
+    def are_one_students(self, files: list[PlainFile], folder: str) -> bool:
         """Whether no question is answered under two names."""
         names: dict[int, set[str]] = {}
         for file, name in _written_names(files):
@@ -106,7 +106,7 @@ class Answers:
                 names.setdefault(file.match.question, set()).add(name)
         return all(count_people(map(words, some)) < 2 for some in names.values())
 
-    def by_name(self, files: list[File], nameless: str) -> Owners:
+    def by_name(self, files: list[PlainFile], nameless: str) -> Owners:
         """The owners of loose files. One that answers nothing goes to the name it begins with."""
         written = _written_names(files)
         short = _without_homework({name for _, name in written})
@@ -124,10 +124,10 @@ class Answers:
         return owners
 
 
-Coursework = Programs | Answers
+Coursework = ProgramCoursework | SheetCoursework
 
 
-def _written_names(files: list[File]) -> list[tuple[File, str]]:
+def _written_names(files: list[PlainFile]) -> list[tuple[PlainFile, str]]:
     """The name on each answer. It stands before the question, unless most answers have it after."""
     answers = [(file, file.match) for file in files if file.match]
     is_after = [

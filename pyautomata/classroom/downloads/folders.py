@@ -8,8 +8,8 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from pyautomata.classroom.downloads.archives import Item
-from pyautomata.classroom.downloads.coursework import Coursework, File, Owners
+from pyautomata.classroom.downloads.archives import DownloadedFile
+from pyautomata.classroom.downloads.coursework import Coursework, Owners, PlainFile
 from pyautomata.classroom.downloads.personal_names import (
     Words,
     count_people,
@@ -18,7 +18,7 @@ from pyautomata.classroom.downloads.personal_names import (
 )
 from pyautomata.classroom.downloads.students import Student, Students
 
-Folders = dict[str, list[File]]
+Folders = dict[str, list[PlainFile]]
 _LABEL = r"([\W_]+\w{1,3}|\d{1,3}[a-z]?|(?-i:[A-Z]\d*))"
 _SECTION = re.compile(rf"(?i)(lab|section|class|cohort|stream){_LABEL}")
 """A folder such as `labA` is never one student's name."""
@@ -27,7 +27,9 @@ _TEAM = re.compile(rf"(?i)(group|team|tutorial){_LABEL}")
 _STUDENT_ID = re.compile(r"(?i)[a-z]{0,3}\d{5,}[a-z]?(\.zip)?")
 
 
-def find(items: list[Item], coursework: Coursework, folder: str, depth: int = 0) -> Students:
+def find(
+    items: list[DownloadedFile], coursework: Coursework, folder: str, depth: int = 0
+) -> Students:
     """Each student's files. One that is nobody's, such as a README beside them, is left out.
 
     `folder` names the student if the files are all one student's and nothing else names them. With
@@ -40,7 +42,7 @@ def find(items: list[Item], coursework: Coursework, folder: str, depth: int = 0)
     return {Student(name): [file.item for file in theirs] for name, theirs in owners.items()}
 
 
-def _owners(files: list[File], coursework: Coursework, folder: str) -> Owners:
+def _owners(files: list[PlainFile], coursework: Coursework, folder: str) -> Owners:
     loose, folders = _split(files, coursework)
     may_be_one = folder and not (folders or coursework.is_one_file)
     if may_be_one and coursework.are_one_students(loose, folder):
@@ -61,7 +63,7 @@ def _owners(files: list[File], coursework: Coursework, folder: str) -> Owners:
     return owners
 
 
-def _in_folders(folders: Folders, coursework: Coursework) -> Iterator[tuple[str, list[File]]]:
+def _in_folders(folders: Folders, coursework: Coursework) -> Iterator[tuple[str, list[PlainFile]]]:
     groups = _groups(folders, coursework)
     for folder, inside in folders.items():
         name = _name(folder, coursework)
@@ -98,7 +100,7 @@ def _groups(folders: Folders, coursework: Coursework) -> set[str]:
     return {*filter(people, sections), *filter(_TEAM.fullmatch, several)}
 
 
-def _may_hold_several(files: list[File], coursework: Coursework) -> bool:
+def _may_hold_several(files: list[PlainFile], coursework: Coursework) -> bool:
     """A quick test that most students' folders fail."""
     if len(files) < 2:
         return False
@@ -121,10 +123,10 @@ def _usual_words(folders: Folders) -> Words:
     return frozenset(word for word, count in uses.items() if count > max(1, len(folders) / 2))
 
 
-def _people(files: list[File], impersonal: Words, coursework: Coursework) -> int:
+def _people(files: list[PlainFile], impersonal: Words, coursework: Coursework) -> int:
     """The most people who answer one question in a folder, going by the names in the paths."""
 
-    def person(file: File) -> Words:
+    def person(file: PlainFile) -> Words:
         names = [_name(part, coursework) for part in file.below[:-1]]
         names += [file.match.before] if file.match else []
         return next(
@@ -146,13 +148,13 @@ def _people(files: list[File], impersonal: Words, coursework: Coursework) -> int
     return 0 if has_owner and count < 3 and impersonal else count
 
 
-def _split(files: list[File], coursework: Coursework) -> tuple[list[File], Folders]:
+def _split(files: list[PlainFile], coursework: Coursework) -> tuple[list[PlainFile], Folders]:
     """The loose files, and each folder's. Folders that are all named for questions do not count."""
     loose = []
     folders: Folders = {}
     for file in files:
         if len(file.below) > 1:
-            inner = File(file.item, file.below[1:], file.match)
+            inner = PlainFile(file.item, file.below[1:], file.match)
             folders.setdefault(file.below[0], []).append(inner)
         else:
             loose.append(file)
@@ -162,7 +164,7 @@ def _split(files: list[File], coursework: Coursework) -> tuple[list[File], Folde
     return loose, folders
 
 
-def _answers(files: list[File]) -> list[File]:
+def _answers(files: list[PlainFile]) -> list[PlainFile]:
     return [file for file in files if file.match]
 
 

@@ -5,7 +5,7 @@ There are no ids. A file whose name holds no student's name says nothing about i
 
 import re
 
-from pyautomata.classroom.downloads.archives import Item
+from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.classroom.downloads.personal_names import Words, personal_words
 from pyautomata.classroom.downloads.students import Student, Students, grouped, shared_start
 
@@ -14,7 +14,7 @@ _ENDING = re.compile(r"( ?\(\d+\))?(\.[a-z][a-z0-9]{1,4}|\.[A-Z]{2,4})*$")
 """The number that Drive gives to a second file of the same name, and the extensions."""
 
 
-def find(items: list[Item]) -> Students:
+def find(items: list[DownloadedFile]) -> Students:
     """The owners of the files that have a name in theirs, if most files in the folder do.
 
     The name is at the end at which the folder has more different full names.
@@ -45,7 +45,7 @@ def find(items: list[Item]) -> Students:
     return grouped((owners[x.parts[depth]], x) for x in items if x.parts[depth] in owners)
 
 
-def _folders(item: Item) -> tuple[str, ...]:
+def _folders(item: DownloadedFile) -> tuple[str, ...]:
     """Those that hold a file, or the zip that it is in."""
     zips = (n for n, part in enumerate(item.parts[:-1]) if part.lower().endswith(".zip"))
     return item.parts[: next(zips, -1)]

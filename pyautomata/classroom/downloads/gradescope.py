@@ -2,7 +2,7 @@
 
 from unicodedata import normalize
 
-from pyautomata.classroom.downloads.archives import MIB, Item, unreadable
+from pyautomata.classroom.downloads.archives import MIB, DownloadedFile, unreadable
 from pyautomata.classroom.downloads.students import Student, Students
 from pyautomata.formats.text import decode_text
 from pyautomata.port.errors import AutomataError, ParseError
@@ -12,13 +12,13 @@ INDEX = "submission_metadata.yml"
 _MAX_INDEX = 256 * MIB
 
 
-def find(items: list[Item]) -> Students:
+def find(items: list[DownloadedFile]) -> Students:
     """The owners of the folders that the list names. Each member of a group gets its files."""
     lists = [item for item in items if item.parts[-1] == INDEX]
     if not (index := min(lists, key=lambda item: len(item.parts), default=None)):
         return {}
     above = index.parts[:-1]
-    folders: dict[str, list[Item]] = {}
+    folders: dict[str, list[DownloadedFile]] = {}
     for item in items:
         if item is not index and item.parts[: len(above)] == above and item.parts != above:
             folders.setdefault(item.parts[len(above)], []).append(item)
@@ -32,7 +32,7 @@ def find(items: list[Item]) -> Students:
     return students
 
 
-def _submitters(index: Item) -> dict[str, list[Student]]:
+def _submitters(index: DownloadedFile) -> dict[str, list[Student]]:
     import yaml
 
     def student(fields: dict[str, str]) -> Student:

@@ -11,9 +11,9 @@ from pyautomata.classroom.downloads import (
     gradescope,
     moodle,
 )
-from pyautomata.classroom.downloads.archives import Item
+from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.classroom.downloads.blackboard import possible_usernames as possible_usernames
-from pyautomata.classroom.downloads.coursework import Coursework, Programs
+from pyautomata.classroom.downloads.coursework import Coursework, ProgramCoursework
 from pyautomata.classroom.downloads.students import Student as Student
 from pyautomata.classroom.downloads.students import Students, shared_start
 from pyautomata.marking.verdicts import Report
@@ -40,8 +40,8 @@ _FEEDBACK_PATHS = {
 
 
 def find_owners(
-    items: list[Item], coursework: Coursework, folder: str = ""
-) -> tuple[Students, list[Item]]:
+    items: list[DownloadedFile], coursework: Coursework, folder: str = ""
+) -> tuple[Students, list[DownloadedFile]]:
     """Each student's files, and the files that are nobody's. `folder` is what all of them are in.
 
     Files that the marker put beside a system's, such as late work, are read as plain folders.
@@ -57,17 +57,17 @@ def find_owners(
     return students, _left(items, students)
 
 
-def by_student(items: list[Item]) -> Students:
+def by_student(items: list[DownloadedFile]) -> Students:
     """The owners of some programs, going by their paths alone."""
-    return find_owners(items, Programs())[0]
+    return find_owners(items, ProgramCoursework())[0]
 
 
-def attempts(items: Sequence[Item], system: str) -> list[list[Item]]:
+def attempts(items: Sequence[DownloadedFile], system: str) -> list[list[DownloadedFile]]:
     """A student's files by upload, the latest first. They are one upload if a time is unknown."""
     upload_time = _UPLOAD_TIMES.get(system) if len(items) > 1 else None
     if not (upload_time and all(times := list(map(upload_time, items)))):
         return [list(items)]
-    uploads: dict[str, list[Item]] = {time: [] for time in sorted(times, reverse=True)}
+    uploads: dict[str, list[DownloadedFile]] = {time: [] for time in sorted(times, reverse=True)}
     for item, time in zip(items, times, strict=True):
         uploads[time].append(item)
     return list(uploads.values())
@@ -107,7 +107,7 @@ def short_names(files: Sequence[str], system: str) -> list[str]:
     ]
 
 
-def _by_system(items: list[Item]) -> Students:
+def _by_system(items: list[DownloadedFile]) -> Students:
     """A download is from the system that names the most files: a student's own may fit another."""
     best: Students = {}
     left = items
@@ -119,6 +119,6 @@ def _by_system(items: list[Item]) -> Students:
     return best or google_classroom.find(items)
 
 
-def _left(items: list[Item], students: Students) -> list[Item]:
+def _left(items: list[DownloadedFile], students: Students) -> list[DownloadedFile]:
     owned = {id(item) for theirs in students.values() for item in theirs}
     return [item for item in items if id(item) not in owned]

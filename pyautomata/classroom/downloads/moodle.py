@@ -6,14 +6,14 @@ default group has no number. With anonymous marking, everyone has the same name.
 
 import re
 
-from pyautomata.classroom.downloads.archives import Item
+from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.classroom.downloads.students import Student, Students, grouped, named_by, outermost
 
 SYSTEM = "moodle"
 NAME = re.compile(r"(?P<name>.+?)(_(?P<id>\d+))?_assignsubmission_[a-z]+(_(?P<file>.*))?")
 
 
-def find(items: list[Item]) -> Students:
+def find(items: list[DownloadedFile]) -> Students:
     """The owners of the files that Moodle named."""
     named = named_by(NAME, items)
     return grouped((Student(m["name"], m["id"] or "", SYSTEM), item) for item, m in named)

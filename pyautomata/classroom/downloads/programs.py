@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pyautomata.classroom.downloads.archives import Item
+from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.classroom.downloads.layouts import attempts
 from pyautomata.classroom.downloads.submissions import Submission
 from pyautomata.port.errors import AutomataError
@@ -15,7 +15,7 @@ from pyautomata.runners.python.statements import bound_names, is_stub
 from pyautomata.runners.python.syntax_errors import without_syntax_errors
 from pyautomata.runners.source_text import language_of, source_text
 
-Files = tuple[Item, ...]
+Files = tuple[DownloadedFile, ...]
 """One program: a single file, or a set of notebooks."""
 
 
@@ -41,7 +41,7 @@ def programs(everything: Submission, functions: Sequence[str]) -> list[Submissio
     return [replace(row, name=f"{row.name}: {n}") for row, n in zip(rows, names, strict=True)]
 
 
-def _programs_among(items: list[Item], functions: Sequence[str]) -> list[Files]:
+def _programs_among(items: list[DownloadedFile], functions: Sequence[str]) -> list[Files]:
     defined = {item: names for item in items if (names := _defined(item, functions))}
     notebooks = [item for item in defined if is_notebook(item.name)]
     found: list[Files] = [(item,) for item in defined if item not in notebooks]
@@ -56,12 +56,12 @@ def _programs_among(items: list[Item], functions: Sequence[str]) -> list[Files]:
     return found
 
 
-def _is_installed(item: Item) -> bool:
+def _is_installed(item: DownloadedFile) -> bool:
     """Whether a file belongs to a package in a virtual environment."""
     return not {"site-packages", "dist-packages"}.isdisjoint(item.parts)
 
 
-def _defined(item: Item, functions: Sequence[str]) -> set[str]:
+def _defined(item: DownloadedFile, functions: Sequence[str]) -> set[str]:
     """The functions that a file defines. One that cannot be read may define any of them."""
     try:
         source = source_text(item.name, item.read())
@@ -79,7 +79,7 @@ def _defined(item: Item, functions: Sequence[str]) -> set[str]:
     return found
 
 
-def _is_begun(notebook: Item, functions: Sequence[str]) -> bool:
+def _is_begun(notebook: DownloadedFile, functions: Sequence[str]) -> bool:
     """Whether a notebook has an answer in it, and not only the stubs that it came with."""
     try:
         source = answers_in(source_text(notebook.name, notebook.read()), functions)

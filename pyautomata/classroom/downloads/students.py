@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import chain, takewhile
 from typing import NamedTuple
 
-from pyautomata.classroom.downloads.archives import Item
+from pyautomata.classroom.downloads.archives import DownloadedFile
 
 
 @dataclass(frozen=True)
@@ -20,13 +20,13 @@ class Student:
     username: str = ""
 
 
-Students = dict[Student, list[Item]]
+Students = dict[Student, list[DownloadedFile]]
 
 
-class Named(NamedTuple):
+class SystemNamedFile(NamedTuple):
     """A file, with the part of its path that a system named."""
 
-    item: Item
+    item: DownloadedFile
     match: re.Match[str]
 
     @property
@@ -40,16 +40,16 @@ def outermost(pattern: re.Pattern[str], parts: Iterable[str]) -> re.Match[str] |
     return next(filter(None, map(pattern.fullmatch, parts)), None)
 
 
-def named_by(pattern: re.Pattern[str], items: list[Item]) -> list[Named]:
+def named_by(pattern: re.Pattern[str], items: list[DownloadedFile]) -> list[SystemNamedFile]:
     """The files that have a part of their path that fits."""
     parts = set(chain.from_iterable(item.parts for item in items))
     if not (fits := {match.string: match for match in map(pattern.fullmatch, parts) if match}):
         return []
     found = ((item, next(filter(None, map(fits.get, item.parts)), None)) for item in items)
-    return [Named(item, match) for item, match in found if match]
+    return [SystemNamedFile(item, match) for item, match in found if match]
 
 
-def are_most(named: list[Named], items: list[Item]) -> bool:
+def are_most(named: list[SystemNamedFile], items: list[DownloadedFile]) -> bool:
     """Whether most of a download is named in this way. A folder or a zip counts as one entry."""
     if len(named) in (0, len(items)):
         return bool(named)
@@ -59,7 +59,7 @@ def are_most(named: list[Named], items: list[Item]) -> bool:
     return len(fitting) > len({item.parts[:depth] for item in items if id(item) not in theirs})
 
 
-def grouped(owned: Iterable[tuple[Student, Item]]) -> Students:
+def grouped(owned: Iterable[tuple[Student, DownloadedFile]]) -> Students:
     """Each student with all of their files."""
     students: Students = {}
     for student, item in owned:

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from pyautomata.classroom.downloads import blackboard, moodle
-from pyautomata.classroom.downloads.archives import Item, as_text, walk
-from pyautomata.classroom.downloads.coursework import Programs, is_chapter
+from pyautomata.classroom.downloads.archives import DownloadedFile, as_text, walk
+from pyautomata.classroom.downloads.coursework import ProgramCoursework, is_chapter
 from pyautomata.classroom.downloads.layouts import find_owners
 from pyautomata.classroom.downloads.personal_names import plainly as plainly
 from pyautomata.classroom.downloads.students import Student, Students
@@ -21,7 +21,7 @@ class Submission:
 
     name: str
     student: Student
-    items: tuple[Item, ...]
+    items: tuple[DownloadedFile, ...]
     """The files to mark."""
     others: tuple[str, ...] = ()
     """The names of the student's files that are not checked."""
@@ -43,7 +43,7 @@ class Submission:
         )
 
 
-def gather(
+def find_submissions(
     paths: Iterable[Path],
     choose: Callable[[Submission], list[Submission]] = lambda everything: [everything],
     leave_out: Iterable[Path] = (),
@@ -54,11 +54,11 @@ def gather(
     own files and folders, so that last time's report is not taken for a submission.
     """
 
-    def worth_marking(items: list[Item]) -> list[Item]:
+    def worth_marking(items: list[DownloadedFile]) -> list[DownloadedFile]:
         return [x for row in choose(Submission("", Student(""), tuple(items))) for x in row.items]
 
-    leave_out, coursework = list(leave_out), Programs(worth_marking)
-    downloads: dict[Path, list[Item]] = {}
+    leave_out, coursework = list(leave_out), ProgramCoursework(worth_marking)
+    downloads: dict[Path, list[DownloadedFile]] = {}
     for path in dict.fromkeys(paths):
         # The chapters' notebooks are one piece of work, even when given as in `check *.ipynb`.
         place = path.parent if is_chapter(path.name) and path.is_file() else path
@@ -71,7 +71,7 @@ def gather(
 def rows(
     downloads: Mapping[Path, Students], choose: Callable[[Submission], list[Submission]]
 ) -> list[Submission]:
-    """What `gather` gives, once it is known whose files are whose."""
+    """What `find_submissions` gives, once it is known whose files are whose."""
     found: list[tuple[Path, Submission]] = []
     for path, students in downloads.items():
         if not students:
@@ -90,7 +90,7 @@ def rows(
     return sorted(named, key=lambda submission: (plainly(submission.name), submission.name))
 
 
-def files_under(path: Path, leave_out: Iterable[Path] = ()) -> list[Item]:
+def files_under(path: Path, leave_out: Iterable[Path] = ()) -> list[DownloadedFile]:
     """Every file at or under a path, apart from those at or under one that is left out."""
     root = path.resolve()
     inside = [p for p in map(Path.resolve, leave_out) if root in p.parents]

@@ -2,7 +2,6 @@
 
 import re
 
-from pyautomata.classroom.gradebooks.book import Entry, Gradebook
 from pyautomata.classroom.gradebooks.columns import (
     chosen_column,
     ids_in,
@@ -10,7 +9,8 @@ from pyautomata.classroom.gradebooks.columns import (
     one_maximum,
     titled,
 )
-from pyautomata.classroom.spreadsheets import Grid, folded
+from pyautomata.classroom.gradebooks.gradebook import Gradebook, StudentRow
+from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, folded
 from pyautomata.marking.verdicts import Report
 
 _COLUMN = re.compile(
@@ -20,7 +20,7 @@ _NOT_A_SCORE = re.compile(r"\d (Percentage|Letter|Text|Complete/Incomplete)\]")
 _ATTEMPT = re.compile(r"([^/]+?)_[^_/]+_\d{4}(-\d\d){5}")
 
 
-def read(table: Grid, column: str | None) -> Gradebook | None:
+def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
     """The gradebook, if any header ends in a column id."""
     if not (columns := titled(table, _COLUMN)):
         return None
@@ -38,7 +38,7 @@ def read(table: Grid, column: str | None) -> Gradebook | None:
         if username := ids.get("username"):  # it comes first, since every download has it
             ids = {"username": username, **ids}
         exempt = "they are exempt" if folded(row.text(marks)).startswith("exempt") else ""
-        entries.append(Entry(row, name_in(table, row), ids, most, exempt))
+        entries.append(StudentRow(row, name_in(table, row), ids, most, exempt))
     comments = table.column("Feedback to Learner", "Feedback to User", "Feedback", "Comments")
     if comments is not None and marks != max((p for p in columns if p < comments), default=None):
         comments = None  # they belong to the nearest column of marks before them

@@ -2,7 +2,6 @@
 
 import re
 
-from pyautomata.classroom.gradebooks.book import Entry, Gradebook
 from pyautomata.classroom.gradebooks.columns import (
     chosen_column,
     ids_in,
@@ -11,7 +10,8 @@ from pyautomata.classroom.gradebooks.columns import (
     takes_no_numbers,
     titled,
 )
-from pyautomata.classroom.spreadsheets import Grid, folded
+from pyautomata.classroom.gradebooks.gradebook import Gradebook, StudentRow
+from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, folded
 
 _ITEM = re.compile(
     r"(?i)(?P<title>.+?) (?P<value>Points Grade|Weighted Grade|Text Grade|(Grade|Scheme) Symbol)"
@@ -24,7 +24,7 @@ _EXPORT_NAMES = (
 )
 
 
-def read(table: Grid, column: str | None) -> Gradebook | None:
+def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
     """Each id and username has a `#` in front, so that spreadsheets keep it as text."""
     items = titled(table, _ITEM)
     is_export = table.column("End-of-Line Indicator") is not None
@@ -42,6 +42,6 @@ def read(table: Grid, column: str | None) -> Gradebook | None:
     entries = []
     for row in table.rows:
         ids = {kind: id for kind, text in ids_in(table, row).items() if (id := text.lstrip("#"))}
-        entries.append(Entry(row, name_in(table, row), ids, most))
+        entries.append(StudentRow(row, name_in(table, row), ids, most))
     advice = "" if any(entry.name for entry in entries) else _EXPORT_NAMES
     return Gradebook(table, "brightspace", entries, marks, decimal, advice=advice)

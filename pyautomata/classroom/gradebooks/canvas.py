@@ -2,7 +2,6 @@
 
 import re
 
-from pyautomata.classroom.gradebooks.book import Entry, Gradebook
 from pyautomata.classroom.gradebooks.columns import (
     chosen_column,
     decimal_mark,
@@ -12,13 +11,14 @@ from pyautomata.classroom.gradebooks.columns import (
     takes_no_numbers,
     titled,
 )
-from pyautomata.classroom.spreadsheets import Grid, folded
+from pyautomata.classroom.gradebooks.gradebook import Gradebook, StudentRow
+from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, folded
 
 _ASSIGNMENT = re.compile(r"(?P<title>.*?)\s*\((?P<id>\d+)\)", re.DOTALL)
 _LOCKED = {"ex": "they are excused", "n/a": "Canvas shows N/A for them"}
 
 
-def read(table: Grid, column: str | None) -> Gradebook | None:
+def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
     """The rows under the header that have no id say how marks are posted, and the maximum."""
     key, assignments = table.column("ID"), titled(table, _ASSIGNMENT)
     above = [row for row in table.rows if not row.text(key)]
@@ -35,7 +35,7 @@ def read(table: Grid, column: str | None) -> Gradebook | None:
     decimal = decimal_mark(table, [text for row in possible for text in row.texts])
     most = maximum(possible[0].text(marks), decimal, possible[0]) if possible else None
     entries = [
-        Entry(
+        StudentRow(
             row,
             name_in(table, row),
             {"canvas": row.text(key), **ids_in(table, row)},

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 
 from pyautomata.classroom.gradebooks.identifiers import Kind
 from pyautomata.classroom.points import read_points
-from pyautomata.classroom.spreadsheets import Grid, Row, Table, folded
+from pyautomata.classroom.spreadsheets.csv_files import CsvFile, Spreadsheet, SpreadsheetRow, folded
 from pyautomata.port.errors import AutomataError
 
 ID_TITLES: dict[Kind, tuple[str, ...]] = {
@@ -35,7 +35,7 @@ STUDENT_TITLES = frozenset(
 )
 
 
-def name_in(table: Grid, row: Row) -> str:
+def name_in(table: Spreadsheet, row: SpreadsheetRow) -> str:
     """The student's whole name. Half of one would match the wrong people, so it is left out."""
     first, last = table.column(*_FIRST), table.column(*_LAST)
     if first is not None and last is not None:
@@ -44,19 +44,21 @@ def name_in(table: Grid, row: Row) -> str:
     return row.text(table.column(*(_WHOLE[:-1] if half else _WHOLE)))
 
 
-def ids_in(table: Grid, row: Row) -> dict[Kind, str]:
+def ids_in(table: Spreadsheet, row: SpreadsheetRow) -> dict[Kind, str]:
     """The institution's number, username and address for the student, where the row has them."""
     found = {kind: row.text(table.column(*titles)) for kind, titles in ID_TITLES.items()}
     return {kind: text for kind, text in found.items() if text}
 
 
-def titled(table: Grid, pattern: re.Pattern[str]) -> dict[int, re.Match[str]]:
+def titled(table: Spreadsheet, pattern: re.Pattern[str]) -> dict[int, re.Match[str]]:
     """The columns whose headers have this form."""
     headers = enumerate(table.header.texts)
     return {place: found for place, text in headers if (found := pattern.fullmatch(text))}
 
 
-def chosen_column(table: Grid, column: str | None, offered: Mapping[int, Iterable[str]]) -> int:
+def chosen_column(
+    table: Spreadsheet, column: str | None, offered: Mapping[int, Iterable[str]]
+) -> int:
     """The column that the marker names, or else the only one that is offered.
 
     `offered` has the columns that take marks, each with the short names that it also goes by.
@@ -77,20 +79,20 @@ def chosen_column(table: Grid, column: str | None, offered: Mapping[int, Iterabl
     raise AutomataError(f"{problem}; choose from {', '.join(map(repr, choices))}")
 
 
-def takes_no_numbers(table: Grid, marks: int, because: str) -> AutomataError:
+def takes_no_numbers(table: Spreadsheet, marks: int, because: str) -> AutomataError:
     """The error for a column that points cannot go in."""
     return AutomataError(f"the column {table.header.text(marks)!r} takes no numbers: {because}")
 
 
-def decimal_mark(table: Grid, samples: Iterable[str]) -> str:
+def decimal_mark(table: Spreadsheet, samples: Iterable[str]) -> str:
     """The decimal mark that the numbers use. If none has one, semicolons imply a comma."""
     for sample in samples:
         if found := re.fullmatch(r"\d[\d.,]*?([.,])(\d{1,2}|\d{4,})", sample):
             return found[1]
-    return "," if isinstance(table, Table) and table.separator == ";" else "."
+    return "," if isinstance(table, CsvFile) and table.separator == ";" else "."
 
 
-def maximum(text: str, decimal: str, row: Row) -> float | None:
+def maximum(text: str, decimal: str, row: SpreadsheetRow) -> float | None:
     """Full marks, if they are given. Canvas writes 0 for none."""
     if not text:
         return None
@@ -104,7 +106,9 @@ def maximum(text: str, decimal: str, row: Row) -> float | None:
     return float(re.sub(thousands, "", text).replace(decimal, ".")) or None
 
 
-def one_maximum(table: Grid, marks: int, text: str, row: Row) -> tuple[float | None, str]:
+def one_maximum(
+    table: Spreadsheet, marks: int, text: str, row: SpreadsheetRow
+) -> tuple[float | None, str]:
     """The maximum of a whole column, which is written in `row`, and the column's decimal mark."""
     decimal = decimal_mark(table, [text, *(each.text(marks) for each in table.rows)])
     return maximum(text, decimal, row), decimal

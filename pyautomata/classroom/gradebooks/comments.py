@@ -10,7 +10,7 @@ import html
 import re
 from collections.abc import Callable
 
-from pyautomata.classroom.points import figure, score, summary
+from pyautomata.classroom.points import format_points, format_total, outcome_lines
 from pyautomata.classroom.record import Record
 from pyautomata.marking.verdicts import Report
 
@@ -29,8 +29,10 @@ def comment(record: Record, report: Report) -> str:
         f"{record.label(q)}: {mark.comment}" for q, mark in record.answers(report) if mark.comment
     ]
     problem = "" if report.setup else report.problem.partition("\n")[0]
-    lost = [line[0].upper() + line[1:] for line in [*summary(record, report), problem] if line]
-    parts = [score(record, report), report.comment, *said, *lost]
+    lost = [
+        line[0].upper() + line[1:] for line in [*outcome_lines(record, report), problem] if line
+    ]
+    parts = [format_total(record, report), report.comment, *said, *lost]
     text = " ".join(p if p.endswith((".", "!", "?")) else p + "." for p in parts if p)
     text = " ".join(text.split())
     text = text if len(text) <= MAX_COMMENT else text[: MAX_COMMENT - 3] + "..."
@@ -83,7 +85,7 @@ def _untagged_span(
     """
     label = "|".join(re.escape(record.label(question)) for question in record.questions)
     verdicts = rf"( ({_VERDICTS}): ({label})((, | to )({label}))*\.)*"
-    total = rf"(?P<total>\d+(\.\d+)?) of {re.escape(figure(record.out_of))} points\."
+    total = rf"(?P<total>\d+(\.\d+)?) of {re.escape(format_points(record.out_of))} points\."
     for found in re.finditer(rf"(?<!\S)(?<!: ){total}(?P<verdicts>{verdicts})(?!\S)", cell):
         if (found["verdicts"] or found[0] == cell.strip()) and is_the_mark(float(found["total"])):
             return found.span()

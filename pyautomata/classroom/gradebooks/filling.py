@@ -4,13 +4,13 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from pyautomata.classroom.doubts import SEVERAL, open_doubts
-from pyautomata.classroom.gradebooks.book import Entry, Gradebook
 from pyautomata.classroom.gradebooks.comments import TOTAL, comment, with_comment
-from pyautomata.classroom.gradebooks.matching import NOT_FOUND, Match, matches
-from pyautomata.classroom.points import figure
+from pyautomata.classroom.gradebooks.gradebook import Gradebook, StudentRow
+from pyautomata.classroom.gradebooks.matching import NOT_FOUND, RowMatch, match_rows
+from pyautomata.classroom.needs_attention import SEVERAL, open_doubts
+from pyautomata.classroom.points import format_points
 from pyautomata.classroom.record import Record, counted
-from pyautomata.classroom.workbooks import Worksheet
+from pyautomata.classroom.spreadsheets.xlsx_files import Worksheet
 from pyautomata.marking.verdicts import Report
 from pyautomata.port.errors import AutomataError
 
@@ -23,9 +23,9 @@ Notes = defaultdict[str, list[str]]
 """For each thing to say, the students that it is said of."""
 
 
-def filled(book: Gradebook, record: Record) -> tuple[bytes, list[str]]:
+def fill_gradebook(book: Gradebook, record: Record) -> tuple[bytes, list[str]]:
     """The new file, and sentences for the marker. The last give the count, and who is left out."""
-    found = matched(book, record)
+    found = match_students(book, record)
     changes: dict[int, dict[int, str]] = {}
     left_out: Notes = defaultdict(list)
     cautioned: Notes = defaultdict(list)
@@ -65,9 +65,9 @@ def filled(book: Gradebook, record: Record) -> tuple[bytes, list[str]]:
     return book.table.changed(changes), notes
 
 
-def matched(book: Gradebook, record: Record) -> list[Match]:
+def match_students(book: Gradebook, record: Record) -> list[RowMatch]:
     """Each student's rows, or an error if this gradebook cannot take these marks at all."""
-    found = matches(book, record)
+    found = match_rows(book, record)
     if found and all(match.reason == NOT_FOUND for match in found):
         raise AutomataError(
             f"nobody is in both the gradebook, which begins {book.label(book.entries[0])}, and the "
@@ -89,8 +89,8 @@ def _who(report: Report) -> str:
 
 
 def _scaling(book: Gradebook, record: Record) -> str:
-    maxima = " or ".join(map(figure, sorted({e.most for e in book.entries if e.most})))
-    ours = figure(record.out_of)
+    maxima = " or ".join(map(format_points, sorted({e.most for e in book.entries if e.most})))
+    ours = format_points(record.out_of)
     if not maxima:
         return f"out of {ours} since it gives no maximum: they are not scaled"
     return f"out of {ours}" if maxima == ours else f"scaled from {ours} to {maxima}"
@@ -108,7 +108,7 @@ def _why_no_mark(record: Record, reports: list[Report]) -> str:
     return "No mark, because of a set-up problem" if record.total(report) is None else ""
 
 
-def _why_locked(book: Gradebook, entry: Entry) -> str:
+def _why_locked(book: Gradebook, entry: StudentRow) -> str:
     """Empty if the cell may be written: it holds a number, or a sign that there is none yet."""
     cell = entry.row.cell(book.marks)
     if entry.locked:
@@ -122,16 +122,16 @@ def _why_locked(book: Gradebook, entry: Entry) -> str:
     return f"the cell holds {cell.text!r}, which is not a number"
 
 
-def _scaled(total: float, entry: Entry, record: Record) -> float:
+def _scaled(total: float, entry: StudentRow, record: Record) -> float:
     return min(total / record.out_of, 1) * entry.most if entry.most else total
 
 
-def _present_mark(book: Gradebook, entry: Entry) -> float | None:
+def _present_mark(book: Gradebook, entry: StudentRow) -> float | None:
     text = entry.row.text(book.marks).replace(book.decimal, ".")
     return float(text) if re.fullmatch(r"\d+(\.\d*)?", text) else None
 
 
-def _cells(book: Gradebook, entry: Entry, record: Record, report: Report) -> dict[int, str]:
+def _cells(book: Gradebook, entry: StudentRow, record: Record, report: Report) -> dict[int, str]:
     """The new text of those cells in the row that must change."""
     total, present = record.total(report), _present_mark(book, entry)
     assert total is not None
@@ -140,7 +140,7 @@ def _cells(book: Gradebook, entry: Entry, record: Record, report: Report) -> dic
         rounding = 0.006 + _scaled(0.006, entry, record)  # of the mark, and of the total
         return present is not None and abs(_scaled(points, entry, record) - present) <= rounding
 
-    mark, cells = figure(_scaled(total, entry, record)), {}
+    mark, cells = format_points(_scaled(total, entry, record)), {}
     if float(mark) != present:
         cells[book.marks] = mark.replace(".", book.decimal)
     cell = entry.row.cell(book.comments)
@@ -153,7 +153,7 @@ def _cells(book: Gradebook, entry: Entry, record: Record, report: Report) -> dic
 
 
 def _cautions(
-    book: Gradebook, entry: Entry, record: Record, report: Report, cells: dict[int, str]
+    book: Gradebook, entry: StudentRow, record: Record, report: Report, cells: dict[int, str]
 ) -> Iterator[str]:
     """What the marker should know about a mark that is filled in."""
     total = record.total(report) or 0

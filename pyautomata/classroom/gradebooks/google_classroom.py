@@ -1,19 +1,19 @@
 """Google Classroom's grades, where rows headed "Date" and "Points" come before the students."""
 
-from pyautomata.classroom.gradebooks.book import Entry, Gradebook
 from pyautomata.classroom.gradebooks.columns import chosen_column, ids_in, name_in, one_maximum
-from pyautomata.classroom.spreadsheets import Grid, Row, folded
+from pyautomata.classroom.gradebooks.gradebook import Gradebook, StudentRow
+from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, SpreadsheetRow, folded
 
 _HEADINGS = ("date", "points", "class average")
 
 
-def read(table: Grid, column: str | None) -> Gradebook | None:
+def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
     """Every column after the email address is an assignment's."""
     email = table.column("Email Address")
     if email is None:
         return None
 
-    def heading(row: Row) -> str:
+    def heading(row: SpreadsheetRow) -> str:
         return folded(" ".join(row.texts[: email + 1]))
 
     points = next((row for row in table.rows if heading(row) == "points"), None)
@@ -24,7 +24,7 @@ def read(table: Grid, column: str | None) -> Gradebook | None:
     marks = chosen_column(table, column, offered)
     most, decimal = one_maximum(table, marks, points.text(marks), points)
     entries = [
-        Entry(row, name_in(table, row), ids_in(table, row), most)
+        StudentRow(row, name_in(table, row), ids_in(table, row), most)
         for row in table.rows
         if heading(row) not in _HEADINGS
     ]

@@ -1,6 +1,5 @@
 """Gradescope's grades, for the whole course or for one assignment."""
 
-from pyautomata.classroom.gradebooks.book import Entry, Gradebook
 from pyautomata.classroom.gradebooks.columns import (
     chosen_column,
     decimal_mark,
@@ -8,10 +7,11 @@ from pyautomata.classroom.gradebooks.columns import (
     maximum,
     name_in,
 )
-from pyautomata.classroom.spreadsheets import Grid, folded
+from pyautomata.classroom.gradebooks.gradebook import Gradebook, StudentRow
+from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, folded
 
 
-def read(table: Grid, column: str | None) -> Gradebook | None:
+def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
     """Each column of marks has one of maxima: "HW 1 - Max Points", or just "Max Points"."""
     maxima = {
         place: table.column("Max Points" if title == "total score" else f"{title} - Max Points")
@@ -27,7 +27,7 @@ def read(table: Grid, column: str | None) -> Gradebook | None:
     given = {maximum(row.text(most), decimal, row) for row in table.rows} - {None}
     usual = given.pop() if len(given) == 1 else None
     entries = [
-        Entry(
+        StudentRow(
             row,
             name_in(table, row),
             ids_in(table, row),

@@ -4,7 +4,7 @@ import re
 from typing import Literal, NamedTuple
 from unicodedata import combining, normalize
 
-from pyautomata.classroom.spreadsheets import folded
+from pyautomata.classroom.spreadsheets.csv_files import folded
 
 Kind = Literal["participant", "canvas", "number", "username", "email", "name"]
 """A participant number is Moodle's, "canvas" is Canvas's own id, a number is the institution's."""

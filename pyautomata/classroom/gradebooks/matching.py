@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import PurePosixPath
 
 from pyautomata.classroom.gradebooks import blackboard, moodle
-from pyautomata.classroom.gradebooks.book import Entry, Gradebook
+from pyautomata.classroom.gradebooks.gradebook import Gradebook, StudentRow
 from pyautomata.classroom.gradebooks.identifiers import Identifier, Kind, identifier, words
 from pyautomata.classroom.record import Record, counted
 from pyautomata.marking.verdicts import Report
@@ -27,7 +27,7 @@ _ANY_KIND: tuple[Kind, ...] = ("number", "username", "email", "name")
 
 
 @dataclass(frozen=True)
-class Match:
+class RowMatch:
     """Where one student's mark goes. Rows are given by their labels."""
 
     reports: list[Report]
@@ -39,19 +39,19 @@ class Match:
     """Why they have no row, if they have none."""
 
 
-def matches(book: Gradebook, record: Record) -> list[Match]:
+def match_rows(book: Gradebook, record: Record) -> list[RowMatch]:
     """A match for each of `record.students()`, in the same order."""
     claims = [_claim(book, reports) for reports in record.students()]
     given = Counter(row for claim in claims if _given_row(claim.reports) for row in claim.rows)
     claimed = Counter(row for claim in claims for row in claim.rows)
 
-    def settled(claim: Match) -> Match:
+    def settled(claim: RowMatch) -> RowMatch:
         is_given = bool(_given_row(claim.reports))
         rows = [row for row in claim.rows if is_given or row not in given]
         if claim.rows and not rows:
-            return Match(claim.reports, [], claim.rows, TAKEN)
+            return RowMatch(claim.reports, [], claim.rows, TAKEN)
         if any((given if is_given else claimed)[row] > 1 for row in rows):
-            return Match(claim.reports, [], claim.rows, CONTESTED)
+            return RowMatch(claim.reports, [], claim.rows, CONTESTED)
         return replace(claim, rows=rows)
 
     found = list(map(settled, claims))
@@ -66,11 +66,11 @@ def _given_row(reports: list[Report]) -> str:
     return next((r.gradebook_row for r in [*counted(reports), *reports] if r.gradebook_row), "")
 
 
-def _claim(book: Gradebook, reports: list[Report]) -> Match:
+def _claim(book: Gradebook, reports: list[Report]) -> RowMatch:
     """The rows that would be this student's if there were nobody else in the class."""
     if label := _given_row(reports):
         given = [label] if label in book.by_label else book.groups.get(label)
-        return Match(reports, given) if given else Match(reports, reason=NO_SUCH_ROW)
+        return RowMatch(reports, given) if given else RowMatch(reports, reason=NO_SUCH_ROW)
     report = reports[0]
     if report.system == "moodle" and moodle.is_worksheet(book):
         owners = moodle.owners(book, report)
@@ -79,11 +79,11 @@ def _claim(book: Gradebook, reports: list[Report]) -> Match:
     labels = [book.label(entry) for owner in owners for entry in owner]
     rows = [label for label in labels if label in book.by_label]
     if len(owners) == 1 and rows:
-        return Match(reports, rows)
-    return Match(reports, [], rows, SEVERAL_ROWS if owners else NOT_FOUND)
+        return RowMatch(reports, rows)
+    return RowMatch(reports, [], rows, SEVERAL_ROWS if owners else NOT_FOUND)
 
 
-def _fitting(book: Gradebook, report: Report) -> list[Entry]:
+def _fitting(book: Gradebook, report: Report) -> list[StudentRow]:
     """The rows that share an id with the student, or failing that their name."""
     ids = [each for each in _ids(report) if each.text]
     if found := _distinct(entry for each in ids for entry in book.find(each)):
@@ -120,11 +120,11 @@ def _own_names(report: Report) -> list[str]:
     return [path.name, path.stem] if suffix in _FILE_TYPES and not is_folder else [path.name]
 
 
-def _distinct(entries: Iterable[Entry]) -> list[Entry]:
+def _distinct(entries: Iterable[StudentRow]) -> list[StudentRow]:
     return list({entry.row.number: entry for entry in entries}.values())
 
 
-def _spellings(entry: Entry) -> set[str]:
+def _spellings(entry: StudentRow) -> set[str]:
     """The words of a row's identifiers, and its name run together, as in Canvas's downloads."""
     texts = [entry.name, entry.group, *(id.partition("@")[0] for id in entry.ids.values())]
     parts = ["".join(words(part)) for part in entry.name.split()]
@@ -132,7 +132,7 @@ def _spellings(entry: Entry) -> set[str]:
     return words(" ".join(texts)) | joined
 
 
-def _with_likenesses(match: Match, free: dict[str, set[str]]) -> Match:
+def _with_likenesses(match: RowMatch, free: dict[str, set[str]]) -> RowMatch:
     """The match with the unowned rows that have most words in common with the student."""
     report = match.reports[0]
     known = [_own_names(report)[-1], report.id, report.username, report.email.partition("@")[0]]

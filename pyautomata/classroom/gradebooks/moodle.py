@@ -5,7 +5,6 @@ import re
 from functools import lru_cache
 from unicodedata import normalize
 
-from pyautomata.classroom.gradebooks.book import Entry, Gradebook
 from pyautomata.classroom.gradebooks.columns import (
     STUDENT_TITLES,
     chosen_column,
@@ -15,8 +14,9 @@ from pyautomata.classroom.gradebooks.columns import (
     name_in,
     titled,
 )
+from pyautomata.classroom.gradebooks.gradebook import Gradebook, StudentRow
 from pyautomata.classroom.gradebooks.identifiers import identifier, words
-from pyautomata.classroom.spreadsheets import Grid, folded
+from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, folded
 from pyautomata.marking.verdicts import Report
 from pyautomata.port.errors import AutomataError
 
@@ -36,7 +36,7 @@ _TAKE_THE_WORKSHEET = (
 )
 
 
-def read_worksheet(table: Grid, column: str | None) -> Gradebook | None:
+def read_worksheet(table: Spreadsheet, column: str | None) -> Gradebook | None:
     """In any language the maximum follows the grade, and the comments come last."""
     if (participant := _participant_column(table)) is None:
         return None
@@ -59,7 +59,7 @@ def read_worksheet(table: Grid, column: str | None) -> Gradebook | None:
         name = 1  # in another language: it is there if more than the status follows the number
     changeable = table.column("Grade can be changed")
     entries = [
-        Entry(
+        StudentRow(
             row,
             row.text(name),
             {"participant": found[1], **ids_in(table, row)},
@@ -73,7 +73,7 @@ def read_worksheet(table: Grid, column: str | None) -> Gradebook | None:
     return Gradebook(table, "moodle", entries, marks, decimal, comments)
 
 
-def read_export(table: Grid, column: str | None) -> Gradebook | None:
+def read_export(table: Spreadsheet, column: str | None) -> Gradebook | None:
     """The export of the whole gradebook, whose headers are like "Assignment: HW 1 (Real)"."""
     items = titled(table, _EXPORTED)
     is_export = table.column("Last downloaded from this course") is not None
@@ -89,7 +89,7 @@ def read_export(table: Grid, column: str | None) -> Gradebook | None:
         if folded(item["shown"]) != "real":
             raise AutomataError(f"{item[0]!r} is not in points; export the grades as Real")
         comments = table.column(f"{item['item']} (Feedback)")
-    entries = [Entry(row, name_in(table, row), ids_in(table, row), None) for row in table.rows]
+    entries = [StudentRow(row, name_in(table, row), ids_in(table, row), None) for row in table.rows]
     decimal = decimal_mark(table, [row.text(marks) for row in table.rows])
     return Gradebook(table, "moodle", entries, marks, decimal, comments, advice=_TAKE_THE_WORKSHEET)
 
@@ -99,13 +99,13 @@ def is_worksheet(book: Gradebook) -> bool:
     return "participant" in book.entries[0].ids
 
 
-def owners(book: Gradebook, report: Report) -> list[list[Entry]]:
+def owners(book: Gradebook, report: Report) -> list[list[StudentRow]]:
     """The rows of each group or participant in a worksheet that the folder may belong to.
 
     A folder's number is a group's or a participant's, and the two overlap. So a group is found by
     its name alone, and a participant by the number only if the name agrees.
     """
-    groups: dict[str, list[Entry]] = {}
+    groups: dict[str, list[StudentRow]] = {}
     for entry in book.entries:
         if entry.group and _as_folder(report.student) in _folders(entry.group):
             groups.setdefault(entry.group, []).append(entry)
@@ -113,7 +113,7 @@ def owners(book: Gradebook, report: Report) -> list[list[Entry]]:
     return list(groups.values()) or [[e] for e in numbered if _name_agrees(e, report.student)]
 
 
-def _participant_column(table: Grid) -> int | None:
+def _participant_column(table: Spreadsheet) -> int | None:
     """In any language, the first column is one word followed by each student's number.
 
     In German its title is "ID", which in Canvas is the second column's.
@@ -142,7 +142,7 @@ def _folders(group: str) -> frozenset[str]:
     return frozenset({_as_folder(plain), _as_folder(html.escape(plain, quote=False))})
 
 
-def _name_agrees(entry: Entry, folder: str) -> bool:
+def _name_agrees(entry: StudentRow, folder: str) -> bool:
     """Whether a folder that has this participant's number is named for them too."""
     anonymous = ["Participant", re.sub(r"\d+", "", entry.row.text(0))]
     names = {_as_folder(name) for name in [entry.name, *anonymous] if name}

@@ -2,7 +2,6 @@
 
 import re
 
-from pyautomata.classroom.gradebooks.book import Entry, Gradebook
 from pyautomata.classroom.gradebooks.columns import (
     chosen_column,
     decimal_mark,
@@ -12,7 +11,8 @@ from pyautomata.classroom.gradebooks.columns import (
     one_maximum,
     titled,
 )
-from pyautomata.classroom.spreadsheets import Grid, Row, folded
+from pyautomata.classroom.gradebooks.gradebook import Gradebook, StudentRow
+from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, SpreadsheetRow, folded
 
 _MARKS = re.compile(r"(?i)(grade|marks?|score|points)")
 _WITH_MAXIMUM = re.compile(
@@ -21,7 +21,7 @@ _WITH_MAXIMUM = re.compile(
 _MAXIMUM = re.compile(r"points possible|out of|max(imum)?( points| marks?| grade| score)?")
 
 
-def read(table: Grid, column: str | None) -> Gradebook:
+def read(table: Spreadsheet, column: str | None) -> Gradebook:
     """The maximum is in the header, as in "HW 1 (out of 10)", or in a row or the next column."""
     stated = titled(table, _WITH_MAXIMUM)
     offered: dict[int, list[str]] = {place: [] for place in titled(table, _MARKS)}
@@ -43,11 +43,11 @@ def read(table: Grid, column: str | None) -> Gradebook:
             ids.setdefault("number", number)
         if row not in maxima:
             own = maximum(row.text(marks + 1), decimal, row) if beside else most
-            entries.append(Entry(row, name_in(table, row), ids, own))
+            entries.append(StudentRow(row, name_in(table, row), ids, own))
     return Gradebook(table, "", entries, marks, decimal, table.column("Feedback", "Comments"))
 
 
-def _states_maxima(row: Row) -> bool:
+def _states_maxima(row: SpreadsheetRow) -> bool:
     """A row with a heading and numbers. The heading "Max" alone could be a student's name."""
     heading, *others = [folded(text) for text in row.texts if text]
     only_numbers = all(re.fullmatch(r"[\d.,]+", text) for text in others)

@@ -12,10 +12,10 @@ from pyautomata.classroom.gradebooks import (
     moodle,
     plain,
 )
-from pyautomata.classroom.gradebooks.book import Gradebook
 from pyautomata.classroom.gradebooks.columns import STUDENT_TITLES
-from pyautomata.classroom.spreadsheets import Grid, folded, read_table
-from pyautomata.classroom.workbooks import Worksheet, is_workbook, read_worksheets
+from pyautomata.classroom.gradebooks.gradebook import Gradebook
+from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, folded, read_csv
+from pyautomata.classroom.spreadsheets.xlsx_files import Worksheet, is_workbook, read_worksheets
 from pyautomata.port.errors import AutomataError
 
 # Each gives None for a table that is not its system's. Those with the surest signs come first.
@@ -42,7 +42,7 @@ def read_gradebook(path: Path, column: str | None = None) -> Gradebook:
     try:
         if is_workbook(path):
             return _from_workbook(read_worksheets(path, is_header, expected), column)
-        return _from_table(read_table(path, is_header, expected), column)
+        return _from_table(read_csv(path, is_header, expected), column)
     except AutomataError as error:
         raise type(error)(f"{path}: {error}") from None
 
@@ -57,7 +57,7 @@ def refuse_other_kind(gradebook: Path, output: Path) -> None:
         raise AutomataError(f"{gradebook} is not an .xlsx workbook, so -o must name a .csv file")
 
 
-def _from_table(table: Grid, column: str | None) -> Gradebook:
+def _from_table(table: Spreadsheet, column: str | None) -> Gradebook:
     if not table.rows:
         raise AutomataError("it lists no students")
     books = (read(table, column) for read in _READERS)

@@ -4,19 +4,19 @@ from base64 import b64encode
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from pyautomata.classroom.doubts import SEVERAL, open_doubts
 from pyautomata.classroom.downloads.layouts import feedback_path, own_name
+from pyautomata.classroom.needs_attention import SEVERAL, open_doubts
 from pyautomata.classroom.points import (
     ACCEPTED,
     ADJUSTED,
     deserves_praise,
-    figure,
+    format_points,
     outcome,
-    summary,
+    outcome_lines,
 )
 from pyautomata.classroom.record import Question, Record, counted
-from pyautomata.classroom.reports.colouring import coloured
-from pyautomata.classroom.reports.markup import KINDS, diagrams, draw_ahead, kind, template
+from pyautomata.classroom.reports.html_parts import KINDS, diagrams, draw_ahead, kind, template
+from pyautomata.classroom.reports.syntax_highlighting import coloured
 from pyautomata.marking.verdicts import Mark, Report
 
 
@@ -35,7 +35,7 @@ def pages(record: Record) -> Iterator[tuple[str, bytes]]:
             record=record,
             name=first.student or first.name,
             reports=counted(reports),
-            summary=summary,
+            summary=outcome_lines,
             deserves_praise=deserves_praise,
             badge=_badge,
             notes_on=_notes_on,
@@ -70,7 +70,7 @@ def _badge(question: Question, mark: Mark) -> _Badge:
     if outcome(question, mark) == ACCEPTED:
         return _Badge("pass", KINDS["pass"][0], "accepted by your marker", is_accepted=True)
     if outcome(question, mark) == ADJUSTED:
-        return _Badge("blocked", figure(question.points(mark)), "marked by hand")
+        return _Badge("blocked", format_points(question.points(mark)), "marked by hand")
     if mark.verdict == "not-attempted" and not question.worth:
         return _Badge(kind(mark), KINDS[kind(mark)][0], "optional")
     return _Badge(kind(mark), *KINDS[kind(mark)])

@@ -19,13 +19,13 @@ from markupsafe import Markup
 from pyautomata.classroom.decisions.applying import with_decisions, without_decisions
 from pyautomata.classroom.downloads.layouts import short_names
 from pyautomata.classroom.downloads.submissions import plainly
-from pyautomata.classroom.gradebooks.book import Gradebook
-from pyautomata.classroom.mistakes import Mistake, mistakes
-from pyautomata.classroom.points import which
+from pyautomata.classroom.gradebooks.gradebook import Gradebook
+from pyautomata.classroom.points import exercise_ranges
 from pyautomata.classroom.record import Record
-from pyautomata.classroom.reports.markup import PAGES, draw_ahead, kind, template
+from pyautomata.classroom.reports.html_parts import PAGES, draw_ahead, kind, template
 from pyautomata.classroom.reports.review_data import Packer
 from pyautomata.classroom.reports.terminal import conditions
+from pyautomata.classroom.shared_mistakes import SharedMistake, mistakes
 from pyautomata.marking.verdicts import Report
 
 MIN_BANNER = 5
@@ -94,13 +94,15 @@ def _banner(record: Record, report: Report) -> tuple[list[int], str]:
     marks = report.exercises
     runs = groupby(range(len(marks)), lambda place: marks[place].verdict == "not-attempted")
     span = max((list(run) for is_missing, run in runs if is_missing), key=len, default=[])
-    words = "not attempted: " + which(record, report, lambda m: m.verdict == "not-attempted")
+    words = "not attempted: " + exercise_ranges(
+        record, report, lambda m: m.verdict == "not-attempted"
+    )
     if report.problem:
         span, words = list(range(len(marks))), report.problem.partition("\n")[0][:120]
     return (span, words) if len(span) >= MIN_BANNER else ([], "")
 
 
-def _hardest_first(record: Record, found: list[Mistake]) -> list[dict[str, Any]]:
+def _hardest_first(record: Record, found: list[SharedMistake]) -> list[dict[str, Any]]:
     """How each exercise went, among the submissions that could be checked."""
     reports = [report for report in record.submissions if not report.problem]
     distinct = Counter(mistake.exercise for mistake in found)

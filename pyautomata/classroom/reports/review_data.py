@@ -9,15 +9,15 @@ from typing import Any
 
 from pyautomata.classroom.decisions import fingerprints
 from pyautomata.classroom.decisions.decision import latest
-from pyautomata.classroom.doubts import DOUBTS, doubt
 from pyautomata.classroom.downloads.layouts import own_name
-from pyautomata.classroom.gradebooks.book import Gradebook
-from pyautomata.classroom.gradebooks.matching import matches
-from pyautomata.classroom.mistakes import Mistake, mistake_id
-from pyautomata.classroom.points import standing, summary
+from pyautomata.classroom.gradebooks.gradebook import Gradebook
+from pyautomata.classroom.gradebooks.matching import match_rows
+from pyautomata.classroom.needs_attention import DOUBTS, doubt
+from pyautomata.classroom.points import outcome_lines, standing
 from pyautomata.classroom.record import Question, Record
-from pyautomata.classroom.reports.colouring import coloured
-from pyautomata.classroom.reports.markup import KINDS, diagrams, kind, template
+from pyautomata.classroom.reports.html_parts import KINDS, diagrams, kind, template
+from pyautomata.classroom.reports.syntax_highlighting import coloured
+from pyautomata.classroom.shared_mistakes import SharedMistake, mistake_id
 from pyautomata.marking.verdicts import Mark, Report
 
 MAX_PICTURES = 40 * 2**20
@@ -45,11 +45,11 @@ class Packer:
         self.findings, self.pictures, self.lines = _Pool(), _Pool(), _Pool()
         self.show: Any = vars(template("finding.html.j2").module)["finding"]
 
-    def data(self, mistakes: list[Mistake]) -> dict[str, Any]:
+    def data(self, mistakes: list[SharedMistake]) -> dict[str, Any]:
         """All but the pictures, which are in `pictures` afterwards."""
         record = self.record
         students = record.by_student()
-        found = matches(self.book, record) if self.book else [None] * len(students)
+        found = match_rows(self.book, record) if self.book else [None] * len(students)
         rows = {
             self.places[id(report)]: self._student(key, reports, report)
             | {"gradebook": m and {"rows": m.rows, "possible": m.possible, "reason": m.reason}}
@@ -95,7 +95,7 @@ class Packer:
             "identity": fingerprints.of_identity(reports),
             "member": fingerprints.of_student(key),
             "files": [self.places[id(each)] for each in reports],
-            "summary": summary(self.record, report),
+            "summary": outcome_lines(self.record, report),
             "code": self._code(report.source, report.language),
             "cells": [self._cell(report, *answer) for answer in self.record.answers(report)],
             "spare": self._spare(report, report.spare),

@@ -2,9 +2,9 @@
 
 from textwrap import indent
 
-from pyautomata.classroom.mistakes import most_failed
-from pyautomata.classroom.points import figure, score, standing, summary
+from pyautomata.classroom.points import format_points, format_total, outcome_lines, standing
 from pyautomata.classroom.record import Question, Record
+from pyautomata.classroom.shared_mistakes import most_failed
 from pyautomata.marking.verdict_text import SIGNS, details, student_view
 from pyautomata.marking.verdicts import OWN_FAULT, Mark, Report
 from pyautomata.port.display import aligned, label
@@ -36,7 +36,7 @@ def explained(report: Report, question: Question, mark: Mark) -> list[str]:
 
 
 def _by_the_marker(question: Question, mark: Mark) -> list[str]:
-    points = f"{figure(question.points(mark))} of {figure(question.worth)}"
+    points = f"{format_points(question.points(mark))} of {format_points(question.worth)}"
     lines = [f"Points set by the marker: {points}"] * (mark.override is not None)
     lines += [f"Partial credit: {points}"] * (not lines and not mark.earned and mark.credit > 0)
     return lines + [f"Comment: {mark.comment}"] * bool(mark.comment)
@@ -56,14 +56,14 @@ def _one_view(record: Record, report: Report) -> list[str]:
         blocks += _on_the_whole(report)
     if (record.total(report), record.out_of) == (report.passed, len(report.exercises)):
         return blocks  # the first line has said it
-    return [*blocks, f"Total: {score(record, report)}."]
+    return [*blocks, f"Total: {format_total(record, report)}."]
 
 
 def _class_view(record: Record) -> list[str]:
-    rows = [["student", "exercises", "pass", f"points of {figure(record.out_of)}", ""]]
+    rows = [["student", "exercises", "pass", f"points of {format_points(record.out_of)}", ""]]
     for r in record.submissions:
         total = record.total(r)
-        points = "none" if total is None else figure(total)
+        points = "none" if total is None else format_points(total)
         rows.append([label(r.name), _bar(r), str(r.passed), points, r.problem.split("\n")[0][:70]])
     used = {standing(mark) for report in record.submissions for mark in report.exercises}
     key = [f"{sign} {kind}" for kind, sign in _SIGNS.items() if kind in used or "," not in kind]
@@ -87,7 +87,7 @@ def _remarks(record: Record, report: Report, for_the_marker: bool = False) -> li
         if found or lines:
             said.append(_block(record, question, mark, lines))
     waiting = ("blocked", "follow-through", "not attempted")
-    said += [line for line in summary(record, report) if line.startswith(waiting)]
+    said += [line for line in outcome_lines(record, report) if line.startswith(waiting)]
     return said + [f"Note: {note}" for note in report.notes] + _on_the_whole(report)
 
 

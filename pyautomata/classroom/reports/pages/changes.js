@@ -14,10 +14,10 @@ import {
   subjectAt,
   subjectKey,
 } from "./decisions.js";
-import { figure, plural } from "./dom.js";
+import { formatPoints, plural } from "./dom.js";
 import { applyHistory, save, saved } from "./storage.js";
 
-/** @import { Decision, Place, Subject } from "./data.js" */
+/** @import { Decision, Place, DecisionSubject } from "./data.js" */
 /** @import { Given } from "./decisions.js" */
 /** @import { Change } from "./storage.js" */
 
@@ -41,7 +41,7 @@ function uniqueText() {
 
 /**
  * A new decision, made in full knowledge of some earlier ones.
- * @param {Subject} subject
+ * @param {DecisionSubject} subject
  * @param {Partial<Decision>} fields
  * @param {Decision[]} earlier
  * @returns {Decision}
@@ -106,7 +106,7 @@ export function lastChange() {
  * @param {Given & {choice?: string}} decision
  */
 export function described({ points, comment, choice }) {
-  const parts = [points !== null && plural(Number(figure(points, 6)), "point"), choice];
+  const parts = [points !== null && plural(Number(formatPoints(points, 6)), "point"), choice];
   return [...parts, comment && `“${comment}”`].filter(Boolean).join(" and ") || "nothing";
 }
 

@@ -5,7 +5,7 @@
 import { change, choose, decide, described, forMistake, forOne, named } from "./changes.js";
 import { at, data, WHOLE } from "./data.js";
 import { cellAt, latest, rowAt, sparesAt } from "./decisions.js";
-import { button, figure, make } from "./dom.js";
+import { button, formatPoints, make } from "./dom.js";
 import { gradebookRowsOf, rowsUnder } from "./gradebook.js";
 import { finding, listing, tag } from "./listings.js";
 import { workFor } from "./overrides.js";
@@ -102,7 +102,7 @@ export function programChoice(place) {
  */
 export function spareCard(spare, ...controls) {
   const { heading, worth } = at(data.questions, spare.exercise);
-  const gets = ` as ${heading}: ${figure(spare.earned)} of ${figure(worth)} `;
+  const gets = ` as ${heading}: ${formatPoints(spare.earned)} of ${formatPoints(worth)} `;
   const title = make("p", {}, make("strong", {}, spare.file), gets, tag(spare), " ", ...controls);
   const text = spare.code.length > 0 && listing(spare.code, []);
   return make("div", { className: "card" }, title, text, finding(spare.finding));
@@ -175,7 +175,7 @@ export function gradebookChoice(student) {
     some.length <= MAX_SUGGESTED_ROWS ? some : [],
   );
   const total = totalOf(countedRow(student) ?? student);
-  const gets = total === null ? "" : `, and would get ${figure(total)}`;
+  const gets = total === null ? "" : `, and would get ${formatPoints(total)}`;
   const buttons = suggested.map((row) => button("plain", () => assign(row), `Give to ${row}`));
   return make(
     "div",

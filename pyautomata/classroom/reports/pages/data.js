@@ -55,10 +55,10 @@
  * @property {Spare[]} spare
  */
 
-/** @typedef {{id: string, exercise: number}} Mistake */
+/** @typedef {{id: string, exercise: number}} SharedMistake */
 
 /**
- * @typedef {object} Subject What a decision is about.
+ * @typedef {object} DecisionSubject What a decision is about.
  * @property {"answer" | "mistake" | "total" | "chosen" | "file" | "gradebook"} kind
  * @property {string} owner
  * @property {string} exercise
@@ -66,7 +66,7 @@
 
 /**
  * As in `classroom/decisions/decision.py`.
- * @typedef {Subject & {points: number | null, comment: string, choice: string, work: string,
+ * @typedef {DecisionSubject & {points: number | null, comment: string, choice: string, work: string,
  *   id: string, replaces: string[], source: string}} Decision
  */
 
@@ -76,7 +76,7 @@
  * @property {Question[]} questions
  * @property {Student[]} students
  * @property {string[]} doubts Each that a cell may have, the gravest first.
- * @property {Mistake[]} mistakes
+ * @property {SharedMistake[]} mistakes
  * @property {Spare[]} spare The files that belong to no student.
  * @property {string[]} gradebookRows
  * @property {Record<string, string[]>} gradebookGroups By each group's label, its rows.

@@ -4,7 +4,7 @@
 
 import { at, data, WHOLE } from "./data.js";
 
-/** @import { Cell, Decision, Place, Subject } from "./data.js" */
+/** @import { Cell, Decision, Place, DecisionSubject } from "./data.js" */
 
 /** @typedef {{points: number | null, comment: string}} Given What the marker gave. */
 
@@ -41,7 +41,7 @@ let byMember = new Map();
 /** @type {Map<number, Row>} */
 const workedOut = new Map();
 
-/** @param {Subject} subject */
+/** @param {DecisionSubject} subject */
 export function subjectKey({ kind, owner, exercise }) {
   return `${kind}\0${renamed.get(owner) ?? owner}\0${exercise}`;
 }
@@ -101,7 +101,7 @@ function mayConcern({ kind, owner, work }, student, { answers }) {
 
 /**
  * The decisions that nothing replaces: on one subject, or on all.
- * @param {Subject} [subject]
+ * @param {DecisionSubject} [subject]
  */
 export function latest(subject) {
   if (!subject) return [...latestBySubject.values()].flat();
@@ -110,16 +110,16 @@ export function latest(subject) {
 
 /**
  * The same, without those that only take others back.
- * @param {Subject} [subject]
+ * @param {DecisionSubject} [subject]
  */
 export function inForce(subject) {
   return latest(subject).filter((each) => !isEmpty(each));
 }
 
 /**
- * @param {Subject["kind"]} kind
+ * @param {DecisionSubject["kind"]} kind
  * @param {Place} place
- * @returns {Subject}
+ * @returns {DecisionSubject}
  */
 export function subjectAt(kind, { student, exercise }) {
   const label = exercise === WHOLE ? "" : at(data.questions, exercise).label;
@@ -195,7 +195,7 @@ function workOut(rows) {
     return { points: null, comment: "" };
   }
 
-  /** @type {(kind: Subject["kind"], place: Place, works: string[]) => Given[]} */
+  /** @type {(kind: DecisionSubject["kind"], place: Place, works: string[]) => Given[]} */
   function given(kind, place, works) {
     const decisions = inForce(subjectAt(kind, place));
     const applying = decisions.map(({ work }) => matching(work, works, Boolean(first.id)));
@@ -207,7 +207,7 @@ function workOut(rows) {
     });
   }
 
-  /** @type {(kind: Subject["kind"], place: Place, options: () => string[]) => Decision | undefined} */
+  /** @type {(kind: DecisionSubject["kind"], place: Place, options: () => string[]) => Decision | undefined} */
   function choice(kind, place, options) {
     const decisions = inForce(subjectAt(kind, place));
     const current = decisions.filter(({ work }) => options().includes(work));

@@ -53,7 +53,7 @@ export function mark(element, name, value) {
  * Points as every report prints them: taken to six places, and then rounded half up.
  * @param {number} points
  */
-export function figure(points, places = 2) {
+export function formatPoints(points, places = 2) {
   const unit = 10 ** (6 - places);
   return String(Math.floor((Math.round(points * 1e6) + unit / 2) / unit) / 10 ** places);
 }

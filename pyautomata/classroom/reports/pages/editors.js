@@ -4,7 +4,7 @@
 import { change, described, forMistake, forOne, named, ownAt, retract } from "./changes.js";
 import { at, data, WHOLE } from "./data.js";
 import { answerAt, cellAt, rowAt } from "./decisions.js";
-import { button, figure, make, mark, parsePoints, plural } from "./dom.js";
+import { button, formatPoints, make, mark, parsePoints, plural } from "./dom.js";
 import { isGiven, outOf, sumOf } from "./totals.js";
 
 /** @import { Decision, Place } from "./data.js" */
@@ -39,7 +39,7 @@ export function answerEditor(place) {
     remarks() {
       const { points } = rowAt(place.student).total;
       if (points === null) return [];
-      const said = `You set the total to ${figure(points)}, so these points do not change it. `;
+      const said = `You set the total to ${formatPoints(points)}, so these points do not change it. `;
       return [[said, button("plain", removeTotal, "Remove the total")]];
     },
   });
@@ -57,7 +57,7 @@ export function totalEditor(place) {
     remarks() {
       const [{ points }, added] = [ownAt(place), sumOf(place.student)];
       if (points === null || added === null || points === added) return [];
-      return [[`This total counts, although the answers add up to ${figure(added)}.`]];
+      return [[`This total counts, although the answers add up to ${formatPoints(added)}.`]];
     },
   });
 }
@@ -127,12 +127,12 @@ function editor({ title, name, worth, read, usual, decide, remarks }) {
     const given = read();
     const isSlip = parsePoints(points.value) === undefined;
     if (document.activeElement !== points && !isSlip) {
-      points.value = given.points === null ? "" : figure(given.points, 6);
+      points.value = given.points === null ? "" : formatPoints(given.points, 6);
     }
     if (document.activeElement !== comment) comment.value = given.comment;
     const fallback = usual();
-    points.placeholder = fallback === null ? "" : figure(fallback);
-    const kept = given.points === null ? "" : ` Until then, ${figure(given.points)} is kept.`;
+    points.placeholder = fallback === null ? "" : formatPoints(fallback);
+    const kept = given.points === null ? "" : ` Until then, ${formatPoints(given.points)} is kept.`;
     const excess = (given.points ?? 0) > worth ? "That is more than full marks." : "";
     complaint.textContent = isSlip ? `Write a number, such as 1 or 0.5.${kept}` : excess;
     mark(points, "aria-invalid", isSlip);
@@ -161,7 +161,7 @@ function editor({ title, name, worth, read, usual, decide, remarks }) {
     "div",
     { className: "editor", role: "group", ariaLabel: title },
     make("strong", {}, title),
-    make("label", {}, points, ` of ${figure(worth)}`),
+    make("label", {}, points, ` of ${formatPoints(worth)}`),
     comment,
     complaint,
     below,

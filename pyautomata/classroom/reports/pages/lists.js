@@ -4,7 +4,7 @@
 import { described, ownAt } from "./changes.js";
 import { at, data, WHOLE } from "./data.js";
 import { answerAt, cellAt, rowAt } from "./decisions.js";
-import { figure, find, mark } from "./dom.js";
+import { find, formatPoints, mark } from "./dom.js";
 import {
   answersOf,
   attentionOf,
@@ -18,7 +18,7 @@ import {
   totalOf,
 } from "./totals.js";
 
-/** @import { Mistake, Place } from "./data.js" */
+/** @import { SharedMistake, Place } from "./data.js" */
 
 export const grid = find("#grid", HTMLTableElement);
 export const search = find("#search", HTMLInputElement);
@@ -87,7 +87,7 @@ export function paintRow(student) {
   const total = totalOf(student);
   const totalCell = at(row.cells, 1);
   const { unsettled } = rowAt(student);
-  setText(totalCell, total === null ? "none" : figure(total));
+  setText(totalCell, total === null ? "none" : formatPoints(total));
   mark(totalCell, "data-comment", isGiven(ownAt({ student, exercise: WHOLE })));
   mark(row, "data-attention", Boolean(attentionOf(student)));
   mark(row, "data-unused", ![student, undefined].includes(countedRow(student)));
@@ -100,7 +100,7 @@ export function paintRow(student) {
     }
     const waits = unsettled.some((each) => each.place.exercise === place.exercise);
     mark(element, "data-placed", isPlaced);
-    mark(element, "data-points", points === null ? "" : figure(points));
+    mark(element, "data-points", points === null ? "" : formatPoints(points));
     mark(element, "data-comment", Boolean(comment));
     mark(element, "data-doubt", waits || (Boolean(cell.doubt) && points === null));
   }
@@ -108,7 +108,7 @@ export function paintRow(student) {
 
 /**
  * Show how many have a mistake, and what the marker has given it.
- * @param {Mistake} mistake
+ * @param {SharedMistake} mistake
  * @param {number} index
  */
 export function paintMistake(mistake, index) {
@@ -157,7 +157,7 @@ export function paintSelection(place) {
   if (entry) buttonOf(entry).tabIndex = 0;
 }
 
-/** @param {Mistake} mistake */
+/** @param {SharedMistake} mistake */
 function buttonOf(mistake) {
   return at(mistakeButtons, data.mistakes.indexOf(mistake));
 }

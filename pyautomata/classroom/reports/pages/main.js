@@ -29,7 +29,7 @@ import { panel, refreshPanel, showPanel } from "./panel.js";
 import { events } from "./storage.js";
 import { answersOf, membersOf, mistakeAt } from "./totals.js";
 
-/** @import { Mistake, Place } from "./data.js" */
+/** @import { SharedMistake, Place } from "./data.js" */
 
 const PAGE_ROWS = 15;
 const side = find("#side", HTMLElement);
@@ -64,7 +64,7 @@ function moveTo(place) {
   focusList();
 }
 
-/** @param {Mistake | undefined} mistake */
+/** @param {SharedMistake | undefined} mistake */
 function moveToMistake(mistake) {
   if (mistake) moveTo(membersOf(mistake)[0]);
 }

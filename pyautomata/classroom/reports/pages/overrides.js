@@ -6,7 +6,7 @@ import { change, checksum, decide, workAt } from "./changes.js";
 import { csvRows, csvText } from "./csv.js";
 import { at, data, WHOLE } from "./data.js";
 import { inForce, isEmpty, latest, sparesAt, subjectKey } from "./decisions.js";
-import { figure, parsePoints, plural } from "./dom.js";
+import { formatPoints, parsePoints, plural } from "./dom.js";
 import { save, saved } from "./storage.js";
 
 /** @import { Decision } from "./data.js" */
@@ -20,7 +20,7 @@ export function download() {
   const placeOf = (/** @type {Decision} */ { owner }) => places.get(owner) ?? places.size;
   const decisions = latest().sort((a, b) => placeOf(a) - placeOf(b));
   const rows = decisions.map(({ owner, exercise, points, comment, kind, ...rest }) => [
-    ...[owner, exercise || kind, points === null ? "" : figure(points, 6), comment],
+    ...[owner, exercise || kind, points === null ? "" : formatPoints(points, 6), comment],
     ...[kind, rest.choice, rest.work, rest.id, rest.replaces.join(" ")],
   ]);
   const link = document.createElement("a");

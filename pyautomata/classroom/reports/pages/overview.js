@@ -5,7 +5,7 @@ import { change, chosen, decide, described, lastChange, named, undo } from "./ch
 import { gradebookChoice, picker, spareCard } from "./choices.js";
 import { at, data, WHOLE } from "./data.js";
 import { answerAt, cellAt, inForce, leftovers, rowAt, sparesAt, subjectAt } from "./decisions.js";
-import { button, figure, find, make, plural } from "./dom.js";
+import { button, find, formatPoints, make, plural } from "./dom.js";
 import { NO_ROW } from "./gradebook.js";
 import { loadDecisions, unknownOf } from "./overrides.js";
 import { decisionsIn, saved, similarClasses, storageState } from "./storage.js";
@@ -24,7 +24,9 @@ export function paintHeader() {
     .filter((row) => countedRow(row) === row)
     .flatMap((row) => totalOf(row) ?? []);
   const mean = totals.reduce((sum, total) => sum + total, 0) / totals.length;
-  const average = totals.length ? ` · mean ${figure(mean)} of ${figure(outOf)} points` : "";
+  const average = totals.length
+    ? ` · mean ${formatPoints(mean)} of ${formatPoints(outOf)} points`
+    : "";
   find("#statistics", HTMLElement).textContent = plural(firstRows.length, "student") + average;
 
   const { works, downloaded } = storageState();

@@ -4,7 +4,7 @@
 import { fileChoices, gradebookChoice, programChoice, unsettledAt } from "./choices.js";
 import { at, data, WHOLE } from "./data.js";
 import { answerAt, cellAt, rowAt, sparesAt } from "./decisions.js";
-import { button, figure, find, make, mark } from "./dom.js";
+import { button, find, formatPoints, make, mark } from "./dom.js";
 import { answerEditor, mistakeEditor, totalEditor } from "./editors.js";
 import { answerCode, finding, listing, tag } from "./listings.js";
 import { answersOf, givenAt, isEdited, membersOf, pointsAt } from "./totals.js";
@@ -136,7 +136,10 @@ function aside(note) {
  */
 function faultLink(place, go) {
   const { heading, worth } = at(data.questions, place.exercise);
-  const said = [`${figure(pointsAt(place))} of ${figure(worth)}`, givenAt(place).comment];
+  const said = [
+    `${formatPoints(pointsAt(place))} of ${formatPoints(worth)}`,
+    givenAt(place).comment,
+  ];
   const rest = make("span", { className: "quiet" }, ` ${said.filter(Boolean).join(" · ")}`);
   return button("", () => go(place), make("strong", {}, heading), " ", tag(cellAt(place)), rest);
 }

@@ -7,7 +7,7 @@ import { answerAt, append, cellAt, rowAt } from "./decisions.js";
 import { gradebookProblem } from "./gradebook.js";
 import { events } from "./storage.js";
 
-/** @import { Mistake, Place } from "./data.js" */
+/** @import { SharedMistake, Place } from "./data.js" */
 /** @import { Given } from "./decisions.js" */
 
 export const UNSETTLED = {
@@ -117,7 +117,7 @@ for (const name of ["change", "another-tab"]) {
 
 /**
  * The answers that have a mistake.
- * @param {Mistake} mistake
+ * @param {SharedMistake} mistake
  */
 export function membersOf({ exercise, id }) {
   if (!membersById) {

@@ -42,7 +42,7 @@ class Cell(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Row:
+class SpreadsheetRow:
     """Its number is the one that a spreadsheet shows."""
 
     number: int
@@ -63,11 +63,11 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Grid(ABC):
+class Spreadsheet(ABC):
     """A header, and the rows below it that are not blank, from a CSV file or a workbook."""
 
-    header: Row
-    rows: list[Row]
+    header: SpreadsheetRow
+    rows: list[SpreadsheetRow]
 
     def column(self, *titles: str) -> int | None:
         """Where the first of these titles is, without regard to case or spacing."""
@@ -84,7 +84,7 @@ class Grid(ABC):
 
 
 @dataclass(frozen=True)
-class Table(Grid):
+class CsvFile(Spreadsheet):
     """A CSV file."""
 
     content: str
@@ -117,7 +117,7 @@ class Table(Grid):
         return text
 
 
-def read_table(path: Path, is_header: Callable[[list[str]], bool], expected: str) -> Table:
+def read_csv(path: Path, is_header: Callable[[list[str]], bool], expected: str) -> CsvFile:
     """The table under the first row that is a header, given its cells `folded`."""
     content, encoding = _decoded(path.read_bytes())
     candidates = [
@@ -134,7 +134,7 @@ def read_table(path: Path, is_header: Callable[[list[str]], bool], expected: str
         written = (content[cell.start : cell.end].strip() for cell in row.cells)
         if any(text.startswith('"') and text.count('"') % 2 for text in written):
             raise ParseError(f"row {row.number}: a quotation mark is not closed")
-    return Table(header, [row for row in rows if any(row.texts)], content, encoding, separator)
+    return CsvFile(header, [row for row in rows if any(row.texts)], content, encoding, separator)
 
 
 def folded(text: str) -> str:
@@ -142,13 +142,13 @@ def folded(text: str) -> str:
     return " ".join(text.casefold().split())
 
 
-def guarded(text: str) -> str:
+def escape_formula(text: str) -> str:
     """Text with a quote in front, if a spreadsheet would take it for a formula."""
     return "'" + text if text.lstrip().startswith(_FORMULA) else text
 
 
-def unguarded(text: str) -> str:
-    """The inverse of `guarded`."""
+def unescape_formula(text: str) -> str:
+    """The inverse of `escape_formula`."""
     return text[1:] if text.startswith("'") and text[1:].startswith(_FORMULA) else text
 
 
@@ -166,7 +166,7 @@ def _decoded(data: bytes) -> tuple[str, str]:
         return data.decode("cp1252", "surrogateescape"), "cp1252"
 
 
-def _rows(content: str, separator: str) -> Iterator[Row]:
+def _rows(content: str, separator: str) -> Iterator[SpreadsheetRow]:
     """The `csv` module cannot say where a cell is, which changing it in place needs."""
     s = re.escape(separator)
     pattern = re.compile(rf'( *"([^"]*(?:""[^"]*)*)" *|[^{s}\r\n]*)({s}|\r\n|\r|\n|\Z)')
@@ -176,5 +176,5 @@ def _rows(content: str, separator: str) -> Iterator[Row]:
         text = found[1] if found[2] is None else found[2].replace('""', '"')
         cells.append(Cell(text, *found.span(1)))
         if found[3] != separator:
-            yield Row(number, cells)
+            yield SpreadsheetRow(number, cells)
             number, cells = number + 1, []

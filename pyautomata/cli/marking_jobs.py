@@ -7,12 +7,12 @@ from functools import partial
 from hashlib import sha256
 from typing import Any, NamedTuple
 
-from pyautomata.classroom.downloads.archives import Item
+from pyautomata.classroom.batch.marking_run import LoadedSubmission, MarkFunction
+from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.classroom.downloads.programs import programs
-from pyautomata.classroom.downloads.submissions import Submission, gather
+from pyautomata.classroom.downloads.submissions import Submission, find_submissions
 from pyautomata.classroom.record import Question, Record
-from pyautomata.classroom.run import Marking, Work
-from pyautomata.cli.outputs import own_files
+from pyautomata.cli.output_options import own_files
 from pyautomata.course.chapters import chapter_of
 from pyautomata.course.exercises import EXERCISES, exercise
 from pyautomata.marking.checker import Settings, check, unchecked
@@ -22,31 +22,31 @@ from pyautomata.runners.processes.isolation import best_isolation
 FUNCTIONS = [entry.name for each in EXERCISES for entry in each.entries]
 
 
-class Found(NamedTuple):
+class FoundWork(NamedTuple):
     """What the paths on the command line hold."""
 
     submissions: list[Submission]
     unmatched: Sequence[str] = ()
     """A sentence on each file that will not be marked."""
-    unowned: Sequence[Item] = ()
+    unowned: Sequence[DownloadedFile] = ()
     """The files that belong to no student."""
 
 
 @dataclass(frozen=True)
-class Assignment:
+class MarkingJob:
     """How to find the work and mark it, and the record that the marks go into."""
 
     blank: Record
-    find: Callable[[], Found]
+    find: Callable[[], FoundWork]
     """Gives the submissions as they are now."""
-    mark: Marking
+    mark: MarkFunction
     key: object
     """Its `repr` changes if anything but the work would change a verdict."""
-    mark_unowned: Callable[[Sequence[Item]], list[Mark]] = lambda _: []
+    mark_unowned: Callable[[Sequence[DownloadedFile]], list[Mark]] = lambda _: []
     """Gives what the files that belong to no student would get."""
 
 
-def tutorial(args: Namespace, **limits: Any) -> Assignment:
+def tutorial_job(args: Namespace, **limits: Any) -> MarkingJob:
     """The tutorial's exercises, in Haskell or Python. `limits` are further `Settings`."""
     chosen = list(map(exercise, sorted(set(args.exercise)))) if args.exercise else EXERCISES
     isolation = best_isolation()
@@ -61,10 +61,12 @@ def tutorial(args: Namespace, **limits: Any) -> Assignment:
         isolation_level=isolation.name,
     )
 
-    def find() -> Found:
-        return Found(gather(args.paths, partial(programs, functions=FUNCTIONS), own_files(args)))
+    def find() -> FoundWork:
+        return FoundWork(
+            find_submissions(args.paths, partial(programs, functions=FUNCTIONS), own_files(args))
+        )
 
-    return Assignment(blank, find, partial(_mark_program, settings), settings)
+    return MarkingJob(blank, find, partial(_mark_program, settings), settings)
 
 
 def _reading(number: int) -> str:
@@ -72,7 +74,7 @@ def _reading(number: int) -> str:
     return f"chapter {chapter} of pyautomata's tutorial, {page}"
 
 
-def _mark_program(settings: Settings, work: Work) -> Report:
+def _mark_program(settings: Settings, work: LoadedSubmission) -> Report:
     files: dict[str, bytes] = {}
     for file, data in work.files.items():
         if isinstance(data, str):

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from pyautomata.cli.console import complain
-from pyautomata.cli.earlier_outputs import (
+from pyautomata.cli.receipts import (
     Receipt,
     digest,
     kind_if_unedited,

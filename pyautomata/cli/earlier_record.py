@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from pyautomata.classroom.decisions.marking_again import carried_over, is_same_class
-from pyautomata.classroom.points import figure
+from pyautomata.classroom.points import format_points
 from pyautomata.classroom.record import Record
 from pyautomata.classroom.record_file import read_record
 from pyautomata.port.errors import AutomataError
@@ -29,7 +29,7 @@ def with_earlier_decisions(
         warn(f"In {path} before, but not among the work that was given now: {names}")
     worths = {question.title: question.worth for question in earlier.questions}
     if changes := [
-        f"{record.label(q)} from {figure(worths[q.title])} to {figure(q.worth)}"
+        f"{record.label(q)} from {format_points(worths[q.title])} to {format_points(q.worth)}"
         for q in record.questions
         if worths.get(q.title, q.worth) != q.worth
     ]:

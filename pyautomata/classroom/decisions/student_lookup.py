@@ -5,7 +5,7 @@ import unicodedata
 from typing import NamedTuple
 
 from pyautomata.classroom.record import Record
-from pyautomata.classroom.spreadsheets import folded
+from pyautomata.classroom.spreadsheets.csv_files import folded
 from pyautomata.port.errors import AutomataError
 
 
@@ -13,7 +13,7 @@ class UnknownStudentError(AutomataError):
     """A name means nobody, or more than one student."""
 
 
-class Named(NamedTuple):
+class NamedStudent(NamedTuple):
     """A student's key, and the places among their reports of those that a name can mean."""
 
     key: str
@@ -37,7 +37,7 @@ class StudentIndex:
             if key in self.students:
                 self.exact.setdefault(old, {key: list(range(len(self.students[key])))})
 
-    def find(self, name: str) -> Named:
+    def find(self, name: str) -> NamedStudent:
         """The one student who is meant."""
         found = self.exact.get(name) or self.loose.get(loosely(name))
         if not found:
@@ -45,7 +45,7 @@ class StudentIndex:
         if len(found) > 1:
             names = " or ".join(repr(self.students[key][0].name) for key in list(found)[:5])
             raise UnknownStudentError(f"{name!r} is ambiguous: write {names}")
-        return Named(*next(iter(found.items())))
+        return NamedStudent(*next(iter(found.items())))
 
 
 def loosely(name: str) -> str:

@@ -6,10 +6,10 @@ from contextlib import closing
 from functools import partial
 from typing import NamedTuple
 
-from pyautomata.classroom.downloads.archives import Item
+from pyautomata.classroom.batch.journal import Journal
+from pyautomata.classroom.batch.processors import usable_processors
+from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.classroom.downloads.submissions import Submission
-from pyautomata.classroom.journal import Journal
-from pyautomata.classroom.processors import usable_processors
 from pyautomata.classroom.record import Question
 from pyautomata.marking.verdicts import Mark, Report
 from pyautomata.port.errors import AutomataError
@@ -19,7 +19,7 @@ _SUBMISSION_KILLED = re.compile(r"the process ended with status (-9|137)\b")
 """What a verdict says if SIGKILL ended the submission's own process, bare or under bubblewrap."""
 
 
-class Work(NamedTuple):
+class LoadedSubmission(NamedTuple):
     """One submission, read and ready to go to another process."""
 
     name: str
@@ -28,12 +28,12 @@ class Work(NamedTuple):
     others: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, submission: Submission) -> "Work":
+    def of(cls, submission: Submission) -> "LoadedSubmission":
         """Read a submission's files."""
         return cls(submission.name, contents_of(submission.items), submission.others)
 
 
-def contents_of(items: Sequence[Item]) -> dict[str, bytes | str]:
+def contents_of(items: Sequence[DownloadedFile]) -> dict[str, bytes | str]:
     """By path, each file's contents, or why there are none."""
     files: dict[str, bytes | str] = {}
     for item in items:
@@ -44,17 +44,17 @@ def contents_of(items: Sequence[Item]) -> dict[str, bytes | str]:
     return files
 
 
-Marking = Callable[[Work], Report]
+MarkFunction = Callable[[LoadedSubmission], Report]
 """Marks one submission. It is sent to other processes, so it must pickle."""
 
 
-class Classroom:
+class MarkingRun:
     """One run. `key` is whatever decides the verdicts besides the work, as for `Journal`."""
 
     def __init__(
         self,
         submissions: Sequence[Submission],
-        mark: Marking,
+        mark: MarkFunction,
         key: object,
         questions: Sequence[Question],
     ) -> None:
@@ -64,13 +64,15 @@ class Classroom:
 
     def run(self, jobs: int | None) -> Generator[tuple[int, Report], None, None]:
         """Each submission's place in the list and its report, as they finish."""
-        tasks = enumerate(map(Work.of, self.submissions))
+        tasks = enumerate(map(LoadedSubmission.of, self.submissions))
         do = partial(_recall_or_mark, self.journal, self.mark)
-        results: Generator[tuple[tuple[int, Work], tuple[Report, bool] | None], None, None]
+        results: Generator[
+            tuple[tuple[int, LoadedSubmission], tuple[Report, bool] | None], None, None
+        ]
         if (workers := min(jobs or usable_processors(), len(self.submissions))) <= 1:
             results = ((task, do(task)) for task in tasks)
         else:
-            from pyautomata.classroom.workers import in_workers  # slow to import
+            from pyautomata.classroom.batch.workers import in_workers  # slow to import
 
             results = in_workers(do, tasks, workers)
         with closing(results):
@@ -83,14 +85,16 @@ class Classroom:
         """Drop the journal, once the report is safely written."""
         self.journal.remove()
 
-    def _not_marked(self, work: Work) -> Report:
+    def _not_marked(self, work: LoadedSubmission) -> Report:
         """A set-up problem, which has no total, since the work may well be right."""
         problem = f"the work of {work.name} is not marked: {KILLED}"
         marks = [Mark("error", problem, number=q.number, title=q.title) for q in self.questions]
         return Report(work.name, next(iter(work.files), ""), "", marks, problem, setup=True)
 
 
-def _recall_or_mark(journal: Journal, mark: Marking, task: tuple[int, Work]) -> tuple[Report, bool]:
+def _recall_or_mark(
+    journal: Journal, mark: MarkFunction, task: tuple[int, LoadedSubmission]
+) -> tuple[Report, bool]:
     """The report, and whether it came from the journal."""
     _, work = task
     if report := journal.get(work):

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from pyautomata.classroom.gradebooks.reading import refuse_other_kind
 from pyautomata.classroom.record import Record
-from pyautomata.cli.earlier_outputs import FEEDBACK_ZIP_COMMENT, kind_of_report
-from pyautomata.cli.writing import (
+from pyautomata.cli.receipts import FEEDBACK_ZIP_COMMENT, kind_of_report
+from pyautomata.cli.safe_writing import (
     Inputs,
     Output,
     copies_of,

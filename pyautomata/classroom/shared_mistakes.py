@@ -4,13 +4,13 @@ from collections import Counter
 from dataclasses import dataclass
 
 from pyautomata.classroom.decisions.fingerprints import short_hash
-from pyautomata.classroom.doubts import SEVERAL, doubt
+from pyautomata.classroom.needs_attention import SEVERAL, doubt
 from pyautomata.classroom.record import Question, Record
 from pyautomata.marking.verdicts import OWN_FAULT, Mark, Report
 
 
 @dataclass(frozen=True)
-class Mistake:
+class SharedMistake:
     """One way to get one exercise wrong. It holds places in the record's lists."""
 
     id: str
@@ -19,14 +19,14 @@ class Mistake:
     submissions: list[int]
 
 
-def mistakes(record: Record) -> list[Mistake]:
+def mistakes(record: Record) -> list[SharedMistake]:
     """Each mistake once, the commonest first."""
     groups: dict[tuple[str, int], list[int]] = {}
     for place, report in enumerate(record.submissions):
         for exercise, (question, mark) in enumerate(record.answers(report)):
             if id := mistake_id(record, report, question, mark):
                 groups.setdefault((id, exercise), []).append(place)
-    found = [Mistake(id, exercise, places) for (id, exercise), places in groups.items()]
+    found = [SharedMistake(id, exercise, places) for (id, exercise), places in groups.items()]
     return sorted(found, key=lambda mistake: (-len(mistake.submissions), mistake.exercise))
 
 

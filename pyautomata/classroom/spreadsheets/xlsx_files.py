@@ -13,12 +13,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from pyautomata.classroom.spreadsheets import (
+from pyautomata.classroom.spreadsheets.csv_files import (
     LINES_ABOVE_HEADER,
     Cell,
     Changes,
-    Grid,
-    Row,
+    Spreadsheet,
+    SpreadsheetRow,
     folded,
 )
 from pyautomata.port.errors import AutomataError, ParseError
@@ -43,7 +43,7 @@ _FRAGILE = {
 
 
 @dataclass(frozen=True)
-class Worksheet(Grid):
+class Worksheet(Spreadsheet):
     """One sheet of a workbook."""
 
     data: bytes
@@ -132,7 +132,7 @@ def _opened(data: bytes, **options: bool) -> Iterator[Any]:
         raise ParseError(f"it is not a readable .xlsx workbook ({error}); save it as CSV") from None
 
 
-def _rows(formulas: Any, results: Any) -> Iterator[Row]:
+def _rows(formulas: Any, results: Any) -> Iterator[SpreadsheetRow]:
     """The rows that are not blank. A formula that has no stored result is read as its own text."""
     for sheet in (formulas, results):
         sheet.reset_dimensions()  # the size that a sheet states is often wrong
@@ -142,7 +142,7 @@ def _rows(formulas: Any, results: Any) -> Iterator[Row]:
             for cell, value in zip(written, values, strict=True)
         ]
         if any(cell.text for cell in cells):
-            yield Row(number, cells)
+            yield SpreadsheetRow(number, cells)
 
 
 def _text(value: object) -> str:

@@ -7,12 +7,12 @@ from collections.abc import Iterator, Sequence
 from importlib import metadata
 from pathlib import Path
 
-from pyautomata.classroom.reports.data import without_a_score
+from pyautomata.classroom.reports.gradescope_results import without_a_score
 from pyautomata.port.errors import AutomataError
 from pyautomata.resources import HASKELL, PACKAGE
 from pyautomata.runners.haskell.packages import DEBIAN_PACKAGES
 
-_SCRIPTS = Path(__file__).with_name("autograder")
+_SCRIPTS = Path(__file__).parent
 _UNFINISHED = (
     "The checker was stopped before it finished, so this is not your mark. Look for code that "
     "never ends or that fills the memory, and submit again. If this happens again, tell "

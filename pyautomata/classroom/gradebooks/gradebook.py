@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from pyautomata.classroom.gradebooks.identifiers import Identifier, Kind, identifier
-from pyautomata.classroom.spreadsheets import Grid, Row
+from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, SpreadsheetRow
 
 
 @dataclass(frozen=True)
-class Entry:
+class StudentRow:
     """A student's row."""
 
-    row: Row
+    row: SpreadsheetRow
     name: str
     ids: dict[Kind, str]
     """Their other identifiers as the gradebook writes them, with the most lasting first."""
@@ -41,10 +41,10 @@ class Entry:
 class Gradebook:
     """The table, and what its rows and columns mean."""
 
-    table: Grid
+    table: Spreadsheet
     system: str
     """As in `Report.system`. It is empty for a plain table."""
-    entries: list[Entry]
+    entries: list[StudentRow]
     marks: int
     """The column to fill in."""
     decimal: str
@@ -54,12 +54,12 @@ class Gradebook:
     advice: str = ""
     """What to do if students cannot be found in this kind of export."""
 
-    def label(self, entry: Entry) -> str:
+    def label(self, entry: StudentRow) -> str:
         """What the marker's decisions call a row. It does not depend on where the row is."""
         return entry.described(1 if self._alike[entry.described()] == 1 else None)
 
     @cached_property
-    def by_label(self) -> dict[str, Entry]:
+    def by_label(self) -> dict[str, StudentRow]:
         """The rows in order, but for any that agree in name and every id, which nobody can own."""
         counts = Counter(map(self.label, self.entries))
         return {label: e for e in self.entries if counts[label := self.label(e)] == 1}
@@ -78,7 +78,7 @@ class Gradebook:
                 groups.setdefault(f"everyone in {entry.group}", []).append(label)
         return groups
 
-    def find(self, wanted: Identifier) -> list[Entry]:
+    def find(self, wanted: Identifier) -> list[StudentRow]:
         """The rows that have this identifier."""
         return self._index.get(wanted, [])
 
@@ -87,8 +87,8 @@ class Gradebook:
         return Counter(entry.described() for entry in self.entries)
 
     @cached_property
-    def _index(self) -> dict[Identifier, list[Entry]]:
-        index: dict[Identifier, list[Entry]] = {}
+    def _index(self) -> dict[Identifier, list[StudentRow]]:
+        index: dict[Identifier, list[StudentRow]] = {}
         for entry in self.entries:
             for each in entry.identifiers:
                 index.setdefault(each, []).append(entry)

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 
-from pyautomata.classroom.points import figure, standing
-from pyautomata.classroom.processors import usable_processors
+from pyautomata.classroom.batch.processors import usable_processors
+from pyautomata.classroom.points import format_points, standing
 from pyautomata.classroom.record import Record
 from pyautomata.formats.json_values import decode
 from pyautomata.formats.pictures import draw
@@ -55,7 +55,7 @@ def template(name: str) -> Template:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(figure=figure, standing=standing, kind=kind)
+    environment.filters.update(format_points=format_points, standing=standing, kind=kind)
     environment.globals.update(kinds=KINDS)
     return environment.get_template(name)
 
@@ -83,7 +83,7 @@ def draw_ahead(record: Record) -> None:
     )
     todo = [subject for subject in wanted if subject not in _ahead][: MAX_KEPT - len(_ahead)]
     if len(todo) > MANY_PICTURES and (jobs := usable_processors()) > 1:
-        from pyautomata.classroom.workers import in_workers  # slow to import
+        from pyautomata.classroom.batch.workers import in_workers  # slow to import
 
         for subject, drawing in in_workers(_drawn, todo, jobs):
             _ahead[subject] = drawing or ("", "the process that was drawing it was killed twice")

@@ -20,7 +20,7 @@ class OverBudgetError(Exception):
 
 
 @dataclass
-class Budget:
+class DownloadBudget:
     """How much of each limit a download has used so far."""
 
     files: int = 0

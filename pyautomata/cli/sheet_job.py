@@ -4,13 +4,13 @@ from argparse import Namespace
 from collections.abc import Sequence
 from functools import partial
 
+from pyautomata.classroom.batch.marking_run import LoadedSubmission, contents_of
 from pyautomata.classroom.downloads.answer_files import MAX_STRAYS, find_answers
-from pyautomata.classroom.downloads.archives import Item
+from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.classroom.record import Question, Record
-from pyautomata.classroom.run import Work, contents_of
-from pyautomata.cli.assignments import Assignment, Found
 from pyautomata.cli.console import complain
-from pyautomata.cli.outputs import own_files, refuse_bad_outputs
+from pyautomata.cli.marking_jobs import FoundWork, MarkingJob
+from pyautomata.cli.output_options import own_files, refuse_bad_outputs
 from pyautomata.marking.verdicts import Mark, Report
 from pyautomata.port.errors import AutomataError
 from pyautomata.sheets.file_names import Matcher
@@ -18,7 +18,7 @@ from pyautomata.sheets.sheet import Sheet, load_sheet
 from pyautomata.sheets.student_report import mark_sheet, mark_unowned
 
 
-def from_sheet(args: Namespace) -> Assignment:
+def sheet_job(args: Namespace) -> MarkingJob:
     """The questions on a sheet, each answered by a machine or a regex."""
     if args.lenient is not None:
         raise AutomataError("--strict and --lenient are for the tutorial's exercises, not a sheet")
@@ -42,15 +42,17 @@ def from_sheet(args: Namespace) -> Assignment:
 
     numbers = [question.number for question in questions]
 
-    def find() -> Found:
-        return Found(*find_answers(args.paths, Matcher(sheet.names), leave_out, sheet.questions))
+    def find() -> FoundWork:
+        return FoundWork(
+            *find_answers(args.paths, Matcher(sheet.names), leave_out, sheet.questions)
+        )
 
-    def unowned(items: Sequence[Item]) -> list[Mark]:
+    def unowned(items: Sequence[DownloadedFile]) -> list[Mark]:
         return mark_unowned(sheet, contents_of(items[:MAX_STRAYS]), numbers)
 
     blank = Record(sheet.title, questions, [], kind="sheet")
-    return Assignment(blank, find, partial(_mark, sheet, numbers), (sheet, numbers), unowned)
+    return MarkingJob(blank, find, partial(_mark, sheet, numbers), (sheet, numbers), unowned)
 
 
-def _mark(sheet: Sheet, numbers: list[int], work: Work) -> Report:
+def _mark(sheet: Sheet, numbers: list[int], work: LoadedSubmission) -> Report:
     return mark_sheet(sheet, work.name, work.files, numbers)
