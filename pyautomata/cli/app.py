@@ -1,7 +1,6 @@
 """The `pyautomata` command."""
 
 import gc
-import importlib
 import os
 import sys
 from collections.abc import Sequence
@@ -13,7 +12,7 @@ from pyautomata.port.errors import AutomataError
 def run(words: Sequence[str]) -> int:
     """Run one command, and give its exit status."""
     try:
-        parser = arguments.build()
+        parser = arguments.build_parser()
         args, rest = parser.parse_known_args(words)
         listed = getattr(args, "words", None)
         if listed and not any(word.startswith("-") for word in rest):
@@ -23,8 +22,7 @@ def run(words: Sequence[str]) -> int:
         if not args.command:
             parser.print_help()
             return 0
-        module = importlib.import_module(f"pyautomata.cli.{args.module}")
-        status = int(getattr(module, args.command)(args))
+        status = int(args.run(args))
         sys.stdout.flush()
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -7,19 +7,58 @@ import time
 from argparse import Namespace
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 from typing import NoReturn
 
 from pyautomata.classroom.batch.marking_run import LoadedSubmission, MarkingRun
 from pyautomata.classroom.downloads.submissions import Submission
 from pyautomata.classroom.points import with_worths
 from pyautomata.classroom.record import Record
+from pyautomata.cli.arguments import CommandParser, at_least
 from pyautomata.cli.console import complain
 from pyautomata.cli.earlier_record import with_earlier_decisions
 from pyautomata.cli.marking_jobs import MarkingJob, tutorial_job
-from pyautomata.cli.output_options import refuse_bad_outputs, saves_record
+from pyautomata.cli.marking_options import add_marking_options
+from pyautomata.cli.output_options import (
+    add_output_options,
+    refuse_bad_outputs,
+    saves_record,
+)
 from pyautomata.cli.report import validate_options, write_outputs
 from pyautomata.marking.verdicts import Mark, Report
 from pyautomata.port.errors import AutomataError
+
+
+def declare_check(parser: CommandParser) -> None:
+    """Declare the help text and arguments of `check`."""
+    parser.declare(
+        run=check,
+        details="Exits with 0 if everything passes, 1 if not, and 2 if it could not do its job.",
+        examples=[
+            "check tutorial9.py --watch",
+            "check tutorial9.hs --exercise 12",
+            "check class.zip -o marks.json",
+            "check class.zip --sheet sheet.toml -o marks.html",
+        ],
+    )
+    parser.add_argument(
+        "paths",
+        metavar="PATH",
+        nargs="+",
+        type=Path,
+        help="files, folders or zips: Haskell or Python, or the answers to a sheet",
+    )
+    parser.add_argument(
+        "--sheet", type=Path, metavar="FILE", help="mark machines and regexes by these questions"
+    )
+    add_marking_options(parser)
+    parser.add_argument(
+        "--jobs", type=at_least(1), metavar="N", help="files at once (one for each core)"
+    )
+    parser.add_argument(
+        "--watch", action="store_true", help="check again after each save, until Ctrl-C"
+    )
+    add_output_options(parser)
 
 
 def check(args: Namespace) -> int:

@@ -4,9 +4,31 @@ import os
 import subprocess
 import sys
 from argparse import Namespace
+from pathlib import Path
 
+from pyautomata.cli.arguments import CommandParser, at_least
 from pyautomata.resources import CONFORMANCE, cache_folder
 from pyautomata.runners.source_text import read_source
+
+
+def declare_conformance(parser: CommandParser) -> None:
+    """Declare the help text and arguments of `conformance`."""
+    parser.declare(
+        run=conformance,
+        details="Exits with 0 if they agree, and 1 if not.",
+        examples=["conformance", "conformance --reference tutorial9.hs --examples 1000 --seed 7"],
+    )
+    parser.add_argument(
+        "--reference", type=Path, metavar="FILE", help="this tutorial9.hs, instead of ours"
+    )
+    parser.add_argument(
+        "--examples",
+        type=at_least(1),
+        default=200,
+        metavar="N",
+        help="cases for each function (200)",
+    )
+    parser.add_argument("--seed", type=int, metavar="N", help="repeat an earlier run")
 
 
 def conformance(args: Namespace) -> int:

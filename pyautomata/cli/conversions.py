@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from pyautomata.cli.sources import Source, read_sources
+from pyautomata.cli.arguments import CommandParser
+from pyautomata.cli.sources import Source, declare_source_command, read_sources
 from pyautomata.formats import pictures
 from pyautomata.formats.files import PICTURES, file_contents
 from pyautomata.language.compiler import superstates
@@ -19,6 +20,31 @@ from pyautomata.port.pretty import pretty
 from pyautomata.port.regex import Regex
 from pyautomata.port.renaming import intNFA
 from pyautomata.port.subsets import isDeterministic
+
+
+def declare_convert(parser: CommandParser) -> None:
+    """Declare the help text and arguments of `convert`."""
+    declare_source_command(
+        parser,
+        run=convert,
+        details="Prints a transition table, in which → marks starts and * finals, or the regex.",
+        examples=[
+            "convert '(a|b)*abb' --to min --steps",
+            "convert machine.jff --to regex --method arden",
+            "convert '(a|b)*abb' --to dfa -o dfa.svg",
+        ],
+    )
+    parser.add_argument("source", metavar="SOURCE")
+    parser.add_argument("--to", required=True, choices=["nfa", "dfa", "min", "regex"])
+    parser.add_argument("--method", choices=list(METHODS), help="for --to regex (elimination)")
+    parser.add_argument("--steps", action="store_true", help="show the working first")
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="FILE",
+        help="save as .json .jff .ghci .hs .txt .svg .png .dot",
+    )
 
 
 def convert(args: Namespace) -> int:
@@ -49,6 +75,21 @@ def convert(args: Namespace) -> int:
     else:
         _write(args, file_contents(result, args.output))
     return 0
+
+
+def declare_draw(parser: CommandParser) -> None:
+    """Declare the help text and arguments of `draw`."""
+    declare_source_command(
+        parser,
+        run=draw,
+        details="A regex is drawn as its Thompson NFA; for a DFA, use convert with -o.",
+        examples=["draw machine.jff -o machine.svg", "draw 'a(b|c)*' --word ab -o run.png"],
+    )
+    parser.add_argument("source", metavar="SOURCE")
+    parser.add_argument(
+        "-o", "--output", type=Path, required=True, metavar="FILE", help="a .svg, .png or .dot file"
+    )
+    parser.add_argument("--word", help="colour the states that are lit after this word")
 
 
 def draw(args: Namespace) -> int:

@@ -14,8 +14,11 @@ from pyautomata.classroom.downloads.submissions import Submission, files_under
 from pyautomata.classroom.points import format_points, with_worths
 from pyautomata.classroom.record import Record
 from pyautomata.classroom.reports.gradescope_results import as_gradescope, with_only_a_score
+from pyautomata.cli.arguments import CommandParser, at_least
 from pyautomata.cli.console import complain
 from pyautomata.cli.marking_jobs import FUNCTIONS, tutorial_job
+from pyautomata.cli.marking_options import add_marking_options, add_points_option
+from pyautomata.cli.output_options import output_file
 from pyautomata.cli.safe_writing import (
     Output,
     refuse_missing_folder,
@@ -33,6 +36,36 @@ OUR_MIB = 256
 """Left for the process that judges, and for GHC's own code."""
 MARKING_SHARE, HARD_SHARE = 0.75, 0.92
 """Of Gradescope's time: when exercises begin to time out, and when the checker is stopped."""
+
+
+def declare_gradescope(parser: CommandParser) -> None:
+    """Declare the help text and arguments of `gradescope`."""
+    parser.declare(
+        run=gradescope,
+        details="It suits Gradescope's default image, memory and time.",
+        examples=["gradescope -o autograder.zip", "gradescope --exercise 1-19 --points 12=3"],
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=output_file,
+        metavar="FILE",
+        help="where to write it (autograder.zip)",
+    )
+    add_marking_options(parser)
+    add_points_option(parser)
+    parser.add_argument(
+        "--minutes", type=at_least(1), default=10, metavar="N", help="its time limit there (10)"
+    )
+    parser.add_argument(
+        "--memory", type=at_least(768), default=768, metavar="MB", help="its memory there (768)"
+    )
+    parser.add_argument(
+        "--mark",
+        type=Path,
+        metavar="DIR",
+        help="do what the autograder does: mark this submission, and write results.json",
+    )
 
 
 def gradescope(args: Namespace) -> int:

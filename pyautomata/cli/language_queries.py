@@ -4,10 +4,26 @@ import sys
 from argparse import Namespace
 from itertools import islice
 
-from pyautomata.cli.sources import read_sources
+from pyautomata.cli.arguments import CommandParser, at_least
+from pyautomata.cli.sources import declare_source_command, read_sources
 from pyautomata.methods import run_steps
 from pyautomata.port.display import aligned, label
 from pyautomata.port.regex import Dot, Not, Regex, subexpressions
+
+
+def declare_match(parser: CommandParser) -> None:
+    """Declare the help text and arguments of `match`."""
+    declare_source_command(
+        parser,
+        run=match,
+        details="Exits with 0 if all are, and 1 if not.",
+        examples=["match '(ab)*' abab aba ''", "match machine.jff 0110 --steps"],
+    )
+    parser.add_argument("source", metavar="SOURCE")
+    parser.add_argument("words", metavar="WORD", nargs="+", help="'', ε or λ is the empty word")
+    parser.add_argument(
+        "--steps", action="store_true", help="show the lit states after each symbol"
+    )
 
 
 def match(args: Namespace) -> int:
@@ -29,6 +45,19 @@ def match(args: Namespace) -> int:
     return status
 
 
+def declare_equiv(parser: CommandParser) -> None:
+    """Declare the help text and arguments of `equiv`."""
+    declare_source_command(
+        parser,
+        run=equiv,
+        details="Exits with 0 if they are equal; if not, with 1 "
+        "and the shortest word that differs.",
+        examples=["equiv '(a|b)*' '(a*b*)*'", "equiv --syntax textbook '(0+1)*1' mine.jff"],
+    )
+    parser.add_argument("first", metavar="A", help="a SOURCE")
+    parser.add_argument("second", metavar="B", help="a SOURCE")
+
+
 def equiv(args: Namespace) -> int:
     """Say whether two sources have the same words, and if not, which word comes first."""
     first, second = sources = read_sources(args, args.first, args.second)
@@ -42,6 +71,27 @@ def equiv(args: Namespace) -> int:
     shown = repr(word) if word else "'' (the empty word)"
     print(f"different: {shown} is accepted only by the {side}, {label(text)[:60]}{over}")
     return 1
+
+
+def declare_words(parser: CommandParser) -> None:
+    """Declare the help text and arguments of `words`."""
+    declare_source_command(
+        parser,
+        run=words,
+        details="",
+        examples=["words '(a|bb)*'", "words machine.json --limit 100 --max-length 20"],
+    )
+    parser.add_argument("source", metavar="SOURCE")
+    parser.add_argument(
+        "--limit", type=at_least(0), default=10, metavar="N", help="how many words to list (10)"
+    )
+    parser.add_argument(
+        "--max-length",
+        type=at_least(0),
+        default=8,
+        metavar="N",
+        help="count up to this length (8)",
+    )
 
 
 def words(args: Namespace) -> int:

@@ -2,11 +2,12 @@
 
 import io
 import zipfile
-from argparse import Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
 from pyautomata.classroom.gradebooks.reading import refuse_other_kind
 from pyautomata.classroom.record import Record
+from pyautomata.cli.marking_options import add_points_option
 from pyautomata.cli.receipts import FEEDBACK_ZIP_COMMENT, kind_of_report
 from pyautomata.cli.safe_writing import (
     Inputs,
@@ -18,6 +19,53 @@ from pyautomata.cli.safe_writing import (
 )
 from pyautomata.port.errors import AutomataError
 from pyautomata.runners.source_text import language_of
+
+
+def add_output_options(parser: ArgumentParser) -> None:
+    """Add the options that say what to make from the marks, and where to write it."""
+    parser.add_argument(
+        "--format",
+        choices=["text", "json", "csv", "html", "gradescope"],
+        help="if not that of -o, or text",
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=output_file,
+        metavar="FILE",
+        help="write the report or gradebook here",
+    )
+    add_points_option(parser)
+    parser.add_argument(
+        "--overrides",
+        type=Path,
+        metavar="FILE",
+        help="your decisions: a CSV of student, exercise, points, comment",
+    )
+    parser.add_argument(
+        "--gradebook",
+        type=Path,
+        metavar="FILE",
+        help="your course system's export, as CSV or .xlsx, to fill in and save as -o",
+    )
+    parser.add_argument(
+        "--column", metavar="NAME", help="the gradebook's column for these marks, by title or id"
+    )
+    parser.add_argument(
+        "--feedback",
+        type=Path,
+        metavar="DIR|FILE.zip",
+        help="write a page for each student",
+    )
+
+
+def output_file(text: str) -> Path:
+    """Parse `-o`, refusing a folder. `Path` alone would drop a slash at the end of the name."""
+    if text.endswith(("/", "\\", "/.")) or Path(text).is_dir():
+        raise ArgumentTypeError(
+            f"{text} is a folder, and this needs a file. --feedback makes a folder of pages"
+        )
+    return Path(text)
 
 
 def own_files(args: Namespace) -> list[Path]:

@@ -4,6 +4,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
 
 from pyautomata.classroom.decisions.applying import with_decisions
 from pyautomata.classroom.decisions.decision import merged
@@ -15,9 +16,11 @@ from pyautomata.classroom.points import with_worths
 from pyautomata.classroom.record import Record
 from pyautomata.classroom.record_file import as_json, read_record
 from pyautomata.classroom.reports import csv_report, gradescope_results, terminal
+from pyautomata.cli.arguments import CommandParser
 from pyautomata.cli.console import complain
 from pyautomata.cli.earlier_record import would_lose_decisions
 from pyautomata.cli.output_options import (
+    add_output_options,
     feedback_output,
     fills_gradebook,
     inputs_of,
@@ -36,6 +39,23 @@ WRITERS: dict[str, Callable[[Record], str]] = {
     "csv": csv_report.as_csv,
     "gradescope": gradescope_results.as_gradescope,
 }
+
+
+def declare_report(parser: CommandParser) -> None:
+    """Declare the help text and arguments of `report`."""
+    parser.declare(
+        run=report,
+        details="It runs nobody's code, and needs no GHC.",
+        examples=[
+            "report marks.json -o review.html",
+            "report marks.json --overrides overrides.csv --feedback feedback.zip",
+            "report marks.json --overrides overrides.csv --gradebook grades.csv -o upload.csv",
+        ],
+    )
+    parser.add_argument(
+        "record", metavar="RECORD", type=Path, help="what `check -o marks.json` wrote"
+    )
+    add_output_options(parser)
 
 
 def report(args: Namespace) -> int:

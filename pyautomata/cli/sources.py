@@ -4,12 +4,14 @@ import os
 import re
 import sys
 import warnings
-from argparse import Namespace
+from argparse import SUPPRESS, Namespace
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
+from pyautomata.cli.arguments import CommandParser, add_language_options
 from pyautomata.formats import files, ghci
 from pyautomata.formats.text import decode_text
 from pyautomata.language.alphabets import parse_alphabet
@@ -21,6 +23,11 @@ from pyautomata.methods.stepwise_thompson import thompson_nfa
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
 from pyautomata.port.machines import NFA, Machine, asNFA, to_nfa
 from pyautomata.port.regex import Regex, symbols
+
+_SOURCE_HELP = (
+    "A SOURCE is regex text, a file (JFLAP, JSON, a transition table or regex text), "
+    "what GHCi prints for a machine or a regex, or - for standard input."
+)
 
 
 @dataclass(frozen=True)
@@ -63,6 +70,14 @@ class _Found(NamedTuple):
     needed: frozenset[str]
     listed: frozenset[str]
     warnings: tuple[str, ...]
+
+
+def declare_source_command(
+    parser: CommandParser, run: Callable[[Namespace], int], details: str, examples: Sequence[str]
+) -> None:
+    """Declare a command that takes a SOURCE, adding the help text and options that those share."""
+    parser.declare(run, f"{details} {_SOURCE_HELP}", examples)
+    add_language_options(parser, default=SUPPRESS)  # keeps a value given before the command
 
 
 def read_sources(args: Namespace, *texts: str) -> list[Source]:

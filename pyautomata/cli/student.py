@@ -7,12 +7,29 @@ from argparse import Namespace
 from pathlib import Path
 from textwrap import fill
 
+from pyautomata.cli.arguments import CommandParser
 from pyautomata.cli.safe_writing import Output, write
 from pyautomata.course.exercises import exercise
 from pyautomata.course.starters import haskell_starter, python_starter
 from pyautomata.port.display import label
 from pyautomata.port.errors import AutomataError
 from pyautomata.resources import PACKAGE
+
+
+def declare_start(parser: CommandParser) -> None:
+    """Declare the help text and arguments of `start`."""
+    parser.declare(
+        run=start,
+        details="It never overwrites your work.",
+        examples=["start", "start coursework --lang haskell", "start --sheet"],
+    )
+    parser.add_argument(
+        "dir", metavar="DIR", nargs="?", type=Path, default=Path(), help="where to put it (here)"
+    )
+    parser.add_argument("--lang", choices=["python", "haskell"], default="python", help="(python)")
+    parser.add_argument(
+        "--sheet", action="store_true", help="instead, an example sheet for `check --sheet`"
+    )
 
 
 def start(args: Namespace) -> int:
@@ -39,6 +56,19 @@ def _write_new(path: Path, text: str) -> None:
         raise AutomataError(
             f"{path} is already there, and is left as it is; name another folder"
         ) from None
+
+
+def declare_hint(parser: CommandParser) -> None:
+    """Declare the help text and arguments of `hint`."""
+    parser.declare(
+        run=hint,
+        details="Each exercise has two or three hints, and each says more than the last.",
+        examples=["hint 12", "hint 12 2"],
+    )
+    parser.add_argument("number", metavar="N", type=int, help="from 1 to 20")
+    parser.add_argument(
+        "step", metavar="STEP", nargs="?", type=int, default=1, help="how many hints to show (1)"
+    )
 
 
 def hint(args: Namespace) -> int:

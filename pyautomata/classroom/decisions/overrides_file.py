@@ -66,7 +66,8 @@ def with_overrides(
     for each in [*saved, *typed]:
         if (each.points or 0) > (most := _full_marks(record, each)):
             what = f"exercise {each.exercise}" if each.exercise else "the total"
-            given = f"{format_points(each.points or 0)} points where {format_points(most)} is full marks"
+            points, full_marks = format_points(each.points or 0), format_points(most)
+            given = f"{points} points where {full_marks} is full marks"
             warn(f"{path} gives {_name(record, each)} {given} ({what})")
     withdrawn = []
     if table.column("id") is None:
@@ -142,7 +143,7 @@ class _Reader:
         replaces = row.replaces.split()
         return replace(decision, work=row.work, id=row.id, replaces=replaces).as_edited()
 
-    def _typed(self, row: _OverrideRow, number: int) -> list["_Typed"]:
+    def _typed(self, row: _OverrideRow, number: int) -> list["_TypedDecision"]:
         """A `chosen` row may give the total and a comment as well, and is then two decisions."""
         decision = self._decision(row)
         if decision.kind == "mistake":
@@ -183,7 +184,7 @@ class _Reader:
             source=self.source,
         )
 
-    def _bound(self, typed: "_Typed", record: Record) -> Decision:
+    def _bound(self, typed: "_TypedDecision", record: Record) -> Decision:
         """A typed row as a decision on particular work, in the place of those that are stored.
 
         A row that repeats a stored decision is that decision. Any other was made on the work that
