@@ -146,13 +146,13 @@ def thompson_nfas(
 def _machine(
     draw: st.DrawFn, alphabet: Alphabet, least: int, most: int, names: Names, with_epsilons: bool
 ) -> NFA[Any]:
-    """The simplest starts at its first state and ends at its last."""
+    """Draw an NFA. The simplest one starts in its first state and accepts in its last."""
     qs, symbols = _states(draw, least, most, names), _symbols(draw, alphabet)
-    arrows = _arrows(draw, qs, qs, symbols + [""] * with_epsilons, qs)
+    arrows = _arrows(draw, qs, qs, [*symbols, ""] if with_epsilons else symbols, qs)
     if with_epsilons and qs:
         trail = draw(st.lists(st.sampled_from(qs), max_size=3))
         is_cycle = draw(st.booleans())
-        arrows += [(q, "", r) for q, r in pairwise(trail + trail[:1] * is_cycle)]
+        arrows += [(q, "", r) for q, r in pairwise(trail + trail[:1] if is_cycle else trail)]
     starts = _subset(draw, qs) if draw(st.booleans()) else qs[:1]
     finals = _subset(draw, qs) if draw(st.booleans()) else qs[-1:]
     return _nfa(qs, symbols, arrows, starts, finals)
@@ -166,7 +166,7 @@ def _symbols(draw: st.DrawFn, alphabet: Alphabet) -> list[str]:
 
 
 def _states(draw: st.DrawFn, least: int, most: int, names: Names) -> list[Any]:
-    """Distinct names, often out of order, to catch code that relies on the order."""
+    """Draw distinct state names, often out of order, to catch code that relies on the order."""
     if not 0 <= least <= most:
         raise InvalidArgument(f"no machine of this kind has from {least} to {most} states")
     sizes = [n for n in range(least, most + 1) for _ in range(min(n + 1, 3))]
@@ -183,7 +183,7 @@ def _states(draw: st.DrawFn, least: int, most: int, names: Names) -> list[Any]:
 def _arrows(
     draw: st.DrawFn, qs: list[A], sources: list[A], labels: list[str], targets: list[A]
 ) -> list[Trans[A]]:
-    """Any arrows, and often a path through the states, which random arrows seldom make."""
+    """Draw transitions. Often add a path through all the states, which chance seldom gives."""
     if not (possible := list(product(sources, labels, targets))):
         return []
     path = pairwise(qs) if draw(st.booleans()) else ()
@@ -199,6 +199,6 @@ def _subset(draw: st.DrawFn, qs: list[A]) -> list[A]:
 def _nfa(
     qs: list[A], symbols: list[str], arrows: list[Trans[A]], starts: list[A], finals: list[A]
 ) -> NFA[A]:
-    """An arrow with an empty label is an ε-transition."""
+    """Build an NFA, taking each arrow with an empty label as an ε-transition."""
     epsilons = [(q, r) for q, a, r in arrows if not a]
     return NFA(qs, symbols, [t for t in arrows if t[1]], epsilons, starts, finals)

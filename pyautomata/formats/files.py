@@ -1,4 +1,4 @@
-"""Reading a machine or a regex in any of our formats, and saving one."""
+"""Loading and saving machines and regexes. This module detects the format and calls its reader."""
 
 import os
 import re
@@ -24,12 +24,18 @@ READABLE = (*WRITABLE, ".jflap", ".csv", ".tsv", ".md")
 """The usual extensions. A file with any other is read too, by its content."""
 PICTURES = (".svg", ".png", ".dot")
 
-_SIGNS = {"json": r'\s*\{\s*"', "jflap": r"\s*<(\?xml|!|structure)"}
-_PROMISED = {".json": "json", ".jff": "jflap", ".jflap": "jflap", ".ghci": "ghci", ".hs": "ghci"}
+_FORMAT_BY_CONTENT = {"json": r'\s*\{\s*"', "jflap": r"\s*<(\?xml|!|structure)"}
+_FORMAT_BY_EXTENSION = {
+    ".json": "json",
+    ".jff": "jflap",
+    ".jflap": "jflap",
+    ".ghci": "ghci",
+    ".hs": "ghci",
+}
 
 
 class Contents(NamedTuple):
-    """What a file holds, and what in it may not mean what its author thinks."""
+    """A file's machine or regex, with warnings about anything that may have been misread."""
 
     value: Machine[Any] | Regex
     warnings: tuple[str, ...]
@@ -69,7 +75,7 @@ def file_contents(x: Machine[Any] | Regex | Picture, path: str | os.PathLike[str
         picture = x if isinstance(x, Picture) else draw(x)
         text = picture.svg() if extension == ".svg" else picture.dot
         return picture.png() if extension == ".png" else text.encode()
-    return _faithful(x, extension)
+    return _serialised(x, extension)
 
 
 def read_bytes(
@@ -95,33 +101,33 @@ def read_in_dialect(data: bytes, name: str, dialect: Dialect) -> Contents:
     if not text.strip():
         raise ParseError("the file is empty")
     value: Machine[Any] | Regex
-    doubts: Iterable[str]
-    match kind := _format(text, extension):
+    messages: Iterable[str]
+    match kind := _detect_format(text, extension):
         case "jflap":
             from pyautomata.formats import jflap  # XML is slow to import
 
-            value, doubts = jflap.read(text, dialect)
+            value, messages = jflap.read(text, dialect)
         case "table":
             from pyautomata.formats import transition_tables
 
-            value, doubts = transition_tables.read(text, dialect.alphabet or frozenset())
+            value, messages = transition_tables.read(text, dialect.alphabet or frozenset())
         case "json":
-            value, doubts = json_file.read(text, dialect)
+            value, messages = json_file.read(text, dialect)
         case "ghci":
-            value, doubts = ghci.read(text), ()
+            value, messages = ghci.read(text), ()
         case _:
-            value, doubts = regex_file.read(text, dialect, maybe_saved=extension == ".txt")
+            value, messages = regex_file.read(text, dialect, maybe_saved=extension == ".txt")
     if isinstance(value, (FSM, NFA)):
         require_well_formed(value)
     if not is_unicode(data) and "utf" in (_declared_encoding(data) or "utf").lower():
         used = symbols(value) if isinstance(value, Regex) else value.alphabet
         if odd := sorted(a for a in used if not a.isascii()):
-            doubts = [f"the file is not UTF-8, so the symbol {odd[0]!r} is a guess", *doubts]
-    return Contents(value, tuple(dict.fromkeys(doubts)), kind)
+            messages = [f"the file is not UTF-8, so the symbol {odd[0]!r} is a guess", *messages]
+    return Contents(value, tuple(dict.fromkeys(messages)), kind)
 
 
 def text_of(data: bytes) -> str:
-    """A file's text. If it is not Unicode, XML may say what it is."""
+    """Decode a file. If it is not Unicode, use any encoding that its XML declares."""
     return decode_text(data, _declared_encoding(data) or "cp1252")
 
 
@@ -130,17 +136,19 @@ def _declared_encoding(data: bytes) -> str:
     return declared[1].decode() if declared else ""
 
 
-def _format(text: str, extension: str) -> str:
-    """By content. The extension speaks only for text with no clear sign, to get the best error."""
-    if signed := [kind for kind, sign in _SIGNS.items() if re.match(sign, text)]:
+def _detect_format(text: str, extension: str) -> str:
+    """Tell the format from the content, or else from the extension, which gives a better error."""
+    if signed := [kind for kind, sign in _FORMAT_BY_CONTENT.items() if re.match(sign, text)]:
         return signed[0]
     if ghci.LOOKS_LIKE.search(text):
         return "ghci"
-    return _PROMISED.get(extension) or ("regex" if regex_file.looks_like(text) else "table")
+    return _FORMAT_BY_EXTENSION.get(extension) or (
+        "regex" if regex_file.looks_like(text) else "table"
+    )
 
 
-def _faithful(x: Machine[Any] | Regex, extension: str) -> bytes:
-    """A file's bytes, once it is certain that they read back as the same value."""
+def _serialised(x: Machine[Any] | Regex, extension: str) -> bytes:
+    """The bytes of a file for this value. It is an error if they do not read back as equal."""
     from pyautomata.formats import jflap
 
     if not isinstance(x, Regex):
@@ -167,7 +175,7 @@ def _faithful(x: Machine[Any] | Regex, extension: str) -> bytes:
 def _reads_back(r: Regex) -> bool:
     """Whether a regex's text gives the same tree again, with no warning."""
     text = pretty(r)
-    if not text.isprintable() or _format(text, ".txt") != "regex":
+    if not text.isprintable() or _detect_format(text, ".txt") != "regex":
         return False
     return regex_file.read(text, Dialect(), maybe_saved=True) == (r, ())
 

@@ -27,7 +27,7 @@ _TOKEN = re.compile(
       | (?P<comma> , ) | (?P<other> . )""",
     re.VERBOSE | re.MULTILINE,
 )
-_CHATTER = re.compile(r"(?m)^[ \t]*(?:\*?[A-Za-zλ][\w*. ]*>(?: .*)?|it :: .*)$")
+_PROMPT_LINES = re.compile(r"(?m)^[ \t]*(?:\*?[A-Za-zλ][\w*. ]*>(?: .*)?|it :: .*)$")
 """Prompts, and the line that `:set +t` adds."""
 _CHARACTERS = {name: chr(n) for n, name in enumerate(ESCAPES)} | {"DEL": "\x7f", "&": ""}
 _ESCAPE = re.compile(rf"\\([0-9]+|{'|'.join(sorted(_CHARACTERS, key=len, reverse=True))}|.)")
@@ -97,7 +97,7 @@ def read(text: str) -> Any:
     >>> read('Star (S "a" :|: Dot)'), read('(:>:) (S "a") Regex1')
     (Star(Alt(S('a'), Dot)), Cat(S('a'), Regex1))
     """
-    text = _CHATTER.sub("", text)
+    text = _PROMPT_LINES.sub("", text)
     try:
         return _value(text)
     except ParseError:

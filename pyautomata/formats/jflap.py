@@ -1,4 +1,8 @@
-"""JFLAP's files: automata and regexes from JFLAP 7 (`.jff`), and automata from 8 (`.jflap`)."""
+"""Reading and writing JFLAP's files.
+
+Automata and regexes are read from JFLAP 7 (`.jff`), and automata from JFLAP 8 (`.jflap`). Automata
+are written for JFLAP 7.
+"""
 
 import io
 import json
@@ -18,7 +22,7 @@ from pyautomata.language.dialect import Dialect
 from pyautomata.language.lazy_subsets import reached
 from pyautomata.language.lookalikes import EMPTY_WORDS
 from pyautomata.methods.long_transitions import split_rules
-from pyautomata.methods.step_display import fresh
+from pyautomata.methods.state_names import unused_name
 from pyautomata.port.display import labels
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
 from pyautomata.port.machines import FSM, NFA, Machine, to_nfa
@@ -32,30 +36,34 @@ _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def write(machine: Machine[Any]) -> str:
-    """JFLAP keeps neither alphabets, several starts, nor states' types; so a comment does."""
+    """The machine as a `.jff` file.
+
+    JFLAP cannot store an alphabet, several start states or the types of states, so an XML comment
+    holds the original machine as JSON.
+    """
     original = json.dumps(json.loads(json_file.write(machine))).replace("--", "-\\u002d")
     declaration = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>'
     return f"{declaration}\n{_xml(machine)}\n<!--pyautomata {original}-->\n"
 
 
 def read(text: str, dialect: Dialect) -> tuple[Machine[Any] | Regex, list[str]]:
-    """The regex, or the machine as JFLAP runs it; and what would probably surprise its author."""
+    """The file's regex, or its machine as JFLAP would run it, and warnings of likely errors."""
     root = _parsed(text)
     if root.tag != "structure" or not (root.findtext("type", "").strip() or root.get("type")):
         raise ParseError("not a JFLAP file: expected a <structure> with a <type>")
     if root.findtext("type", "").strip() == "re":
         return _regex(root, dialect)
-    m, doubts = _machine(_drawing(root))
+    m, warnings = _machine(_drawing(root))
     if comment := _ORIGINAL.match(text, max(0, text.rfind("<!--pyautomata "))):
         with suppress(AutomataError):  # then the file has been edited since we wrote it
             original, _ = json_file.read(comment[1], Dialect())
             if isinstance(original, (FSM, NFA)) and _is_drawing_of(m, original):
                 return original, []
-    return m, doubts
+    return m, warnings
 
 
 def as_drawn(text: str) -> FSM[str]:
-    """The machine in a file that `read` accepts, with each label whole. That of ε is empty."""
+    """The machine in a file, without splitting long labels. An ε-transition has an empty label."""
     return _rules(_drawing(_parsed(text)))[0]
 
 
@@ -65,7 +73,10 @@ def expression(text: str) -> str:
 
 
 def _is_drawing_of(m: NFA[str], original: Machine[Any]) -> bool:
-    """Files from pyautomata 0.1 lack the shortcuts."""
+    """Whether `m` is what we write for `original`, with or without `_shortcuts`.
+
+    Older saved files do not have the shortcuts.
+    """
     written = (_xml(original, shortcuts) for shortcuts in (True, False))
     return any(_machine(_version_7(_parsed(xml)))[0] == m for xml in written)
 
@@ -87,7 +98,7 @@ def _xml(machine: Machine[Any], shortcuts: bool = True) -> str:
     if odd := [a for _, a, _ in moves if _NOT_XML.match(a)]:
         raise AutomataError(f"XML cannot hold the symbol {odd[0]!r}; save as .json instead")
     starts = [name[q] for q in toList(m.starts)]
-    start = starts[0] if len(starts) == 1 else fresh("start", set(name.values()))
+    start = starts[0] if len(starts) == 1 else unused_name("start", set(name.values()))
     moves += [(start, "", q) for q in starts if q != start]
     moves += _shortcuts(moves) if shortcuts else []
     places = _layout(start, list(name.values()), moves)
@@ -98,7 +109,10 @@ def _xml(machine: Machine[Any], shortcuts: bool = True) -> str:
     for q, (x, y) in places.items():
         state = SubElement(automaton, "state", id=number[q], name=q)
         SubElement(state, "x").text, SubElement(state, "y").text = f"{x}.0", f"{y}.0"
-        state.extend([Element("initial")] * (q == start) + [Element("final")] * (q in finals))
+        if q == start:
+            SubElement(state, "initial")
+        if q in finals:
+            SubElement(state, "final")
     for q, a, r in moves:
         transition = SubElement(automaton, "transition")
         read = "[[-[]" if a == "[" else a  # JFLAP takes any [ to begin a range
@@ -109,7 +123,10 @@ def _xml(machine: Machine[Any], shortcuts: bool = True) -> str:
 
 
 def _shortcuts(moves: list[tuple[str, str, str]]) -> list[tuple[str, str, str]]:
-    """`[` is written as a range, after which JFLAP follows no ε. These go where ε would lead."""
+    """Extra transitions on `[`, straight to the states that ε-transitions would then reach.
+
+    `[` has to be written as a range, and JFLAP follows no ε-transition after a range.
+    """
     epsilons: dict[str, list[str]] = {}
     for q, a, r in moves:
         if not a:
@@ -220,12 +237,12 @@ def _another_kind(kind: str) -> ParseError:
 
 
 def _machine(drawing: _Drawing) -> tuple[NFA[str], list[str]]:
-    rules, doubts = _rules(drawing)
-    return split_rules(rules).machine, doubts
+    rules, warnings = _rules(drawing)
+    return split_rules(rules).machine, warnings
 
 
 def _rules(drawing: _Drawing) -> tuple[FSM[str], list[str]]:
-    name, doubts = _names(drawing.names), list[str]()
+    name, warnings = _names(drawing.names), list[str]()
 
     def state(number: str, where: str) -> str:
         if number not in name:
@@ -235,19 +252,19 @@ def _rules(drawing: _Drawing) -> tuple[FSM[str], list[str]]:
     starts = [state(number, "the initial state") for number in drawing.starts]
     finals = [state(number, "a final state") for number in drawing.finals]
     if not starts:
-        doubts.append("the machine has no initial state, so it accepts nothing")
+        warnings.append("the machine has no initial state, so it accepts nothing")
     elif len(starts) > 1:
-        doubts.append(f"the machine has {len(starts)} initial states, and all are kept")
+        warnings.append(f"the machine has {len(starts)} initial states, and all are kept")
     rules: list[tuple[str, str, str]] = []
     size = 0
     for i, (source, label, target) in enumerate(drawing.transitions, 1):
         q, r = state(source, f"transition {i}"), state(target, f"transition {i}")
-        words = _words(label, doubts)
+        words = _words(label, warnings)
         if (size := size + sum(map(len, words))) > MAX_TRANSITIONS:
             raise LimitError(f"the machine passes the limit of {MAX_TRANSITIONS:,} transitions")
         rules += [(q, word, r) for word in words]
     alphabet = {a for _, word, _ in rules for a in word}.union(drawing.alphabet)
-    return FSM(name.values(), alphabet, rules, starts, finals), doubts
+    return FSM(name.values(), alphabet, rules, starts, finals), warnings
 
 
 def _names(given: list[tuple[str, str]]) -> dict[str, str]:
@@ -258,25 +275,25 @@ def _names(given: list[tuple[str, str]]) -> dict[str, str]:
         if not number or number in names:
             raise ParseError(f"each state needs an id of its own, and {number[:40]!r} is not one")
         name = name or f"q{number}"
-        names[number] = fresh(f"{name}#{number}", taken) if name in taken else name
+        names[number] = unused_name(f"{name}#{number}", taken) if name in taken else name
         taken.add(names[number])
     return names
 
 
-def _words(label: str, doubts: list[str]) -> list[str]:
-    """What a transition may read."""
+def _words(label: str, warnings: list[str]) -> list[str]:
+    """The words that a label stands for. Warnings about the label are appended to `warnings`."""
     if span := re.fullmatch(r"\[(.)-(.)\]", label, re.DOTALL):
         if span[2] < span[1]:
-            doubts.append(f"the range {label!r} runs backwards, so it reads nothing")
+            warnings.append(f"the range {label!r} runs backwards, so it reads nothing")
         return list(map(chr, range(ord(span[1]), ord(span[2]) + 1)))
     if label != label.strip():
-        doubts.append(f"the label {label[:40]!r} has a space in it, which is read as a symbol")
+        warnings.append(f"the label {label[:40]!r} has a space in it, which is read as a symbol")
     elif len(label) > 1:
-        doubts.append(
+        warnings.append(
             f"the label {label[:40]!r} is read as {len(label)} symbols in a row, not as a choice"
         )
     elif label in EMPTY_WORDS:
-        doubts.append(
+        warnings.append(
             f"the label {label!r} is an ordinary symbol; an ε-transition has an empty label"
         )
     return [label]

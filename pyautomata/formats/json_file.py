@@ -17,7 +17,7 @@ VERSION = 1
 
 
 def write(x: Machine[Any] | Regex) -> str:
-    """A field on each line, and a transition on each line."""
+    """The text of a JSON file, with each field and each transition on a line of its own."""
     fields: dict[str, Any] = {"version": VERSION}
     if isinstance(x, Regex):
         text = pretty(x)
@@ -76,23 +76,23 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _regex(fields: dict[str, Any], dialect: Dialect, saved: bool) -> tuple[Regex, tuple[str, ...]]:
-    doubts: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
     match fields.get("regex"):
         case str(text) if saved and (as_saved := regex_file.read_as_saved(text)):
-            regex, doubts = as_saved
+            regex, warnings = as_saved
         case str(text):
-            regex, doubts = regex_file.read(text, dialect, maybe_saved=True)
+            regex, warnings = regex_file.read(text, dialect, maybe_saved=True)
         case {"ghci": str(text)}:
             regex = ghci.read(text)
         case tree:
             regex = decode(tree, '"regex"')
     if set(fields) != {"type", "regex"} or not isinstance(regex, Regex):
         raise ParseError('a regex file has just "version", "type" and "regex", which holds a regex')
-    return regex, doubts
+    return regex, warnings
 
 
 def _machine(fields: dict[str, Any]) -> Any:
-    """Fill in what may be left out, and say where anything unknown is named."""
+    """Decode a machine, filling in optional fields and reporting unknown states and symbols."""
     if fields["type"] == "nfa":
         fields.setdefault("epsilons", [])
     if isinstance(alphabet := fields.get("alphabet"), str):

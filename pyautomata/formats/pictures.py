@@ -64,7 +64,7 @@ class Picture:
             ) from None
         graph = pygraphviz.AGraph(string=self.dot)
         graph.graph_attr.update(attributes)
-        with _without_font_chatter():
+        with _without_font_warnings():
             return bytes(graph.draw(format=kind, prog="dot"))
 
     def _repr_svg_(self) -> str:
@@ -107,15 +107,17 @@ def draw(
         lines.append(f'in{number[q]} [shape=none, style="", label="", width=0, height=0]')
     for q, name in names.items():
         shape = _CIRCLE if len(name) <= 3 else _ELLIPSE
-        extras = ", peripheries=2" * (q in m.finals) + ', fillcolor="#ffd966"' * (q in lit)
+        extras = ", peripheries=2" if q in m.finals else ""
+        extras += ', fillcolor="#ffd966"' if q in lit else ""
         lines.append(f"n{number[q]} [label={_quoted(name)}, shape={shape}{extras}]")
     lines += [f"in{number[q]} -> n{number[q]}" for q in toList(m.starts)]
     captions = {pair: _caption(arrows[pair]) for pair in sorted(arrows)}
     taken = {(number.get(q), number.get(r)) for q, _, r in path}
     for (q, r), text in captions.items():
-        lines.append(f"n{q} -> n{r} [label={_quoted(text)}{_TAKEN * ((q, r) in taken)}]")
+        style = _TAKEN if (q, r) in taken else ""
+        lines.append(f"n{q} -> n{r} [label={_quoted(text)}{style}]")
     longest = max(map(len, [*names.values(), *captions.values()]), default=0)
-    too_large = _excess(len(names), len(arrows), longest)
+    too_large = _why_too_large(len(names), len(arrows), longest)
     starts = [number[q] for q in toList(m.starts)]
     if not too_large and columns_passed(arrows, starts) > MAX_COLUMNS_PASSED:
         lines = _QUICK_LAYOUT + lines
@@ -126,14 +128,18 @@ def draw(
 def in_notebook(machine: Machine[Any]) -> str:
     """The SVG that a machine shows for itself: its diagram, or why there is none."""
     try:
-        problem = _excess(len(machine.states), 0, 0)
+        problem = _why_too_large(len(machine.states), arrows=0, longest=0)
         return _notice(problem) if problem else draw(machine)._repr_svg_()
     except AutomataError as error:
         return _notice(str(error))
 
 
 def python_labels(states: frozenset[Any]) -> dict[Any, str]:
-    """Sets keep their short form, and strings have quotes only if two states would look alike."""
+    """A label for each state, in Python's notation.
+
+    Sets are written as `{0,1}`, and strings are quoted only if two states would otherwise look
+    alike.
+    """
 
     def written(q: Any) -> str:
         match q:
@@ -151,8 +157,8 @@ def python_labels(states: frozenset[Any]) -> dict[Any, str]:
 
 
 @contextmanager
-def _without_font_chatter() -> Iterator[None]:
-    """The bundled Fontconfig warns about newer system settings. Real failures still raise."""
+def _without_font_warnings() -> Iterator[None]:
+    """Hide the bundled Fontconfig's warnings about newer system settings. Failures still raise."""
     kept = os.dup(2)
     try:
         with open(os.devnull, "wb") as nowhere:
@@ -163,7 +169,7 @@ def _without_font_chatter() -> Iterator[None]:
         os.close(kept)
 
 
-def _excess(states: int, arrows: int, longest: int) -> str:
+def _why_too_large(states: int, arrows: int, longest: int) -> str:
     counts = [
         (states, MAX_STATES, "states"),
         (arrows, MAX_ARROWS, "arrows"),
@@ -184,7 +190,7 @@ def _notice(text: str) -> str:
 
 
 def _caption(symbols: set[str]) -> str:
-    """Parallel edges' symbols. Four or more digits or letters in a row are written as a range."""
+    """The label for parallel edges. Four or more consecutive digits or letters become a range."""
 
     def run_of(item: tuple[int, str]) -> object:
         place, a = item
@@ -194,9 +200,9 @@ def _caption(symbols: set[str]) -> str:
     for _, group in groupby(enumerate(sorted(symbols - {""})), run_of):
         run = [symbol_label(a) for _, a in group]
         parts += [f"{run[0]}-{run[-1]}"] if len(run) >= 4 else run
-    return ",".join(parts + ["ε"] * ("" in symbols))
+    return ",".join([*parts, "ε"] if "" in symbols else parts)
 
 
 def _quoted(text: str) -> str:
-    """Graphviz gives meanings to backslashes and to HTML entities, even inside quotes."""
+    """A DOT string. Backslashes and `&` are escaped, as Graphviz reads them even in quotes."""
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") + '"'

@@ -1,11 +1,12 @@
-"""A file that holds one regex as text."""
+"""Reading a file that holds one regex as text."""
 
 import re
 
 from pyautomata.formats.table_cells import RULE
-from pyautomata.language.dialect import Dialect, Spelling
+from pyautomata.language.dialect import Dialect
 from pyautomata.language.lookalikes import without_lookalikes
 from pyautomata.language.parser import read_in_dialect
+from pyautomata.language.tracked_text import TrackedText
 from pyautomata.port.errors import ParseError
 from pyautomata.port.pretty import is_special, pretty
 from pyautomata.port.regex import Regex
@@ -26,7 +27,11 @@ def looks_like(text: str) -> bool:
 
 
 def read(text: str, dialect: Dialect, maybe_saved: bool) -> tuple[Regex, tuple[str, ...]]:
-    """The regex, and warnings. By default, a file that we may have saved is read as saved."""
+    """The regex, and warnings.
+
+    If `save` may have written the file, and no syntax or alphabet is chosen, the text is read with
+    the meaning that it had when it was saved.
+    """
     by_default = maybe_saved and not dialect.syntax and dialect.alphabet is None
     if by_default and (saved := read_as_saved(text.removesuffix("\n"))):
         regex, unescaped = saved
@@ -36,8 +41,8 @@ def read(text: str, dialect: Dialect, maybe_saved: bool) -> tuple[Regex, tuple[s
 
 
 def read_as_saved(text: str) -> tuple[Regex, tuple[str, ...]] | None:
-    """If some version of `pretty` wrote exactly this, its regex, with any warnings."""
-    typed = Spelling.of(text)
+    """The regex and warnings, if some version of `pretty` writes exactly this text; else `None`."""
+    typed = TrackedText.of(text)
     bare = {c for c in set(typed.masked) if is_special(c) and c not in _ALWAYS_SPECIAL}
     escaped = typed.replaced(f"[{''.join(bare)}]", lambda c: "\\" + c).text if bare else text
     try:
@@ -49,8 +54,8 @@ def read_as_saved(text: str) -> tuple[Regex, tuple[str, ...]] | None:
     return regex, tuple(_warning(c, typed) for c in sorted(bare, key=typed.masked.index))
 
 
-def _warning(c: str, typed: Spelling) -> str:
-    likely = without_lookalikes(Spelling.of(c), Dialect("textbook")).text.strip()
+def _warning(c: str, typed: TrackedText) -> str:
+    likely = without_lookalikes(TrackedText.of(c), Dialect("textbook")).text.strip()
     advice = f"if it means {likely}, write that" if likely not in ("", c) else "or leave it out"
     return (
         f"column {typed.masked.index(c) + 1}: {c!r} is read as a symbol, as in a file that "

@@ -1,4 +1,4 @@
-"""The ways in which the lines of a typed table divide into cells."""
+"""Splitting the lines of a typed table into cells: Markdown, LaTeX, CSV, or plain spaces."""
 
 import csv
 import re
@@ -36,12 +36,12 @@ def delimited(lines: list[str]) -> Iterator[Splitter]:
 
 
 def at_wide_gaps(line: str) -> list[str]:
-    """Cells that may have single spaces in them, as in the tables that we print."""
+    """Split at tabs and at runs of two or more spaces, as in the tables that we print."""
     return re.split(r"\s{2,}|\t", line.strip())
 
 
 def at_any_gap(line: str) -> list[str]:
-    """Cells with spaces only inside brackets and after commas."""
+    """Split at every space, except inside brackets and after commas."""
     closed_up = re.sub(r",\s+(?=\S)", ",", _BARS.sub(" ", line))
     return rejoined(closed_up.split(), " ")
 

@@ -1,4 +1,4 @@
-"""The one place where a file's bytes become text, and where files are written."""
+"""Decoding a text file in any common encoding, and writing files atomically."""
 
 import codecs
 import contextlib
@@ -50,7 +50,7 @@ def is_unicode(data: bytes) -> bool:
 
 
 def _wide_encoding(head: bytes) -> str | None:
-    """From a byte-order mark, or from the zero byte that each ASCII character has in UTF-16."""
+    """Detect UTF-16 or UTF-32, by a byte-order mark or by the zero bytes of ASCII in UTF-16."""
     for mark, name in _MARKS:
         if head.startswith(mark):
             return name
@@ -83,7 +83,10 @@ def write_new(path: Path, data: bytes) -> None:
 
 @contextlib.contextmanager
 def drafted(path: Path, data: bytes) -> Iterator[Path]:
-    """A hidden file that holds the data, ready to be renamed to `path`. Otherwise it is removed."""
+    """Write the data to a hidden file beside `path`, for the caller to rename to `path`.
+
+    The hidden file is removed afterwards if it is still there.
+    """
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".{target.name[:40]}.{os.urandom(6).hex()}.part")
     try:

@@ -1,4 +1,4 @@
-"""Transition tables, as we print them and as people type them.
+"""Reading a machine from a transition table, as we print it or as a person types it.
 
 Nothing says how a table's cells are divided or how long its title is. So each way of dividing
 them is tried with each line that could be the heading, until the rows below make a machine.
@@ -39,7 +39,7 @@ _DECLARATION = re.compile(rf"(?i)\s*(?:({_ROLES['→']})|({_ROLES['*']}))\s*[:=]
 _YES = re.compile(r"(?i)y|yes|true|x|1|[✓✔*→]|->")
 _NO = re.compile(r"(?i)|n|no|false|0|-")
 _CORNERS = {*"δΔ∂dQqSs/\\#*"}
-"""What may stand above the states, though it could be a symbol."""
+"""Characters that people put in the top left cell, and that could be mistaken for a symbol."""
 _ESCAPES = {"\\n": "\n", "\\t": "\t", "\\r": "\r"}
 
 
@@ -84,12 +84,14 @@ def read(text: str, alphabet: frozenset[str] = frozenset()) -> tuple[Machine[Any
     except ParseError:
         if not (notes := _notes_below(lines)):
             raise
-    machine, doubts = _first_machine(lines[: -len(notes)], declared, alphabet)
-    return machine, [f"line {note.number} is not a row, and is ignored" for note in notes] + doubts
+    machine, warnings = _first_machine(lines[: -len(notes)], declared, alphabet)
+    return machine, [
+        f"line {note.number} is not a row, and is ignored" for note in notes
+    ] + warnings
 
 
 def _notes_below(lines: list[_Line]) -> list[_Line]:
-    """The last lines, as far as each has two words that no other line has."""
+    """The last lines, if they look like prose: each has two words that no other line has."""
     words = [set(re.findall(r"\b[A-Za-z]{3,}\b", line.text)) for line in lines]
     uses = Counter(chain.from_iterable(words))
     end = len(lines)
@@ -101,7 +103,7 @@ def _notes_below(lines: list[_Line]) -> list[_Line]:
 def _first_machine(
     lines: list[_Line], declared: list[_Row], alphabet: frozenset[str]
 ) -> tuple[Machine[Any], list[str]]:
-    """From the first layout that makes one. If none does, the likeliest layout's error."""
+    """The machine from the first layout that gives one. Otherwise raise the likeliest error."""
     failures = []
     for layout in _layouts(lines):
         try:
@@ -118,7 +120,10 @@ def _first_machine(
 
 
 def _layouts(lines: list[_Line]) -> Iterator[_Layout]:
-    """Every guess in which most headings are symbols. A title is never a marked row."""
+    """Each possible layout in which most headings are symbols.
+
+    The heading must come before any row that is marked as the start state.
+    """
     guesses = [
         partial(_in_columns, split) for split in table_cells.delimited([x.text for x in lines])
     ]
@@ -135,7 +140,7 @@ def _layouts(lines: list[_Line]) -> Iterator[_Layout]:
 
 
 def _in_columns(split: table_cells.Splitter, heading: _Line, lines: list[_Line]) -> _Layout | None:
-    """With a delimiter, a cell belongs to the heading above it, and may be empty."""
+    """The layout of a table with delimiters. Each cell, even if empty, belongs to its column."""
     top, *body = ([table_cells.plain(x) for x in split(line.text)] for line in [heading, *lines])
     if not body or not any(map(_symbols, top)):
         return None
@@ -164,7 +169,7 @@ def _in_columns(split: table_cells.Splitter, heading: _Line, lines: list[_Line])
 
 
 def _in_words(split: table_cells.Splitter, heading: _Line, lines: list[_Line]) -> _Layout | None:
-    """With only gaps between them, cells are counted, so none may be empty."""
+    """The layout of a table with only spaces between its cells, so that none can be empty."""
     top = [table_cells.plain(x) for x in split(heading.text)]
     corner = next((i for i, x in enumerate(top) if _symbols(x) or _role(x)), len(top))
     if corner == 0 and len(top) > 1 and top[0] in _CORNERS:
@@ -198,12 +203,12 @@ def _bare(label: str) -> str:
 
 
 def _role(heading: str) -> str:
-    """The mark that a column of yes and no stands for, if it is one."""
+    """The mark, → or *, for a yes-or-no column headed "start" or "final". Otherwise empty."""
     return next((mark for mark, name in _ROLES.items() if re.fullmatch(name, heading, re.I)), "")
 
 
 def _symbols(heading: str, alphabet: frozenset[str] = frozenset()) -> list[str]:
-    """What a column reads, with "" for ε. There are none if this is no column's heading."""
+    """The symbols that a heading names, with "" for ε. Empty if it names none."""
     if quoted := re.fullmatch(r"'(.|\\\\)'|\"(.)\"", heading):
         return [(quoted[1] or quoted[2])[0]]
     if code := re.fullmatch(r"\\(?:x|u|U000)([0-9a-f]{2,5})", heading):
@@ -251,21 +256,21 @@ def _machine(
         for q in states.listed(declaration.name, declaration.line):
             marks[q] += declaration.marks
     starts, finals = ([q for q in marks if re.search(sign, marks[q])] for sign in (_START, _FINAL))
-    doubts = [
+    warnings = [
         f"no state is marked {what}, so the machine accepts nothing"
         for what, marked in [("as the start, with → or ->", starts), ("as final, with *", finals)]
         if marks and not marked
     ]
-    doubts += [
+    warnings += [
         f"the column {a!r} is read as a symbol; for ε-transitions, head it ε or eps"
         for a, before in ("ed", "ED")
         if a in read and before not in read and a not in alphabet and 1 < len(read) <= 4
     ]
     transitions, sigma = [move for move in moves if move[1]], filter(None, read)
     if "" not in read:
-        return FSM(marks, sigma, transitions, starts, finals), doubts
+        return FSM(marks, sigma, transitions, starts, finals), warnings
     epsilons = [(q, r) for q, a, r in moves if not a]
-    return NFA(marks, sigma, transitions, epsilons, starts, finals), doubts
+    return NFA(marks, sigma, transitions, epsilons, starts, finals), warnings
 
 
 class _States:

@@ -1,4 +1,4 @@
-"""An alphabet as a person writes it."""
+"""Parsing an alphabet that a person has typed, such as `01`, `{a, b}` or `[a-z]`."""
 
 import re
 import warnings

@@ -1,14 +1,17 @@
-"""Comparing two languages, by whichever search turns out to be the quicker."""
+"""Testing languages for equality, inclusion and emptiness.
+
+Where two search algorithms apply, they take turns, and the first to finish gives the answer.
+"""
 
 from pyautomata.language.congruence import up_to_congruence
-from pyautomata.language.lazy_dfa import Automaton, Table
+from pyautomata.language.lazy_dfa import Automaton, TableDFA
 from pyautomata.language.lazy_subsets import Bits, Graph, Sets
 from pyautomata.language.traversal import Search, any_word, hopcroft_karp
 from pyautomata.language.work_budget import Budget
 from pyautomata.port.errors import LimitError
 
 TURN = 10_000
-"""The steps that a search takes before the other's turn. Most small questions need just one."""
+"""The steps that one search takes before the other has a turn. Small inputs need only one turn."""
 
 
 def first_difference(left: Automaton, right: Automaton, budget: Budget) -> str | None:
@@ -51,19 +54,22 @@ def _race(searches: list[Search], budget: Budget) -> str | None:
 
 
 def _by_congruence(left: Automaton, right: Automaton, budget: Budget, subset: bool) -> list[Search]:
-    """That search, if both automata come straight from NFAs and one of them is not a DFA."""
+    """A list that holds the search up to congruence, or is empty if that does not apply.
+
+    It applies if both automata come straight from NFAs, and at least one is not a DFA.
+    """
 
     def search() -> Search:
         return (yield from up_to_congruence(graph_of(left), graph_of(right), budget, subset))
 
     kinds = {type(left), type(right)}
-    return [search()] if kinds <= {Bits, Sets, Table} and kinds != {Table} else []
+    return [search()] if kinds <= {Bits, Sets, TableDFA} and kinds != {TableDFA} else []
 
 
 def graph_of(automaton: Automaton) -> Graph:
     """The NFA behind a subset automaton, or a table as an NFA."""
     if isinstance(automaton, (Bits, Sets)):
         return automaton.graph
-    assert isinstance(automaton, Table)
+    assert isinstance(automaton, TableDFA)
     edges = [(q, a, r) for q, row in enumerate(automaton.rows) for a, r in row.items()]
     return Graph({automaton.start}, automaton.finals, edges)

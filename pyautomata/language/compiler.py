@@ -1,11 +1,11 @@
-"""From a regex or a machine to a lazy automaton."""
+"""Compiling a regex or a machine to a DFA whose states are built on demand."""
 
 from functools import reduce
 from itertools import count
 from operator import or_
 from typing import Any
 
-from pyautomata.language.lazy_dfa import Automaton, Complement, Intersection, Suffixes, Table
+from pyautomata.language.lazy_dfa import Automaton, Complement, Intersection, Suffixes, TableDFA
 from pyautomata.language.lazy_subsets import Graph, Sets
 from pyautomata.language.minimise import minimise
 from pyautomata.language.traversal import crawl, write_down
@@ -32,32 +32,32 @@ MAX_WORD = 200
 
 
 def flattened(automaton: Automaton, budget: Budget) -> Automaton:
-    """The automaton itself, or its minimal table if it has too many layers to run well."""
+    """The automaton itself, or its minimal DFA if it is nested too deeply to run quickly."""
     return automaton if automaton.depth <= MAX_LAYERS else minimal_table(automaton, budget)
 
 
-def minimal_table(automaton: Automaton, budget: Budget) -> Table:
-    """The minimal DFA. A table that was given is not held to the budget, as it is built already."""
-    if isinstance(automaton, Table):
+def minimal_table(automaton: Automaton, budget: Budget) -> TableDFA:
+    """The minimal DFA. A `TableDFA` is not charged to the budget, since it is built already."""
+    if isinstance(automaton, TableDFA):
         return minimise(automaton)
     table = write_down(automaton, budget)
     return table if isinstance(automaton, Suffixes) else minimise(table, budget)
 
 
 def from_machine(m: Machine[Any]) -> Automaton:
-    """A table if the machine is deterministic, and its subsets if not."""
+    """A `TableDFA` if the machine is deterministic, and otherwise a lazy subset construction."""
     number = dict(zip(m.states, count()))
     if len(m.starts) == 1 and not (isinstance(m, NFA) and m.epsilons):
         rows: list[dict[str, int]] = [{} for _ in number]
         for q, a, r in m.transitions:
             rows[number[q]][a] = number[r]
         if sum(map(len, rows)) == len(m.transitions):
-            return Table(rows, {number[q] for q in m.finals}, *(number[q] for q in m.starts))
+            return TableDFA(rows, {number[q] for q in m.finals}, *(number[q] for q in m.starts))
     return _graph(to_nfa(m), number).determinised()
 
 
 def superstates(m: NFA[Any], max_states: int) -> NFA[frozenset[Any]]:
-    """What the port's `nfa2dfa` gives, but sooner and within a limit."""
+    """The same DFA as the port's `nfa2dfa`, built faster and with a limit on its states."""
     names = list(m.states)
     table, found = crawl(Sets(_graph(m, dict(zip(names, count())))), Budget(max_states))
     qss, none = [frozenset(names[n] for n in nodes) for nodes in found], frozenset[Any]()
@@ -78,7 +78,11 @@ def _graph(m: NFA[Any], number: dict[Any, int]) -> Graph:
 
 
 def from_regex(regex: Regex, alphabet: frozenset[str], budget: Budget) -> Automaton:
-    """`And` and `Not` become automata of their own, innermost first; the rest are NFAs."""
+    """Compile a regex by Thompson's construction.
+
+    Each `And` and `Not` is compiled first, innermost first, to an automaton of its own, which then
+    serves as one edge of the NFA around it.
+    """
     if (words := _word_list(regex)) and alphabet.issuperset("".join(words)):
         return from_words(words, budget)
     made: dict[int, Automaton] = {}
@@ -95,7 +99,7 @@ def from_regex(regex: Regex, alphabet: frozenset[str], budget: Budget) -> Automa
 
 
 def from_words(words: list[str], budget: Budget) -> Automaton:
-    """Just these words."""
+    """An automaton that accepts exactly these words."""
     if max(map(len, words)) <= MAX_WORD:
         return Suffixes(words)
     choice = reduce(or_, map(S, words))

@@ -1,4 +1,7 @@
-"""Listing and counting words, without determinising more than the answer needs."""
+"""Listing and counting a language's words, and testing whether there are finitely many.
+
+Only the DFA states that the answer needs are built.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
@@ -14,7 +17,7 @@ Moves = Callable[[frozenset[int]], list[tuple[str, frozenset[int]]]]
 
 
 def renewing(items: Iterator[A], budget: Budget) -> Iterator[A]:
-    """The limit on work holds for each item, so that a list may go on without end."""
+    """Yield the items, resetting the budget's work after each, so that they can go on for ever."""
     for item in items:
         yield item
         budget.renew_steps()
@@ -37,7 +40,10 @@ def counts(automaton: Automaton, budget: Budget) -> Iterator[int]:
 
 
 def is_finite(graph: Graph) -> bool:
-    """Whether no live edge that reads a symbol is on a cycle. Kosaraju's components."""
+    """Whether the language is finite: no useful edge that reads a symbol lies on a cycle.
+
+    Cycles are found with Kosaraju's algorithm for strongly connected components.
+    """
     after, before = _neighbours(graph.arrows()), _neighbours((r, q) for q, r in graph.arrows())
     finished, seen, todo = [], set(), [(q, False) for q in graph.starts]
     while todo:
@@ -59,7 +65,7 @@ def is_finite(graph: Graph) -> bool:
 
 
 def words(graph: Graph, budget: Budget) -> Iterator[str]:
-    """Shortest first, then alphabetically."""
+    """The accepted words, shortest first and then in alphabetical order."""
     reachable = reached(_neighbours(graph.arrows()), graph.starts)
     by_symbol = _neighbours((r, q) for q, _, r in graph.edges if q in reachable)
     by_epsilon = _neighbours((r, q) for q in reachable for r in graph.epsilons.get(q, ()))
@@ -77,7 +83,7 @@ def words(graph: Graph, budget: Budget) -> Iterator[str]:
 
 
 def _of_one_length(start: frozenset[int], moves: Moves, finishing: list[set[int]]) -> Iterator[str]:
-    """Depth first, entering only states that can finish in time, so that no search is wasted."""
+    """The words of one length, depth first, skipping states that cannot accept at that length."""
     length = len(finishing) - 1
     spelled, todo = [""] * (length + 1), [(0, "", start)]
     while todo:

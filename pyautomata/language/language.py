@@ -18,8 +18,8 @@ from pyautomata.language.compiler import (
     from_words,
     minimal_table,
 )
-from pyautomata.language.dialect import Dialect, Syntax
-from pyautomata.language.lazy_dfa import Automaton, Complement, Intersection, Table, Union
+from pyautomata.language.dialect import Dialect, Syntax, checked_symbols
+from pyautomata.language.lazy_dfa import Automaton, Complement, Intersection, TableDFA, Union
 from pyautomata.language.lazy_subsets import Bits, Graph, Sets
 from pyautomata.language.parser import read_words_or_regex
 from pyautomata.language.work_budget import MAX_STATES, STEPS_PER_SYMBOL, Budget
@@ -73,9 +73,9 @@ class Language:
             if isinstance(source, str):
                 alphabet = None if alphabet is None else frozenset(alphabet)
                 dialect = Dialect.of(syntax, alphabet)
-                read, literals, listed, doubts = read_words_or_regex(source, dialect)
-                for doubt in doubts:
-                    warnings.warn(doubt, stacklevel=2)
+                read, literals, listed, messages = read_words_or_regex(source, dialect)
+                for message in messages:
+                    warnings.warn(message, stacklevel=2)
             else:
                 read, literals, listed = source, symbols(source), frozenset()
             chosen = default_alphabet(literals | listed) if alphabet is None else alphabet
@@ -225,15 +225,13 @@ class Language:
         return graph_of(self._automaton if plain else self._minimal)
 
     @cached_property
-    def _minimal(self) -> Table:
+    def _minimal(self) -> TableDFA:
         return minimal_table(self._automaton, self._budget())
 
 
 def checked_alphabet(given: Iterable[str], used: Iterable[str]) -> frozenset[str]:
     """An alphabet, which must consist of characters and hold the symbols used."""
-    alphabet = frozenset(given)
-    if odd := [a for a in alphabet if not isinstance(a, str) or len(a) != 1]:
-        raise AutomataError(f"each symbol of an alphabet is one character, and {odd[0]!r} is not")
+    alphabet = checked_symbols(given)
     if missing := sorted(set(used) - alphabet):
         listed = "".join(sorted(alphabet))
         raise AutomataError(f"the symbol {missing[0]!r} is not in the alphabet {listed!r}")

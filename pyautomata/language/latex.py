@@ -1,10 +1,11 @@
-"""Regexes that were written for LaTeX, or copied from Word's equation editor."""
+"""Rewriting a regex from LaTeX, or from Word's equation editor, in standard notation."""
 
 import re
 from collections.abc import Iterator
 from unicodedata import name
 
-from pyautomata.language.dialect import Dialect, Edit, Spelling
+from pyautomata.language.dialect import Dialect
+from pyautomata.language.tracked_text import Edit, TrackedText
 
 _MEANINGS = {
     "|": "mid vert lvert rvert textbar",
@@ -55,11 +56,11 @@ _PIECE = re.compile(
 _MATHS = re.compile(r"(?s)\s*(?:\$.+\$|\\\(.*\^.*\\\)|\\\[.*\^.*\\\])\s*")
 
 
-def without_latex(spelling: Spelling, dialect: Dialect) -> Spelling:
+def without_latex(source: TrackedText, dialect: Dialect) -> TrackedText:
     """The text with commands turned into characters, and without dollars and spacing."""
-    text = spelling.text
+    text = source.text
     if "\\" not in text and "$" not in text and "^" not in text:
-        return spelling
+        return source
     pieces = list(_PIECE.finditer(text))
     known = any(
         p["command"] in _COMMANDS or p["command"] in _WITH_ARGUMENT or p["font"] for p in pieces
@@ -67,7 +68,7 @@ def without_latex(spelling: Spelling, dialect: Dialect) -> Spelling:
     in_dollars = _MATHS.fullmatch(text) or ("$^" in text and text.count("$") % 2 == 0)
     certain = known or bool(dialect.textbook and in_dollars and not dialect.has("$"))
     for piece in pieces:
-        _refuse_unknown(spelling, piece, certain)
+        _refuse_unknown(source, piece, certain)
     edits = list(_braces(text, pieces, certain))
     for piece in pieces:
         if (command := piece["command"]) in _COMMANDS:
@@ -75,7 +76,7 @@ def without_latex(spelling: Spelling, dialect: Dialect) -> Spelling:
             edits.append((piece.start(), end, _COMMANDS[command]))
         elif not command and (new := _punctuation(piece[0], dialect, certain)) is not None:
             edits.append((*piece.span(), new))
-    return spelling.edited(edits)
+    return source.edited(edits)
 
 
 def _punctuation(piece: str, dialect: Dialect, certain: bool) -> str | None:
@@ -89,7 +90,10 @@ def _punctuation(piece: str, dialect: Dialect, certain: bool) -> str | None:
 
 
 def _braces(text: str, pieces: list[re.Match[str]], certain: bool) -> Iterator[Edit]:
-    """A command's argument, and braces that only group. Counts, exponents and sets stay."""
+    """Edits that remove or replace the braces of arguments and of groups.
+
+    The braces of counts, exponents and sets are kept. `certain` says that the text is surely LaTeX.
+    """
     opened: list[re.Match[str]] = []
     for piece in pieces:
         if piece[0] == "{" or piece["brace"] or piece["font"]:
@@ -109,12 +113,12 @@ def _braces(text: str, pieces: list[re.Match[str]], certain: bool) -> Iterator[E
             yield from [(start, opening.end(), before), (*piece.span(), after)]
 
 
-def _refuse_unknown(spelling: Spelling, piece: re.Match[str], certain: bool) -> None:
-    """One letter after a backslash is left to the tokeniser, as are `\\n`, `\\t` and `\\r`."""
+def _refuse_unknown(source: TrackedText, piece: re.Match[str], certain: bool) -> None:
+    """Raise an error for an unknown LaTeX command. One-letter escapes are left to the tokeniser."""
     command = piece["command"] or ""
     if certain and piece[0] == "~":
         advice = "write \\neg for a complement, or leave it out"
-        raise spelling.error(piece.start(), f"~ is a space in LaTeX, but not here; {advice}")
+        raise source.error(piece.start(), f"~ is a space in LaTeX, but not here; {advice}")
     if len(command) < 2 or command in _COMMANDS or (command in _WITH_ARGUMENT and piece["brace"]):
         return
     if command[0] in "ntr" and not (certain or _NOT_CONTROLS.fullmatch(command)):
@@ -128,4 +132,4 @@ def _refuse_unknown(spelling: Spelling, piece: re.Match[str], certain: bool) -> 
     }.get(command, "; write the character itself")
     if len(command) < 4 and command[0] in "bBAzZGdDwWsS" and not certain and command != "bar":
         advice = f", and anchors and shorthand classes such as \\{command[0]} are not supported"
-    raise spelling.error(piece.start(), f"unknown LaTeX command \\{command[:30]}{advice}")
+    raise source.error(piece.start(), f"unknown LaTeX command \\{command[:30]}{advice}")

@@ -1,4 +1,4 @@
-"""Deterministic automata whose states are worked out only when they are visited.
+"""DFAs whose states are built only when they are visited, and Boolean operations on them.
 
 A state is any hashable value, and `None` is the dead state.
 """
@@ -53,8 +53,8 @@ class Automaton(ABC):
         return self.accepting(state)
 
 
-class Table(Automaton):
-    """A DFA that has been written down. States are row numbers."""
+class TableDFA(Automaton):
+    """A DFA whose transitions are all stored in a table. States are row numbers."""
 
     def __init__(self, rows: list[dict[str, int]], finals: set[int], first: int = 0) -> None:
         self.rows, self.finals, self.first = rows, finals, first
@@ -74,12 +74,12 @@ class Table(Automaton):
         return state in self.finals
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """Leave the linked form out: `pickle` would recurse along it."""
-        return Table, (self.rows, self.finals, self.first)
+        """Pickle the table without `_linked`, which is too deeply nested for `pickle`."""
+        return TableDFA, (self.rows, self.finals, self.first)
 
     @cached_property
     def _linked(self) -> dict[Any, Any]:
-        """The start, as a dict that leads straight to other dicts: one lookup a symbol."""
+        """The start state as a dict from symbols to other such dicts, for one lookup per symbol."""
         nodes: list[dict[Any, Any]] = [{} for _ in self.rows]
         for node, row in zip(nodes, self.rows, strict=True):
             node.update((a, nodes[r]) for a, r in row.items())
@@ -98,7 +98,9 @@ class Table(Automaton):
 
 
 class Suffixes(Automaton):
-    """A list of words. A state is what is left of those that fit so far, in order.
+    """The DFA for a finite list of words.
+
+    A state is the sorted suffixes that remain of the words that match the input so far.
 
     Different states accept different words, so this is the minimal DFA already.
     """
@@ -133,14 +135,14 @@ class Suffixes(Automaton):
 
 
 class _Together(Automaton):
-    """Several automata in step. A state is the number and the state of each that is alive."""
+    """A product of automata. A state holds the index and state of each part that is not dead."""
 
     def __init__(self, parts: Sequence[Automaton], depth: int) -> None:
         self.parts, self.depth = parts, depth
 
     @classmethod
     def of(cls, left: Automaton, right: Automaton) -> Self:
-        """A long chain of one operator stays one layer deep."""
+        """Combine two automata. A chain of one operator is flattened, to keep `depth` small."""
         parts = [a.parts if isinstance(a, cls) else [a] for a in (left, right)]
         depths = [a.depth + (not isinstance(a, cls)) for a in (left, right)]
         return cls([*parts[0], *parts[1]], max(depths))
@@ -193,7 +195,10 @@ class Intersection(_Together):
 
 
 class Complement(Automaton):
-    """The other words over an alphabet. Where the part has died, the state is `self`."""
+    """Accepts the words over an alphabet that `part` rejects.
+
+    The dead state of `part` becomes an accepting state, which is represented by `self`.
+    """
 
     def __init__(self, part: Automaton, alphabet: frozenset[str]) -> None:
         self.part, self.alphabet, self.depth = part, alphabet, part.depth + 1

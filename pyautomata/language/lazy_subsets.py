@@ -1,4 +1,9 @@
-"""The subset construction, done lazily, with three ways to hold a set of lit states."""
+"""The subset construction, with each DFA state built only when it is visited.
+
+A DFA state is the set of the NFA's nodes that are active, or "lit". `Sets` holds it as a frozenset,
+and `Bits` as an integer, which is faster for small NFAs. `Nested` is for NFAs whose edges hold
+whole automata, as those for regexes with `&` or `~` do.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
@@ -11,7 +16,8 @@ from pyautomata.language.work_budget import Budget
 from pyautomata.port.values import A
 
 MAX_BITS = 4096
-"""Larger NFAs, such as those for word lists, tend to have few states lit at once."""
+"""The most edges for which `Bits` is used. Larger NFAs, such as those for word lists, tend to have
+few active states at once, which suits `Sets`."""
 
 
 def reached(neighbours: Mapping[A, list[A]], nodes: Iterable[A]) -> frozenset[A]:
@@ -177,7 +183,7 @@ def set_bits(n: int) -> Iterator[int]:
 
 
 class Nested(Automaton):
-    """A state is the lit nodes, and the state of each run that is under way in an inner edge."""
+    """A state is the lit nodes, plus the state of each inner automaton that is being run."""
 
     def __init__(self, graph: Graph) -> None:
         self.graph, self.plain = graph, Sets(graph)
@@ -197,7 +203,8 @@ class Nested(Automaton):
                 for i in self.entries.get(node, ()):
                     _, automaton, target = inner[i]
                     runs.add((i, start := automaton.start))
-                    todo += [target] * automaton.accepting(start)
+                    if automaton.accepting(start):
+                        todo.append(target)
         return (frozenset(lit), frozenset(runs)) if lit or runs else None
 
     @cached_property

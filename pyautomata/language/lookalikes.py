@@ -1,9 +1,10 @@
-"""The characters that slides, Word and PDFs put in the place of our own."""
+"""Replacing lookalike characters from slides, Word and PDFs, such as ∪ and ∗, with | and *."""
 
 import re
 from unicodedata import normalize
 
-from pyautomata.language.dialect import Dialect, Spelling
+from pyautomata.language.dialect import Dialect
+from pyautomata.language.tracked_text import TrackedText
 
 _FORMS = {
     "ε": "ϵλɛƐ∊∈ℇℰ϶ԑꜫ",
@@ -35,10 +36,10 @@ _BLOCKS = {
 PLAIN = {c: plain for plain, forms in _FORMS.items() for c in forms} | {
     chr(n): plain for plain, blocks in _BLOCKS.items() for block in blocks for n in block
 }
-"""Our own spelling of each character that has one sensible meaning. Invisible ones have none."""
+"""The standard character for each lookalike. Invisible characters map to the empty string."""
 
 TEXTBOOK = {"Λ": "ε", **dict.fromkeys("φϕΦɸØøфФ", "∅")}
-"""Letters, which only the textbook syntax reads as notation."""
+"""Letters that mean ε or ∅ in the textbook syntax, and are ordinary symbols in any other."""
 
 EMPTY_WORDS = frozenset("εΛєЄ" + _FORMS["ε"] + "𝜀𝜖𝜆𝛆𝛌")
 """The characters that, standing alone, mean the empty word."""
@@ -57,16 +58,16 @@ _QUOTES = [("“„”", "”“"), ("‘‚’", "’‘"), ("«", "»")]
 _STRAIGHT_QUOTES = [('"', '"'), ("'", "'"), ("`", "`")]
 
 
-def without_lookalikes(spelling: Spelling, dialect: Dialect) -> Spelling:
-    """The text in our own characters. Those that are in the alphabet are escaped instead."""
-    if not (spelling.text.isascii() and spelling.text.isprintable()):
-        spelling = _in_our_characters(spelling, dialect)
-    return _unquoted(spelling, dialect)
+def without_lookalikes(source: TrackedText, dialect: Dialect) -> TrackedText:
+    """The text in standard characters. A lookalike that is in the alphabet is escaped instead."""
+    if not (source.text.isascii() and source.text.isprintable()):
+        source = _in_our_characters(source, dialect)
+    return _unquoted(source, dialect)
 
 
-def _in_our_characters(spelling: Spelling, dialect: Dialect) -> Spelling:
+def _in_our_characters(source: TrackedText, dialect: Dialect) -> TrackedText:
     plain = PLAIN | (TEXTBOOK if dialect.textbook else {})
-    if not re.search("(?![єЄфФ])[\u0400-\u04ff]", spelling.text):
+    if not re.search("(?![єЄфФ])[\u0400-\u04ff]", source.text):
         plain |= {"є": "ε", "Є": "ε"}
     else:  # in Cyrillic text these are letters
         plain |= {"ф": "ф", "Ф": "Ф"}
@@ -77,13 +78,13 @@ def _in_our_characters(spelling: Spelling, dialect: Dialect) -> Spelling:
         if not dialect.has(c) or "!" <= c <= "~":
             return plain.get(c, c)
         # Text that escapes ε or ∅ somewhere, as `pretty` does, means the constant elsewhere.
-        return c if c in "ε∅" and f"\\{c}" in spelling.text else f"\\{c}"
+        return c if c in "ε∅" and f"\\{c}" in source.text else f"\\{c}"
 
     def raised(run: str) -> str:
         return "^{" + normalize("NFKC", run) + "}"
 
-    spelling = spelling.replaced(r"[^\0-\x7f]|[\v\f]", respelled)
-    return spelling.replaced(f"[{SUPERSCRIPTS[:10]}]+|[{SUPERSCRIPTS[10:]}]", raised)
+    source = source.replaced(r"[^\0-\x7f]|[\v\f]", respelled)
+    return source.replaced(f"[{SUPERSCRIPTS[:10]}]+|[{SUPERSCRIPTS[10:]}]", raised)
 
 
 def unstyled(c: str) -> str:
@@ -93,11 +94,15 @@ def unstyled(c: str) -> str:
     return _SYMBOL_FONT.get(ord(c) - 0xF000, c)
 
 
-def _unquoted(spelling: Spelling, dialect: Dialect) -> Spelling:
-    """Quotes round the whole regex go. Straight ones could be symbols, except in a textbook."""
-    for opening, closing in _QUOTES + _STRAIGHT_QUOTES * dialect.textbook:
-        if spelling.text.lstrip()[:1] in opening and not dialect.has(opening[0]):
+def _unquoted(source: TrackedText, dialect: Dialect) -> TrackedText:
+    """Remove quotes around the whole regex.
+
+    Straight quotes are removed only in the textbook syntax, since elsewhere they could be symbols.
+    """
+    quotes = _QUOTES + _STRAIGHT_QUOTES if dialect.textbook else _QUOTES
+    for opening, closing in quotes:
+        if source.text.lstrip()[:1] in opening and not dialect.has(opening[0]):
             quoted = rf"\s*([{opening}])[^{opening}{closing}]+([{closing}])\s*"
-            if found := re.fullmatch(quoted, spelling.masked):
-                return spelling.edited([(*found.span(1), ""), (*found.span(2), "")])
-    return spelling
+            if found := re.fullmatch(quoted, source.masked):
+                return source.edited([(*found.span(1), ""), (*found.span(2), "")])
+    return source

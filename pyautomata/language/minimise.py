@@ -1,6 +1,7 @@
-"""The minimal DFA: Revuz's way if there is no cycle, Moore's where that is quick, else Hopcroft's.
+"""Minimising a DFA quickly, with the algorithm that suits it.
 
-Each gives each state the number of its block of equivalent states.
+Revuz's algorithm is used if there is no cycle, Moore's if it ends in a few rounds, and otherwise
+Hopcroft's. Each assigns every state the number of its block of equivalent states.
 """
 
 from collections import Counter
@@ -8,15 +9,18 @@ from collections.abc import Callable, Sequence
 from itertools import chain, count, repeat
 from operator import itemgetter
 
-from pyautomata.language.lazy_dfa import Table
+from pyautomata.language.lazy_dfa import TableDFA
 from pyautomata.language.work_budget import Budget
 
 Blocks = tuple[Sequence[int], int]
 """Each state's block, and the block of the dead states."""
 
 
-def minimise(table: Table, budget: Budget | None = None) -> Table:
-    """Live states only, numbered breadth first with symbols in order. If none: one bare row."""
+def minimise(table: TableDFA, budget: Budget | None = None) -> TableDFA:
+    """The minimal DFA without dead states, numbered breadth first with symbols in order.
+
+    For the empty language, it is one state with no transitions.
+    """
     work = budget.work if budget else lambda steps: None
     work(15 * len(table.rows) + 4 * sum(map(len, table.rows)))
     block, dead = _revuz(table) or _moore(table, work) or _hopcroft(table, work)
@@ -31,11 +35,11 @@ def minimise(table: Table, budget: Budget | None = None) -> Table:
                     members.append(old[symbol])
                 row[symbol] = numbers[b]
         rows.append(row)
-    return Table(rows, {i for i, q in enumerate(members) if q in table.finals})
+    return TableDFA(rows, {i for i, q in enumerate(members) if q in table.finals})
 
 
-def _revuz(table: Table) -> Blocks | None:
-    """One pass, which meets each state after all that it leads to. Gives up on a cycle."""
+def _revuz(table: TableDFA) -> Blocks | None:
+    """Revuz's algorithm: one pass that visits each state after its targets. `None` on a cycle."""
     rows = table.rows
     if all(rows):
         return None
@@ -55,8 +59,8 @@ def _revuz(table: Table) -> Blocks | None:
     return block, 0
 
 
-def _moore(table: Table, work: Callable[[int], None]) -> Blocks | None:
-    """Split every block at once, in rounds. Gives up on sparse tables and on long chains."""
+def _moore(table: TableDFA, work: Callable[[int], None]) -> Blocks | None:
+    """Moore's algorithm: split all blocks in each round. `None` if that would be slow."""
     rows, sink = table.rows, len(table.rows)
     symbols = set().union(*rows)
     if len(symbols) * len(rows) > 3 * sum(map(len, rows)):
@@ -75,8 +79,8 @@ def _moore(table: Table, work: Callable[[int], None]) -> Blocks | None:
     return None
 
 
-def _hopcroft(table: Table, work: Callable[[int], None]) -> Blocks:
-    """Split blocks by where they lead, always going on with the smaller half: O(m log n)."""
+def _hopcroft(table: TableDFA, work: Callable[[int], None]) -> Blocks:
+    """Hopcroft's algorithm: split blocks, always continuing with the smaller half. O(m log n)."""
     incoming: list[list[tuple[str, int]]] = [[] for _ in table.rows]
     for source, row in enumerate(table.rows):
         for symbol, target in row.items():

@@ -1,4 +1,7 @@
-"""From regex text to a `Regex`. Open groups go on a list, not on Python's stack."""
+"""Parsing regex text to a `Regex`.
+
+The parser keeps its own stack of open groups, so deep nesting cannot overflow Python's.
+"""
 
 import warnings
 from collections.abc import Callable, Iterable, Sequence
@@ -6,11 +9,11 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
 
-from pyautomata.language.dialect import Dialect, Spelling
+from pyautomata.language.dialect import Dialect
 from pyautomata.language.dialect import Syntax as Syntax
 from pyautomata.language.latex import without_latex
 from pyautomata.language.lookalikes import without_lookalikes
-from pyautomata.language.regex_warnings import doubts
+from pyautomata.language.regex_warnings import find_warnings
 from pyautomata.language.textbook_notation import without_conventions
 from pyautomata.language.tokens import (
     ANCHORS,
@@ -20,6 +23,7 @@ from pyautomata.language.tokens import (
     is_infix,
     tokenize,
 )
+from pyautomata.language.tracked_text import TrackedText
 from pyautomata.port.errors import LimitError, ParseError
 from pyautomata.port.regex import (
     Alt,
@@ -79,7 +83,8 @@ class _Group:
     alternatives: list[Regex] = field(default_factory=list)
     conjuncts: list[Regex] = field(default_factory=list)
     sequence: list[tuple[int, Regex | str]] = field(default_factory=list)
-    """Operands, each with the number of `~` before it. A repeat binds first, so those wait."""
+    """Operands, each with the number of `~` before it. Those are applied only at the end of the
+    sequence, because a repeat such as `*` binds more tightly."""
     negations: int = 0
 
     def add(self, operand: Regex | str) -> None:
@@ -113,7 +118,10 @@ class _Group:
 
 
 def read(text: str, syntax: Syntax = None, alphabet: Iterable[str] | None = None) -> Reading:
-    """Like `parse`, but gives the warnings, and the symbols, which `a{0}` would otherwise lose."""
+    """Like `parse`, but returns the warnings and the symbols in the text along with the regex.
+
+    The symbols cannot be recovered from the regex, since `a{0}`, for example, is parsed as ε.
+    """
     return read_in_dialect(text, Dialect.of(syntax, alphabet))
 
 
@@ -123,43 +131,43 @@ def read_in_dialect(text: str, dialect: Dialect) -> Reading:
 
 
 def read_words_or_regex(text: str, dialect: Dialect) -> _Parts[list[str] | Regex]:
-    """The same, but a plain choice between words gives their list, which is quicker than a tree."""
+    """Like `read_in_dialect`, but a plain union of words gives a list, which is quicker."""
     return _read(text, dialect, _words_or_tree)
 
 
 def _read(
-    text: str, dialect: Dialect, build: Callable[[Spelling, list[Token], Dialect], A]
+    text: str, dialect: Dialect, build: Callable[[TrackedText, list[Token], Dialect], A]
 ) -> _Parts[A]:
-    """Respell the text in our own notation, and parse that."""
+    """Rewrite the text in standard notation, tokenise it, and hand the tokens to `build`."""
     if not isinstance(text, str):
         raise TypeError(f"expected regex text, not {type(text).__name__}")
     check_size(len(text) // 4)
-    spelling = without_lookalikes(without_latex(Spelling.of(text), dialect), dialect)
+    source = without_lookalikes(without_latex(TrackedText.of(text), dialect), dialect)
     if dialect.textbook:
-        spelling = without_conventions(spelling, dialect)
-    tokens = tokenize(spelling, dialect)
-    resolved = _with_plus_resolved(spelling, tokens, dialect) if "+" in spelling.text else tokens
-    built = build(spelling, resolved, dialect)
+        source = without_conventions(source, dialect)
+    tokens = tokenize(source, dialect)
+    resolved = _with_plus_resolved(source, tokens, dialect) if "+" in source.text else tokens
+    built = build(source, resolved, dialect)
     literals = frozenset("".join([value for kind, value, _ in resolved if kind == "word"]))
     listed = frozenset(a for kind, value, _ in tokens if kind == "class" for a in value[1])
-    return built, literals, listed, doubts(spelling, resolved, dialect)
+    return built, literals, listed, find_warnings(source, resolved, dialect)
 
 
-def _words_or_tree(spelling: Spelling, tokens: list[Token], dialect: Dialect) -> list[str] | Regex:
+def _words_or_tree(source: TrackedText, tokens: list[Token], dialect: Dialect) -> list[str] | Regex:
     kinds = [token.kind for token in tokens]
     if kinds != ["word", "or"] * (len(tokens) // 2 - 1) + ["word", "end"]:
-        return _tree(spelling, tokens, dialect)
+        return _tree(source, tokens, dialect)
     words = [token.value for token in tokens[::2]]
     check_size(len("|".join(words)))
     return words
 
 
-def _tree(spelling: Spelling, tokens: list[Token], dialect: Dialect) -> Regex:
+def _tree(source: TrackedText, tokens: list[Token], dialect: Dialect) -> Regex:
     groups, previous, repeated = [_Group(0)], "open", 0
     for i, (kind, value, at) in enumerate(tokens):
         group = groups[-1]
         if kind not in BEGINS_OPERAND and previous not in ENDS_OPERAND:
-            raise _missing_operand(spelling, at)
+            raise _missing_operand(source, at)
         if kind in ("word", "constant"):
             group.add(value)
         elif kind == "or":
@@ -171,8 +179,8 @@ def _tree(spelling: Spelling, tokens: list[Token], dialect: Dialect) -> Regex:
         elif kind == "class":
             group.add(_one_of(value[0], value[1], dialect))
         elif kind == "repeat":
-            if previous == "repeat" and spelling.text[at] in "?+":
-                raise spelling.error(at, _two_repeats(spelling.text[at], is_infix(tokens, i)))
+            if previous == "repeat" and source.text[at] in "?+":
+                raise source.error(at, _two_repeats(source.text[at], is_infix(tokens, i)))
             negations, operand = group.take_last()
             size = 1 if isinstance(operand, str) else operand.size
             check_size(repeated := repeated + size * max(0, (value[1] or value[0]) - 1))
@@ -183,30 +191,30 @@ def _tree(spelling: Spelling, tokens: list[Token], dialect: Dialect) -> Regex:
             groups.append(_Group(at))
         elif kind == "close":
             if len(groups) == 1:
-                raise spelling.error(at, "expected a ( before this )")
+                raise source.error(at, "expected a ( before this )")
             groups[-2].add(groups[-1].end())
             groups.pop()
         previous = kind
     if len(groups) > 1:
-        column = spelling.column(groups[-1].at)
-        raise spelling.error(tokens[-1].at, f"expected a ) to close the ( at column {column}")
+        column = source.column(groups[-1].at)
+        raise source.error(tokens[-1].at, f"expected a ) to close the ( at column {column}")
     regex = groups[0].end()
     check_size(regex.size)
     return regex
 
 
-def _with_plus_resolved(spelling: Spelling, tokens: list[Token], dialect: Dialect) -> list[Token]:
-    """Each + becomes union or a repeat. In a textbook it is union if an operand follows it."""
+def _with_plus_resolved(source: TrackedText, tokens: list[Token], dialect: Dialect) -> list[Token]:
+    """Make each + a union or a repeat. In textbook syntax it is union before an operand."""
     pluses = [i for i, token in enumerate(tokens) if token.kind == "plus"]
     resolved = list(tokens)
     ambiguous = dialect.syntax is None and all(is_infix(tokens, i) for i in pluses)
     ambiguous = ambiguous and all(token.kind != "or" for token in tokens)
     for i in pluses:
         at = tokens[i].at
-        if ambiguous and dialect.has("+") and "\\+" not in spelling.text:
+        if ambiguous and dialect.has("+") and "\\+" not in source.text:
             resolved[i] = Token("word", "+", at)
         elif ambiguous:
-            raise spelling.error(at, f"this + is ambiguous: {_TWO_MEANINGS}")
+            raise source.error(at, f"this + is ambiguous: {_TWO_MEANINGS}")
         elif dialect.textbook and (
             tokens[i + 1].kind in BEGINS_OPERAND or resolved[i - 1].kind == "repeat"
         ):
@@ -216,12 +224,12 @@ def _with_plus_resolved(spelling: Spelling, tokens: list[Token], dialect: Dialec
     return resolved
 
 
-def _missing_operand(spelling: Spelling, at: int) -> ParseError:
-    if spelling.as_typed(at, at) == "^" and at < len(spelling.text):
-        return spelling.error(at, ANCHORS)
-    if spelling.text.startswith("{", at):
-        return spelling.error(at, 'a set such as {0,1} needs syntax "textbook"; or write (0|1)')
-    return spelling.error(at, "expected a symbol or a ( here; the empty word is written ε")
+def _missing_operand(source: TrackedText, at: int) -> ParseError:
+    if source.as_typed(at, at) == "^" and at < len(source.text):
+        return source.error(at, ANCHORS)
+    if source.text.startswith("{", at):
+        return source.error(at, 'a set such as {0,1} needs syntax "textbook"; or write (0|1)')
+    return source.error(at, "expected a symbol or a ( here; the empty word is written ε")
 
 
 def _two_repeats(second: str, infix: bool) -> str:
@@ -236,14 +244,14 @@ def _two_repeats(second: str, infix: bool) -> str:
 
 
 def _one_of(negated: bool, listed: list[str], dialect: Dialect) -> Regex:
-    """A class, cut down to the alphabet if one was given."""
+    """The regex for a character class, restricted to the alphabet if one was given."""
     kept = [S(a) for a in listed if not dialect.lacks(a)]
     members = _chain(Alt, kept) if kept else Regex0
     return And(Dot, Not(members)) if negated else members
 
 
 def _chain(operator: Callable[[Regex, Regex], Regex], operands: Sequence[Regex]) -> Regex:
-    """Grouped from the right, as in the Haskell."""
+    """Join operands with an operator, grouping from the right as the Haskell does."""
     result = operands[-1]
     for operand in reversed(operands[:-1]):
         result = operator(operand, result)
@@ -273,7 +281,10 @@ def _negated(operand: Regex | str, times: int) -> Regex:
 
 
 def _repeat(operand: Regex | str, least: int, most: int | None) -> Regex:
-    """`r{2,4}` is `rr(r(r)?)?`, in which no position has many others that can follow it."""
+    """Expand a counted repeat.
+
+    `r{2,4}` becomes `rr(r(r)?)?` rather than `rrr?r?`, so that each position has few successors.
+    """
     r = _regex(operand)
     if most is None:
         return _in_a_row([operand] * least + [Star(r)])

@@ -1,27 +1,27 @@
-"""Warnings about text that is read as written, but that probably means something else."""
+"""Warnings about regex text that parses, but probably does not mean what its author intended.
+
+For example, `a or b` is read as the four symbols `aorb`. Most warnings are rows in the tables of
+patterns and advice at the top of this module.
+"""
 
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 from unicodedata import category, name
 
-from pyautomata.language.dialect import (
-    BEGINS_OPERAND,
-    BLANK,
-    ENDS_OPERAND,
-    ESCAPED,
-    Dialect,
-    Spelling,
-)
+from pyautomata.language.dialect import Dialect
 from pyautomata.language.lookalikes import TEXTBOOK
 from pyautomata.language.textbook_notation import DIGITS_IN_BRACES, without_classes, written_symbols
 from pyautomata.language.tokens import Token, is_infix
+from pyautomata.language.tracked_text import BLANK, ESCAPED, OPERAND_END, OPERAND_START, TrackedText
 
 MAX_WARNINGS = 10
 FEW = 5
-"""A regex with no more letters than this is an exercise, in which a word stands out."""
+"""A regex with at most this many distinct letters is probably an exercise over a small alphabet.
+An unexpected letter or word in it is then likely to be notation."""
 
-Doubt = tuple[int, str]
+_Warning = tuple[int, str]
+"""A position in the text, and the message about it."""
 
 _UNION = "for union, write |"
 _EMPTY = "for the empty word, write ε"
@@ -32,11 +32,14 @@ _COMPLEMENT = "for a complement, write ~r"
 _UNESCAPED = "for the operator, leave out the backslash"
 _A_SET = 'for a set, leave out the backslashes, in syntax "textbook"'
 _OR_TEXTBOOK = ', or choose syntax "textbook"'
-_LEFT, _RIGHT = rf"(?:{ENDS_OPERAND}|\+)", rf"(?={BEGINS_OPERAND})"
+_LEFT, _RIGHT = rf"(?:{OPERAND_END}|\+)", rf"(?={OPERAND_START})"
 
 
 class _Rule(NamedTuple):
-    """The pattern's last group to match is what may be misread. It holds one of `signs`."""
+    """A pattern to warn about. Its last group to match is the text that may be misread.
+
+    That text always holds one of the characters in `signs`, so a regex with none is not searched.
+    """
 
     signs: str
     pattern: str
@@ -44,7 +47,7 @@ class _Rule(NamedTuple):
 
 
 def _alone(pattern: str) -> str:
-    """As a whole alternative."""
+    """A pattern that matches `pattern` only where it is a whole alternative of a union."""
     return rf"[|+]\s*({pattern})\s*(?=[|+)]|$)|(?:^|\()\s*({pattern})\s*(?=\||\+\s*{_RIGHT})"
 
 
@@ -127,26 +130,26 @@ _IN_A_WORD = r"[^\W\dabcxyzUεΛφ]"
 _LATIN_TWINS = dict(zip("асеорхуАВСοΑΒ", "aceopxyABCoAB", strict=True))
 
 
-def doubts(spelling: Spelling, tokens: list[Token], dialect: Dialect) -> tuple[str, ...]:
-    """A warning for each kind of thing that may have been misread, at its first place."""
-    text = without_classes(spelling.masked)
+def find_warnings(source: TrackedText, tokens: list[Token], dialect: Dialect) -> tuple[str, ...]:
+    """One warning for each kind of likely misreading, at the first column where it occurs."""
+    text = without_classes(source.masked)
     first: dict[str, int] = {}
     for at, message in [
-        *_symbols(spelling, text, dialect),
-        *_escapes(spelling, text, dialect),
+        *_symbols(source, text, dialect),
+        *_escapes(source, text, dialect),
         *_operators_in_the_alphabet(text, tokens, dialect),
-        *_classes(spelling, dialect),
+        *_classes(source, dialect),
         *_counts(text, dialect),
         *_dots(text, dialect),
-        *(_pluses(spelling, tokens) if dialect.syntax is None and "+" in text else ()),
+        *(_pluses(source, tokens) if dialect.syntax is None and "+" in text else ()),
     ]:
         first[message] = min(at, first.get(message, at))
     in_order = sorted(first, key=first.__getitem__)[:MAX_WARNINGS]
-    return tuple(f"column {spelling.column(first[message])}: {message}" for message in in_order)
+    return tuple(f"column {source.column(first[message])}: {message}" for message in in_order)
 
 
-def _symbols(spelling: Spelling, text: str, dialect: Dialect) -> Iterator[Doubt]:
-    """Symbols that are neither escaped nor in the alphabet, and look like notation."""
+def _symbols(source: TrackedText, text: str, dialect: Dialect) -> Iterator[_Warning]:
+    """Warn of symbols that look like notation, unless they are escaped or in the alphabet."""
     text = DIGITS_IN_BRACES.sub(lambda count: "{" + BLANK * (len(count[0]) - 2) + "}", text)
     present, warned = set(text), set[int]()
     for signs, pattern, advice in _rules_for(text, present):
@@ -156,12 +159,12 @@ def _symbols(spelling: Spelling, text: str, dialect: Dialect) -> Iterator[Doubt]
         if start not in warned and not dialect.has(text[start:end].replace(" ", "")):
             warned.update(range(start, end))
             what = "a symbol" if end - start == 1 else "symbols"
-            advice = advice.removesuffix(_OR_TEXTBOOK * dialect.textbook)
-            yield start, f"{spelling.as_typed(start, end)!r} is read as {what}; {advice}"
+            advice = advice.removesuffix(_OR_TEXTBOOK) if dialect.textbook else advice
+            yield start, f"{source.as_typed(start, end)!r} is read as {what}; {advice}"
 
 
 def _rules_for(text: str, present: set[str]) -> Iterator[_Rule]:
-    """The fewer letters a regex has, the likelier it is that an odd one is notation."""
+    """The rules to try on this text. The fewer letters it has, the more an odd one is suspected."""
     letters = {c for c in present if c.isalpha()} - set("εΣ")
     yield from _ALWAYS + (_AMONG_FEW_LETTERS if len(letters) <= FEW else _AMONG_MANY_LETTERS)
     if 3 <= len(letters) <= FEW + len("varepsilon"):
@@ -179,7 +182,7 @@ def _rules_for(text: str, present: set[str]) -> Iterator[_Rule]:
 
 
 def _advice_on(c: str, letters: set[str]) -> str | None:
-    """Any unusual character might be notation that we do not know."""
+    """Advice on a non-ASCII character that may have been meant as notation, or `None`."""
     if c.isascii() or c in "ε∅Σ·":
         return None
     if c in _LATIN_TWINS and all(a.isascii() or a in _LATIN_TWINS for a in letters):
@@ -191,21 +194,27 @@ def _advice_on(c: str, letters: set[str]) -> str | None:
     return None
 
 
-def _escapes(spelling: Spelling, text: str, dialect: Dialect) -> Iterator[Doubt]:
-    """Backslashes that Markdown, grep or LaTeX would have asked for."""
+def _escapes(source: TrackedText, text: str, dialect: Dialect) -> Iterator[_Warning]:
+    """Warn of backslashes that were probably written for Markdown, grep or LaTeX."""
     if ESCAPED not in text:
         return
     for pattern, advice in _ESCAPES.items():
-        found = re.search(pattern, spelling.text)
+        found = re.search(pattern, source.text)
         if found and text[found.start(1)] == ESCAPED and not dialect.has(found[1][1]):
             yield found.start(1), f"{found[1]} is read as the symbol {found[1][1]!r}; {advice}"
-    if found := re.search(r"(?:^|\s)(\\[ntr][a-z]+)(?:\s|$)", spelling.text):
+    if found := re.search(r"(?:^|\s)(\\[ntr][a-z]+)(?:\s|$)", source.text):
         message = f"{found[1]} is read as {found[1][:2]} and then letters, not as a LaTeX command"
         yield found.start(1), message
 
 
-def _operators_in_the_alphabet(text: str, tokens: list[Token], dialect: Dialect) -> Iterator[Doubt]:
-    """Whoever escapes a character, or has all of `(|*)` in the alphabet, knows the difference."""
+def _operators_in_the_alphabet(
+    text: str, tokens: list[Token], dialect: Dialect
+) -> Iterator[_Warning]:
+    """Warn of a character that is in the alphabet but is read as an operator.
+
+    There is no warning if the text escapes that character somewhere, or if the alphabet has all of
+    `(|*)`, since the author then evidently knows the difference.
+    """
     if dialect.alphabet is None or dialect.has("(|*)"):
         return
     symbols = "".join(value for kind, value, _ in tokens if kind == "word")
@@ -218,8 +227,9 @@ def _operators_in_the_alphabet(text: str, tokens: list[Token], dialect: Dialect)
             )
 
 
-def _classes(spelling: Spelling, dialect: Dialect) -> Iterator[Doubt]:
-    masked = spelling.masked
+def _classes(source: TrackedText, dialect: Dialect) -> Iterator[_Warning]:
+    """Warn of square brackets that were probably meant to group, or that hold separators."""
+    masked = source.masked
     for found in re.finditer(r"\[\^?([^\]]*)\]", masked):
         inside = found[1].replace(" ", "")
         no_ranges = re.sub(r"\w[-–—−‐‑]\w", "", inside)
@@ -228,7 +238,7 @@ def _classes(spelling: Spelling, dialect: Dialect) -> Iterator[Doubt]:
             between = between or re.search(r"[^\W_][)*]*([+*])|(\()[^\W_]|\d(U)\d", inside)
         if between and not dialect.has(c := between[between.lastindex or 0]):
             advice = "list its symbols with nothing between" if c in ",|" else "to group, use ( )"
-            advice += _OR_TEXTBOOK * (c != "," and not dialect.textbook)
+            advice += "" if c == "," or dialect.textbook else _OR_TEXTBOOK
             yield found.start(), f"[ ] is read as a class, in which {c!r} is a symbol; {advice}"
         elif no_ranges == inside and inside.isalnum() and found[0][1] != "^":
             repeats = len(set(inside)) < len(inside)
@@ -236,8 +246,8 @@ def _classes(spelling: Spelling, dialect: Dialect) -> Iterator[Doubt]:
                 yield found.start(), "[ ] is read as any one of its symbols; to group, use ( )"
 
 
-def _counts(text: str, dialect: Dialect) -> Iterator[Doubt]:
-    """Counts whose digits are symbols too."""
+def _counts(text: str, dialect: Dialect) -> Iterator[_Warning]:
+    """Warn of braces such as `{0,1}` that are read as a repeat count but may be meant as a set."""
     if "{" not in text:
         return
     symbols = written_symbols(text, dialect)
@@ -256,15 +266,16 @@ def _counts(text: str, dialect: Dialect) -> Iterator[Doubt]:
                 starred and (possible or items == ["0", "1"])
             )
         if likely:
-            advice = f"for a set, write ({'|'.join(items)})" + _OR_TEXTBOOK * (not dialect.textbook)
+            advice = f"for a set, write ({'|'.join(items)})"
+            advice += "" if dialect.textbook else _OR_TEXTBOOK
             yield found.start(), f"{found[0]} is read as a count; {advice}"
 
 
-def _dots(text: str, dialect: Dialect) -> Iterator[Doubt]:
-    """Textbooks have no dot for any symbol, and some write one for concatenation."""
+def _dots(text: str, dialect: Dialect) -> Iterator[_Warning]:
+    """Warn of a dot that may be meant as concatenation or a full stop, but matches any symbol."""
     if "." not in text or dialect.syntax == "unix" or dialect.has("."):
         return
-    infix = list(re.finditer(rf"(?<=(?!\.){ENDS_OPERAND})(\s*)(\.)\s*(?!\.){_RIGHT}", text))
+    infix = list(re.finditer(rf"(?<=(?!\.){OPERAND_END})(\s*)(\.)\s*(?!\.){_RIGHT}", text))
     if not dialect.textbook:
         signs = r"\s\.|\.\s|\)\*?\.\(|[)*]\..*\.|\..*[)*]\."
         infix = infix if len(infix) == text.count(".") and re.search(signs, text) else []
@@ -276,10 +287,10 @@ def _dots(text: str, dialect: Dialect) -> Iterator[Doubt]:
         yield found.start(found.lastindex or 0), f"'.' is read as any one symbol; {advice}"
 
 
-def _pluses(spelling: Spelling, tokens: list[Token]) -> Iterator[Doubt]:
-    """With no syntax chosen, a + that is one or more here but would be union on its own."""
+def _pluses(source: TrackedText, tokens: list[Token]) -> Iterator[_Warning]:
+    """Warn of a `+` that is read as "one or more" but looks like union, if no syntax is chosen."""
     message = "'+' is read as one or more; for union, write |" + _OR_TEXTBOOK
-    text, from_a_book = spelling.text, re.search(r"[ελ∅∪]|\\cup", spelling.typed)
+    text, from_a_book = source.text, re.search(r"[ελ∅∪]|\\cup", source.typed)
     groups: list[list[int | None]] = [[]]  # each + that could be union, and `None` for a Unix sign
     for i, (kind, _, at) in enumerate(tokens):
         if kind == "open":

@@ -1,38 +1,32 @@
-"""The conventions of textbooks: sets, square brackets for grouping, and U for union."""
+"""Rewriting textbook notation in standard form: sets, square brackets for groups, U for union."""
 
 import re
 from collections.abc import Iterator
 
-from pyautomata.language.dialect import (
-    BEGINS_OPERAND,
-    BLANK,
-    ENDS_OPERAND,
-    Dialect,
-    Edit,
-    Spelling,
-)
+from pyautomata.language.dialect import Dialect
+from pyautomata.language.tracked_text import BLANK, OPERAND_END, OPERAND_START, Edit, TrackedText
 
 DIGITS_IN_BRACES = re.compile(r"\{[\d\s]+(?:,[\d\s]*)?\}")
-"""A count, unless it is a set."""
+"""Text such as `{0,1}`, which may be a repeat count or a set of symbols."""
 
 _EXPONENT = r"\^\s*(?:\{[^{}]*\}|\([^()]*\)|\d+)"
 _BRACKET = re.compile(rf"{_EXPONENT}|[][(){{}},]")
 _CLASS = re.compile(r"\[([^\]]*)\]")
 _UNION = re.compile(r"(?<![A-Z])U(?![A-Z])")
 _BETWEEN_OPERANDS = re.compile(
-    rf"(?:{ENDS_OPERAND}|\+)\s*({_UNION.pattern})\s*(?={BEGINS_OPERAND}|\{{)"
+    rf"(?:{OPERAND_END}|\+)\s*({_UNION.pattern})\s*(?={OPERAND_START}|\{{)"
 )
 _NAMES = re.compile(r"(?<![A-Za-z])(?:[Ee]ps(?:ilon)?|[Ll]ambda)(?![A-Za-z])|e")
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 
 
-def without_conventions(spelling: Spelling, dialect: Dialect) -> Spelling:
+def without_conventions(source: TrackedText, dialect: Dialect) -> TrackedText:
     """The text with parentheses for all of its groups, and `|` for the commas of its sets."""
-    spelling = spelling.edited(_groups(spelling, dialect))
-    text = without_classes(spelling.masked)
+    source = source.edited(_groups(source, dialect))
+    text = without_classes(source.masked)
     unions = [] if dialect.has("U") else _BETWEEN_OPERANDS.finditer(text)
     names = [found for found in _NAMES.finditer(text) if dialect.lacks(found[0])]
-    return spelling.edited(
+    return source.edited(
         [*((*found.span(1), "|") for found in unions), *((*found.span(), "ε") for found in names)]
     )
 
@@ -43,16 +37,19 @@ def without_classes(masked: str) -> str:
 
 
 def written_symbols(masked: str, dialect: Dialect) -> frozenset[str]:
-    """The alphabet, or else the letters and digits that are not counts. 0 and 1 go together."""
+    """The alphabet if it is known, and otherwise the letters and digits outside repeat counts.
+
+    If the text has either 0 or 1, both are taken to be symbols.
+    """
     if dialect.sigma is not None:
         return dialect.sigma
-    counts = rf"{_EXPONENT}|(?<={ENDS_OPERAND})\s*{DIGITS_IN_BRACES.pattern}"
+    counts = rf"{_EXPONENT}|(?<={OPERAND_END})\s*{DIGITS_IN_BRACES.pattern}"
     found = frozenset(filter(str.isalnum, re.sub(counts, "", masked)))
     return found | {"0", "1"} if found & {"0", "1"} else found
 
 
-def _groups(spelling: Spelling, dialect: Dialect) -> Iterator[Edit]:
-    text, opened, at = spelling.masked, list[int](), 0
+def _groups(source: TrackedText, dialect: Dialect) -> Iterator[Edit]:
+    text, opened, at = source.masked, list[int](), 0
     sets = _sets_of_digits(text, dialect)
     while found := _BRACKET.search(text, at):
         bracket, (start, at) = found[0], found.span()
@@ -66,28 +63,28 @@ def _groups(spelling: Spelling, dialect: Dialect) -> Iterator[Edit]:
             if bracket == "{" and re.compile(r"\{\s*([a-z])\s*(?:[:ε]|\|.*\b\1\b)").match(
                 text, start
             ):
-                raise spelling.error(start, "a set given by a condition is not a regex")
+                raise source.error(start, "a set given by a condition is not a regex")
             opened.append(start)
             yield start, at, "("
         elif bracket == "," and opened and text[opened[-1]] == "{":
             yield start, at, "|"
         elif bracket in _CLOSING.values() and opened:
             if bracket != _CLOSING[text[opened[-1]]]:
-                raise _unclosed(spelling, opened[-1], start)
+                raise _unclosed(source, opened[-1], start)
             opened.pop()
             yield start, at, ")"
     if opened:
-        raise _unclosed(spelling, opened[-1], len(text))
+        raise _unclosed(source, opened[-1], len(text))
 
 
-def _unclosed(spelling: Spelling, opening: int, at: int) -> Exception:
-    bracket, column = spelling.text[opening], spelling.column(opening)
+def _unclosed(source: TrackedText, opening: int, at: int) -> Exception:
+    bracket, column = source.text[opening], source.column(opening)
     message = f"expected a {_CLOSING[bracket]} to close the {bracket} at column {column}"
-    return spelling.error(at, message)
+    return source.error(at, message)
 
 
 def _is_class(inside: str) -> bool:
-    """Square brackets group if they hold an operator and something for it to work on."""
+    """Whether square brackets are a class. If they hold an operator and an operand, they group."""
     if inside.startswith("^") or (re.search(r"\w-\w", inside) and "(" not in inside):
         return True
     operator = re.search(r"[(\[{+|&~*^·ε∅Σ]|[^A-Z]U[^A-Z]", inside)
@@ -95,14 +92,17 @@ def _is_class(inside: str) -> bool:
 
 
 def _sets_of_digits(text: str, dialect: Dialect) -> set[int]:
-    """Where braces that could be a count are a set: `{0,1}*`, and `1{0,1}`, but not `a{0,1}`."""
+    """The positions of braces that look like a count but are a set.
+
+    They are a set in `{0,1}*` and `1{0,1}`, but a count in `a{0,1}`.
+    """
     symbols, sets, singles = written_symbols(text, dialect), set[int](), set[int]()
     for found in DIGITS_IN_BRACES.finditer(text):
         before = text[max(0, found.start() - 40) : found.start()].rstrip()
         items = [item.strip() for item in found[0][1:-1].split(",")]
         if before.endswith("^"):
             continue
-        if not re.search(rf"(?![,\[{{U]){ENDS_OPERAND}$", before):
+        if not re.search(rf"(?![,\[{{U]){OPERAND_END}$", before):
             sets.add(found.start())
         elif all(items) and symbols.issuperset("".join(items)):
             could_count = all(re.fullmatch("0|[1-9][0-9]*", item) for item in items)

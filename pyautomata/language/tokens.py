@@ -1,9 +1,13 @@
-"""Plainly spelled regex text as a list of tokens. What we would misread is refused, by name."""
+"""Splitting regex text in standard notation into tokens.
+
+Unsupported syntax, such as look-around or `\\d`, gets an error that names it: see `_REFUSALS`.
+"""
 
 import re
 from typing import Any, NamedTuple
 
-from pyautomata.language.dialect import Dialect, Spelling
+from pyautomata.language.dialect import Dialect
+from pyautomata.language.tracked_text import TrackedText
 from pyautomata.port.errors import ParseError
 from pyautomata.port.regex import Dot, Regex0, Regex1, check_size
 
@@ -59,10 +63,10 @@ _REFUSALS = [
 ]
 
 
-def tokenize(spelling: Spelling, dialect: Dialect) -> list[Token]:
+def tokenize(source: TrackedText, dialect: Dialect) -> list[Token]:
     """The tokens, ending with one of kind "end"."""
     tokens, listed = [], 0
-    for match in _TOKEN.finditer(spelling.text):
+    for match in _TOKEN.finditer(source.text):
         kind, at = str(match.lastgroup), match.start()
         value: Any = match[0]
         if kind in ("word", "or"):
@@ -70,21 +74,21 @@ def tokenize(spelling: Spelling, dialect: Dialect) -> list[Token]:
         elif kind == "space":
             continue
         elif kind == "escape":
-            kind, value = "word", _escaped(spelling, at)
+            kind, value = "word", _escaped(source, at)
         elif kind == "constant":
             value = _CONSTANTS.get(value, Regex1)
         elif kind == "repeat":
-            value = _REPEATS.get(value.strip("^{}() ")) or _counts(spelling, match, dialect)
+            value = _REPEATS.get(value.strip("^{}() ")) or _counts(source, match, dialect)
         elif kind == "class" or (kind == "sigma" and dialect.sigma is not None):
             if kind == "class":
-                value = _members(spelling, at, match.end() - 1)
+                value = _members(source, at, match.end() - 1)
             else:
                 kind, value = "class", (False, sorted(dialect.sigma or ()))
             check_size(listed := listed + 2 * len(value[1]))
         elif kind in ("other", "sigma"):
-            raise _refusal(spelling, at)
+            raise _refusal(source, at)
         tokens.append(Token(kind, value, at))
-    return [*tokens, Token("end", "", len(spelling.text))]
+    return [*tokens, Token("end", "", len(source.text))]
 
 
 def is_infix(tokens: list[Token], i: int) -> bool:
@@ -92,56 +96,56 @@ def is_infix(tokens: list[Token], i: int) -> bool:
     return i > 0 and tokens[i - 1].kind in ENDS_OPERAND and tokens[i + 1].kind in BEGINS_OPERAND
 
 
-def _refusal(spelling: Spelling, at: int) -> ParseError:
-    text = spelling.text
+def _refusal(source: TrackedText, at: int) -> ParseError:
+    text = source.text
     why = next(why for pattern, why in _REFUSALS if re.compile(pattern).match(text, at))
-    return spelling.error(at, why)
+    return source.error(at, why)
 
 
-def _escaped(spelling: Spelling, at: int) -> str:
-    c = spelling.text[at + 1]
-    if c == "U" and not re.compile("[0-9A-Fa-f]{8}").match(spelling.text, at + 2):
+def _escaped(source: TrackedText, at: int) -> str:
+    c = source.text[at + 1]
+    if c == "U" and not re.compile("[0-9A-Fa-f]{8}").match(source.text, at + 2):
         return c
     if c in "<>" or (c.isascii() and c.isalnum() and c not in _CONTROLS):
-        raise _refusal(spelling, at)
+        raise _refusal(source, at)
     return _CONTROLS.get(c, c)
 
 
-def _counts(spelling: Spelling, repeat: re.Match[str], dialect: Dialect) -> tuple[int, int | None]:
+def _counts(source: TrackedText, repeat: re.Match[str], dialect: Dialect) -> tuple[int, int | None]:
     at, inside = repeat.start(), repeat[0].strip("^{}() ")
     if not (match := re.fullmatch(r"\s*(\d+)\s*(,\s*(\d*))?\s*", inside)):
-        raise spelling.error(at, _COUNTS)
+        raise source.error(at, _COUNTS)
     if repeat[0][-1].isdigit() and len(inside) > 1:  # 0^21 may be two 0s and a 1
-        before = spelling.text[max(0, at - 100) : at]
+        before = source.text[max(0, at - 100) : at]
         digits_are_symbols = re.search(r"(?<![\d^{,])\s*\d", before) and not dialect.lacks(
             inside[-1]
         )
         if digits_are_symbols or dialect.has(inside[-1]):
-            raise spelling.error(at, "it is not clear where this exponent ends; put it in braces")
+            raise source.error(at, "it is not clear where this exponent ends; put it in braces")
     # Ten digits are already far past the size limit, and `int` refuses very long numbers.
     least, most = (int(n.lstrip("0")[:10] or 0) for n in (match[1], match[3] or match[1]))
     if most < least:
-        raise spelling.error(at, 'expected the smaller count first; a set needs syntax "textbook"')
+        raise source.error(at, 'expected the smaller count first; a set needs syntax "textbook"')
     return least, None if match[3] == "" else most
 
 
-def _members(spelling: Spelling, opening: int, closing: int) -> tuple[bool, list[str]]:
+def _members(source: TrackedText, opening: int, closing: int) -> tuple[bool, list[str]]:
     """Whether a class is negated, and the symbols that it lists."""
-    text = spelling.text
+    text = source.text
     negated = text[opening + 1] == "^"
     items: list[tuple[str, int]] = []
     for match in re.compile(r"(?sa)\\.|\[:|\S").finditer(text, opening + 1 + negated, closing):
         at = match.start()
         if match[0] == "[:":
-            raise _refusal(spelling, at)
+            raise _refusal(source, at)
         if match[0] in "ε∅":
             advice = 'to group, use ( ) or syntax "textbook"'
-            raise spelling.error(at, f"expected a symbol: a class holds single symbols; {advice}")
-        items.append((_escaped(spelling, at) if len(match[0]) == 2 else match[0], at))
+            raise source.error(at, f"expected a symbol: a class holds single symbols; {advice}")
+        items.append((_escaped(source, at) if len(match[0]) == 2 else match[0], at))
     if not items:
-        raise spelling.error(closing, "expected at least one symbol in the class")
+        raise source.error(closing, "expected at least one symbol in the class")
     if gap := re.compile(r"\[\^? +-[^\]]|[^\[]- +\]").search(text, opening, closing + 1):
-        raise spelling.error(gap.start() + 1, "spaces are ignored; escape one that ends a range")
+        raise source.error(gap.start() + 1, "spaces are ignored; escape one that ends a range")
     members: set[str] = set()
     items.reverse()
     while items:
@@ -150,7 +154,7 @@ def _members(spelling: Spelling, opening: int, closing: int) -> tuple[bool, list
             items.pop()
             last, _ = items.pop()
         if last < first:
-            raise spelling.error(at, f"expected a range in ascending order, not {first}-{last}")
+            raise source.error(at, f"expected a range in ascending order, not {first}-{last}")
         check_size(2 * (len(members) + ord(last) - ord(first)))
         members.update(map(chr, range(ord(first), ord(last) + 1)))
     return negated, sorted(members)

@@ -1,25 +1,25 @@
-"""Walking a lazy automaton, within a budget."""
+"""Visiting the states of a lazy DFA: to tabulate it, find a word, or compare it with another."""
 
 from collections.abc import Generator
 from typing import Any, TypeAlias
 
-from pyautomata.language.lazy_dfa import Automaton, Table
+from pyautomata.language.lazy_dfa import Automaton, TableDFA
 from pyautomata.language.work_budget import Budget
 
 Search: TypeAlias = Generator[None, None, str | None]
 """A search that pauses now and then, and in the end gives a word, or `None` if there is none."""
 
 _Pair: TypeAlias = tuple[Any, Any, int, str]
-"""Two states, the place of the pair that led to them, and the symbol that did."""
+"""Two states, the index of the pair from which they were reached, and the symbol that was read."""
 
 
-def write_down(automaton: Automaton, budget: Budget) -> Table:
+def write_down(automaton: Automaton, budget: Budget) -> TableDFA:
     """All the reachable states, as a table."""
     return crawl(automaton, budget)[0]
 
 
-def crawl(automaton: Automaton, budget: Budget) -> tuple[Table, list[Any]]:
-    """The table, and the state that each of its rows stands for."""
+def crawl(automaton: Automaton, budget: Budget) -> tuple[TableDFA, list[Any]]:
+    """The table of all reachable states, and the state that each of its rows stands for."""
     states, rows = [automaton.start], []
     numbers = {states[0]: 0}
     moves, weight = automaton.moves, automaton.weight
@@ -34,11 +34,11 @@ def crawl(automaton: Automaton, budget: Budget) -> tuple[Table, list[Any]]:
             row[symbol] = number
         budget.spend(cells, len(states))
     finals = {i for i, yes in enumerate(map(automaton.accepting, states)) if yes}
-    return Table(rows, finals), states
+    return TableDFA(rows, finals), states
 
 
 def any_word(automaton: Automaton, budget: Budget) -> Search:
-    """Depth first, which finds a long word without listing all the short ones."""
+    """Search for an accepted word, depth first so as not to list all the shorter words."""
     found: list[_Pair] = [(automaton.start, None, -1, "")]
     seen, todo = {automaton.start}, [0]
     while todo:
@@ -60,7 +60,7 @@ def any_word(automaton: Automaton, budget: Budget) -> Search:
 def hopcroft_karp(left: Automaton, right: Automaton, budget: Budget) -> Search:
     """The shortest, then alphabetically first, word that just one accepts.
 
-    _Pairs of states are met in that order of their words. A pair is skipped if a chain of
+    Pairs of states are met in that order of their words. A pair is skipped if a chain of
     earlier pairs already joins its states. If a word z separated the skipped pair, z would
     separate one of the earlier pairs too, so skipping never loses the first difference.
     """

@@ -1,4 +1,4 @@
-"""The limits on one answer: states, memory and work.
+"""Limits on the states, memory and work that one operation on a `Language` may use.
 
 Work is counted, not timed, so that a question is answered or refused alike on every machine.
 A step of work is about one operation on a dict or a set.
@@ -14,7 +14,10 @@ STEPS_PER_SYMBOL = 500
 
 
 class Budget:
-    """How much more may be built and done. Cells are transitions, and the members of states."""
+    """What an operation may still use. Running out raises a `LimitError`.
+
+    Memory is counted in cells: one for each transition, and one for each member of a state.
+    """
 
     def __init__(self, max_states: int) -> None:
         self.max_states = max_states
@@ -22,17 +25,17 @@ class Budget:
         self.renew_steps()
 
     def renew_steps(self) -> None:
-        """Allow the full amount of work again, as for each item of a lazy answer."""
+        """Reset the allowance of work, as is done for each item of an endless iterator."""
         self.steps = STEPS_PER_STATE * max(self.max_states, MAX_STATES)
 
     def work(self, steps: int) -> None:
-        """Do some more work."""
+        """Charge for some steps of work."""
         self.steps -= steps
         if self.steps < 0:
             raise self._refusal("more work than is allowed by")
 
     def spend(self, cells: int, states: int = 0) -> None:
-        """Use some more cells, with this many states built so far."""
+        """Charge for some cells of memory, and check the number of `states` built so far."""
         self.cells -= cells
         if self.cells < 0:
             raise self._refusal("more memory than is allowed by")

@@ -1,4 +1,4 @@
-"""The other textbook methods. Each gives its steps as data, and prints them as on the board."""
+"""Textbook methods beyond the tutorial's. Each returns its steps as data that can be printed."""
 
 from pyautomata.methods.arden import arden_steps
 from pyautomata.methods.elimination import elimination_steps

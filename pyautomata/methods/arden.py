@@ -8,7 +8,8 @@ from pyautomata.methods.elimination import MAX_STATES
 from pyautomata.methods.elimination_order import good_order
 from pyautomata.methods.gnfa import GNFA, edge_labels, generalised, live_states
 from pyautomata.methods.simplifier import either, in_a_row, star
-from pyautomata.methods.step_display import Panel, Working, at_most
+from pyautomata.methods.size_limits import check_limit
+from pyautomata.methods.step_display import Panel, Working
 from pyautomata.port.display import labels
 from pyautomata.port.machines import Machine
 from pyautomata.port.pretty import pretty
@@ -18,7 +19,11 @@ from pyautomata.port.values import toList
 
 @dataclass(frozen=True)
 class Equation:
-    """The words that lead to `state`: `constant`, or those that lead to q and then `terms[q]`."""
+    """An equation for the words that lead to `state`.
+
+    They are the words of `constant`, and, for each q, a word that leads to q followed by a word of
+    `terms[q]`.
+    """
 
     state: Any
     constant: Regex
@@ -41,7 +46,7 @@ class Equation:
 
 @dataclass(frozen=True)
 class Rewrite:
-    """One move, about one state, and the equations that it changes."""
+    """One step of the solution: the rule, the state it is applied to, and the changed equations."""
 
     rule: Literal["arden", "substitute"]
     state: Any
@@ -50,7 +55,7 @@ class Rewrite:
 
 @dataclass(frozen=True)
 class Arden(Working):
-    """The system of equations, each move that solves it, and the sum for the finals."""
+    """The original equations, each step of their solution, and the regex for the final states."""
 
     system: tuple[Equation, ...]
     steps: tuple[Rewrite, ...]
@@ -62,7 +67,7 @@ class Arden(Working):
         name = {q: f"Q{text}" if type(q) is int else f"[{text}]" for q, text in names.items()}
 
         def written(e: Equation) -> str:
-            terms = [pretty(e.constant)] * (e.constant != Regex0 or not e.terms)
+            terms = [pretty(e.constant)] if e.constant != Regex0 or not e.terms else []
             for q in toList(e.terms):
                 r = e.terms[q]
                 factor = f"({pretty(r)})" if isinstance(r, (Alt, And)) else pretty(r)
@@ -85,7 +90,7 @@ def arden_steps(machine: Machine[Any] | GNFA[Any]) -> Arden:
     (ab)*
     """
     g = generalised(machine)
-    at_most(MAX_STATES, len(g.states), "states", "Arden's method")
+    check_limit(len(g.states), limit=MAX_STATES, unit="states", method="Arden's method")
     live = live_states(g)
     edges = edge_labels(g, live)
     system = {q: Equation(q, Regex1 if q in g.starts else Regex0, {}) for q in toList(live)}

@@ -7,7 +7,9 @@ from typing import Any
 from pyautomata.methods.elimination_order import good_order
 from pyautomata.methods.gnfa import GNFA, Labels, edge_labels, generalised, live_states
 from pyautomata.methods.simplifier import either, in_a_row, star, width
-from pyautomata.methods.step_display import Panel, Working, at_most, fresh
+from pyautomata.methods.size_limits import check_limit
+from pyautomata.methods.state_names import unused_name
+from pyautomata.methods.step_display import Panel, Working
 from pyautomata.port.display import labels
 from pyautomata.port.errors import AutomataError
 from pyautomata.port.machines import Machine
@@ -79,7 +81,7 @@ def elimination_steps(machine: Machine[Any] | GNFA[Any], order: Iterable[Any] = 
     (ab)*
     """
     g, first = generalised(machine), [freeze(q) for q in order]
-    at_most(MAX_STATES, len(g.states), "states", "state elimination")
+    check_limit(len(g.states), limit=MAX_STATES, unit="states", method="state elimination")
     for q in first:
         if q not in g.states or first.count(q) > 1:
             raise AutomataError(f"the order names {q!r}, which is repeated or is not a state")
@@ -96,14 +98,15 @@ def elimination_steps(machine: Machine[Any] | GNFA[Any], order: Iterable[Any] = 
 def _one_way_in_and_out(
     g: GNFA[Any], live: frozenset[Any], going: list[Any]
 ) -> tuple[Labels, Any, frozenset[Any]]:
+    """The edges, start and finals, after adding a new start or a new final where one is needed."""
     edges, starts, finals = edge_labels(g, live), toList(g.starts & live), g.finals & live
     if len(starts) == 1 and starts[0] not in going:
         [start] = starts
     else:
-        start = fresh("start", g.states)
+        start = unused_name("start", g.states)
         edges = {(start, q): Regex1 for q in starts} | edges
     if len(finals - {start}) > 1 or finals.intersection(going):
-        final = fresh("final", g.states)
+        final = unused_name("final", g.states)
         edges |= {(q, final): Regex1 for q in toList(finals)}
         finals = frozenset({final})
     return edges, start, finals
@@ -123,7 +126,7 @@ def _remove(edges: Labels, k: Any) -> Removal:
 
 
 def _close(edges: Labels, s: Any, finals: frozenset[Any]) -> dict[str, Regex]:
-    """The two-state formula. The last equation gives the language."""
+    """Apply the formula for a machine with at most two states. The last equation is the result."""
     alpha = edges.get((s, s), Regex0)
     if finals <= {s}:
         return {"α (s to s)": alpha, "L_ss = α*": star(alpha)}

@@ -9,7 +9,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from pyautomata.methods.gnfa import Labels
-from pyautomata.methods.simplifier import check_growth, width
+from pyautomata.methods.simplifier import width
+from pyautomata.methods.size_limits import check_growth
 from pyautomata.port.regex import Regex1
 
 Lengths = dict[tuple[int, int], int]

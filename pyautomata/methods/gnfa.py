@@ -44,7 +44,7 @@ class GNFA(Generic[A]):
     ) -> None:
         alphabet = frozenset(alphabet)
         read = tuple(
-            (freeze(p), r if isinstance(r, Regex) else parse(r, None, alphabet), freeze(q))
+            (freeze(p), r if isinstance(r, Regex) else parse(r, alphabet=alphabet), freeze(q))
             for p, r, q in edges
         )
         vars(self).update(

@@ -6,8 +6,9 @@ from itertools import product
 from typing import Any
 
 from pyautomata.methods.gnfa import GNFA, edge_labels, generalised
-from pyautomata.methods.simplifier import check_growth, either, in_a_row, star
-from pyautomata.methods.step_display import Panel, Working, at_most
+from pyautomata.methods.simplifier import either, in_a_row, star
+from pyautomata.methods.size_limits import check_growth, check_limit
+from pyautomata.methods.step_display import Panel, Working
 from pyautomata.port.display import labels
 from pyautomata.port.machines import Machine
 from pyautomata.port.pretty import pretty
@@ -56,7 +57,7 @@ def kleene_steps(machine: Machine[Any] | GNFA[Any]) -> Kleene:
     00*1|ε
     """
     g = generalised(machine)
-    at_most(MAX_STATES, len(g.states), "states", "Kleene's algorithm")
+    check_limit(len(g.states), limit=MAX_STATES, unit="states", method="Kleene's algorithm")
     qs, edges = toList(g.states), edge_labels(g, g.states)
     pairs = list(product(range(len(qs)), repeat=2))
     R = {

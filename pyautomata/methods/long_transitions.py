@@ -1,10 +1,11 @@
-"""Rules that read several symbols at once, split into single steps."""
+"""Splitting transitions that read several symbols, called rules, into one transition per symbol."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from pyautomata.methods.step_display import Panel, Working, fresh
+from pyautomata.methods.state_names import unused_name
+from pyautomata.methods.step_display import Panel, Working
 from pyautomata.port.display import label, labels
 from pyautomata.port.machines import NFA, Machine, Trans, to_nfa
 from pyautomata.port.validity import require_well_formed
@@ -46,7 +47,7 @@ def split_rules(machine: Machine[Any]) -> Splitting:
         path = [q]
         for _ in word[1:]:
             added[q] = added.get(q, 0) + 1
-            path.append(fresh(f"{label(q)}.{added[q]}", states))
+            path.append(unused_name(f"{label(q)}.{added[q]}", states))
             states.add(path[-1])
         moves += (parts := tuple(zip(path, word, [*path[1:], r], strict=False)))
         if len(word) > 1:

@@ -1,4 +1,4 @@
-"""From a machine to a regex, by any of the three methods."""
+"""Converting a machine to a regex by state elimination, Kleene's algorithm or Arden's rule."""
 
 from collections.abc import Callable
 from typing import Any

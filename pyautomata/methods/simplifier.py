@@ -1,4 +1,4 @@
-"""Building regexes so that they stay near what a person would write.
+"""Simplifying regexes, so that the methods' results stay close to what a person would write.
 
 `either`, `in_a_row` and `star` take simplified regexes and give one. Besides the laws of ∅
 and ε, they drop a part whose words another part already has, and take out common factors.
@@ -9,7 +9,7 @@ from functools import lru_cache, reduce
 from itertools import combinations, groupby
 
 from pyautomata.language.language import Language
-from pyautomata.port.errors import LimitError
+from pyautomata.methods.size_limits import check_growth
 from pyautomata.port.regex import (
     Alt,
     Cat,
@@ -26,7 +26,6 @@ from pyautomata.port.regex import (
 )
 
 MAX_RESULT = 100_000
-MAX_STAGE = 2_000_000
 SMALL = 40
 """The languages of parts up to this size are compared. Larger parts are only compared as text."""
 MAX_CHOICES = 30
@@ -176,12 +175,3 @@ def _joined(factors: Sequence[Regex]) -> Regex:
 def _checked(r: Regex) -> Regex:
     check_growth(r.size, MAX_RESULT)
     return r
-
-
-def check_growth(size: int, limit: int = MAX_STAGE) -> None:
-    """Give up on one regex, or on all those of one stage, before it gets out of hand."""
-    if size > limit:
-        raise LimitError(
-            f"the working passes the limit of {limit:,} symbols and operators; elimination "
-            "on a machine with fewer states gives the shortest regexes"
-        )

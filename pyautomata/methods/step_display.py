@@ -1,14 +1,13 @@
-"""How working is shown: in a terminal, as Markdown, and in a notebook."""
+"""Displaying the steps of a method as plain text, as Markdown, or as HTML in a notebook."""
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
 from textwrap import indent
 
 from pyautomata.port.display import aligned, label
-from pyautomata.port.errors import LimitError
 
 
 @dataclass(frozen=True)
@@ -25,7 +24,7 @@ class Working(ABC):
 
     @abstractmethod
     def _panels(self) -> Iterator[Panel]:
-        """What would be written on the board."""
+        """The steps as captions, lines and tables. Each method's result implements this."""
 
     def __str__(self) -> str:
         def text(panel: Panel) -> str:
@@ -59,7 +58,8 @@ class Working(ABC):
             if panel.lines:
                 html.append("<pre>" + escape("\n".join(panel.lines)) + "</pre>")
             rows = [_html_row("td" if i else "th", row) for i, row in enumerate(panel.table)]
-            html += ["<table>", *rows, "</table>"] * bool(rows)
+            if rows:
+                html += ["<table>", *rows, "</table>"]
         return '<div class="tex2jax_ignore mathjax_ignore">' + "".join(html) + "</div>"
 
 
@@ -67,23 +67,10 @@ def _code(cell: str) -> str:
     """A code span whose fence is longer than any run of backticks inside."""
     text = label(cell).replace("|", "\\|")
     fence = "`" * (1 + max(map(len, re.findall("`+", text)), default=0))
-    pad = " " * ("`" in text)
+    pad = " " if "`" in text else ""
     return f"{fence}{pad}{text}{pad}{fence}" if text else ""
 
 
 def _html_row(tag: str, cells: Sequence[str]) -> str:
     opening = f'<{tag} style="text-align:left;font-family:monospace">'
     return "<tr>" + "".join(f"{opening}{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
-
-
-def fresh(name: str, taken: Container[object]) -> str:
-    """A name for a new state, with primes added until it is not taken."""
-    while name in taken:
-        name += "'"
-    return name
-
-
-def at_most(limit: int, count: int, what: str, method: str) -> None:
-    """Refuse what would be too long to work out, let alone to read."""
-    if count > limit:
-        raise LimitError(f"{method} has a limit of {limit:,} {what}, and this has {count:,}")

@@ -5,7 +5,9 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import Any
 
-from pyautomata.methods.step_display import Panel, Working, at_most, fresh
+from pyautomata.methods.size_limits import check_limit
+from pyautomata.methods.state_names import unused_name
+from pyautomata.methods.step_display import Panel, Working
 from pyautomata.port.display import label, labels
 from pyautomata.port.errors import PreconditionError
 from pyautomata.port.machines import FSM, Machine, asFSM, to_nfa, transition_table
@@ -59,12 +61,12 @@ def table_filling(machine: Machine[Any]) -> TableFilling:
     [[1, 9], [3, 7]]
     """
     require_well_formed(machine)
-    at_most(MAX_STATES, len(machine.states), "states", "table filling")
+    check_limit(len(machine.states), limit=MAX_STATES, unit="states", method="table filling")
     if not isDeterministic(replace(to_nfa(machine), starts=machine.starts or frozenset({0}))):
         raise PreconditionError(
             "table_filling: the machine is not deterministic; determinise it first, with nfa2dfa"
         )
-    m, sink = pruneFSM(asFSM(to_nfa(machine))), fresh("sink", machine.states)
+    m, sink = pruneFSM(asFSM(to_nfa(machine))), unused_name("sink", machine.states)
     given = {(q, a): r for q, a, r in m.transitions}
     partial = len(given) < len(m.states) * len(m.alphabet) or not m.states
     qs, alphabet = toList(m.states | {sink} if partial else m.states), toList(m.alphabet)
@@ -81,7 +83,8 @@ def table_filling(machine: Machine[Any]) -> TableFilling:
                 if (word := before.get((target[p, a], target[q, a]))) is not None:
                     marks.setdefault((p, q), a + word)
         unmarked = [pair for pair in unmarked if pair not in marks]
-        steps += [marks] * bool(marks)
+        if marks:
+            steps.append(marks)
 
     merged = {q: frozenset({q}.union(*(pair for pair in unmarked if q in pair))) for q in qs}
     classes = toList(merged.values())

@@ -1,4 +1,4 @@
-"""A run of a machine, symbol by symbol."""
+"""Running a machine on a word, and showing the active ("lit") states after each symbol."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -1,11 +1,12 @@
-"""The subset construction, as a table."""
+"""The subset construction, shown as the table that a student would fill in."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
 from typing import Any
 
-from pyautomata.methods.step_display import Panel, Working, at_most
+from pyautomata.methods.size_limits import check_limit
+from pyautomata.methods.step_display import Panel, Working
 from pyautomata.port.display import labels, symbol_label
 from pyautomata.port.machines import FSM, Machine, Sym, to_nfa
 from pyautomata.port.running import eClose, eddelta
@@ -36,7 +37,8 @@ class SubsetTable(Working):
         name = labels(row.states for row in self.steps)
         table = [["", "states", *map(symbol_label, toList(self.machine.alphabet)), ""]]
         for row in self.steps:
-            mark = "→" * (row.states in self.machine.starts) + "*" * row.final
+            mark = "→" if row.states in self.machine.starts else ""
+            mark += "*" if row.final else ""
             targets = (name[qs] for qs in row.targets.values())
             table.append([mark, name[row.states], *targets, "" if row.reachable else "unreachable"])
         if all(row.reachable for row in self.steps):
@@ -63,13 +65,18 @@ def subset_table(machine: Machine[Any], all_subsets: bool = False) -> SubsetTabl
         return Row(qs, targets, bool(qs & m.finals), reachable)
 
     if all_subsets:
-        at_most(MAX_ROWS.bit_length() - 1, len(m.states), "states", "a table of all subsets")
+        check_limit(
+            len(m.states),
+            limit=MAX_ROWS.bit_length() - 1,
+            unit="states",
+            method="a table of all subsets",
+        )
     found, rows = [eClose(m.epsilons, m.starts)], {}
     for qs in found:
         if qs not in rows:
             rows[qs] = row(qs, reachable=True)
             found += rows[qs].targets.values()
-            at_most(MAX_ROWS, len(rows), "rows", "the subset table")
+            check_limit(len(rows), limit=MAX_ROWS, unit="rows", method="the subset table")
     moves = [(qs, a, rs) for qs in rows for a, rs in rows[qs].targets.items()]
     dfa = FSM(rows, m.alphabet, moves, found[:1], [qs for qs in rows if rows[qs].final])
     if not all_subsets:

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from pyautomata.language.language import Language, checked_alphabet, default_alphabet
-from pyautomata.methods.step_display import Panel, Working, at_most
+from pyautomata.methods.size_limits import check_limit
+from pyautomata.methods.step_display import Panel, Working
 from pyautomata.port.errors import LimitError
 from pyautomata.port.machines import NFA, Sym, transition_table
 from pyautomata.port.pretty import pretty
@@ -57,7 +58,12 @@ def thompson_steps(regex: Regex, alphabet: Iterable[Sym] | None = None) -> Const
     >>> [pretty(r) for r, _ in thompson_steps(parse("(1|01)*")).steps]
     ['1', '0', '01', '1|01', '(1|01)*']
     """
-    at_most(MAX_SIZE, shallow(regex).size, "symbols and operators", "the step-by-step construction")
+    check_limit(
+        shallow(regex).size,
+        limit=MAX_SIZE,
+        unit="symbols and operators",
+        method="the step-by-step construction",
+    )
     sigma = default_alphabet(symbols(regex)) if alphabet is None else checked_alphabet(alphabet, ())
     _refuse_explosions(regex, sigma)
     parts: list[Regex] = []
@@ -67,19 +73,24 @@ def thompson_steps(regex: Regex, alphabet: Iterable[Sym] | None = None) -> Const
 
 
 def thompson_nfa(regex: Regex, alphabet: frozenset[Sym]) -> NFA[int]:
-    """Just the last machine, or a `LimitError` where the port would take too long."""
-    at_most(MAX_STATES, shallow(regex).size, "symbols and operators", "Thompson's construction")
+    """The NFA for a regex without the steps. Raises a `LimitError` if it would be too large."""
+    check_limit(
+        shallow(regex).size,
+        limit=MAX_STATES,
+        unit="symbols and operators",
+        method="Thompson's construction",
+    )
     _refuse_explosions(regex, alphabet)
     return regex2nfaOver(alphabet, regex)
 
 
 def _refuse_explosions(regex: Regex, sigma: frozenset[Sym]) -> None:
-    """Only `And` and `Not` can make a large machine from a small regex."""
+    """Raise a `LimitError` if an `And` or a `Not` would make a large machine from a small regex."""
     for r in subexpressions(regex):
         machines = [regex2nfaOver(sigma, x) for x in r.operands if isinstance(r, (And, Not))]
         if isinstance(r, And):
             pairs = len(machines[0].states) * len(machines[1].states)
-            at_most(MAX_STATES, pairs, "states", "Thompson's construction")
+            check_limit(pairs, limit=MAX_STATES, unit="states", method="Thompson's construction")
         elif isinstance(r, Not):
             try:
                 Language(machines[0], max_states=MAX_STATES).minimal()

@@ -1,6 +1,9 @@
-"""Marking "give a DFA or a regex for this language". No code is run, and all of it is pure Python.
+"""Marking questions of the form "give a DFA, an NFA or a regex for this language".
 
-`sheet` reads the teacher's `questions`. `owners` and `matching` say whose answer to what each
-file is. `judging` gives one of the `answers` its verdict, from its language and its `form`, and
-the `feedback` on a wrong one comes from `runs`, `slips` and `repairs`.
+A sheet is the teacher's TOML file of such questions. `sheet` reads it, with the help of `toml_keys`
+and `model_answers`. `file_names` works out which question each of a student's files answers,
+`answers` reads the file, and `judging` gives the verdict. `answer_feedback` explains a wrong
+answer, and `student_report` collects one student's marks.
+
+No student's code is run, and the package is pure Python, so it also runs in a browser.
 """

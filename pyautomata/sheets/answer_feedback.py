@@ -1,4 +1,8 @@
-"""What there is to say about an answer. The student is never told the model, or the repair."""
+"""Writing the feedback on an answer, and choosing its partial credit.
+
+The student is shown wrong words and which states to look at. The model answer and the exact repair
+are never shown to the student.
+"""
 
 import hashlib
 from contextlib import suppress
@@ -13,16 +17,16 @@ from pyautomata.port.machines import FSM
 from pyautomata.port.regex import Regex
 from pyautomata.sheets import common_mistakes
 from pyautomata.sheets.answers import Answer
-from pyautomata.sheets.arrow_graph import Arrows
-from pyautomata.sheets.form_checks import Fault, as_clause, faults
-from pyautomata.sheets.quoting import listed, quoted, symbol
+from pyautomata.sheets.arrow_graph import ArrowGraph
+from pyautomata.sheets.form_checks import Violation, as_clause, violations
+from pyautomata.sheets.quoting import quoted, short_list, symbol
 from pyautomata.sheets.repairs import repair
-from pyautomata.sheets.sheet_question import NearMiss, Question
-from pyautomata.sheets.traces import Run, run
+from pyautomata.sheets.sheet_question import NearMiss, SheetQuestion
+from pyautomata.sheets.traces import Trace, trace
 
 MAX_NOTES = 5
 MAX_EXPLAINED = 20_000
-"""A wrong answer whose DFA has more states gets its first wrong word, and no more."""
+"""If a wrong answer's DFA has more states than this, it is told only its first wrong word."""
 NEAR_MISSES: dict[NearMiss, str] = {
     "form": "the right language in the wrong form",
     "one_edit": "a machine that is one edit from right",
@@ -33,64 +37,67 @@ NEAR_MISSES: dict[NearMiss, str] = {
 
 
 class Feedback:
-    """Each `on_` method adds what there is to say on one subject."""
+    """Collects the feedback on one answer. Call the `on_` methods that apply, then `added_to`."""
 
-    def __init__(self, question: Question, answer: Answer) -> None:
+    def __init__(self, question: SheetQuestion, answer: Answer) -> None:
         self.question, self.answer = question, answer
-        self.meant, self.labels = common_mistakes.as_meant(answer, question.alphabet)
+        self.meant, self.labels = common_mistakes.with_intended_labels(answer, question.alphabet)
         del self.labels[MAX_NOTES:]
-        self.notes = self._doubts()
+        self.notes = self._reading_notes()
         self.lines: list[str] = []
         self.marker_notes: list[str] = []
-        self.pictures: dict[str, Run] = {}
+        self.pictures: dict[str, Trace] = {}
         self.near_misses: list[str] = []
-        self.mistake = ""
-        """The same for two answers if they belong in one group."""
+        self.group_key = ""
+        """Equal for answers that make the same mistake, so that a marker sees them together."""
 
     def on_labels(self, only_fault: bool) -> None:
-        """Explain each label that does not mean what its author thinks."""
+        """Explain each label, such as `0,1`, that JFLAP does not read as the student meant it."""
         self.lines += self.labels
         if only_fault:
             self.lines.append("With its labels mended, the machine is right. As it stands:")
             self.near_misses.append("labels")
 
-    def on_form(self, broken: list[Fault]) -> None:
+    def on_form(self, broken: list[Violation]) -> None:
         """Say where an answer with the right language breaks the question's rules."""
         self.lines.append(f"The language is right, but {as_clause(broken)}.")
-        self.pictures["your machine"] = Run("", [], [])
+        self.pictures["your machine"] = Trace(text="", path=[], ends=[])
         self.near_misses.append("form")
-        self.mistake = broken[0].rule
+        self.group_key = broken[0].rule
 
     def on_language(self, first: str) -> None:
         """Say how the language is wrong, given the first word on which it is."""
         question, words = self.question, [first]
-        broken = faults(question, self.meant, right_language=False)
+        broken = violations(question, self.meant, right_language=False)
         self.notes += [f"Besides that, {as_clause(broken)}."] if broken else []
-        self.mistake = self.answer.source or first  # if it is too large to minimise
+        self.group_key = self.answer.source or first  # if it is too large to minimise
         with suppress(LimitError):
             minimal = self.answer.language(question.alphabet, max_states=MAX_EXPLAINED).minimal()
-            self.mistake = repr((minimal.transitions, sorted(minimal.finals)))
+            self.group_key = repr((minimal.transitions, sorted(minimal.finals)))
             words = _wrong_words(Language(minimal), question.language)
-            if slip := common_mistakes.of_language(question, minimal):
-                self.lines.append(slip.sentence)
-                self.near_misses += [] if broken else [slip.name]
+            if mistake := common_mistakes.classify(question, minimal):
+                self.lines.append(mistake.sentence)
+                self.near_misses += [] if broken else [mistake.name]
         for word in words:
             self._on_word(word)
 
     def on_repair(self) -> None:
-        """Tell the marker the edits, and the student only where they are."""
+        """If one or two edits would fix the machine, name their states to the student.
+
+        The edits themselves go in a note for the marker.
+        """
         if not (edits := repair(self.question, self.meant)):
             return
-        states = listed(list(dict.fromkeys(edit.state for edit in edits)))
+        states = short_list(list(dict.fromkeys(edit.state for edit in edits)))
         size = "one small change" if len(edits) == 1 else "two small changes"
-        first = "with the labels mended, " * bool(self.labels)
+        first = "with the labels mended, " if self.labels else ""
         self.lines.append(f"Look at {states}: {first}{size} would make the machine right.")
         self.marker_notes.append(f"To make it right, {first}{', and '.join(map(str, edits))}.")
         if not self.labels:
             self.near_misses.append("one_edit" if len(edits) == 1 else "two_edits")
 
     def added_to(self, mark: Mark) -> Mark:
-        """A mark with all this in it. Of several near misses, the one that is worth most counts."""
+        """A copy of the mark with this feedback, and credit for the most valuable near miss."""
         shares, machine = self.question.partial_credit, self.answer.value
         earned = (name for name in shares if shares[name] and name in self.near_misses)
         best = max(earned, key=shares.__getitem__, default=None)
@@ -108,7 +115,7 @@ class Feedback:
             lit={caption: shown.ends for caption, shown in pictures.items()},
             paths={caption: encode(sorted(set(shown.path))) for caption, shown in pictures.items()},
             credit=shares[best] if best else 0,
-            behaviour=hashlib.sha256(ascii(self.mistake).encode()).hexdigest()[:16],
+            behaviour=hashlib.sha256(ascii(self.group_key).encode()).hexdigest()[:16],
         )
 
     def _on_word(self, word: str) -> None:
@@ -117,18 +124,18 @@ class Feedback:
         if isinstance(machine, Regex):
             self.lines.append(f"It wrongly {verb}s {quoted(word)}.")
         else:
-            found = run(Arrows.of(machine), word)
+            found = trace(ArrowGraph.of(machine), word)
             self.lines.append(f"It wrongly {verb}s {quoted(word)}: {found.text}.")
             self.pictures[f"wrongly {verb}ed: {quoted(word)}"] = found
 
-    def _doubts(self) -> list[str]:
-        """What may have been misread, besides the labels that are explained."""
+    def _reading_notes(self) -> list[str]:
+        """Notes on anything that may have been misread, except what `on_labels` explains."""
         alphabet = self.question.alphabet
         left = [w for w in self.answer.warnings if not (self.labels and w.startswith("the label"))]
         notes = [f"{w[0].upper()}{w[1:]}." for w in left[:MAX_NOTES]]
         if foreign := [symbol(a) for a in sorted(self.meant.symbols - alphabet)]:
-            known = listed([symbol(a) for a in sorted(alphabet)], most=30)
-            notes.append(f"It uses {listed(foreign)}, but the alphabet has just {known}.")
+            known = short_list([symbol(a) for a in sorted(alphabet)], most=30)
+            notes.append(f"It uses {short_list(foreign)}, but the alphabet has just {known}.")
         return notes
 
 

@@ -1,4 +1,4 @@
-"""A student's answer, read from a file or from what they typed."""
+"""Reading a student's answer, a machine or a regex, from a file or from typed text."""
 
 import re
 from dataclasses import dataclass
@@ -23,12 +23,12 @@ MAX_SOURCE = 10_000
 _TITLED = re.compile(
     r"(?P<words>\w[\w .]{0,40}(\([\w ]*\) *)?)(?P<sign>=|:(?![|&>]:))\s*(?P<rest>\S.*)"
 )
-"""The colons of Haskell's `:|:`, `:&:` and `:>:` end no title."""
+"""A regex after a title, as in `R = 0*1`. Haskell's `:|:`, `:&:` and `:>:` do not end a title."""
 
 
 @dataclass(frozen=True)
 class Answer:
-    """A regex or a machine. A machine's states go by their names."""
+    """A regex or a machine that was given as an answer. A machine's states are strings."""
 
     value: NFA[str] | Regex
     drawn: FSM[str] | None
@@ -38,24 +38,24 @@ class Answer:
     """The answer as text for a person to read."""
 
     @classmethod
-    def drawing(cls, drawn: FSM[str]) -> "Answer":
-        """The answer that consists of this drawing."""
+    def from_drawing(cls, drawn: FSM[str]) -> "Answer":
+        """The answer for a machine whose transitions may each read a whole word."""
         return cls(split_rules(drawn).machine, drawn)
 
     @property
     def symbols(self) -> frozenset[str]:
-        """Those that it reads."""
+        """The symbols that the regex or the machine's transitions use."""
         if isinstance(self.value, Regex):
             return symbols(self.value)
         return frozenset(a for _, a, _ in self.value.transitions)
 
     def language(self, alphabet: frozenset[str], **limit: int) -> Language:
-        """Its words, with any that have symbols from outside the alphabet."""
+        """The answer's language, including any words with symbols from outside `alphabet`."""
         return Language(self.value, alphabet | self.symbols, syntax=None, **limit)
 
 
 def read_answer(data: bytes, name: str, alphabet: frozenset[str] | None, syntax: Syntax) -> Answer:
-    """An answer in any format. `name` is its file's, or empty for text that was typed.
+    """Read an answer in any format. `name` is the file's name, or empty for typed text.
 
     >>> read_answer(b"(0+1)*", "", frozenset("01"), "textbook").value
     Star(Alt(S('0'), S('1')))
@@ -69,13 +69,15 @@ def read_answer(data: bytes, name: str, alphabet: frozenset[str] | None, syntax:
     if len(value.transitions) > MAX_TRANSITIONS:
         raise LimitError(f"the machine passes the limit of {MAX_TRANSITIONS:,} transitions")
     # Every label that is more than one symbol draws a warning.
-    drawn = _named(jflap.as_drawn(text_of(data)) if kind == "jflap" and warnings else value)
+    drawn = _with_short_names(
+        jflap.as_drawn(text_of(data)) if kind == "jflap" and warnings else value
+    )
     source = as_typed(data) if kind == "table" else _table(drawn)
-    return Answer(Answer.drawing(drawn).value, drawn, warnings, source[:MAX_SOURCE])
+    return Answer(Answer.from_drawing(drawn).value, drawn, warnings, source[:MAX_SOURCE])
 
 
 def as_typed(data: bytes) -> str:
-    """What the student typed, even if it makes no sense. Of a JFLAP file, that is its regex."""
+    """The text to show a marker, even if it cannot be parsed. For a JFLAP file it is the regex."""
     try:
         text = text_of(data).strip("\n")
         return (jflap.expression(text) if text.lstrip().startswith("<") else text)[:MAX_SOURCE]
@@ -84,7 +86,7 @@ def as_typed(data: bytes) -> str:
 
 
 def _without_title(data: bytes, alphabet: frozenset[str] | None) -> tuple[str, bytes]:
-    """What stands before a line such as `R = 0*1` or `Answer: 0*1`, and the rest."""
+    """Split a title, as in `R = 0*1` or `Answer: 0*1`, from the regex that follows it."""
     is_typed = len(data) < MAX_SOURCE and b"<" not in data
     found = _TITLED.fullmatch(as_typed(data).strip()) if is_typed else None
     if not (found and alphabet) or found["sign"] in alphabet or set(found["words"]) <= alphabet:
@@ -92,8 +94,8 @@ def _without_title(data: bytes, alphabet: frozenset[str] | None) -> tuple[str, b
     return found["words"] + found["sign"], found["rest"].encode()
 
 
-def _named(machine: Machine[Any]) -> FSM[str]:
-    """With a short, printable name for each state, and each transition only once."""
+def _with_short_names(machine: Machine[Any]) -> FSM[str]:
+    """The machine with a short, printable name for each state, and no repeated transitions."""
     m = to_nfa(machine)
     name = {
         q: text if len(text) <= MAX_NAME else f"{text[:MAX_NAME]}…{i}"

@@ -1,6 +1,8 @@
-"""A machine as nothing but arrows, so that every edit to it is an edit to an arrow.
+"""A form of a machine that is quick to edit and to run, used to explain and repair answers.
 
-A start is an ε-arrow from `START`, and a final is an ε-arrow to `END`.
+Everything is an arrow (source, label, target). A start state has an ε-arrow from `START`, and a
+final state has an ε-arrow to `END`. So making a state final, like any other edit, just adds or
+removes an arrow.
 """
 
 from collections.abc import Iterable
@@ -12,8 +14,8 @@ START, END = "\0start", "\0end"
 Arrow: TypeAlias = tuple[str, str, str]
 
 
-class Arrows:
-    """The arrows keep their order, so that every search of them ends in the same way."""
+class ArrowGraph:
+    """A machine's arrows. They keep their order, so that searches give repeatable results."""
 
     def __init__(self, arrows: Iterable[Arrow]) -> None:
         self.all = dict.fromkeys(arrows)
@@ -29,9 +31,9 @@ class Arrows:
         finals = [(q, END) for q in sorted(m.finals)]
         return cls([*m.transitions, *((q, "", r) for q, r in [*starts, *m.epsilons, *finals])])
 
-    def edited(self, removed: Arrow | None, added: Arrow | None) -> "Arrows":
-        """A copy without one arrow, and with another."""
-        copy = Arrows(())
+    def edited(self, removed: Arrow | None, added: Arrow | None) -> "ArrowGraph":
+        """A copy with one arrow removed and one added. Either may be `None`."""
+        copy = ArrowGraph(())
         copy.all, copy.targets = self.all.copy(), self.targets.copy()
         if removed:
             del copy.all[removed]
@@ -42,7 +44,7 @@ class Arrows:
         return copy
 
     def machine(self, states: Iterable[str]) -> FSM[str]:
-        """The drawing that these arrows stand for."""
+        """Convert the arrows back to a machine with these states."""
         moves = list(filter(is_transition, self.all))
         finals = [q for q, _, r in self.all if r == END]
         return FSM(states, "".join(a for _, a, _ in moves), moves, self.starts, finals)
@@ -52,7 +54,10 @@ class Arrows:
         return self.targets.get((START, ""), [])
 
     def after(self, lit: Iterable[str], symbol: str) -> set[str]:
-        """What is lit after one more symbol. `END` is lit whenever a final is."""
+        """The states that are active after reading `symbol` in the states `lit`.
+
+        ε-arrows are followed, so the result includes `END` whenever it includes a final state.
+        """
         targets, found = self.targets, set()
         todo = [r for q in lit for r in targets.get((q, symbol), ())]
         for q in todo:
@@ -67,8 +72,8 @@ class Arrows:
             lit = self.after(lit, symbol)
         return END in lit
 
-    def lights(self, word: str) -> list[set[str]]:
-        """What is lit at first, and after each symbol."""
+    def active_states(self, word: str) -> list[set[str]]:
+        """The states that are active at the start, and after each symbol of the word."""
         found = [self.after([START], "")]
         for symbol in word:
             found.append(self.after(found[-1], symbol))

@@ -1,4 +1,8 @@
-"""The usual slips: ways to be wrong that have a name."""
+"""Recognising common mistakes in an answer, so that the feedback can name them.
+
+These are the complement or the reverse of the right language, being wrong only on the empty word,
+and JFLAP labels such as `0,1` that were meant as a choice.
+"""
 
 import re
 from collections.abc import Iterator
@@ -8,40 +12,44 @@ from pyautomata.language.language import Language
 from pyautomata.language.lookalikes import EMPTY_WORDS
 from pyautomata.port.machines import FSM
 from pyautomata.sheets.answers import Answer
-from pyautomata.sheets.quoting import listed, number, quoted, symbol
-from pyautomata.sheets.sheet_question import Question
+from pyautomata.sheets.quoting import number, quoted, short_list, symbol
+from pyautomata.sheets.sheet_question import SheetQuestion
 
 _BETWEEN_CHOICES = re.compile(r"\bor\b|[\s,;/+|∪{}()\[\]]")
 _EPSILONS = {*EMPTY_WORDS, "e", "!", "eps", "epsilon", "lambda"}
 
 
-class Slip(NamedTuple):
-    """`name` is as a sheet's `partial_credit` has it."""
+class CommonMistake(NamedTuple):
+    """A mistake's name, which `partial_credit` may refer to, and what the student is told."""
 
     name: str
     sentence: str
 
 
-def of_language(question: Question, minimal: FSM[int]) -> Slip | None:
-    """How the language of this minimal DFA, which is wrong, is related to the right one."""
+def classify(question: SheetQuestion, minimal: FSM[int]) -> CommonMistake | None:
+    """The common mistake, if any, that explains the wrong language of this minimal DFA."""
     theirs, right = Language(minimal), question.language
     empty_word = Language(FSM([0], "", [], [0], [0]))
     if theirs | empty_word == right | empty_word:
-        return Slip("empty_word", "Only the empty word is wrong.")
+        return CommonMistake("empty_word", "Only the empty word is wrong.")
     if theirs == ~right:
-        return Slip("complement", "This is the complement: it has exactly the wrong words.")
+        return CommonMistake(
+            "complement", "This is the complement: it has exactly the wrong words."
+        )
     backwards = [(r, a, q) for q, a, r in minimal.transitions]
     reverse = FSM(minimal.states, minimal.alphabet, backwards, minimal.finals, minimal.starts)
     if Language(reverse, max_states=10 * len(question.model.states) + 1000) == right:
-        return Slip("reverse", "This is the reverse: it has the right words, written backwards.")
+        return CommonMistake(
+            "reverse", "This is the reverse: it has the right words, written backwards."
+        )
     return None
 
 
-def as_meant(answer: Answer, alphabet: frozenset[str]) -> tuple[Answer, list[str]]:
-    """The machine that its author must have had in mind, and a sentence on each label that differs.
+def with_intended_labels(answer: Answer, alphabet: frozenset[str]) -> tuple[Answer, list[str]]:
+    """The machine with its labels as they were meant, and a sentence on each that was changed.
 
-    >>> answer = Answer.drawing(FSM("p", "0,1", [("p", "0,1", "p")], "p", ""))
-    >>> as_meant(answer, frozenset("01"))[0].value.transitions
+    >>> answer = Answer.from_drawing(FSM("p", "0,1", [("p", "0,1", "p")], "p", ""))
+    >>> with_intended_labels(answer, frozenset("01"))[0].value.transitions
     (('p', '0', 'p'), ('p', '1', 'p'))
     """
     if (drawn := answer.drawn) is None or answer.symbols <= alphabet:
@@ -49,11 +57,11 @@ def as_meant(answer: Answer, alphabet: frozenset[str]) -> tuple[Answer, list[str
     readings = {label: _choices(label, alphabet) for _, label, _ in drawn.transitions}
     moves = dict.fromkeys((q, a, r) for q, label, r in drawn.transitions for a in readings[label])
     meant = FSM(drawn.states, drawn.alphabet | alphabet, moves, drawn.starts, drawn.finals)
-    return Answer.drawing(meant), list(_explained(readings))
+    return Answer.from_drawing(meant), list(_explained(readings))
 
 
 def _choices(label: str, alphabet: frozenset[str]) -> list[str]:
-    """What a label was meant to read. One that is a word over the alphabet means what it says."""
+    """The words that a label was meant to offer. A label over the alphabet is left as it is."""
     if alphabet.issuperset(label):
         return [label]
     pieces = [x for x in _BETWEEN_CHOICES.split(label) if x] if label.strip() else ["ε"]
@@ -69,7 +77,7 @@ def _explained(readings: dict[str, list[str]]) -> Iterator[str]:
             continue
         as_read = f"{number(len(label))} symbols in a row" if len(label) > 1 else "a symbol"
         if len(choices) > 1:
-            meant = listed(list(map(symbol, choices)), "or")
+            meant = short_list(list(map(symbol, choices)), "or")
             advice = f"not as {meant}. Draw a transition for each."
         elif choices[0]:
             advice = f"not as just {symbol(choices[0])}."

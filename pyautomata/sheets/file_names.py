@@ -1,4 +1,7 @@
-"""Which question a file answers, going by its name."""
+"""Working out from a file's name which question of a sheet it answers.
+
+Case, separators, leading zeros and whatever a course system adds to the name are ignored.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -27,16 +30,16 @@ _STUDENT_ID = re.compile(r"(?<=[\W_])(?!part)([a-z]\d{4,}|[a-z]{2,}\d{3,})[a-z]?
 
 
 class Match(NamedTuple):
-    """A file's name, cut in three round the name of a question."""
+    """The question that a file's name mentions, and the text before and after the mention."""
 
     question: int
-    """Its place in the sheet."""
+    """The question's index in the sheet, from 0."""
     before: str
     after: str
 
 
 def tokens(name: str) -> list[str]:
-    """A name's runs of letters, and its numbers.
+    """Split a name into lower-case runs of letters, and numbers without leading zeros.
 
     >>> tokens("Ann_L01_Q03a")
     ['ann', 'l', '1', 'q', '3', 'a']
@@ -46,7 +49,7 @@ def tokens(name: str) -> list[str]:
 
 
 def spelling(name: str) -> str:
-    """What is left of a name without its case, separators and leading zeros.
+    """A name without its case, separators and leading zeros, for comparing with other names.
 
     >>> spelling("Q03_A"), spelling("q1.2"), spelling("q12")
     ('q3a', 'q1.2', 'q12')
@@ -55,7 +58,7 @@ def spelling(name: str) -> str:
 
 
 class Matcher:
-    """Finds the questions' names in files' names.
+    """Finds the names of a sheet's questions in file names.
 
     >>> matcher = Matcher(["q1", "q3a", "q12"])
     >>> matcher.match("ann_L01_Q03_a.jff"), matcher.match("q1_2.jff")
@@ -68,15 +71,18 @@ class Matcher:
         self._known: dict[tuple[str, bool], Match | None] = {}
 
     def match(self, file: str, owner: str = "") -> Match | None:
-        """The question that a file's own name ends in. `owner` is the student's name, if known."""
-        key = _as_handed_in(file, owner)
+        """The question that a file's name mentions. `owner` is the student's name, if known."""
+        key = name, from_canvas = _as_handed_in(file, owner)
         if key not in self._known:
-            stems = _stems(key[0], _MAX_RENAMINGS if key[1] else 0)
+            stems = _stems(name, renamings=_MAX_RENAMINGS if from_canvas else 0)
             self._known[key] = next(filter(None, map(self._best_fit, stems)), None)
         return self._known[key]
 
     def locate(self, path: Sequence[str], owner: str = "") -> Match | None:
-        """The same, or else by its folder, as in `q3/a.jff`, unless that is the owner's own."""
+        """Like `match`, but also tries the file's folder, as in `q3/a.jff`.
+
+        A folder that is named after the student is not tried.
+        """
         if (found := self.match(path[-1], owner)) or len(path) < 2 or owner.endswith(path[-2]):
             return found
         folder, from_canvas = _as_handed_in(path[-2], owner)
@@ -93,7 +99,7 @@ class Matcher:
         return found and found._replace(before=found.before or stem)
 
     def _best_fit(self, stem: str) -> Match | None:
-        """Of the names that fit, the one that ends last, and then the longest."""
+        """Of the question names in `stem`, choose the one that ends last, and then the longest."""
         fits = []
         for question, pattern in enumerate(self.patterns):
             for found in pattern.finditer(stem):
@@ -119,7 +125,10 @@ def _as_handed_in(file: str, owner: str) -> tuple[str, bool]:
 
 
 def _stems(file: str, renamings: int) -> Iterator[str]:
-    """The ways to read a file's name, the most literal first."""
+    """The name without its extension, and without marks of a copy such as `(1)` or Canvas's `-1`.
+
+    Such a mark could also be part of a question's name, so each possible reading is given in turn.
+    """
     stem = _EXTENSION.sub("", normalize("NFKC", file))
     renamed = _CANVAS_COPY.search(stem) if renamings else None
     if not (renamed and len(renamed[1]) > 2):  # the digits of a UUID mean nothing
@@ -154,4 +163,5 @@ def _pattern(name: str) -> str:
     parts = [rf"(?<!\d)0*{x}(?!\d)" if x.isdigit() else re.escape(x) for x in pieces]
     if re.match(r"q\d", spelling(name)):
         parts[0] = "q(?:uestion)?"
-    return _GAP.join(parts) + f"(?!{_LETTER})" * (not pieces[-1].isdigit())
+    ending = "" if pieces[-1].isdigit() else f"(?!{_LETTER})"
+    return _GAP.join(parts) + ending

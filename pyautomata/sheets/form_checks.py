@@ -1,4 +1,8 @@
-"""Whether an answer has the form that its question asks for, and where it does not."""
+"""Checking an answer against its question's rules of form.
+
+These are all the requirements other than the language: being a DFA, being complete or minimal, the
+number of states, ε-transitions, and the operators that a regex may use.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -6,45 +10,55 @@ from typing import NamedTuple
 from pyautomata.port.machines import FSM
 from pyautomata.port.regex import Alt, And, Dot, Not, Regex, Regex0, S, subexpressions
 from pyautomata.sheets.answers import Answer
-from pyautomata.sheets.arrow_graph import Arrows
-from pyautomata.sheets.quoting import listed, number, symbol
-from pyautomata.sheets.sheet_question import Question
+from pyautomata.sheets.arrow_graph import ArrowGraph
+from pyautomata.sheets.quoting import number, short_list, symbol
+from pyautomata.sheets.sheet_question import SheetQuestion
 
 KINDS = {"dfa": "a DFA", "nfa": "an NFA", "regex": "a regex"}
 
 
-class Fault(NamedTuple):
-    """One place where an answer breaks a rule. Both parts are clauses of a sentence."""
+class Violation(NamedTuple):
+    """A rule that an answer breaks, and where. Each is worded as a clause of a sentence."""
 
     rule: str
     where: str
 
 
-def faults(question: Question, answer: Answer, right_language: bool) -> list[Fault]:
-    """Every fault of form. Only a machine with the right language is asked to be minimal."""
+def violations(question: SheetQuestion, answer: Answer, right_language: bool) -> list[Violation]:
+    """Every rule of form that the answer breaks.
+
+    Minimality is checked only if the caller has found that the answer has the `right_language`.
+    """
     if answer.drawn is None:
         assert isinstance(answer.value, Regex)
-        return list(_of_regex(question, answer.value))
+        return list(_regex_violations(question, answer.value))
     if question.kind == "regex":
-        return [Fault("the question asks for a regex", "this is a machine")]
+        return [Violation("the question asks for a regex", "this is a machine")]
     drawn = _within(question.alphabet, answer.drawn)
-    arrows = Arrows.of(drawn)
+    arrows = ArrowGraph.of(drawn)
     found = list(_nondeterminism(drawn, arrows)) if question.kind == "dfa" else []
-    if question.kind == "dfa" and right_language and not drawn.starts:  # or its runs have said so
-        found.append(Fault("it is not a DFA", "it has no start state"))
+    # If the language is wrong, the trace of a wrong word already says that there is no start.
+    if question.kind == "dfa" and right_language and not drawn.starts:
+        found.append(Violation("it is not a DFA", "it has no start state"))
     if question.minimal and right_language and not found:
-        found += [Fault("it is not minimal", x) for x in _spare_states(question, drawn, arrows)]
+        found += [
+            Violation("it is not minimal", x) for x in _redundant_states(question, drawn, arrows)
+        ]
     if question.kind != "dfa" and not question.epsilon:
-        found += [Fault("ε-transitions are not allowed", x) for x in _epsilons(drawn)]
+        found += [Violation("ε-transitions are not allowed", x) for x in _epsilons(drawn)]
     if question.complete:
-        found += [Fault("it is not complete", x) for x in _gaps(question, drawn, arrows)]
+        found += [
+            Violation("it is not complete", x)
+            for x in _missing_transitions(question, drawn, arrows)
+        ]
     return found + list(_too_many_states(question, drawn))
 
 
-def as_clause(found: list[Fault]) -> str:
-    """The faults, by rule.
+def as_clause(found: list[Violation]) -> str:
+    """The violations as text for a sentence, grouped by rule.
 
-    >>> as_clause([Fault("it is not a DFA", "p is odd"), Fault("it is not a DFA", "so is q")])
+    >>> rule = "it is not a DFA"
+    >>> as_clause([Violation(rule, "p is odd"), Violation(rule, "so is q")])
     'it is not a DFA: p is odd, and so is q'
     """
     places: dict[str, list[str]] = {}
@@ -58,19 +72,21 @@ def as_clause(found: list[Fault]) -> str:
     return ". Also, ".join(clauses)
 
 
-def _of_regex(question: Question, regex: Regex) -> Iterator[Fault]:
+def _regex_violations(question: SheetQuestion, regex: Regex) -> Iterator[Violation]:
     if question.kind in ("dfa", "nfa"):
-        yield Fault(f"the question asks for {KINDS[question.kind]}", "this is a regex")
+        yield Violation(f"the question asks for {KINDS[question.kind]}", "this is a regex")
         return
     parts = list(subexpressions(regex))
     classes = sum(map(_is_negated_class, parts))
     for sign, operator, name in [("&", And, "intersection"), ("~", Not, "complement")]:
         if sign not in question.allow and sum(isinstance(r, operator) for r in parts) > classes:
-            yield Fault("it has an operator that the question does not allow", f"{sign} ({name})")
+            yield Violation(
+                "it has an operator that the question does not allow", f"{sign} ({name})"
+            )
 
 
 def _is_negated_class(r: Regex) -> bool:
-    """`[^ab]` is held as `.&~(a|b)`, but its author wrote neither operator."""
+    """Whether this is how `[^ab]` is parsed: `.&~(a|b)`, though neither operator was typed."""
     if not (isinstance(r, And) and r.left is Dot and isinstance(r.right, Not)):
         return False
     inside = r.right.operand
@@ -80,55 +96,61 @@ def _is_negated_class(r: Regex) -> bool:
 
 
 def _within(alphabet: frozenset[str], drawn: FSM[str]) -> FSM[str]:
-    """Without the transitions that no word over the alphabet can take."""
+    """The machine without its transitions on symbols from outside the alphabet."""
     moves = [move for move in drawn.transitions if alphabet.issuperset(move[1])]
     return FSM(drawn.states, alphabet, moves, drawn.starts, drawn.finals)
 
 
-def _nondeterminism(drawn: FSM[str], arrows: Arrows) -> Iterator[Fault]:
+def _nondeterminism(drawn: FSM[str], arrows: ArrowGraph) -> Iterator[Violation]:
     places = []
     if len(starts := arrows.starts) > 1:
-        places.append(f"it has {number(len(starts))} start states, {listed(starts)}")
+        places.append(f"it has {number(len(starts))} start states, {short_list(starts)}")
     for (q, a), targets in sorted(arrows.targets.items()):
         if len(a) > 1:
             places.append(f"{q} reads {symbol(a)}, {number(len(a))} symbols, in one transition")
         elif a and len(targets) > 1:
             places.append(f"{q} has {number(len(targets))} transitions on {symbol(a)}")
-    return (Fault("it is not a DFA", where) for where in [*places, *_epsilons(drawn)])
+    return (Violation("it is not a DFA", where) for where in [*places, *_epsilons(drawn)])
 
 
 def _epsilons(drawn: FSM[str]) -> list[str]:
     return [f"{q} has an ε-transition to {r}" for q, a, r in sorted(drawn.transitions) if not a]
 
 
-def _gaps(question: Question, drawn: FSM[str], arrows: Arrows) -> Iterator[str]:
+def _missing_transitions(
+    question: SheetQuestion, drawn: FSM[str], arrows: ArrowGraph
+) -> Iterator[str]:
     alphabet = sorted(question.alphabet)
     for q in sorted(drawn.states):
         if missing := [symbol(a) for a in alphabet if (q, a) not in arrows.targets]:
-            yield f"{q} has no transition on {listed(missing, 'or')}"
+            yield f"{q} has no transition on {short_list(missing, 'or')}"
 
 
-def _spare_states(question: Question, dfa: FSM[str], arrows: Arrows) -> Iterator[str]:
-    """Run beside the minimal DFA, two states are equivalent if they keep step with the same one."""
-    twins: dict[str, int | None] = {arrows.starts[0]: 0 if question.model.states else None}
-    for q in (found := list(twins)):
+def _redundant_states(question: SheetQuestion, dfa: FSM[str], arrows: ArrowGraph) -> Iterator[str]:
+    """Describe each unreachable state, and each group of equivalent states.
+
+    The DFA is run in step with the minimal DFA. Two states are equivalent if they are paired with
+    the same state of the minimal DFA.
+    """
+    model_state: dict[str, int | None] = {arrows.starts[0]: 0 if question.model.states else None}
+    for q in (found := list(model_state)):
         for a in sorted(question.alphabet):
             for r in arrows.targets.get((q, a), ()):
-                if r not in twins:
-                    twins[r] = question.model_moves.get((twins[q], a))
+                if r not in model_state:
+                    model_state[r] = question.model_moves.get((model_state[q], a))
                     found.append(r)
-    yield from (f"{q} cannot be reached" for q in sorted(dfa.states - twins.keys()))
+    yield from (f"{q} cannot be reached" for q in sorted(dfa.states - model_state.keys()))
     classes: dict[int | None, list[str]] = {}
-    for q in sorted(twins):
-        classes.setdefault(twins[q], []).append(q)
-    yield from (f"{listed(qs)} accept the same words" for qs in classes.values() if len(qs) > 1)
+    for q in sorted(model_state):
+        classes.setdefault(model_state[q], []).append(q)
+    yield from (f"{short_list(qs)} accept the same words" for qs in classes.values() if len(qs) > 1)
 
 
-def _too_many_states(question: Question, drawn: FSM[str]) -> Iterator[Fault]:
+def _too_many_states(question: SheetQuestion, drawn: FSM[str]) -> Iterator[Violation]:
     hidden = sum(len(a) - 1 for _, a, _ in drawn.transitions if a)
     count, most = len(drawn.states) + hidden, question.max_states
     if most is not None and count > most:
-        inside = f", counting {hidden:,} between the symbols of long labels" * bool(hidden)
-        yield Fault(
+        inside = f", counting {hidden:,} between the symbols of long labels" if hidden else ""
+        yield Violation(
             "it has too many states", f"{count:,}{inside}, and the most allowed is {most:,}"
         )

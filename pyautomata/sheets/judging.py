@@ -1,4 +1,4 @@
-"""The verdict on one answer."""
+"""Marking one answer to one question of a sheet: reading it, and giving its verdict."""
 
 import re
 from contextlib import suppress
@@ -9,27 +9,27 @@ from pyautomata.marking.verdicts import Mark, Verdict
 from pyautomata.port.errors import AutomataError, LimitError
 from pyautomata.sheets.answer_feedback import Feedback
 from pyautomata.sheets.answers import Answer, as_typed, read_answer
-from pyautomata.sheets.form_checks import faults
+from pyautomata.sheets.form_checks import violations
 from pyautomata.sheets.quoting import quoted
-from pyautomata.sheets.sheet_question import Question
+from pyautomata.sheets.sheet_question import SheetQuestion
 
 _read_once = lru_cache(maxsize=64)(read_answer)
-"""For a file that is tried as the answer to many questions."""
+"""A cache, since a file whose name matches no question is tried as the answer to each."""
 
 
-def judge_text(question: Question, text: str) -> Mark:
+def judge_text(question: SheetQuestion, text: str) -> Mark:
     """The mark for a regex or a table that has just been typed."""
     if not text.strip():
         return unmarked(question, "not-attempted")
     return judge_file(question, text.encode("utf-8", "replace"), "")
 
 
-def read_text(question: Question, text: str) -> Answer:
-    """Typed text, as `judge_text` reads it. Raises an error if it cannot be read."""
+def read_text(question: SheetQuestion, text: str) -> Answer:
+    """Read typed text as `judge_text` would. Raises an error if it cannot be read."""
     return read_answer(text.encode("utf-8", "replace"), "", question.alphabet, question.syntax)
 
 
-def judge_file(question: Question, data: bytes, name: str) -> Mark:
+def judge_file(question: SheetQuestion, data: bytes, name: str) -> Mark:
     """The mark for a file in any format. Whatever is in it, this raises no error."""
     try:
         answer = read_answer(data, name, question.alphabet, question.syntax)
@@ -43,7 +43,7 @@ def judge_file(question: Question, data: bytes, name: str) -> Mark:
     return replace(mark, file=name, source=answer.source)
 
 
-def would_pass(question: Question, data: bytes, name: str) -> bool:
+def would_pass(question: SheetQuestion, data: bytes, name: str) -> bool:
     """Whether `judge_file` would pass a file, without the work of saying what is wrong."""
     try:
         return _passes(question, _read_once(data, name, question.alphabet, question.syntax))
@@ -51,7 +51,7 @@ def would_pass(question: Question, data: bytes, name: str) -> bool:
         return False
 
 
-def could_be_meant(question: Question, data: bytes, name: str) -> bool:
+def could_be_meant(question: SheetQuestion, data: bytes, name: str) -> bool:
     """Whether a file is a machine or a regex over the question's alphabet, right or wrong."""
     try:
         answer = _read_once(data, name, question.alphabet, question.syntax)
@@ -62,23 +62,27 @@ def could_be_meant(question: Question, data: bytes, name: str) -> bool:
     )
 
 
-def unmarked(question: Question, verdict: Verdict, message: str = "") -> Mark:
-    """A mark with nothing but a verdict and a sentence. It is numbered as if it stood alone."""
+def unmarked(question: SheetQuestion, verdict: Verdict, message: str = "") -> Mark:
+    """A mark with only a verdict and a message. Its number is 1 until the caller sets it."""
     return Mark(verdict, message, number=1, title=question.name)
 
 
-def unreadable(question: Question, why: str) -> Mark:
-    """A pointer under the text would not line up on a page, so the place is put in words."""
+def unreadable(question: SheetQuestion, why: str) -> Mark:
+    """The mark for an answer that could not be read.
+
+    A parse error points at its place with a `^` on the next line. That would not line up on a web
+    page, so the message quotes the text before the place instead.
+    """
     if pointed := re.fullmatch(r"(.*)\n  (.*)\n  ( *)\^", why):
         before = pointed[2][: len(pointed[3])].strip()
-        why = pointed[1] + f", after {quoted(before)}" * bool(before)
+        why = f"{pointed[1]}, after {quoted(before)}" if before else pointed[1]
     return unmarked(question, "error", f"The answer could not be read: {why}")
 
 
-def judge(question: Question, answer: Answer) -> Mark:
+def judge(question: SheetQuestion, answer: Answer) -> Mark:
     """An answer passes if it has exactly the right words, and the form that is asked for."""
     word = answer.language(question.alphabet).distinguish(question.language)
-    broken = faults(question, answer, right_language=True) if word is None else []
+    broken = violations(question, answer, right_language=True) if word is None else []
     feedback = Feedback(question, answer)
     if word is None and not broken:
         return replace(unmarked(question, "pass"), notes=feedback.labels + feedback.notes)
@@ -93,8 +97,8 @@ def judge(question: Question, answer: Answer) -> Mark:
     return feedback.added_to(unmarked(question, "fail"))
 
 
-def _passes(question: Question, answer: Answer) -> bool:
+def _passes(question: SheetQuestion, answer: Answer) -> bool:
     with suppress(LimitError):
         right = answer.language(question.alphabet) == question.language
-        return right and not faults(question, answer, right_language=True)
+        return right and not violations(question, answer, right_language=True)
     return False

@@ -1,4 +1,4 @@
-"""The teacher's model answer: reading it, and holding it to its own question."""
+"""Reading the teacher's model answer, and checking that it meets its own question's rules."""
 
 import re
 from collections.abc import Iterator
@@ -14,10 +14,10 @@ from pyautomata.port.errors import AutomataError, ParseError
 from pyautomata.port.machines import FSM
 from pyautomata.port.regex import Dot, Not, Regex, subexpressions
 from pyautomata.sheets.answers import Answer, read_answer
-from pyautomata.sheets.form_checks import as_clause, faults
-from pyautomata.sheets.quoting import listed, quoted, symbol
-from pyautomata.sheets.sheet_question import Question
-from pyautomata.sheets.toml_keys import Mistake
+from pyautomata.sheets.form_checks import as_clause, violations
+from pyautomata.sheets.quoting import quoted, short_list, symbol
+from pyautomata.sheets.sheet_question import SheetQuestion
+from pyautomata.sheets.toml_keys import BadKeyError
 
 
 def model_file(text: str, folder: Path) -> Path | None:
@@ -33,7 +33,7 @@ def model_file(text: str, folder: Path) -> Path | None:
 def read_model(
     text: str, file: Path | None, alphabet: frozenset[str] | None, syntax: Syntax
 ) -> Answer:
-    """The model. `syntax` is `None` if the sheet does not say."""
+    """Read the model from `file`, or else from `text`. `syntax` is `None` if the sheet has none."""
     if file:
         with file.open("rb") as opened:
             data = opened.read(MAX_BYTES + 1)
@@ -50,7 +50,7 @@ def read_model(
 
 
 def model_language(model: Answer, alphabet: frozenset[str] | None) -> FSM[int]:
-    """Its minimal DFA. With no alphabet, that is over the symbols that the model has."""
+    """The model's minimal DFA. The alphabet defaults to the symbols that the model uses."""
     why = f" ({model.warnings[0]})" if model.warnings else ""
     if alphabet is None:
         parts = subexpressions(model.value) if isinstance(model.value, Regex) else ()
@@ -59,38 +59,42 @@ def model_language(model: Answer, alphabet: frozenset[str] | None) -> FSM[int]:
         alphabet = model.symbols
     minimal = model.language(alphabet).minimal()
     if foreign := sorted({a for _, a, _ in minimal.transitions} - alphabet):
-        used, known = listed(list(map(symbol, foreign))), quoted("".join(sorted(alphabet)))
+        used, known = short_list(list(map(symbol, foreign))), quoted("".join(sorted(alphabet)))
         raise AutomataError(f"it uses {used}, but the alphabet is {known}{why}")
     if why and not minimal.finals:
         raise AutomataError(f"it accepts no word at all{why}")
     return replace(minimal, alphabet=alphabet)
 
 
-def check_words(question: Question, key: str, words: list[str]) -> None:
-    """Hold the model to the words that it `accepts`, or to those that it `rejects`."""
+def check_words(question: SheetQuestion, key: str, words: list[str]) -> None:
+    """Check the model against the example words under `key`, which is "accepts" or "rejects"."""
     for written in words:
         word = "" if written in EMPTY_WORDS - question.alphabet else written
         if foreign := sorted(set(word) - question.alphabet):
             problem = f"{quoted(word)} has {symbol(foreign[0])}, which is not in the alphabet"
-            raise Mistake(key, f"{key}: {problem}")
+            raise BadKeyError(key, f"{key}: {problem}")
         if (word in question.language) != (key == "accepts"):
             does = "rejects" if key == "accepts" else "accepts"
-            raise Mistake(key, f"the model {does} {quoted(word)}, which is listed under {key}")
+            raise BadKeyError(key, f"the model {does} {quoted(word)}, which is listed under {key}")
 
 
-def check_form(question: Question, model: Answer) -> None:
-    """A machine that is the model for a machine must pass. A regex gives just the language."""
+def check_form(question: SheetQuestion, model: Answer) -> None:
+    """Check that a model machine would itself pass the question's rules of form.
+
+    Nothing is checked if the model is a regex or the question asks for one, since the model then
+    only defines the language.
+    """
     both_machines = model.drawn is not None and question.kind != "regex"
-    if both_machines and (broken := faults(question, model, right_language=True)):
-        raise Mistake(
+    if both_machines and (broken := violations(question, model, right_language=True)):
+        raise BadKeyError(
             "answer",
             f"the model breaks its own question: {as_clause(broken)}. "
             "To take only its language, write same_as in place of answer",
         )
 
 
-def check_max_states(question: Question, model: Answer) -> Iterator[str]:
-    """Refuse a limit that no machine can meet. Yields a warning if we cannot tell."""
+def check_max_states(question: SheetQuestion, model: Answer) -> Iterator[str]:
+    """Refuse a `max_states` that no machine can meet. Yields a warning if that is uncertain."""
     dfa, most = question.model, question.max_states
     if most is None:
         return
@@ -101,12 +105,16 @@ def check_max_states(question: Question, model: Answer) -> Iterator[str]:
         what = "a complete DFA" if question.complete else "a DFA"
         what = what if question.kind == "dfa" else "an NFA"
         problem = f"max_states is {most}, but {what} for this language needs at least {least}"
-        raise Mistake("max_states", problem)
-    if most < enough and (model.drawn is None or faults(question, model, right_language=True)):
+        raise BadKeyError("max_states", problem)
+    if most < enough and (model.drawn is None or violations(question, model, right_language=True)):
         yield f"no machine within max_states = {most} is known; give one as the answer, to be sure"
 
 
 def _fewest_for_an_nfa(language: Language, dfa: FSM[int]) -> int:
-    """A lower bound: n states make 2ⁿ - 1 live subsets, and the shortest word visits none twice."""
+    """A lower bound on the number of states in an NFA for the language.
+
+    An NFA with n states gives a DFA with at most 2ⁿ - 1 live states. Also, a shortest accepting
+    path never visits a state twice.
+    """
     shortest = next(language.words(), "")
     return max(len(dfa.states).bit_length(), len(shortest) + 1)

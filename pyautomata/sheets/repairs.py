@@ -1,4 +1,4 @@
-"""The one or two edits that would make a wrong machine right.
+"""Searching for the one or two edits that would make a wrong machine right.
 
 Trying every pair of edits is far too slow for a class. But each symptom has its suspects, a set
 of arrows of which any repair must remove or add at least one:
@@ -20,16 +20,16 @@ from typing import NamedTuple
 from pyautomata.port.errors import LimitError
 from pyautomata.port.regex import Regex
 from pyautomata.sheets.answers import Answer
-from pyautomata.sheets.arrow_graph import END, START, Arrow, Arrows, is_transition
-from pyautomata.sheets.form_checks import faults
+from pyautomata.sheets.arrow_graph import END, START, Arrow, ArrowGraph, is_transition
+from pyautomata.sheets.form_checks import violations
 from pyautomata.sheets.quoting import symbol
-from pyautomata.sheets.sheet_question import Question
+from pyautomata.sheets.sheet_question import SheetQuestion
 
 MAX_STATES = 100
 MAX_WORK = 2_000_000
-"""Counted in arrows that are looked at, so that the outcome is the same on every computer."""
+"""The most arrows that a search looks at. Unlike a time limit, this is alike on every computer."""
 SYMPTOMS = 4
-"""How many to go by. More would rule out few more edits."""
+"""How many symptoms are used to narrow the search. Using more would rule out few more edits."""
 
 
 class Edit(NamedTuple):
@@ -40,7 +40,7 @@ class Edit(NamedTuple):
 
     @property
     def state(self) -> str:
-        """Where to look."""
+        """The state that the student is told to look at."""
         q, _, r = self._arrow
         return r if q == START else q
 
@@ -64,48 +64,52 @@ class Edit(NamedTuple):
         return f"make {self.state} {role if self.added else 'not ' + role}"
 
 
-def repair(question: Question, answer: Answer) -> tuple[Edit, ...]:
+def repair(question: SheetQuestion, answer: Answer) -> tuple[Edit, ...]:
     """The fewest edits, up to two, after which the machine passes. Empty if none are found."""
     if answer.drawn is None or isinstance(answer.value, Regex) or question.kind == "regex":
         return ()
     if len(answer.value.states) > MAX_STATES:
         return ()
-    search, arrows = _Search(question, answer), Arrows.of(answer.value)
-    tries = [search.repairs(arrows, 1), search.repairs(arrows, 2)]
+    search, arrows = _Search(question, answer), ArrowGraph.of(answer.value)
+    tries = [search.repairs(arrows, most=1), search.repairs(arrows, most=2)]
     as_dfa = replace(question, kind="dfa")
-    if question.kind != "dfa" and not faults(as_dfa, answer, right_language=False):
-        tries.insert(1, _Search(as_dfa, answer).repairs(arrows, 2))  # its author meant a DFA
+    if question.kind != "dfa" and not violations(as_dfa, answer, right_language=False):
+        tries.insert(1, _Search(as_dfa, answer).repairs(arrows, most=2))  # its author meant a DFA
     with suppress(LimitError):
         for edits in chain(*tries):
-            mended = Arrows.of(answer.drawn)
+            mended = ArrowGraph.of(answer.drawn)
             for edit in edits:
                 mended = mended.edited(*edit)
-            result = Answer.drawing(mended.machine(answer.drawn.states))
-            if not faults(question, result, right_language=True):  # such as too many states
+            result = Answer.from_drawing(mended.machine(answer.drawn.states))
+            if not violations(question, result, right_language=True):  # such as too many states
                 return edits
     return ()
 
 
 class _Search:
-    def __init__(self, question: Question, answer: Answer) -> None:
+    """A search for repairs to one answer. It raises a `LimitError` after `MAX_WORK`."""
+
+    def __init__(self, question: SheetQuestion, answer: Answer) -> None:
         assert answer.drawn is not None
         self.question, self.work = question, MAX_WORK
         self.states = sorted(answer.drawn.states)
-        """Those that may be edited, which leaves out the ones inside a long label."""
+        """The states that may be edited. Those added to split a long label are left out."""
         self.nodes = {START, END, *self.states}
         self.alphabet = sorted(question.alphabet)
         self.symbols = sorted(question.alphabet | answer.symbols)
-        self.traps: list[tuple[str, bool]] = []
+        self.counterexamples: list[tuple[str, bool]] = []
 
-    def repairs(self, arrows: Arrows, most: int) -> Iterator[tuple[Edit, ...]]:
-        """The ways to leave no symptom with at most this many edits, which is one or more."""
-        symptoms = chain(self._of_form(arrows), self._of_language(arrows))
+    def repairs(self, arrows: ArrowGraph, most: int) -> Iterator[tuple[Edit, ...]]:
+        """Each way to fix every symptom with at most `most` edits. `most` is at least 1."""
+        symptoms = chain(self._form_suspects(arrows), self._language_suspects(arrows))
         if (first := next(symptoms, None)) is None:
             yield ()
             return
         others = islice(symptoms, SYMPTOMS - 1)
         if most > 1:
-            for edit in sorted(self._edits(arrows, min([first, *others], key=len)), key=_plainness):
+            for edit in sorted(
+                self._edits(arrows, min([first, *others], key=len)), key=_unlikeliness
+            ):
                 for rest in self.repairs(arrows.edited(*edit), most - 1):
                     yield edit, *rest
             return
@@ -113,20 +117,23 @@ class _Search:
         while len(edits) > 2 and (suspects := next(others, None)) is not None:
             edits = [edit for edit in edits if not suspects.isdisjoint(edit)]
         right = [edit for edit in edits if self._is_right(arrows.edited(*edit))]
-        yield from ((edit,) for edit in sorted(right, key=_plainness))
+        yield from ((edit,) for edit in sorted(right, key=_unlikeliness))
 
-    def _is_right(self, arrows: Arrows) -> bool:
-        """Words that caught earlier attempts are tried first, as they usually catch this one."""
-        for i, (word, wanted) in enumerate(self.traps):
+    def _is_right(self, arrows: ArrowGraph) -> bool:
+        """Whether the edited machine has the right language and form.
+
+        Words that ruled out earlier attempts are tried first, as they usually rule out this one.
+        """
+        for i, (word, wanted) in enumerate(self.counterexamples):
             self._spend(len(word) + len(arrows.all) // 4)
             if arrows.accepts(word) != wanted:
-                self.traps.insert(0, self.traps.pop(i))
+                self.counterexamples.insert(0, self.counterexamples.pop(i))
                 return False
         if found := next(self._wrong_words(arrows), None):
-            self.traps = [found, *self.traps[: SYMPTOMS - 1]]
-        return not found and next(self._of_form(arrows), None) is None
+            self.counterexamples = [found, *self.counterexamples[: SYMPTOMS - 1]]
+        return not found and next(self._form_suspects(arrows), None) is None
 
-    def _of_form(self, arrows: Arrows) -> Iterator[set[Arrow]]:
+    def _form_suspects(self, arrows: ArrowGraph) -> Iterator[set[Arrow]]:
         question = self.question
         if question.kind == "dfa":
             if len(starts := arrows.starts) != 1:
@@ -141,39 +148,43 @@ class _Search:
                 if not arrows.targets.get((q, a)):
                     yield {(q, a, r) for r in self.states}
 
-    def _of_language(self, arrows: Arrows) -> Iterator[set[Arrow]]:
+    def _language_suspects(self, arrows: ArrowGraph) -> Iterator[set[Arrow]]:
         for word, wanted in self._wrong_words(arrows):
             self._spend(len(word) * len(self.states))
             yield self._missing(arrows, word) if wanted else set(arrows.accepting_path(word))
 
-    def _wrong_words(self, arrows: Arrows) -> Iterator[tuple[str, bool]]:
-        """Run beside the model, breadth first. Gives a word, and whether the model accepts it,
-        for each pair of states that disagree.
+    def _wrong_words(self, arrows: ArrowGraph) -> Iterator[tuple[str, bool]]:
+        """Words that the machine gets wrong, each with whether the model accepts it.
+
+        The two are run in step, breadth first, and one word is given for each pair of states.
         """
         moves, finals = self.question.model_moves, self.question.model.finals
         start = frozenset(arrows.after([START], ""))
         todo: list[tuple[frozenset[str], int | None, str]] = [(start, 0, "")]
         seen = {todo[0][:2]}
-        for lit, twin, word in todo:
+        for lit, model_state, word in todo:
             self._spend((2 + len(lit)) * len(self.symbols))
-            if (END in lit) != (twin in finals):
-                yield word, twin in finals
+            if (END in lit) != (model_state in finals):
+                yield word, model_state in finals
             for a in self.symbols:
-                if (pair := (frozenset(arrows.after(lit, a)), moves.get((twin, a)))) not in seen:
+                if (
+                    pair := (frozenset(arrows.after(lit, a)), moves.get((model_state, a)))
+                ) not in seen:
                     seen.add(pair)
                     todo.append((*pair, word + a))
 
-    def _missing(self, arrows: Arrows, word: str) -> set[Arrow]:
-        """The arrows that would light something new as this word is read."""
-        lights, states = arrows.lights(word), set(self.states)
-        steps = [({START}, "", lights[0]), *zip(lights, word, lights[1:], strict=False)]
-        steps += [(lit, "", lit) for lit in lights] * self.question.allows_epsilon
-        found = {(q, "", END) for q in lights[-1]}
+    def _missing(self, arrows: ArrowGraph, word: str) -> set[Arrow]:
+        """The arrows that, if added, would make another state active as this word is read."""
+        history, states = arrows.active_states(word), set(self.states)
+        steps = [({START}, "", history[0]), *zip(history, word, history[1:], strict=False)]
+        if self.question.allows_epsilon:
+            steps += [(lit, "", lit) for lit in history]
+        found = {(q, "", END) for q in history[-1]}
         for lit, a, then in steps:
             found.update(product(lit - {END}, [a], states - then))
         return found
 
-    def _edits(self, arrows: Arrows, suspects: set[Arrow]) -> list[Edit]:
+    def _edits(self, arrows: ArrowGraph, suspects: set[Arrow]) -> list[Edit]:
         """Every edit that removes or adds one of these."""
         edits = []
         for arrow in suspects:
@@ -201,8 +212,8 @@ class _Search:
             raise LimitError("the search for a repair is too long")
 
 
-def _plainness(edit: Edit) -> tuple[bool, bool, str]:
-    """Of several repairs, one that changes a single cell of the table is the likeliest."""
+def _unlikeliness(edit: Edit) -> tuple[bool, bool, str]:
+    """A sort key for edits. Those that change a single cell of the transition table come first."""
     old, new = edit
     two_cells = old is not None and new is not None and old[:2] != new[:2]
     return any(arrow[0] == START for arrow in filter(None, edit)), two_cells, repr(edit)

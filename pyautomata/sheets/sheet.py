@@ -1,4 +1,7 @@
-"""Reading a sheet. A mistake in it is an error that gives its place, before anyone is marked."""
+"""Reading a sheet from its TOML file.
+
+Every mistake in a sheet is reported here, with its line, before any student is marked.
+"""
 
 import re
 import tomllib
@@ -12,18 +15,18 @@ from pyautomata.formats.text import decode_text
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
 from pyautomata.sheets import model_answers
 from pyautomata.sheets.file_names import spelling
-from pyautomata.sheets.sheet_question import Question
-from pyautomata.sheets.toml_keys import QUESTION_KEYS, SHARED_KEYS, SHEET_KEYS, Mistake, checked
+from pyautomata.sheets.sheet_question import SheetQuestion
+from pyautomata.sheets.toml_keys import QUESTION_KEYS, SHARED_KEYS, SHEET_KEYS, BadKeyError, checked
 
 MAX_BYTES = 2**20
-_SUITS = {
+_APPLIES_TO = {
     "complete": ("dfa", "nfa", "any"),
     "epsilon": ("dfa", "nfa", "any"),
     "max_states": ("dfa", "nfa", "any"),
     "minimal": ("dfa",),
     "allow": ("regex", "any"),
 }
-"""The kinds of question on which each demand makes sense."""
+"""The kinds of question for which each of these keys may be set."""
 _TOML_ADVICE = [
     (r"^\s*```", "leave out the Markdown fence"),
     (r"[“”‘’]", "use straight quotes, not curly ones"),
@@ -37,12 +40,12 @@ _TOML_ADVICE = [
 
 @dataclass(frozen=True)
 class Sheet:
-    """The questions, in order."""
+    """A sheet's title and questions, with any warnings from reading it."""
 
     title: str
-    questions: list[Question] = field(default_factory=list)
+    questions: list[SheetQuestion] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)
-    """Those that hold its models."""
+    """The files from which model answers were read."""
     warnings: list[str] = field(default_factory=list)
 
     @property
@@ -51,7 +54,7 @@ class Sheet:
 
 
 def load_sheet(path: Path) -> Sheet:
-    """The sheet in a file. The files that it names are sought beside it."""
+    """Read a sheet's file. Any model files that it names are looked for in the same folder."""
     if not path.is_file():
         raise AutomataError(f"{path}: no such file; `pyautomata start --sheet` writes an example")
     with path.open("rb") as file:
@@ -66,16 +69,16 @@ def load_sheet(path: Path) -> Sheet:
 
 
 def read_sheet(text: str, path: Path = Path("sheet.toml")) -> Sheet:
-    """The sheet with this text. `path` is where it is taken to be.
+    """Read a sheet from text. `path` is used in messages, and to find the model files.
 
     >>> read_sheet('[[question]]\\nname = "q1"\\nanswer = "0*1"').questions[0].model.finals
     frozenset({1})
     """
     lines = text.split("\n")
-    with _Section(path, lines, 0).reporting():
+    with _Section(path, lines, number=0).reporting():
         top = checked(_toml(text, path), SHEET_KEYS)
         if not top.get("question"):
-            raise Mistake("question", "the sheet has no [[question]]")
+            raise BadKeyError("question", "the sheet has no [[question]]")
     sheet = Sheet(top.get("title") or path.stem)
     shared = {key: top[key] for key in SHARED_KEYS if key in top}
     names: dict[str, str] = {}
@@ -85,7 +88,7 @@ def read_sheet(text: str, path: Path = Path("sheet.toml")) -> Sheet:
             question = _question(_with_defaults(table, shared), section, sheet)
             if earlier := names.get(spelling(question.name)):
                 problem = f"an earlier question is named {earlier}, and files could mean either"
-                raise Mistake("name", problem)
+                raise BadKeyError("name", problem)
         names[spelling(question.name)] = question.name
         sheet.questions.append(question)
     return sheet
@@ -108,7 +111,7 @@ def _toml(text: str, path: Path) -> dict[str, Any]:
 
 @dataclass(frozen=True)
 class _Section:
-    """One question's lines, or with `number` 0, those above the first question."""
+    """The part of a sheet that defines one question. Number 0 is the part above the questions."""
 
     path: Path
     lines: list[str]
@@ -116,7 +119,10 @@ class _Section:
     name: str = ""
 
     def place(self, key: str) -> str:
-        """Where a key is, or else where the section begins. TOML's reader does not keep this."""
+        """The file, line and question of a key, or of the section's start if the key is absent.
+
+        `tomllib` keeps no line numbers, so the text is searched.
+        """
         begins = re.compile(r"""\s*\[\[\s*["']?question["']?\s*\]\]""")
         sets = re.compile(rf"""\s*(\[+\s*(question\.)?)?["']?{re.escape(key)}["']?\s*[=.\]]""")
         heads = [0, *(n for n, line in enumerate(self.lines, 1) if begins.match(line))]
@@ -126,44 +132,45 @@ class _Section:
             span = range(*[*heads, len(self.lines) + 1][self.number : self.number + 2])
         else:  # the questions are inline tables
             span = range(0)
-        found = [n for n in span if sets.match(self.lines[n - 1])] or span[: bool(self.number)]
-        parts = [str(self.path), *(f"line {n}" for n in found[:1])]
-        return ", ".join(parts + [f"question {self.name or self.number}"] * bool(self.number))
+        fallback = span[0] if self.number and span else None
+        line = next((n for n in span if sets.match(self.lines[n - 1])), fallback)
+        place = f"{self.path}, line {line}" if line else str(self.path)
+        return f"{place}, question {self.name or self.number}" if self.number else place
 
     @contextmanager
     def reporting(self) -> Iterator[None]:
-        """Give each mistake its place."""
+        """Turn a `BadKeyError` into a `ParseError` that says where the key is."""
         try:
             yield
-        except Mistake as mistake:
-            raise ParseError(f"{self.place(mistake.key)}: {mistake}") from None
+        except BadKeyError as error:
+            raise ParseError(f"{self.place(error.key)}: {error}") from None
 
 
 def _with_defaults(table: dict[str, Any], shared: dict[str, Any]) -> dict[str, Any]:
-    """A question's own values, and the sheet's where it has none."""
+    """A question's checked values, with the sheet's defaults for the keys that it leaves out."""
     own = checked(table, QUESTION_KEYS)
     if "name" not in own:
-        raise Mistake("name", 'it needs a name, such as name = "q1"')
+        raise BadKeyError("name", 'it needs a name, such as name = "q1"')
     if ("answer" in own) == ("same_as" in own):
         problem = "give answer or same_as, not both" if "answer" in own else "it needs an answer"
-        raise Mistake("same_as", problem)
+        raise BadKeyError("same_as", problem)
     implied = "dfa" if own.get("minimal") or own.get("complete") else "any"
     values = {"kind": implied} | shared | own
-    for key, kinds in _SUITS.items():
-        default = getattr(Question, key)
+    for key, kinds in _APPLIES_TO.items():
+        default = getattr(SheetQuestion, key)
         if own.get(key, default) != default and values["kind"] not in kinds:
-            raise Mistake(key, f'{key} does not apply to kind = "{values["kind"]}"')
+            raise BadKeyError(key, f'{key} does not apply to kind = "{values["kind"]}"')
     if own.get("epsilon") and values["kind"] == "dfa":
-        raise Mistake("epsilon", "a DFA has no ε-transitions")
+        raise BadKeyError("epsilon", "a DFA has no ε-transitions")
     if values["kind"] != "dfa":  # a sheet that wants complete DFAs does not mean its NFAs
         values["complete"] = own.get("complete", False)
     if values.get("complete") and "alphabet" not in values:
-        raise Mistake("complete", 'complete needs an alphabet, such as alphabet = "01"')
+        raise BadKeyError("complete", 'complete needs an alphabet, such as alphabet = "01"')
     return values
 
 
-def _question(values: dict[str, Any], section: _Section, sheet: Sheet) -> Question:
-    """The question, once its model has passed. The model's file and warnings go to the sheet."""
+def _question(values: dict[str, Any], section: _Section, sheet: Sheet) -> SheetQuestion:
+    """Build a question and check its model. The model's file and warnings are added to `sheet`."""
     key = "answer" if "answer" in values else "same_as"
     alphabet, file = values.get("alphabet"), None
     try:
@@ -171,14 +178,17 @@ def _question(values: dict[str, Any], section: _Section, sheet: Sheet) -> Questi
         model = model_answers.read_model(values[key], file, alphabet, values.get("syntax"))
         minimal = model_answers.model_language(model, alphabet)
     except (AutomataError, OSError) as error:
-        raise Mistake(key, f"{file or key}: {error}") from None
-    demands = {each.name: values[each.name] for each in fields(Question) if each.name in values}
-    question = Question(model=minimal, **demands)
+        raise BadKeyError(key, f"{file or key}: {error}") from None
+    settings = {
+        each.name: values[each.name] for each in fields(SheetQuestion) if each.name in values
+    }
+    question = SheetQuestion(model=minimal, **settings)
     for guard in ("accepts", "rejects"):
         model_answers.check_words(question, guard, values.get(guard, []))
-    doubts = [*model.warnings, *model_answers.check_max_states(question, model)]
+    warnings = [*model.warnings, *model_answers.check_max_states(question, model)]
     if key == "answer":
         model_answers.check_form(question, model)
-    sheet.files.extend([file] if file else [])
-    sheet.warnings.extend(f"{section.place(key)}: {doubt}" for doubt in doubts)
+    if file:
+        sheet.files.append(file)
+    sheet.warnings.extend(f"{section.place(key)}: {warning}" for warning in warnings)
     return question

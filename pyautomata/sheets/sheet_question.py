@@ -1,4 +1,4 @@
-"""One question: the language that it asks for, and the form that an answer must have."""
+"""One question of a sheet: the language that it asks for, and the form an answer must have."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -9,20 +9,20 @@ from pyautomata.language.dialect import Syntax
 from pyautomata.language.language import Language
 from pyautomata.port.machines import FSM
 
-Kind = Literal["dfa", "nfa", "regex", "any"]
+AnswerKind = Literal["dfa", "nfa", "regex", "any"]
 NearMiss = Literal["form", "one_edit", "two_edits", "empty_word", "labels"]
 """The ways to be nearly right, for which a sheet may give partial credit."""
 
 
 @dataclass(frozen=True)
-class Question:
-    """`sheet.read_question` makes one from a sheet's keys, and checks it."""
+class SheetQuestion:
+    """A question's settings. `sheet.read_sheet` builds these from TOML, and checks them."""
 
     name: str
     model: FSM[int]
     """The language, as `Language.minimal` gives it."""
     ask: str = ""
-    kind: Kind = "any"
+    kind: AnswerKind = "any"
     points: float = 1
     complete: bool = False
     minimal: bool = False
@@ -49,5 +49,5 @@ class Question:
 
     @cached_property
     def model_moves(self) -> dict[tuple[int | None, str], int]:
-        """Where the model goes on each symbol. It starts at 0, and `None` is its dead state."""
+        """The model's transitions. State 0 is the start, and `None` stands for the dead state."""
         return {(q, a): r for q, a, r in self.model.transitions}

@@ -1,4 +1,7 @@
-"""One student's report on a whole sheet, with what their other files would get as answers."""
+"""Marking all of one student's files against a sheet, to make their report.
+
+Misnamed files are judged too, so that a marker can see what they would get and choose them.
+"""
 
 import hashlib
 from collections.abc import Iterable, Mapping
@@ -8,30 +11,32 @@ from itertools import islice
 from pyautomata.marking.verdicts import Mark, Report
 from pyautomata.sheets.file_names import Matcher
 from pyautomata.sheets.judging import could_be_meant, judge_file, unmarked, unreadable, would_pass
-from pyautomata.sheets.quoting import listed
+from pyautomata.sheets.quoting import short_list
 from pyautomata.sheets.sheet import Sheet
-from pyautomata.sheets.sheet_question import Question
+from pyautomata.sheets.sheet_question import SheetQuestion
 
 Files = Mapping[str, bytes | str]
 """By path, each file's contents, or why there are none."""
-MAX_RIVALS = 10
+MAX_CANDIDATES = 10
 """How many of the files for one question are judged."""
 MAX_GUESSES = 30
 """How many times a student's unplaced files are judged in full for a question that they fail."""
 
 
 def mark_sheet(sheet: Sheet, student: str, files: Files, numbers: Iterable[int]) -> Report:
-    """A mark for each of these questions, counted from 1.
+    """Mark a student's files for the questions with these `numbers`, which count from 1.
 
-    Only a file that is alone in being named for a question counts. The others that might be an
-    answer are judged too, and kept as `spare` for the marker to choose from.
+    A file counts only if it is the one file that is named for its question. Other files that might
+    be an answer are judged too, and kept in the report's `spare` for the marker to choose from.
     """
     questions = {number: sheet.questions[number - 1] for number in numbers}
-    answers, strays = _by_question(sheet, files, student)
+    answers, unmatched = _by_question(sheet, files, student)
     marks, spare = {}, []
     for number, question in questions.items():
         theirs = answers.get(number, {})
-        judged = [_judged(question, number, *file) for file in islice(theirs.items(), MAX_RIVALS)]
+        judged = [
+            _judged(question, number, *file) for file in islice(theirs.items(), MAX_CANDIDATES)
+        ]
         if len(judged) == 1:
             marks[number] = judged[0]
         else:
@@ -40,27 +45,27 @@ def mark_sheet(sheet: Sheet, student: str, files: Files, numbers: Iterable[int])
     missing = {n: question for n, question in questions.items() if n not in answers}
     wrong = {n: questions[n] for n in questions if n in answers and not marks[n].earned}
     misnamed = {path: data for number in wrong for path, data in answers[number].items()}
-    passing = _passing(missing, {**strays, **misnamed}) + _passing(wrong, strays)
+    passing = _passing(missing, {**unmatched, **misnamed}) + _passing(wrong, unmatched)
     for mark in passing:
         note = f"{mark.file.split('/')[-1]} is not named for this question, but would pass as it."
         before = marks[mark.number]
         marks[mark.number] = replace(before, marker_notes=[*before.marker_notes, note])
     unfilled = {n: missing[n] for n in missing.keys() - {mark.number for mark in passing}}
-    spare += passing + _guesses(unfilled, _not_in(passing, strays))
+    spare += passing + _guesses(unfilled, _not_in(passing, unmatched))
     return Report(student, next(iter(files), ""), "", list(marks.values()), spare=spare)
 
 
 def mark_unowned(sheet: Sheet, files: Files, numbers: Iterable[int]) -> list[Mark]:
-    """What files that belong to no student would get, as each question that they may answer."""
+    """Mark files that belong to no known student, against each question that they might answer."""
     questions = {number: sheet.questions[number - 1] for number in numbers}
-    answers, strays = _by_question(sheet, files, "")
+    answers, unmatched = _by_question(sheet, files, "")
     named = [
         _judged(question, number, *file)
         for number, question in questions.items()
-        for file in islice(answers.get(number, {}).items(), MAX_RIVALS)
+        for file in islice(answers.get(number, {}).items(), MAX_CANDIDATES)
     ]
-    passing = _passing(questions, strays)
-    return named + passing + _guesses(questions, _not_in(passing, strays))
+    passing = _passing(questions, unmatched)
+    return named + passing + _guesses(questions, _not_in(passing, unmatched))
 
 
 def _by_question(
@@ -75,25 +80,25 @@ def _by_question(
     return answers, answers.pop(0, {})
 
 
-def _unanswered(question: Question, files: Files, rivals: list[Mark]) -> Mark:
+def _unanswered(question: SheetQuestion, files: Files, candidates: list[Mark]) -> Mark:
     """The mark for a question that has no file, or more than one."""
     if not (paths := list(files)):
         return unmarked(question, "not-attempted")
     short = [path.split("/")[-1] for path in paths]
     names = short if len(set(short)) == len(short) else paths
-    message = f"There is more than one answer, so none was marked: {listed(names)}."
+    message = f"There is more than one answer, so none was marked: {short_list(names)}."
     return replace(
         unmarked(question, "error", message),
         digest=_digest(*files.values()),
         marker_notes=[
             f"{name} alone would be: {mark.verdict}. {mark.message}".strip()
-            for name, mark in zip(names, rivals, strict=False)
+            for name, mark in zip(names, candidates, strict=False)
         ],
     )
 
 
-def _passing(questions: Mapping[int, Question], files: Files) -> list[Mark]:
-    """A mark for each of these files as each of these questions that it would pass."""
+def _passing(questions: Mapping[int, SheetQuestion], files: Files) -> list[Mark]:
+    """A mark for every pair of a file and a question that the file would pass."""
     return [
         _judged(question, number, path, data)
         for path, data in files.items()
@@ -102,8 +107,8 @@ def _passing(questions: Mapping[int, Question], files: Files) -> list[Mark]:
     ]
 
 
-def _guesses(questions: Mapping[int, Question], files: Files) -> list[Mark]:
-    """A mark for each of these files as each of these questions that it could be meant for."""
+def _guesses(questions: Mapping[int, SheetQuestion], files: Files) -> list[Mark]:
+    """A mark for every pair of a file and a question that the file could be meant to answer."""
     pairs = (
         (questions[number], number, path, data)
         for path, data in files.items()
@@ -117,7 +122,7 @@ def _not_in(marks: list[Mark], files: Files) -> Files:
     return {path: data for path, data in files.items() if all(m.file != path for m in marks)}
 
 
-def _judged(question: Question, number: int, path: str, data: bytes | str) -> Mark:
+def _judged(question: SheetQuestion, number: int, path: str, data: bytes | str) -> Mark:
     mark = unreadable(question, data) if isinstance(data, str) else judge_file(question, data, path)
     return replace(mark, number=number, file=path, digest="" if mark.source else _digest(data))
 

@@ -1,4 +1,8 @@
-"""The keys of a sheet, and the values that each may have."""
+"""The keys that a sheet's TOML file may have, and the check on each key's value.
+
+To add a key, give it a reader in one of the tables at the end of this module. A question's key also
+needs a field of the same name in `SheetQuestion`.
+"""
 
 from collections.abc import Callable, Mapping
 from difflib import get_close_matches
@@ -6,14 +10,15 @@ from typing import Any, get_args
 
 from pyautomata.language.alphabets import parse_alphabet
 from pyautomata.port.errors import AutomataError
-from pyautomata.sheets.quoting import listed
-from pyautomata.sheets.sheet_question import Kind, NearMiss
+from pyautomata.sheets.quoting import short_list
+from pyautomata.sheets.sheet_question import AnswerKind, NearMiss
 
 Reader = Callable[[Any], Any]
+"""Checks and converts one key's value, or raises an `AutomataError` that says what is expected."""
 
 
-class Mistake(AutomataError):
-    """What is wrong with one key. The sheet's reader adds where that key is."""
+class BadKeyError(AutomataError):
+    """A problem with one key of a sheet. `read_sheet` adds the file and line to the message."""
 
     def __init__(self, key: str, problem: str) -> None:
         super().__init__(problem)
@@ -21,26 +26,27 @@ class Mistake(AutomataError):
 
 
 def checked(table: Mapping[str, Any], readers: Mapping[str, Reader]) -> dict[str, Any]:
-    """A table's values, each read by its key's reader."""
+    """Check and convert each value of a TOML table, using the reader for its key."""
     values = {}
     for key, value in table.items():
         if key not in readers:
-            raise Mistake(key, _unknown(key, readers))
+            raise BadKeyError(key, _unknown(key, readers))
         try:
             values[key] = readers[key](value)
         except AutomataError as error:
-            raise Mistake(key, f"{key}: {error}") from None
+            raise BadKeyError(key, f"{key}: {error}") from None
     return values
 
 
 def _unknown(key: str, readers: Mapping[str, Reader]) -> str:
+    """The message for a key that is misspelled or in the wrong part of the sheet."""
     if key in QUESTION_KEYS and "question" in readers:
         return f"{key} belongs under a [[question]]"
     if key in SHEET_KEYS and "answer" in readers:
         return f"{key} belongs above the first [[question]]"
     if close := get_close_matches(key.lower(), readers, 1):
         return f"unknown key {key[:40]!r}; did you mean {close[0]}?"
-    return f"unknown key {key[:40]!r}; the keys here are {listed(list(readers), most=20)}"
+    return f"unknown key {key[:40]!r}; the keys here are {short_list(list(readers), most=20)}"
 
 
 def _expected(what: str, value: object) -> AutomataError:
@@ -70,13 +76,13 @@ def _flag(value: Any) -> bool:
 def _one_of(*choices: str) -> Reader:
     def read(value: Any) -> str:
         if (choice := str(value).strip().lower()) not in choices:
-            raise _expected(listed([f'"{x}"' for x in choices], "or"), value)
+            raise _expected(short_list([f'"{x}"' for x in choices], "or"), value)
         return choice
 
     return read
 
 
-def _between(least: int, most: int, what: str, *types: type) -> Reader:
+def _number(what: str, *, least: int, most: int, types: tuple[type, ...] = (int, float)) -> Reader:
     def read(value: Any) -> Any:
         if type(value) not in types or not least <= value <= most:
             raise _expected(f"{what} from {least} to {most:,}, without quotes", value)
@@ -109,8 +115,8 @@ def _operators(value: Any) -> str:
 
 
 def _partial_credit(value: Any) -> dict[str, Any]:
-    """One share for every near miss, or a table that has a share for some."""
-    share, names = _between(0, 1, "a share", int, float), get_args(NearMiss)
+    """Read either one share for every near miss, or a table of shares by near miss."""
+    share, names = _number("a share", least=0, most=1), get_args(NearMiss)
     if isinstance(value, dict):
         return checked(value, dict.fromkeys(names, share))
     return dict.fromkeys(names, share(value))
@@ -124,15 +130,15 @@ def _tables(value: Any) -> list[dict[str, Any]]:
 
 SHARED_KEYS: dict[str, Reader] = {
     "alphabet": _alphabet,
-    "kind": _one_of(*get_args(Kind)),
-    "points": _between(0, 1_000_000, "a number", int, float),
+    "kind": _one_of(*get_args(AnswerKind)),
+    "points": _number("a number", least=0, most=1_000_000),
     "complete": _flag,
     "epsilon": _flag,
     "allow": _operators,
     "syntax": _one_of("textbook", "unix"),
     "partial_credit": _partial_credit,
 }
-"""Above the first question, these hold for every question that does not have its own."""
+"""Keys that may also be set above the first question, as defaults for every question."""
 SHEET_KEYS: dict[str, Reader] = {"title": _text, **SHARED_KEYS, "question": _tables}
 QUESTION_KEYS: dict[str, Reader] = {
     "name": _name,
@@ -141,7 +147,7 @@ QUESTION_KEYS: dict[str, Reader] = {
     "same_as": _text,
     **SHARED_KEYS,
     "minimal": _flag,
-    "max_states": _between(1, 1_000_000, "a whole number", int),
+    "max_states": _number("a whole number", least=1, most=1_000_000, types=(int,)),
     "accepts": _words,
     "rejects": _words,
 }

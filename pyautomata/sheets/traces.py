@@ -1,15 +1,15 @@
-"""What a student's machine does with one word."""
+"""Describing how a student's machine runs on one word, to show why it gets the word wrong."""
 
 from typing import NamedTuple
 
-from pyautomata.sheets.arrow_graph import END, Arrow, Arrows, is_transition
+from pyautomata.sheets.arrow_graph import END, Arrow, ArrowGraph, is_transition
 from pyautomata.sheets.quoting import symbol
 
 MAX_STEPS = 24
 
 
-class Run(NamedTuple):
-    """A run in words, with what to colour in its picture."""
+class Trace(NamedTuple):
+    """A run described as text, with the transitions and states to colour in its picture."""
 
     text: str
     path: list[Arrow]
@@ -18,36 +18,36 @@ class Run(NamedTuple):
     """The states in which it stops."""
 
 
-def run(arrows: Arrows, word: str) -> Run:
-    """One accepting path if there is any, and otherwise all that the machine can do.
+def trace(arrows: ArrowGraph, word: str) -> Trace:
+    """Describe one accepting path if there is one, and otherwise the active states at each step.
 
-    >>> arrows = Arrows.of(FSM("pq", "ab", [("p", "a", "p"), ("p", "a", "q")], "p", "q"))
-    >>> run(arrows, "aa").text
+    >>> arrows = ArrowGraph.of(FSM("pq", "ab", [("p", "a", "p"), ("p", "a", "q")], "p", "q"))
+    >>> trace(arrows, "aa").text
     'p -a→ p -a→ q, which is final'
-    >>> run(arrows, "ab").text
+    >>> trace(arrows, "ab").text
     'p -a→ {p, q}, with no transition on b'
     """
     if whole := arrows.accepting_path(word):
         path, first, last = whole[1:-1], whole[0][2], whole[-1][0]
         steps = [(a, r) for _, a, r in path]
-        return Run(f"{_chain(first, steps)}, which is final", path, [last])
-    lights = [qs for lit in arrows.lights(word) if (qs := sorted(lit - {END}))]
-    if not lights:
-        return Run("it has no start state", [], [])
-    read, ends = word[: len(lights) - 1], lights[-1]
+        return Trace(f"{_chain(first, steps)}, which is final", path, [last])
+    history = [qs for lit in arrows.active_states(word) if (qs := sorted(lit - {END}))]
+    if not history:
+        return Trace("it has no start state", path=[], ends=[])
+    read, ends = word[: len(history) - 1], history[-1]
     if read != word:
         ending = f"with no transition on {symbol(word[len(read)])}"
     else:
         ending = "which is not final" if len(ends) == 1 else "none of which is final"
-    steps = list(zip(read, map(_as_set, lights[1:]), strict=True))
+    steps = list(zip(read, map(_as_set, history[1:]), strict=True))
     taken = [
         (q, a, r)
-        for i, lit in enumerate(lights)
+        for i, lit in enumerate(history)
         for q in lit
         for a, r in arrows.exits(q, word[i : i + 1])
     ]
-    text = f"{_chain(_as_set(lights[0]), steps)}, {ending}"
-    return Run(text, list(filter(is_transition, taken)), ends)
+    text = f"{_chain(_as_set(history[0]), steps)}, {ending}"
+    return Trace(text, list(filter(is_transition, taken)), ends)
 
 
 def _as_set(states: list[str]) -> str:

@@ -13,7 +13,7 @@ from pyautomata.classroom.downloads.submissions import Submission, files_under, 
 from pyautomata.classroom.downloads.write_ups import is_write_up
 from pyautomata.port.errors import AutomataError
 from pyautomata.sheets.file_names import Match, Matcher, tokens
-from pyautomata.sheets.sheet_question import Question
+from pyautomata.sheets.sheet_question import SheetQuestion
 
 MAX_STRAYS = 50
 """Of the files that match no question, how many a student has tried as missing answers."""
@@ -27,7 +27,7 @@ def find_answers(
     paths: Sequence[Path],
     matcher: Matcher,
     leave_out: Sequence[Path],
-    questions: Sequence[Question] = (),
+    questions: Sequence[SheetQuestion] = (),
 ) -> tuple[list[Submission], list[str], list[DownloadedFile]]:
     """The students' submissions, a sentence on each unmarked file, and the files that are nobody's.
 
@@ -87,7 +87,7 @@ def _unmatched(item: DownloadedFile) -> str:
 
 
 def _sorted(
-    everything: Submission, matcher: Matcher, questions: Sequence[Question]
+    everything: Submission, matcher: Matcher, questions: Sequence[SheetQuestion]
 ) -> tuple[dict[int, list[DownloadedFile]], list[tuple[DownloadedFile, str]]]:
     """The files that could be the answer to each question, and the others, each with its reason."""
     matches = {item: matcher.locate(item.parts, everything.name) for item in everything.items}
@@ -111,7 +111,7 @@ def _sorted(
 
 
 def _strongest(
-    items: list[DownloadedFile], owner: Submission, matcher: Matcher, question: Question | None
+    items: list[DownloadedFile], owner: Submission, matcher: Matcher, question: SheetQuestion | None
 ) -> list[DownloadedFile]:
     """A file that holds an answer comes first, then a later upload, then one with a fitting name.
 

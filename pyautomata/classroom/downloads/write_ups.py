@@ -6,13 +6,13 @@ from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.formats.files import text_of
 from pyautomata.port.errors import AutomataError
 from pyautomata.sheets.answers import read_answer
-from pyautomata.sheets.sheet_question import Question
+from pyautomata.sheets.sheet_question import SheetQuestion
 
 _FOR_MACHINES = (".jff", ".jflap", ".json", ".ghci", ".hs")
 _MACHINE_START = re.compile(r'\s*(<\?xml|<structure|\{\s*")')
 
 
-def is_write_up(item: DownloadedFile, question: Question | None) -> bool:
+def is_write_up(item: DownloadedFile, question: SheetQuestion | None) -> bool:
     """Whether a file is blank, or is mostly words and does not read as an answer.
 
     An answer with a mistake in it, such as a damaged JFLAP file or a regex that lacks a bracket, is

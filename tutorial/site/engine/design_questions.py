@@ -11,7 +11,7 @@ from pyautomata.port.pretty import pretty
 from pyautomata.port.regex import Regex
 from pyautomata.sheets.judging import judge_text, read_text
 from pyautomata.sheets.sheet import load_sheet
-from pyautomata.sheets.sheet_question import Question
+from pyautomata.sheets.sheet_question import SheetQuestion
 from tutorial.site.engine import result_blocks
 from tutorial.site.engine.result_blocks import MAX_STATES, Block
 
@@ -19,12 +19,12 @@ SHEET = Path(__file__).parents[2] / "questions.toml"
 
 
 @cache
-def questions() -> dict[str, Question]:
+def questions() -> dict[str, SheetQuestion]:
     """By name, in the order in which the chapters ask them."""
     return {question.name: question for question in load_sheet(SHEET).questions}
 
 
-def stub(question: Question) -> str:
+def stub(question: SheetQuestion) -> str:
     """What its editor holds at first: the beginning of a table, if it asks for a machine."""
     if question.kind not in ("dfa", "nfa"):
         return ""
