@@ -124,7 +124,9 @@ def test_a_wrong_machine_is_beside_the_expected_one_with_a_word_that_tells_them_
     outcome = check_exercise(6, {"exercise-6": "def reverseFSM(m): return m"})
     yours, expected = [b for b in outcome["blocks"] if b["kind"] == "row"][-1]["blocks"]
     assert (yours["caption"], expected["caption"]) == ("your result", "expected")
-    ends = [word_stepper.light(**block["lamps"])[-1]["accepting"] for block in (yours, expected)]
+    ends = [
+        word_stepper.trace_word(**block["lamps"])[-1]["accepting"] for block in (yours, expected)
+    ]
     assert outcome["verdict"] == "fail" and sorted(ends) == [False, True]
 
 
@@ -218,16 +220,16 @@ def test_what_an_example_shows(source, shown):
 
 
 def test_the_lamps_and_arrows_of_a_run():
-    steps = word_stepper.light(word_stepper.setting(m3)["machine"], "ax")
+    steps = word_stepper.trace_word(word_stepper.stepper_input(m3)["machine"], "ax")
     assert [step["lit"] for step in steps] == [[0, 1, 5], [2, 3], []]
     assert [sorted(step["arrows"]) for step in steps] == [[(0, 1), (0, 5)], [(1, 2), (2, 3)], []]
     assert [(s["accepting"], s["foreign"]) for s in steps] == [(1, 0), (0, 0), (0, 1)]
-    assert len(word_stepper.light(word_stepper.setting(m3)["machine"], "ε")) == 1
+    assert len(word_stepper.trace_word(word_stepper.stepper_input(m3)["machine"], "ε")) == 1
 
 
 def test_lamps_are_numbered_as_the_diagrams_states_are():
     m = NFA([Right(0), Left(10), Left(9)], "a", [(Right(0), "a", Left(10))], [], [Right(0)], [])
-    [lit] = word_stepper.light(result_blocks.machine(m)["lamps"]["machine"], "a")[-1]["lit"]
+    [lit] = word_stepper.trace_word(result_blocks.machine(m)["lamps"]["machine"], "a")[-1]["lit"]
     assert f'n{lit} [label="Left(10)"' in draw(m, python=True).dot
 
 
@@ -281,3 +283,10 @@ def test_a_file_whose_states_have_awkward_names_keeps_its_language(names, tmp_pa
 def test_bad_input_is_a_problem_and_not_a_crash(fields, cause):
     reply = json.loads(dispatch.answer("convert", json.dumps({"given": fields, "form": "minimal"})))
     assert cause in reply["problem"]
+
+
+def test_run_says_why_a_malformed_docstring_example_is_not_run():
+    text = 'def oneStep(ts, qs):\n    """\n    >>> 1 + 1\n    2\n    >>>2\n    """\nprint("ran")'
+    shown = printed_text(run_exercise(3, {"exercise-3": text})["blocks"])
+    assert shown.startswith("ran\nA docstring's examples were not run")
+    assert "lacks blank after >>>" in shown

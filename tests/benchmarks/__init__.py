@@ -1,1 +1,1 @@
-"""Measurements, run by `make bench`. `docs/benchmarks.md` has the method and the figures."""
+"""The benchmarks that `make bench` runs. `docs/benchmarks.md` has the method and the figures."""

@@ -17,7 +17,7 @@ for part in sys.argv[1:] or PARTS:
     if part not in PARTS:
         sys.exit(f"no benchmark is called {part}; choose from {', '.join(PARTS)}")
     print(f"\n## {part}\n", flush=True)
-    # In a process of its own: a child's peak memory starts from its parent's.
+    # Each runs in a new process, because a child inherits its parent's figure for peak memory.
     code = f"from benchmarks.{part} import main; main()"
     if status := subprocess.call([sys.executable, "-c", code]):
         sys.exit(status)

@@ -1,4 +1,4 @@
-"""`pyautomata check` from start to finish, beside an earlier release that tried fewer inputs."""
+"""Times `pyautomata check`, and compares it with an earlier release that tried fewer inputs."""
 
 import os
 import subprocess
@@ -17,7 +17,7 @@ SAMPLES = [ROOT / "tests/samples" / f"{name}.py" for name in ("beginner", "other
 
 
 def run(version: Path, work: Path) -> tuple[float, float]:
-    """The seconds taken, and the peak memory in MiB of the largest process."""
+    """Check `work` with one version. Return the seconds, and the largest process's peak MiB."""
     began = time.perf_counter()
     command = [sys.executable, "-m", "pyautomata", "check", str(work), "--jobs", "2"]
     child = subprocess.Popen(command, cwd=version, stdout=subprocess.DEVNULL)
@@ -29,7 +29,7 @@ def run(version: Path, work: Path) -> tuple[float, float]:
 
 
 def compare(title: str, work: Path, release: Path, times: int) -> None:
-    """The two versions take turns, so that a busy machine slows both."""
+    """Print a row for both versions. They take turns, so that a busy machine slows both alike."""
     turns = [(run(ROOT, work), run(release, work)) for _ in range(times)]
     now, before = ([median(x) for x in zip(*runs)] for runs in zip(*turns))  # noqa: B905
     cells = (f"{seconds:.1f} s, {memory:.0f} MiB" for seconds, memory in (now, before))
@@ -37,7 +37,7 @@ def compare(title: str, work: Path, release: Path, times: int) -> None:
 
 
 def a_class(folder: Path, size: int) -> Path:
-    """The samples in turn, each with a comment of its own."""
+    """Fill a folder with copies of the samples, each made unique by a comment."""
     folder.mkdir()
     for i in range(size):
         source = SAMPLES[i % len(SAMPLES)].read_text("utf-8")

@@ -1,4 +1,4 @@
-"""Whole commands, from start to finish."""
+"""Times whole `pyautomata` commands, including Python's start-up."""
 
 import subprocess
 import sys

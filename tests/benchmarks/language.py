@@ -1,4 +1,4 @@
-"""`Language` beside pynini, automata-lib and FAdo."""
+"""Times `Language` against pynini, automata-lib and FAdo on the same jobs."""
 
 import random
 from collections.abc import Callable
@@ -40,7 +40,11 @@ PURE = ("automata-lib", "FAdo")
 
 
 class Work(NamedTuple):
-    """A row: a library's method, its arguments at a scale, and the ratios that we aim for."""
+    """One row of the table.
+
+    `method` names a method of the classes in `libraries.py`, and `arguments` makes its input at a
+    given scale. `targets` says how many times faster than each library we aim to be.
+    """
 
     title: str
     method: str
@@ -75,7 +79,7 @@ def prepare(library: object, work: Work, scale: int) -> Job:
 
 
 def compared(peer: Measurement | None, ours: Measurement, target: float | None) -> str:
-    """A peer's cell: its time, how many times ours that is, and whether that is enough."""
+    """Format another library's time, its ratio to ours, and whether that meets the target."""
     if peer is None:
         return f"over {GIVE_UP} s"
     if peer.answer != ours.answer:

@@ -1,4 +1,4 @@
-"""How long the hardest questions take to be answered or refused, under the default limits."""
+"""Times how long `Language` takes to answer or refuse very hard inputs, at its default limits."""
 
 import random
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""Timing one job in a process of its own."""
+"""Measures a job's time and memory in a process of its own, and prints tables of results."""
 
 import multiprocessing
 import resource

@@ -1,4 +1,4 @@
-"""The port beside GHCi, on exercise 20's closing question. Loading is not timed."""
+"""Times the port against GHCi on exercise 20's closing question. Loading is not timed."""
 
 import time
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""How short `to_regex` is, beside each of FAdo's heuristics, on the binary multiples of k."""
+"""Compares the length of `to_regex`'s output with FAdo's, for the binary multiples of k."""
 
 from benchmarks.libraries import Fado
 from benchmarks.measure import Job, measure, print_heading, print_row
@@ -13,7 +13,10 @@ def rows(k: int) -> list[dict[str, int]]:
 
 
 def length_if_right(text: str, m: FSM[int]) -> int | None:
-    """FAdo's SE_nn gives a short regex for another language, so every answer is checked."""
+    """Count a regex's symbols, or return `None` if its language is not the machine's.
+
+    Every answer is checked, because FAdo's SE_nn can give a regex for another language.
+    """
     right = Language(text, syntax="textbook") == Language(m)
     return sum(map(text.count, "01")) if right else None
 

@@ -1,4 +1,4 @@
-"""`pyautomata report` on a class of 400, and how fast its review page opens."""
+"""Times `pyautomata report` on a class of 400, and the opening of its review page."""
 
 import json
 import random
@@ -17,7 +17,7 @@ from pyautomata.classroom.record import Record
 from pyautomata.classroom.record_file import as_json, read_record
 from pyautomata.course.solutions import python_solution
 
-SLIPS = [
+MISTAKES = [
     ("m.starts, m.finals & qs)", "m.starts, m.finals)"),
     ("moves, m.finals, m.starts)", "moves, m.starts, m.finals)"),
     ("eClose(es, ddelta(ts, a, eClose(es, qs)))", "eClose(es, ddelta(ts, a, qs))"),
@@ -42,12 +42,12 @@ def pyautomata(*arguments: object) -> float:
 
 
 def sample_class(folder: Path, marked: int, size: int) -> Record:
-    """A few samples are really marked. The rest copy them, with each statement made unique."""
+    """Build a class's record by marking a few samples, and copying them with unique comments."""
     chance = random.Random(0)
     (folder / "class").mkdir()
     for i in range(marked):
         source = python_solution()
-        for right, wrong in chance.sample(SLIPS, 3):
+        for right, wrong in chance.sample(MISTAKES, 3):
             source = source.replace(right, wrong)
         (folder / f"class/{i}.py").write_text(source, "utf-8")
     pyautomata("check", folder / "class", "-o", folder / "marked.json")

@@ -1,4 +1,4 @@
-"""`pyautomata check --sheet` from start to finish, on classes of growing size.
+"""Times `pyautomata check --sheet` on classes of growing size.
 
 Every answer is a JFLAP file of its own, and a third are wrong. The wrong ones are random mutants,
 so that hardly any two are alike and nothing is saved by having met an answer before.
@@ -25,7 +25,7 @@ KINDS = ["dfa", "dfa", "nfa"]
 
 
 def random_dfa(chance: random.Random) -> FSM[int]:
-    """Minimal, with 3 to 8 states."""
+    """A random minimal DFA with 3 to 8 states."""
     while True:
         states = range(chance.randint(3, 8))
         moves = [(q, a, chance.choice(states)) for q in states for a in "01"]
@@ -35,7 +35,10 @@ def random_dfa(chance: random.Random) -> FSM[int]:
 
 
 def mutant(m: FSM[int], chance: random.Random) -> FSM[int]:
-    """Wrong, after one to four changes. Past two, the search for a repair runs to its end."""
+    """A wrong version of `m`, made by one to four changes.
+
+    With more than two changes, the marker's search for a repair runs to its end.
+    """
     while True:
         moves, finals = list(m.transitions), set(m.finals)
         for _ in range(chance.randint(1, 4)):
@@ -50,7 +53,7 @@ def mutant(m: FSM[int], chance: random.Random) -> FSM[int]:
 
 
 def jff(m: FSM[int], chance: random.Random) -> str:
-    """As JFLAP saves it, with the states numbered in a random order."""
+    """The machine as a JFLAP file, with the states numbered in a random order."""
     name = dict(enumerate(chance.sample([f"q{q}" for q in m.states], len(m.states))))
     moves = [(name[q], a, name[r]) for q, a, r in m.transitions]
     renamed = FSM(name.values(), "01", moves, [name[0]], [name[q] for q in m.finals])
@@ -58,7 +61,7 @@ def jff(m: FSM[int], chance: random.Random) -> str:
 
 
 def write_class(folder: Path, students: int) -> None:
-    """`sheet.toml` with its models, and `class.zip` as Moodle gives it."""
+    """Write `sheet.toml` with its model answers, and `class.zip` as Moodle would give it."""
     chance, sheet = random.Random(0), ['alphabet = "01"']
     models = [random_dfa(chance) for _ in range(QUESTIONS)]
     for n, model in enumerate(models, 1):
@@ -75,7 +78,7 @@ def write_class(folder: Path, students: int) -> None:
 
 
 def seconds(folder: Path, output: str) -> tuple[float, float]:
-    """By the clock and of processor time, each the median of three runs."""
+    """The elapsed time and the processor time to mark the class, each a median of three runs."""
     command = [sys.executable, "-m", "pyautomata", "check", "class.zip", "--sheet", "sheet.toml"]
     clock, processor = [], []
     for _ in range(3):

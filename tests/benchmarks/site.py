@@ -1,4 +1,4 @@
-"""The tutorial in Chromium: what it downloads, and how long a verdict takes beside the command."""
+"""Measures the site's downloads in Chromium, and times its Check button against the command."""
 
 import json
 import shutil

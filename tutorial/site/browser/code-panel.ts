@@ -1,4 +1,4 @@
-/** A workbench: an editor, a row of buttons, and the result of the last one pressed. */
+/** The panel of an exercise or an example: an editor, its buttons and the latest result. */
 
 import { button, type Child, h } from "./dom";
 import type { Editor } from "./editor";
@@ -8,7 +8,7 @@ import { Overran } from "./worker-client";
 
 export type Job = (stop: AbortSignal) => Promise<Outcome>;
 
-export class Bench {
+export class CodePanel {
   readonly element: HTMLElement;
   readonly results = h("div", { class: "results", "aria-live": "polite" });
   private readonly waiting = h("span", { class: "waiting" });

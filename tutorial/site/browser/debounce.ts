@@ -1,10 +1,10 @@
-/** Work that is redone at each keystroke, of which only the newest result is wanted. */
+/** Debounces work that is redone at each keystroke, so that only the newest result is shown. */
 
 /**
  * A function that starts `work` after a pause, and shows its result unless it has been called again
  * meanwhile. `work` is never running twice, so a slow one does not build up a queue.
  */
-export function latest<T>(
+export function debounce<T>(
   work: () => Promise<T>,
   show: (result: T) => void,
   pause = 0,

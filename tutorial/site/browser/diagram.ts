@@ -1,9 +1,9 @@
-/** Diagrams: Graphviz's SVG, made safe, and its states and arrows found again by number. */
+/** Draws DOT text as sanitised SVG, and highlights a diagram's states and arrows. */
 
 import { all } from "./dom";
-import { Background } from "./worker-client";
+import { WorkerClient } from "./worker-client";
 
-const graphviz = new Background("graphviz.js", "Graphviz");
+const graphviz = new WorkerClient("graphviz.js", "Graphviz");
 const SECONDS = 10;
 const SVG = "http://www.w3.org/2000/svg";
 const SHAPES = new Set(["svg", "g", "ellipse", "path", "polygon", "text"]);
@@ -56,7 +56,7 @@ export function light(figure: Element, lit: number[], arrows: [number, number][]
   scrollSidewaysTo(states(figure)[lit.at(-1) ?? -1]);
 }
 
-/** On a narrow screen, a diagram follows its lamps. The page itself stays where it is. */
+/** Scroll a wide diagram to keep its lit states in view, without scrolling the page. */
 function scrollSidewaysTo(state: Element | undefined): void {
   const drawing = state?.closest(".drawing");
   if (!state || !drawing) return;

@@ -1,4 +1,4 @@
-/** Making elements. A string always becomes text, so nothing here can turn into markup. */
+/** Helpers that build DOM elements. A string always becomes text, never markup. */
 
 export type Child = Node | string | false | undefined;
 

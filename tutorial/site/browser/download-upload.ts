@@ -1,4 +1,4 @@
-/** The student's work as a `tutorial9.py`: downloading it, and taking one back. */
+/** The buttons that download the student's work as `tutorial9.py`, and upload such a file. */
 
 import { course, exerciseNumber, exercises } from "./course";
 import { button } from "./dom";

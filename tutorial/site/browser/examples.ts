@@ -1,6 +1,6 @@
 /** A page's examples, each of which turns into an editor when it is run. */
 
-import { Bench } from "./code-panel";
+import { CodePanel } from "./code-panel";
 import { button, h } from "./dom";
 import { Editor } from "./editor";
 import { python } from "./python";
@@ -15,10 +15,10 @@ export function examples(places: HTMLElement[]): void {
     function open(): void {
       const run = () => {
         const example = { source: editor.text, earlier: sources.slice(0, n) };
-        bench.perform((stop) => python("run_example", example, stop));
+        panel.perform((stop) => python("run_example", example, stop));
       };
       const reset = () => {
-        bench.clear();
+        panel.clear();
         sources[n] = place.dataset.source ?? "";
         place.replaceChildren(opener, ...original);
         opener.focus();
@@ -31,12 +31,12 @@ export function examples(places: HTMLElement[]): void {
         changed: (text) => sources.splice(n, 1, text),
       });
       const runButton = button("Run", run, { class: "primary" });
-      const bench = new Bench(
+      const panel = new CodePanel(
         editor,
         [runButton, button("Reset", reset, { class: "quiet last" })],
         "open",
       );
-      place.replaceChildren(h("div", { class: "card" }, bench.element));
+      place.replaceChildren(h("div", { class: "card" }, panel.element));
       // On a touch screen, focus in the editor would bring up a keyboard over the result.
       (matchMedia("(pointer: coarse)").matches ? runButton : editor).focus();
       run();

@@ -1,4 +1,4 @@
-/** Files in and out of the page. */
+/** Lets the reader choose a file to open, or download one. */
 
 import { button, h } from "./dom";
 
@@ -20,7 +20,7 @@ export function chooser(label: string, chosen: (file: File) => void): HTMLElemen
   );
 }
 
-/** A file's name, and its bytes as base 64. It is for Python to find their encoding. */
+/** A file's name, and its bytes as base 64. Python works out the text's encoding. */
 export async function contents(file: File): Promise<{ name: string; data: string }> {
   if (file.size > MAX_BYTES) throw new Error("it is larger than the limit of 2 MiB");
   const bytes = new Uint8Array(await file.arrayBuffer());
@@ -28,7 +28,7 @@ export async function contents(file: File): Promise<{ name: string; data: string
   return { name: file.name, data: btoa(characters.join("")) };
 }
 
-/** Hand the reader a file to keep. */
+/** Make the browser download some text as a file. */
 export function offer(name: string, text: string): void {
   const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
   h("a", { href, download: name }).click();

@@ -1,4 +1,4 @@
-/** Ask first, reveal after: the reader lights some lamps, and then opens the answer. */
+/** A quiz on a diagram: the reader picks the states that will be lit, then opens the answer. */
 
 import { light, stateName, states } from "./diagram";
 import { button, h } from "./dom";

@@ -1,4 +1,7 @@
-/** Brings a page to life. Opened as a file it can have no worker, so it stays a page to read. */
+/**
+ * The entry point, which adds editors, buttons and steppers to a page. A page that is opened
+ * from disk cannot start a worker, so it is left as text to read.
+ */
 
 import { all } from "./dom";
 import { downloadButton } from "./download-upload";
@@ -10,7 +13,7 @@ import { imports, overview, resume, sidebar } from "./progress";
 import { worker } from "./python";
 import * as store from "./store";
 import { exercise, question } from "./task";
-import { lamps } from "./word-stepper";
+import { wordStepper } from "./word-stepper";
 
 function main(): void {
   store.open((text) => notify(text, "bad", downloadButton()));
@@ -23,7 +26,8 @@ function main(): void {
   for (const figure of all(".machine")) {
     const next = figure.nextElementSibling;
     if (next instanceof HTMLElement && next.matches(".guess")) guess(figure, next);
-    else if (figure.dataset.lamps) figure.append(lamps(figure, JSON.parse(figure.dataset.lamps)));
+    else if (figure.dataset.lamps)
+      figure.append(wordStepper(figure, JSON.parse(figure.dataset.lamps)));
   }
   all("[data-overview]").forEach(overview);
   all("[data-imports]").forEach(imports);

@@ -1,4 +1,4 @@
-/** Getting a verdict on saved work, and remembering it. */
+/** Asks Python to check saved answers, and stores the verdicts. */
 
 import { exerciseNumber, exercises } from "./course";
 import { notify } from "./notice";
@@ -7,7 +7,7 @@ import { sentence } from "./result-blocks";
 import * as store from "./store";
 import { Crashed, Overran } from "./worker-client";
 
-/** Check an exercise or a design question. Code that takes Python down gets a verdict too. */
+/** Check an exercise or a design question. Code that crashes Python also gets a verdict. */
 export async function check(slot: string, stop?: AbortSignal): Promise<Outcome> {
   const { text } = store.load(slot);
   const asked = slot.startsWith("question-")
@@ -30,7 +30,7 @@ export function checkBlocked(): Promise<void> {
   return checkEach((slot) => store.load(slot).verdict === "blocked");
 }
 
-/** A verdict is kept until its own editor changes, but a change in another can undo it. */
+/** Find the exercises that used to pass, but that an edit to another has since broken. */
 export async function findUndone(): Promise<string[]> {
   const isRight = (slot: string) => store.load(slot).earned === true;
   const wereRight = exercises.map(({ slot }) => slot).filter(isRight);

@@ -1,4 +1,4 @@
-/** The playground's fields in the page's address. Nothing else is ever read from it. */
+/** Stores the playground's fields in the URL, so that they can be shared as a link. */
 
 import type { Given } from "./python";
 

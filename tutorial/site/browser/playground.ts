@@ -1,10 +1,10 @@
 /** The playground: a regex or a machine in each of its forms, and compared with another. */
 
-import { latest } from "./debounce";
+import { debounce } from "./debounce";
 import { all, button, h, labelled, symbolBox } from "./dom";
 import { Editor } from "./editor";
 import { chooser, contents } from "./files";
-import { live } from "./live-preview";
+import { livePreview } from "./live-preview";
 import { notify } from "./notice";
 import { fromLink, toLink } from "./playground-link";
 import { type Given, python } from "./python";
@@ -25,7 +25,7 @@ export function playground(): void {
   const refresh = () => {
     for (const refresher of refreshers) refresher();
   };
-  const remember = latest(async () => given(), toLink, 500);
+  const remember = debounce(async () => given(), toLink, 500);
   const changed = () => {
     refresh();
     remember();
@@ -44,10 +44,10 @@ export function playground(): void {
     syntax: syntax.value,
   });
 
-  /** A region that follows the first text. What is wrong with that text is said once, under it. */
+  /** A preview of the first text. It shows no errors, since those appear under the editor. */
   function region(blocks: () => Promise<Block[]>, needsReading = true): HTMLElement {
     const readable = () => python("describe", { given: given() }).then(Boolean, () => false);
-    const shown = live(async () => {
+    const shown = livePreview(async () => {
       if (!given().first.trim() || (needsReading && !(await readable()))) return [];
       return blocks();
     });
@@ -57,7 +57,7 @@ export function playground(): void {
 
   function stage(name: string, form: () => string, ...controls: HTMLElement[]): void {
     const result = region(() => python("convert", { given: given(), form: form() }));
-    const steps = live(async () =>
+    const steps = livePreview(async () =>
       fold.open ? python("steps", { given: given(), form: form() }) : [],
     );
     const fold = h("details", {}, h("summary", {}, "Steps"), steps.element);

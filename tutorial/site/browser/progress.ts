@@ -10,7 +10,7 @@ import { savedEditor } from "./task";
 
 const FINISHED = "All 20 pass. You have built a regex engine from nothing.";
 
-/** A verdict's name; or "earned" by follow-through, "begun" or "" for untouched. */
+/** A task's verdict, or "earned" by follow-through, "begun" if unchecked, or "" if untouched. */
 function standing(slot: string): string {
   const { text, verdict, earned } = store.load(slot);
   if (earned && verdict !== "pass") return "earned";

@@ -1,7 +1,7 @@
 /** The functions of `tutorial/site/engine/dispatch.py`, as the page calls them. */
 
 import type { Block } from "./result-blocks";
-import { Background } from "./worker-client";
+import { WorkerClient } from "./worker-client";
 import type { Request } from "./workers/python";
 
 export type Work = Record<string, string>;
@@ -31,7 +31,7 @@ interface Engine {
   compare(_: { given: Given }): Block[];
   convert(_: { given: Given; form: string }): Block[];
   describe(_: { given: Given }): Block[];
-  light(_: { machine: string; word: string }): Step[];
+  trace_word(_: { machine: string; word: string }): Step[];
   open_file(_: { name: string; data: string; given: Given }): { text: string; blocks: Block[] };
   preview(_: { name: string; text: string }): Block[];
   run_example(_: { source: string; earlier: string[] }): Outcome;
@@ -43,10 +43,10 @@ interface Engine {
 /** After this many seconds the worker is replaced. Most loops in code are stopped sooner. */
 const LIMIT = 20;
 const CODE_LIMIT = 45;
-/** Running is interrupted first, which keeps what was printed and says where it had got to. */
+/** Run is interrupted before that, so that its output and the line it reached can be shown. */
 const RUN_PATIENCE = 10;
 
-export const worker = new Background("python.js", "Python");
+export const worker = new WorkerClient("python.js", "Python");
 
 export async function python<Name extends keyof Engine>(
   name: Name,

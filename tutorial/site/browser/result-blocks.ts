@@ -1,11 +1,11 @@
-/** Shows the results that `tutorial/site/engine/result_blocks.py` describes. */
+/** Turns the blocks that `engine/result_blocks.py` builds into HTML elements. */
 
 import { layOut } from "./diagram";
 import { button, h } from "./dom";
-import { lamps, type Setting } from "./word-stepper";
+import { type StepperInput, wordStepper } from "./word-stepper";
 
 type Tone = "plain" | "quiet" | "good" | "warning" | "bad";
-type Diagram = { kind: "diagram"; caption: string; dot: string; lamps: Setting | null };
+type Diagram = { kind: "diagram"; caption: string; dot: string; lamps: StepperInput | null };
 export type Block =
   | Diagram
   | { kind: "sentence"; text: string; tone: Tone }
@@ -13,21 +13,21 @@ export type Block =
   | { kind: "table"; caption: string; rows: string[][] }
   | { kind: "row"; blocks: Block[] };
 
-/** Whether a diagram's lamps are ready for a word at once, or wait behind a button. */
+/** Whether a diagram's word stepper is shown at once, or only after a button is pressed. */
 export type Lamps = "open" | "folded";
 
 export function sentence(text: string, tone: Tone = "plain"): Block {
   return { kind: "sentence", text, tone };
 }
 
-/** What went wrong, as a result. */
+/** An error's message, as a block. */
 export function problem(error: unknown, tone: Tone = "bad"): Block {
   const text = error instanceof Error ? error.message : String(error);
   if (text.includes("\n")) return { kind: "code", caption: "", call: "", text, tone };
   return sentence(text, tone);
 }
 
-/** The elements for some blocks. They are made whole before they are shown, so nothing jumps. */
+/** Build the blocks' elements, diagrams included, so that nothing jumps once they are shown. */
 export function render(blocks: Block[], mode: Lamps = "folded"): Promise<HTMLElement[]> {
   return Promise.all(blocks.map((block) => element(block, mode)));
 }
@@ -73,10 +73,10 @@ async function diagram(
   const drawing = h("div", { class: "drawing", tabindex: "0", ...described }, await layOut(dot));
   const figure = captioned(caption, drawing);
   figure.className = "machine";
-  if (setting && mode === "open") figure.append(lamps(figure, setting));
+  if (setting && mode === "open") figure.append(wordStepper(figure, setting));
   if (setting && mode === "folded") {
     const unfold = () => {
-      opener.replaceWith(lamps(figure, setting));
+      opener.replaceWith(wordStepper(figure, setting));
       figure.querySelector("input")?.focus();
     };
     const opener = button("Try a word", unfold, { class: "quiet unfold" });

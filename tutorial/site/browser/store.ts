@@ -17,7 +17,7 @@ export interface Saved {
 const VERSION = 1;
 const PREFIX = "pyautomata:";
 
-/** What could not be saved. It lasts as long as the page. */
+/** Work that could not be saved is kept here until the page is closed. */
 const unsaved = new Map<string, Saved>();
 const watchers: ((slot: string) => void)[] = [];
 let complain = (_: string) => {};
@@ -54,7 +54,7 @@ export function work(): Work {
   return Object.fromEntries(texts.filter(([slot, text]) => text !== course.stubs[slot]));
 }
 
-/** Hear of every change, in this tab or another. */
+/** Call `watcher` whenever saved work changes, in this tab or another. */
 export function watch(watcher: (slot: string) => void): void {
   watchers.push(watcher);
 }

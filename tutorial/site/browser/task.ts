@@ -1,10 +1,10 @@
 /** An exercise or a design question in the page: its editor, its buttons and its verdict. */
 
-import { Bench } from "./code-panel";
+import { CodePanel } from "./code-panel";
 import { course, exerciseNumber } from "./course";
 import { button, h } from "./dom";
 import { Editor, type Options } from "./editor";
-import { live } from "./live-preview";
+import { livePreview } from "./live-preview";
 import { check, checkBlocked } from "./marking";
 import { python } from "./python";
 import * as store from "./store";
@@ -24,31 +24,31 @@ export function savedEditor(slot: string, options: Omit<Options, "text" | "chang
 export function exercise(place: HTMLElement, slot: string): void {
   const number = exerciseNumber(slot);
   const run = () =>
-    bench.perform((stop) => python("run_exercise", { number, work: store.work() }, stop));
+    panel.perform((stop) => python("run_exercise", { number, work: store.work() }, stop));
   const runButton = button("Run", run, { title: `${CONTROL}+Shift+Enter` });
-  const bench = taskBench(place, slot, runButton, {
+  const panel = taskPanel(place, slot, runButton, {
     label: `Your answer to exercise ${number}`,
     language: "python",
     keys: { "Mod-Shift-Enter": run },
   });
   const keys = `${CONTROL}+Enter checks. Tab indents; to leave the editor, press Esc and then Tab.`;
-  bench.element.append(h("p", { class: "keys" }, keys));
+  panel.element.append(h("p", { class: "keys" }, keys));
 }
 
 export function question(place: HTMLElement, slot: string): void {
-  const bench = taskBench(place, slot, undefined, {
+  const panel = taskPanel(place, slot, undefined, {
     label: "Your answer to this question",
     language: "plain",
     placeholder: "Type your answer",
   });
   const name = slot.replace("question-", "");
-  const preview = live(async () => {
+  const preview = livePreview(async () => {
     const { text } = store.load(slot);
     return text.trim() ? python("preview", { name, text }) : [];
   });
   preview.element.classList.add("preview");
-  bench.element.classList.add("designing");
-  bench.element.firstElementChild?.after(preview.element);
+  panel.element.classList.add("designing");
+  panel.element.firstElementChild?.after(preview.element);
   store.watch((other) => other === slot && preview.refresh());
   // The first drawing waits until it is in sight, so that it does not hold up a Check elsewhere.
   const sight = new IntersectionObserver((entries) => {
@@ -59,16 +59,16 @@ export function question(place: HTMLElement, slot: string): void {
   sight.observe(place);
 }
 
-function taskBench(
+function taskPanel(
   place: HTMLElement,
   slot: string,
   extra: HTMLElement | undefined,
   options: Omit<Options, "text" | "changed">,
-): Bench {
+): CodePanel {
   const status = h("span", { class: "verdict", role: "status" });
   const showVerdict = () => {
     const { verdict = "", earned } = store.load(slot);
-    if (status.textContent === "blocked" && verdict === "pass") bench.clear();
+    if (status.textContent === "blocked" && verdict === "pass") panel.clear();
     status.textContent = verdict;
     place
       .closest("section")
@@ -76,22 +76,22 @@ function taskBench(
   };
   const mark = async () => {
     store.save(slot, { text: editor.text });
-    await bench.perform((stop) => check(slot, stop));
+    await panel.perform((stop) => check(slot, stop));
     if (store.load(slot).verdict === "pass") await checkBlocked();
   };
   const reset = () => {
     const stub = course.stubs[slot] ?? "";
     if (editor.text !== stub && !confirm("Throw away your answer here, and start again?")) return;
     store.save(slot, { text: stub });
-    bench.clear();
+    panel.clear();
   };
 
   const editor = savedEditor(slot, { ...options, keys: { ...options.keys, "Mod-Enter": mark } });
   const checkButton = button("Check", mark, { class: "primary", title: `${CONTROL}+Enter` });
   const resetButton = button("Reset", reset, { class: "quiet last" });
-  const bench = new Bench(editor, [checkButton, extra, status, resetButton], "folded");
+  const panel = new CodePanel(editor, [checkButton, extra, status, resetButton], "folded");
   store.watch((other) => other === slot && showVerdict());
   showVerdict();
-  place.replaceChildren(bench.element);
-  return bench;
+  place.replaceChildren(panel.element);
+  return panel;
 }

@@ -1,20 +1,26 @@
-/** Under a machine: type a word, and step through it with the lamps lit. */
+/**
+ * The controls under a diagram with which a reader types a word and steps through it, while the
+ * current states are highlighted. `engine/word_stepper.py` computes the steps.
+ */
 
-import { latest } from "./debounce";
+import { debounce } from "./debounce";
 import { light, stateName, states } from "./diagram";
 import { button, h, labelled, symbolBox } from "./dom";
 import { python, type Step, worker } from "./python";
 
 const LONGEST_WORD = 200;
 
-/** A machine as Python wrote it down, and the word to offer first. */
-export interface Setting {
+/** A machine as JSON from Python, and the word that the box starts with. */
+export interface StepperInput {
   machine: string;
   word: string;
 }
 
-/** The controls for the diagram in `figure`. It keeps its own lamps until they are first used. */
-export function lamps(figure: HTMLElement, { machine, word: value }: Setting): HTMLElement {
+/** The controls for the diagram in `figure`, whose highlighting stays until they are used. */
+export function wordStepper(
+  figure: HTMLElement,
+  { machine, word: value }: StepperInput,
+): HTMLElement {
   let steps: Step[] = [];
   let at = 0;
 
@@ -25,8 +31,8 @@ export function lamps(figure: HTMLElement, { machine, word: value }: Setting): H
   const forward = button("›", () => move(at + 1), { "aria-label": "Step forward" });
   const rewind = button("«", () => move(0), { "aria-label": "Back to the start" });
 
-  const run = latest(
-    () => python("light", { machine, word: word.value }).catch((error: Error) => error),
+  const run = debounce(
+    () => python("trace_word", { machine, word: word.value }).catch((error: Error) => error),
     (result) => {
       if (result instanceof Error) return says.replaceChildren(result.message);
       steps = result;

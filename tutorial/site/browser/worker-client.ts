@@ -1,9 +1,9 @@
-/** A worker that answers one request at a time, and is replaced if it overruns or breaks. */
+/** Sends requests to a web worker one at a time, and replaces it if it times out or crashes. */
 
 import { address, course } from "./course";
 import type { Reply } from "./workers/serve";
 
-/** A request that is no longer wanted may have this long, since a new worker takes longer. */
+/** A cancelled request gets this long to finish, since replacing the worker is slower still. */
 const GRACE_SECONDS = 1;
 
 /** A request took longer than it was allowed. */
@@ -11,7 +11,7 @@ export class Overran extends Error {}
 /** The worker broke down during a request. */
 export class Crashed extends Error {}
 
-export class Background {
+export class WorkerClient {
   ready = false;
   private worker: Worker | undefined;
   private started: Promise<unknown> = Promise.resolve();
@@ -38,7 +38,7 @@ export class Background {
         throw new Error(`${this.title} could not be loaded (${error.message}). ${advice}`);
       },
     );
-    this.started.catch(() => {}); // whoever asks something will hear of it
+    this.started.catch(() => {}); // The next request reports the failure.
     return worker;
   }
 

@@ -1,4 +1,4 @@
-"""An exercise's Check button: the command's own marking, laid out for the page."""
+"""An exercise's Check button: marks it as `pyautomata check` would, and lays out the verdict."""
 
 import re
 from collections.abc import Callable
@@ -18,11 +18,14 @@ _RESULTS = ("your result", "expected")
 
 
 def check_exercise(number: int, work: Work) -> dict[str, Any]:
-    """The verdict on one exercise of the whole file. Lines are numbered as in the editors."""
+    """Mark one exercise within the student's whole file, and return what the page shows.
+
+    Line numbers in the messages are those of the editors, not those of the assembled file.
+    """
     report = check_source(assemble(work), [number])
     [mark], editor = report.exercises, f"exercise-{number}"
     reworded = Rewording.for_exercise(number, work)
-    shown = _explained(mark, reworded)
+    shown = _explanation_blocks(mark, reworded)
     if mark.verdict == "pass":
         shown.insert(0, result_blocks.sentence("Right on every input that was tried.", "good"))
     elif mark.earned:
@@ -36,12 +39,12 @@ def check_exercise(number: int, work: Work) -> dict[str, Any]:
     return {"verdict": mark.verdict, "earned": mark.earned, "blocks": shown, "line": line}
 
 
-def _explained(finding: Finding, reworded: Callable[[str], str]) -> list[Block]:
-    """The sentence, the counterexample with yours beside expected, and what was printed."""
+def _explanation_blocks(finding: Finding, reworded: Callable[[str], str]) -> list[Block]:
+    """Lay out the message, the failing call, both results side by side and any printed text."""
     shown = result_blocks.message(re.sub("^your ", "Your ", reworded(finding.message)))
     if finding.call and finding.verdict != "not-attempted" and not finding.follow_through:
         machines = {name: decode(m) for name, m in finding.machines.items()}
-        word = _telling_word(machines)
+        word = _distinguishing_word(machines)
         drawn = {name: result_blocks.machine(m, name, word) for name, m in machines.items()}
         written = zip(_RESULTS, [finding.result, finding.expected], strict=True)
         results = {name: result_blocks.code(text, name) for name, text in written if text} | drawn
@@ -53,7 +56,7 @@ def _explained(finding: Finding, reworded: Callable[[str], str]) -> list[Block]:
     return shown + [result_blocks.sentence(reworded(note), "quiet") for note in finding.notes]
 
 
-def _telling_word(machines: dict[str, Any]) -> str | None:
+def _distinguishing_word(machines: dict[str, Any]) -> str | None:
     """A word on which the student's machine and the expected one disagree, if there is one."""
     try:
         yours, expected = (Language(machines[name]) for name in _RESULTS)

@@ -1,4 +1,4 @@
-"""Running a reader's code as Python's prompt would, and keeping what it shows."""
+"""Runs a reader's code statement by statement, as Python's prompt does, and collects the output."""
 
 import __future__
 
@@ -20,9 +20,10 @@ from tutorial.site.engine.result_blocks import MAX_CHARACTERS, Block
 
 
 class Console:
-    """A prompt on a file, which is loaded and stopped by the runner that Check uses.
+    """An interactive prompt at which the definitions in `source` have been loaded.
 
-    `reworded` turns the file's line numbers, in a message, into those that the reader sees.
+    It uses the same runner and time limits as the Check button. `reworded` turns the file's line
+    numbers, in a message, into those that the reader sees.
     """
 
     def __init__(self, source: str, reworded: Callable[[str], str]) -> None:
@@ -32,12 +33,13 @@ class Console:
         """How long one statement may take."""
         self.shown: list[Block] = []
         self.interrupted = False
-        """The time is up. It is said only once, so nothing more should be run."""
+        """Whether time ran out. The interrupt comes only once, so no more code should be run."""
 
     def run(self, source: str, first_line: int | None = None) -> bool:
-        """Run each statement, and show what it prints and gives. False if an error stops it.
+        """Run each statement, and show its output and value. Return False if one fails.
 
-        Code with no `first_line` in the file, such as a docstring's, is never pointed to.
+        `first_line` is where the code starts in the file. Leave it out for code that has no place
+        there, such as a docstring's example, and errors will give no line number within it.
         """
         file = FILE if first_line else "<a docstring>"
         source = "\n" * ((first_line or 1) - 1) + source
@@ -48,7 +50,7 @@ class Console:
         for statement in ast.parse(source).body:
             text = ast.get_source_segment(source, statement) or ""
             if text.startswith('"""') and text.endswith('"""'):
-                continue  # the docstring of a value
+                continue  # This string documents the value above it, so it is not echoed.
             first, *rest = text.split("\n")
             if not self._show(with_ticks(statement), file, call=first + (" …" if rest else "")):
                 return False
@@ -73,7 +75,10 @@ class Console:
         return failure is None
 
     def _value(self, statement: ast.stmt, file: str) -> Any:
-        """As under Check, the types in a signature are not evaluated."""
+        """Execute a statement, and return its value if it is an expression.
+
+        Type annotations are not evaluated, just as when the code is checked.
+        """
         if isinstance(statement, ast.Expr):
             return eval(compile(ast.Expression(statement.value), file, "eval"), self.names)
         flags = __future__.annotations.compiler_flag

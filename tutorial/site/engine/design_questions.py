@@ -1,4 +1,7 @@
-"""The design questions: drawing an answer as it is typed, and marking it as a sheet would."""
+"""Previews and marks the design questions, whose answers are machines or regexes.
+
+The questions are in `tutorial/questions.toml`, and are marked as any other sheet is.
+"""
 
 from dataclasses import replace
 from functools import cache
@@ -20,12 +23,12 @@ SHEET = Path(__file__).parents[2] / "questions.toml"
 
 @cache
 def questions() -> dict[str, SheetQuestion]:
-    """By name, in the order in which the chapters ask them."""
+    """The questions by name, in the order in which the chapters ask them."""
     return {question.name: question for question in load_sheet(SHEET).questions}
 
 
 def stub(question: SheetQuestion) -> str:
-    """What its editor holds at first: the beginning of a table, if it asks for a machine."""
+    """The text that a question's editor starts with: an empty table if it asks for a machine."""
     if question.kind not in ("dfa", "nfa"):
         return ""
     symbols = sorted(question.alphabet)
@@ -34,7 +37,7 @@ def stub(question: SheetQuestion) -> str:
 
 
 def preview(name: str, text: str) -> list[Block]:
-    """A table is drawn as it stands, and a regex as its minimal DFA."""
+    """Draw the answer that is being typed. A regex is drawn as its minimal DFA."""
     question = questions()[name]
     answer = read_text(question, text)
     if isinstance(answer.value, Regex):
@@ -42,11 +45,11 @@ def preview(name: str, text: str) -> list[Block]:
         drawn = result_blocks.machine(minimal, f"the minimal DFA of {pretty(answer.value)}")
     else:
         drawn = result_blocks.machine(answer.value, "your machine")
-    return [drawn, *(result_blocks.sentence(doubt, "warning") for doubt in answer.warnings)]
+    return [drawn, *(result_blocks.sentence(warning, "warning") for warning in answer.warnings)]
 
 
 def check_question(name: str, text: str) -> dict[str, Any]:
-    """The verdict, and for each word that goes wrong, its run on the reader's machine."""
+    """Mark an answer, and draw the path of each word that the reader's machine gets wrong."""
     question = questions()[name]
     mark = judge_text(question, "" if text == stub(question) else text)
     if mark.verdict == "pass":

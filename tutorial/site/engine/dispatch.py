@@ -1,4 +1,4 @@
-"""The worker's one way in: a function's name and its arguments, answered as JSON."""
+"""The entry point of the Python worker: calls the engine function that the page names."""
 
 import json
 from collections.abc import Callable
@@ -18,7 +18,7 @@ from tutorial.site.engine import (
 _FUNCTIONS: list[Callable[..., Any]] = [
     check_exercise.check_exercise,
     run_example.run_example,
-    word_stepper.light,
+    word_stepper.trace_word,
     playground.compare,
     playground.convert,
     playground.describe,
@@ -30,11 +30,14 @@ _FUNCTIONS: list[Callable[..., Any]] = [
     student_file.assemble,
     student_file.upload,
 ]
-"""`browser/python.ts` has their types."""
+"""The functions that the page may call. Each must also be declared in `browser/python.ts`."""
 
 
 def answer(name: str, arguments: str) -> str:
-    """Either `{"value": …}`, or `{"problem": …}` with a sentence about the reader's input."""
+    """Call a function with arguments that come as JSON, and return the reply as JSON.
+
+    The reply is `{"value": …}`, or `{"problem": …}` with a sentence if the input is at fault.
+    """
     [function] = [f for f in _FUNCTIONS if f.__name__ == name]
     try:
         return json.dumps({"value": function(**json.loads(arguments))})

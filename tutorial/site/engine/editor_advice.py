@@ -1,4 +1,4 @@
-"""Choosing the advice that concerns one editor."""
+"""Picks the warnings about a student's file that belong under one exercise's editor."""
 
 from collections import defaultdict
 
@@ -12,7 +12,10 @@ _NO_DEF = (
 
 
 def for_editor(editor: str, work: Work, errors: str = "") -> list[str]:
-    """What may cost marks in the whole file, and what would mend these errors."""
+    """Warn of a missing `def`, of name clashes, and of imports that would fix `errors`.
+
+    Clashes are sought in the whole file, but only those that involve this editor are returned.
+    """
     texts: dict[str, str] = defaultdict(str)
     for part in parts(work):
         texts[part.place] += part.text + "\n"

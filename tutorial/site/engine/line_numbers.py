@@ -1,4 +1,4 @@
-"""Turning the line numbers of the whole file, in a message, into those of the page's editors."""
+"""Rewrites line numbers in messages, from those of the assembled file to those of the editors."""
 
 import re
 from collections.abc import Callable
@@ -13,7 +13,8 @@ _IMPORTS = "; a page has only the standard library, pyautomata and Hypothesis"
 class Rewording:
     """Rewords messages for the reader of one editor.
 
-    `find` gives the place of a line of the file, such as "exercise 3", and its number there.
+    `place` names that editor, as in "exercise 3". `find` takes a line number in the file, and
+    returns the name of the editor that holds the line and its number within that editor.
     """
 
     def __init__(self, place: str, find: Callable[[int], tuple[str, int]]) -> None:

@@ -1,6 +1,6 @@
-"""The playground: a regex or a machine in each of its forms, and two of them compared.
+"""The playground page: converts a regex or a machine to other forms, and compares two of them.
 
-What it is given is only ever read as a regex or a machine, so a link can carry nothing to run.
+The input is only ever parsed as a regex or a machine, so a shared link cannot run code.
 """
 
 from base64 import b64decode
@@ -26,7 +26,7 @@ from pyautomata.port.regex import Regex, symbols
 from pyautomata.port.renaming import intNFA
 from pyautomata.port.subsets import isDeterministic
 from tutorial.site.engine import result_blocks
-from tutorial.site.engine.result_blocks import MAX_STATES, Block, counted
+from tutorial.site.engine.result_blocks import MAX_STATES, Block
 
 FIRST_WORDS = 12
 
@@ -41,22 +41,22 @@ class Given(TypedDict):
 
 
 def describe(given: Given) -> list[Block]:
-    """How the first text was read, and its first words."""
-    [source], doubts = _read(given, given["first"])
+    """Say how the first text was understood, and list the shortest words that it accepts."""
+    [source], warnings = _read(given, given["first"])
     value = source.value
     kind = (
         f"the regex {pretty(value)}" if isinstance(value, Regex) else f"a machine of {_size(value)}"
     )
-    shown = [result_blocks.sentence(f"Read as {kind}.", "quiet"), *doubts]
+    shown = [result_blocks.sentence(f"Read as {kind}.", "quiet"), *warnings]
     with suppress(AutomataError):
         words = [word or "ε" for word in islice(source.language.words(), FIRST_WORDS + 1)]
-        listed = ", ".join(words[:FIRST_WORDS] + ["…"] * (len(words) > FIRST_WORDS))
-        shown.append(result_blocks.code(listed or "none", "its words"))
+        text = ", ".join([*words[:FIRST_WORDS], "…"] if len(words) > FIRST_WORDS else words)
+        shown.append(result_blocks.code(text or "none", "its words"))
     return shown
 
 
 def convert(given: Given, form: str) -> list[Block]:
-    """The first text as `nfa`, `dfa` or `minimal`, or as a regex by the method named."""
+    """Convert the first text. `form` is `nfa`, `dfa`, `minimal` or a method that gives a regex."""
     [source], _ = _read(given, given["first"])
     if form in METHODS:
         return [result_blocks.code(pretty(METHODS[form](_to_convert(source)).regex))]
@@ -66,34 +66,47 @@ def convert(given: Given, form: str) -> list[Block]:
 
 
 def steps(given: Given, form: str) -> list[Block]:
-    """How `convert` gets there by hand."""
+    """Show the steps by which a person would do the same conversion as `convert`."""
     [source], _ = _read(given, given["first"])
     return list(_steps(source, form))
 
 
 def compare(given: Given) -> list[Block]:
-    """Whether the two texts have the same words, and if not, the shortest that each alone has."""
-    (first, second), doubts = _read(given, given["first"], given["second"])
+    """Say whether the texts accept the same words, or give the shortest that only one accepts."""
+    (first, second), warnings = _read(given, given["first"], given["second"])
     if first.language == second.language:
-        return [result_blocks.sentence("Equal: they have exactly the same words.", "good"), *doubts]
+        return [
+            result_blocks.sentence("Equal: they have exactly the same words.", "good"),
+            *warnings,
+        ]
     only = []
     for side, one, other in [("first", first, second), ("second", second, first)]:
         word = next((one.language - other.language).words(), None)
         text = "no word" if word is None else word or "ε, the empty word"
         only.append(result_blocks.code(text, f"shortest in the {side} alone"))
-    return [result_blocks.sentence("Different.", "bad"), *result_blocks.side_by_side(only), *doubts]
+    return [
+        result_blocks.sentence("Different.", "bad"),
+        *result_blocks.side_by_side(only),
+        *warnings,
+    ]
 
 
 def open_file(name: str, data: str, given: Given) -> dict[str, Any]:
-    """A file as text to edit: a regex, a table, or else JSON. Its bytes come as base 64."""
-    value, doubts, _ = read_bytes(b64decode(data), name, **_dialect(given))
+    """Turn an uploaded file, whose bytes are in base 64, into text for the editor.
+
+    The text is a regex or a table if that reads back as the same value, and otherwise JSON.
+    """
+    value, warnings, _ = read_bytes(b64decode(data), name, **_dialect(given))
     text = json_file.write(value)
     with suppress(AutomataError):
         plain = pretty(value) if isinstance(value, Regex) else str(value)
         again = read_bytes(plain.encode(), **_dialect(given)).value
         if _outline(again) == _outline(value):
             text = plain
-    return {"text": text, "blocks": [result_blocks.sentence(doubt, "warning") for doubt in doubts]}
+    return {
+        "text": text,
+        "blocks": [result_blocks.sentence(warning, "warning") for warning in warnings],
+    }
 
 
 def _steps(source: Source, form: str) -> Iterator[Block]:
@@ -147,14 +160,14 @@ def _minimal(source: Source) -> Any:
 
 
 def _to_convert(source: Source) -> Any:
-    """A regex comes back by way of its minimal DFA, and a machine from its own states."""
+    """The machine to turn into a regex: the reader's own, or the minimal DFA of their regex."""
     return _minimal(source) if isinstance(source.value, Regex) else source.value
 
 
 def _size(m: Machine[Any]) -> str:
-    return counted(len(m.states), "state")
+    return "1 state" if len(m.states) == 1 else f"{len(m.states):,} states"
 
 
 def _outline(x: Machine[Any] | Regex) -> object:
-    """All but the order of a machine's transitions, and the types of its states."""
+    """A form for comparison, which ignores the order of transitions and the types of states."""
     return x if isinstance(x, Regex) else sorted(str(to_nfa(x)).split("\n"))

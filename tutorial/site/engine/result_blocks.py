@@ -1,4 +1,9 @@
-"""Builds results as plain data, which `browser/result-blocks.ts` turns into elements."""
+"""Builds the results that the page shows: sentences, code, tables and diagrams.
+
+Each piece of a result is a block: a dictionary with a `kind`, which is sent to the page as JSON.
+`browser/result-blocks.ts` turns blocks into HTML elements, so a new kind of block is added both
+here and there.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -15,22 +20,22 @@ Tone = Literal["plain", "quiet", "good", "warning", "bad"]
 MAX_CHARACTERS = 10_000
 MAX_ROWS = 200
 MAX_STATES = 5000
-"""The most that is built from text that is still being typed."""
+"""The limit on a machine that is built while the reader types, so that the page keeps up."""
 
 
 def sentence(text: str, tone: Tone = "plain") -> Block:
-    """A line of prose."""
+    """A line of prose, whose `tone` chooses its colour."""
     return {"kind": "sentence", "text": _shortened(text), "tone": tone}
 
 
 def code(text: str, caption: str = "", *, call: str = "", tone: Tone = "plain") -> Block:
-    """Text in columns, perhaps as the output of a `call`."""
+    """Text in a fixed-width font. `call` is the code that produced it, and is shown with it."""
     shown = {"text": _shortened(text), "call": _shortened(call)}
     return {"kind": "code", "caption": caption, "tone": tone, **shown}
 
 
 def message(text: str) -> list[Block]:
-    """A verdict's message: a sentence a line, but for indented lines, whose columns matter."""
+    """Split a verdict's message into sentences, keeping indented lines aligned as code."""
     pieces = re.findall(r"(?m)(?:^ .*\n?)+|^.+", text)
     return [code(x.rstrip("\n")) if x.startswith(" ") else sentence(x) for x in pieces]
 
@@ -49,25 +54,29 @@ def side_by_side(blocks: Sequence[Block]) -> list[Block]:
 
 
 def picture(drawn: Picture, caption: str = "") -> Block:
-    """A diagram with nothing to step through."""
+    """A static diagram, or a sentence that says that it is too large to draw."""
     if drawn._too_large:
         return sentence(f"This is {drawn._too_large}.", "quiet")
     return {"kind": "diagram", "caption": caption, "dot": drawn.dot, "lamps": None}
 
 
 def machine(m: Machine[Any], caption: str = "", word: str | None = None) -> Block:
-    """A diagram whose lamps are set for a word. A machine that cannot be drawn is written out."""
+    """A machine's diagram, with controls to step through `word` or through a sample word.
+
+    A machine that is too large to draw becomes a table. One that cannot be drawn at all is shown as
+    its `repr`.
+    """
     try:
         drawn = draw(m, python=True)
     except AutomataError as error:
         return code(repr(m), f"{caption} (not drawn: {error})")
     if drawn._too_large:
         return table(transition_table(m), f"{caption} ({drawn._too_large})")
-    return picture(drawn, caption) | {"lamps": word_stepper.setting(m, word)}
+    return picture(drawn, caption) | {"lamps": word_stepper.stepper_input(m, word)}
 
 
 def working(steps: Working) -> Iterator[Block]:
-    """A method's steps, as they would be written on the board."""
+    """The steps of a textbook method, such as the subset construction, as text and tables."""
     for panel in steps._panels():
         if panel.lines:
             yield code("\n".join(panel.lines), panel.caption)
@@ -75,11 +84,6 @@ def working(steps: Working) -> Iterator[Block]:
             yield table(panel.table, "" if panel.lines else panel.caption)
         if not (panel.lines or panel.table):
             yield sentence(panel.caption)
-
-
-def counted(n: int, noun: str) -> str:
-    """As in "1 state" and "2 states"."""
-    return f"{n:,} {noun}{'s' * (n != 1)}"
 
 
 def _shortened(text: str) -> str:

@@ -1,4 +1,4 @@
-"""Running one of a page's examples."""
+"""The Run button of a code example in a chapter or in the manual."""
 
 from typing import Any
 
@@ -12,7 +12,7 @@ EXAMPLE_SECONDS = 10.0
 
 
 def run_example(source: str, earlier: list[str]) -> dict[str, Any]:
-    """The example sees the names that the page's earlier examples make, afresh each time."""
+    """Run an example, after running the page's `earlier` examples again to define their names."""
     above = ["from pyautomata import *", *(without_syntax_errors(text)[0] for text in earlier)]
     lines_above = sum(text.count("\n") + 1 for text in above)
 

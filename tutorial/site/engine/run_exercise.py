@@ -1,7 +1,6 @@
-"""An exercise's Run button: its code, and then the examples in its docstrings."""
+"""An exercise's Run button: runs the editor's code, and then the examples in its docstrings."""
 
 import ast
-import re
 from typing import Any
 
 from pyautomata.course.catalogue import Entry
@@ -12,11 +11,12 @@ from tutorial.site.engine.console import Console
 from tutorial.site.engine.line_numbers import Rewording
 from tutorial.site.engine.student_file import Work, assemble, first_line_of, lines_of, stubs
 
-_EXAMPLE = re.compile(r"(?m)^>>> (.*(?:\n\.\.\..*)*)((?:\n(?!>>>).+)*)")
-
 
 def run_exercise(number: int, work: Work) -> dict[str, Any]:
-    """Our functions stand in for those of other exercises that are not written yet."""
+    """Run one exercise without marking it, and return what the page shows.
+
+    If it calls a function of another exercise that is not written yet, the model answer is used.
+    """
     editor, texts = f"exercise-{number}", stubs() | work
     own, lines = lines_of(work, editor), assemble(work).split("\n")
     the_rest = "\n".join("" if n in own else line for n, line in enumerate(lines, 1))
@@ -45,7 +45,7 @@ def run_exercise(number: int, work: Work) -> dict[str, Any]:
 
 
 def _run_examples(console: Console, source: str, number: int) -> None:
-    """If the student has deleted the docstrings, the stub's examples are run."""
+    """Run the docstrings' examples, or the starter's if the student has deleted them all."""
     for docstring in _docstrings(source) or _docstrings(stubs()[f"exercise-{number}"]):
         _run_docstring(console, docstring)
     for entry in own_functions():
@@ -55,15 +55,24 @@ def _run_examples(console: Console, source: str, number: int) -> None:
 
 
 def _docstrings(source: str) -> list[str]:
-    """Those that have examples."""
+    """The docstrings of the top-level functions, leaving out those that have no example."""
     functions = [node for node in ast.parse(source).body if isinstance(node, ast.FunctionDef)]
-    return [text for f in functions if _EXAMPLE.search(text := ast.get_docstring(f) or "")]
+    docstrings = [ast.get_docstring(function) or "" for function in functions]
+    return [text for text in docstrings if text.startswith(">>> ") or "\n>>> " in text]
 
 
 def _run_docstring(console: Console, docstring: str) -> None:
-    """Run its examples until one has an error, and compare each with the output under it."""
-    for code, output in _EXAMPLE.findall(docstring):
-        example, wanted = re.sub(r"(?m)^\.\.\. ?", "", code), output.strip()
+    """Run the examples until one fails, and compare each result with the output under it."""
+    import doctest  # It is slow to import, and only the Run button needs it.
+
+    try:
+        examples = doctest.DocTestParser().get_examples(docstring, "your function")
+    except ValueError as error:
+        note = f"A docstring's examples were not run, because {error}"
+        console.shown.append(result_blocks.sentence(note, "warning"))
+        return
+    for parsed in examples:
+        example, wanted = parsed.source.removesuffix("\n"), parsed.want.strip()
         if console.interrupted or not console.run(example):
             return
         if wanted and console.shown and (got := console.shown[-1]).get("call") == example:

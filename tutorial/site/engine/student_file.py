@@ -1,7 +1,8 @@
-"""A student's work as the page holds it, a text for each editor, and as one `tutorial9.py`.
+"""Converts between the texts of the site's editors and a student's single `tutorial9.py`.
 
-The editors are called `top`, for the imports, and `exercise-1` to `exercise-20`. `Work` has only
-those whose text has been changed.
+`assemble` joins the texts into the file, `split` divides a file among the editors, and `locate`
+finds which editor holds a line. The editors are called `top`, for the imports, and `exercise-1` to
+`exercise-20`. A `Work` maps these names to texts, but only for editors that were changed.
 """
 
 import ast
@@ -19,7 +20,7 @@ from pyautomata.runners.source_text import source_text
 Work = dict[str, str]
 _GAP = "\n\n\n"
 _PLAIN_HEADING = re.compile(r"(?m)^# Exercise \d+[ \t]*(\n|\Z)")
-_CARRIES_ON = re.compile(r"[ \t)\]}]|(?:return|else|elif|except|finally)\b")
+_INSIDE_A_FUNCTION = re.compile(r"[ \t)\]}]|(?:return|else|elif|except|finally)\b")
 _NO_DEF = "  # The code below has no def. This line keeps it out of the function above.\n"
 _FENCE = re.compile(rf"(?m)^(?:pass|\w+ = \.\.\.){re.escape(_NO_DEF)}")
 _BOUNDARY = re.compile(
@@ -29,7 +30,7 @@ _BOUNDARY = re.compile(
 
 
 class Part(NamedTuple):
-    """A stretch of the file. A function that is given has no editor."""
+    """A section of the file. `editor` is empty for a function that the starter provides."""
 
     heading: str
     text: str
@@ -37,13 +38,13 @@ class Part(NamedTuple):
 
     @property
     def lacks_its_def(self) -> bool:
-        """Whether it begins as only the inside of a function can."""
+        """Whether the code starts like the body of a function, with no `def` above it."""
         first = re.search(r"(?m)^[ \t]*[^#\s].*", self.text)
-        return bool(self.heading and first and _CARRIES_ON.match(first[0]))
+        return bool(self.heading and first and _INSIDE_A_FUNCTION.match(first[0]))
 
     @property
     def place(self) -> str:
-        """What to call it in a message."""
+        """The name of this part in a message, such as "exercise 3"."""
         if self.heading:
             return self.heading.lower()
         return "your imports" if self.editor else "the given code"
@@ -51,7 +52,7 @@ class Part(NamedTuple):
 
 @cache
 def stubs() -> Work:
-    """What each editor holds at first."""
+    """The text that each editor starts with."""
     sections: dict[str, list[str]] = {"top": [PYTHON_TOP]}
     for entry in own_functions():
         if entry.exercise:
@@ -61,7 +62,10 @@ def stubs() -> Work:
 
 
 def parts(work: Work) -> list[Part]:
-    """The file, in the starter's order. A student's own version of a given function replaces it."""
+    """The sections of the file, in the starter's order.
+
+    A function that the starter provides is left out if the student has defined their own.
+    """
     texts = stubs() | work
     defined = {_name(found) for text in work.values() for found in _BOUNDARY.finditer(text)}
     found = [Part("", texts["top"], "top")]
@@ -75,25 +79,25 @@ def parts(work: Work) -> list[Part]:
 
 
 def assemble(work: Work) -> str:
-    """The `tutorial9.py` that is checked, and that is downloaded."""
-    return _GAP.join(map(_written, parts(work))) + "\n"
+    """Join the editors' texts into the `tutorial9.py` that is checked and downloaded."""
+    return _GAP.join(map(_text_in_file, parts(work))) + "\n"
 
 
 def locate(work: Work, line: int) -> tuple[Part, int]:
     """The part that holds a line of the assembled file, and the line's number within it."""
     *others, last = parts(work)
     for part in others:
-        if line <= (length := (_written(part) + _GAP).count("\n")):
+        if line <= (length := (_text_in_file(part) + _GAP).count("\n")):
             return part, max(1, line - _preamble(part).count("\n"))
         line -= length
     return last, max(1, line - _preamble(last).count("\n"))
 
 
 def lines_of(work: Work, editor: str) -> range:
-    """The lines of the assembled file that belong to an editor, with those written above it."""
+    """The lines of the assembled file that an editor takes up, including its heading."""
     first = 1
     for part in parts(work):
-        end = first + (_written(part) + _GAP).count("\n")
+        end = first + (_text_in_file(part) + _GAP).count("\n")
         if part.editor == editor:
             return range(first, end)
         first = end
@@ -101,7 +105,7 @@ def lines_of(work: Work, editor: str) -> range:
 
 
 def first_line_of(work: Work, editor: str) -> int:
-    """The line of the assembled file that is the first in an editor."""
+    """The number, in the assembled file, of an editor's first line."""
     start = lines_of(work, editor).start
     return start + _preamble(locate(work, start)[0]).count("\n")
 
@@ -138,7 +142,7 @@ def split(source: str) -> Work:
 
 
 def upload(name: str, data: str) -> Work:
-    """The work in a file, whose bytes come as base 64."""
+    """Split an uploaded file, whose bytes are in base 64, among the editors."""
     if re.search(r"(?i)\.l?hs(\.txt)?$", name):
         raise ParseError("the page runs only Python; check Haskell with `pyautomata check`")
     return split(source_text(name, b64decode(data)))
@@ -152,7 +156,7 @@ def imported_names(top: str = PYTHON_TOP) -> dict[str, str]:
 
 
 def _with_missing_imports(top: str) -> str:
-    """The stubs and the given code need the starter's names, which another file may lack."""
+    """Add any of the starter's imports that are missing, since its stubs and code need them."""
     missing: dict[str, list[str]] = {}
     with suppress(SyntaxError, ValueError):
         bound = {*imported_names(top), *map(_name, _BOUNDARY.finditer(top))}
@@ -167,12 +171,16 @@ def _name(boundary: re.Match[str]) -> str:
     return boundary["function"] or boundary["value"] or ""
 
 
-def _written(part: Part) -> str:
+def _text_in_file(part: Part) -> str:
     return _preamble(part) + part.text.rstrip()
 
 
 def _preamble(part: Part) -> str:
-    """The heading. Code with no def is fenced off, so that its error falls on its own exercise."""
+    """The lines that are written above a part's text, beginning with its heading.
+
+    Code that lacks its `def` would become part of the previous function. A statement is put before
+    it, so that the syntax error is reported in its own exercise.
+    """
     heading = f"# {part.heading}\n" if part.heading else ""
     if not part.lacks_its_def:
         return heading

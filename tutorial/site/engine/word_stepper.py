@@ -1,4 +1,7 @@
-"""A word's run, as the lamps and arrows to light in a machine's diagram."""
+"""Works out which states and arrows to highlight as a reader steps a machine through a word.
+
+The tutorial calls a highlighted state a lit lamp. `browser/word-stepper.ts` has the controls.
+"""
 
 import json
 from itertools import islice
@@ -13,10 +16,11 @@ from pyautomata.port.machines import Machine, to_nfa
 from pyautomata.port.values import toList
 
 
-def setting(m: Machine[Any], word: str | None = None) -> dict[str, str] | None:
-    """What the page first sends to `light`: the machine, and a word worth watching.
+def stepper_input(m: Machine[Any], word: str | None = None) -> dict[str, str] | None:
+    """The first arguments for `trace_word`: the machine as JSON, and a word to start with.
 
-    It is `None` if no lamp could ever be lit, or the machine's states cannot be written down.
+    If no word is given, a short accepted one is chosen. The result is `None` if the machine has no
+    start state, or if its states cannot be written as JSON.
     """
     try:
         machine = json.dumps(encode(m))
@@ -28,8 +32,11 @@ def setting(m: Machine[Any], word: str | None = None) -> dict[str, str] | None:
     return {"machine": machine, "word": word} if m.starts else None
 
 
-def light(machine: str, word: str) -> list[dict[str, Any]]:
-    """A step for the start, and one for each symbol. States are numbered as in the diagram."""
+def trace_word(machine: str, word: str) -> list[dict[str, Any]]:
+    """The states and arrows that are active at the start, and after each symbol of the word.
+
+    States are numbered as in the diagram.
+    """
     m = to_nfa(decode(json.loads(machine)))
     word = "" if word in EMPTY_WORDS and word not in m.alphabet else word
     number = {q: i for i, q in enumerate(toList(m.states))}

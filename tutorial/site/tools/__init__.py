@@ -1,1 +1,1 @@
-"""Keeps the Markdown true to the code, and builds the site and the notebooks from it."""
+"""Builds the site and the notebooks, and refreshes the generated parts of the Markdown."""

@@ -1,4 +1,4 @@
-"""`python -m tutorial.site.tools refresh`, or `build [FOLDER]`."""
+"""Usage: `python -m tutorial.site.tools refresh`, or `… build [FOLDER]`."""
 
 import sys
 from pathlib import Path
@@ -8,7 +8,7 @@ from tutorial.site.tools.pages import PAGES, Page, stamp
 
 
 def refresh() -> None:
-    """Rewrite whatever has drifted from the code."""
+    """Rewrite the outputs, solutions and pictures in the Markdown to match the code."""
     for page in map(Page, PAGES):
         page.path.write_text(page.text, "utf-8")
         for path, figure in page.pictures.items():

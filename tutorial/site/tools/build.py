@@ -1,4 +1,4 @@
-"""Builds the site and the notebooks."""
+"""Builds the site with Sphinx, and writes the notebooks beside it."""
 
 import json
 import re
@@ -43,7 +43,7 @@ def build(out: Path) -> int:
 
 
 def _write_pages(source: Path) -> None:
-    """The Markdown as Sphinx is to read it, with the files that it links to."""
+    """Write the Markdown for Sphinx into `source`, along with the files that it links to."""
     code = shutil.ignore_patterns("site", "*.md")
     for folder in ("tutorial", "docs"):
         shutil.copytree(ROOT / folder, source / folder, ignore=code)

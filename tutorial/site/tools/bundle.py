@@ -1,4 +1,4 @@
-"""The files that the browser runs: the scripts, the style sheet, Python and our package."""
+"""Bundles the files that the browser runs: the scripts, the styles, Pyodide and our package."""
 
 import gzip
 import hashlib
@@ -30,7 +30,7 @@ pyodide.runPython(process.argv[2]);
 
 
 def bundle(out: Path) -> None:
-    """Write them all in one folder."""
+    """Write all the browser's files into the new folder `out`."""
     if not all((folder / ".ready").exists() for folder in (MODULES, WHEELS)):
         raise SystemExit("The site's packages are not installed. `make tutorial` installs them.")
     out = out.resolve()
@@ -50,7 +50,7 @@ def bundle(out: Path) -> None:
 
 
 def _course() -> dict[str, Any]:
-    """What `browser/course.ts` describes."""
+    """The data about the course that is compiled into the page. `browser/course.ts` types it."""
     listed = [
         {"slot": t.slot, "title": t.title, "link": f"tutorial/{chapter.stem}.html#{t.anchor}"}
         for chapter in CHAPTERS
@@ -65,7 +65,7 @@ def _course() -> dict[str, Any]:
 
 
 def _pack(path: Path) -> None:
-    """The Python that the worker loads. The same sources always give the same bytes."""
+    """Zip the Python that the worker loads. The same sources always give the same bytes."""
     with zipfile.ZipFile(path, "w") as archive:
         archive.writestr(
             zipfile.ZipInfo("tutorial/questions.toml"), design_questions.SHEET.read_bytes()
@@ -78,6 +78,7 @@ def _pack(path: Path) -> None:
 
 
 def _merge(wheels: list[Path], path: Path) -> None:
+    """Combine several wheels into one zip file, so that the page fetches them at once."""
     with zipfile.ZipFile(path, "w") as archive:
         for file in wheels:
             with zipfile.ZipFile(file) as wheel:

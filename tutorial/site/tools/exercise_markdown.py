@@ -1,4 +1,4 @@
-"""The Markdown that comes from the catalogue: the exercises, and the other functions."""
+"""Generates the Markdown for the exercises, the given functions and the table of functions."""
 
 import ast
 import inspect
@@ -16,7 +16,7 @@ def parts_of(number: int) -> list[Entry]:
 
 
 def exercise_text(number: int) -> str:
-    """The task, then the hints and the solution, folded away."""
+    """An exercise as a chapter shows it: the task, the command, the hints and the solution."""
     return "\n\n".join(
         [
             task_text(number),
@@ -27,14 +27,14 @@ def exercise_text(number: int) -> str:
 
 
 def task_text(number: int) -> str:
-    """What to write."""
+    """An exercise's heading, and a list of the functions to write."""
     asides = {"optional": " (optional)", "helper": " (a helper, not marked)"}
     tasks = [f"- `{_call(e)}`{asides.get(e.role, '')}. {_summary(e)}" for e in parts_of(number)]
     return "\n".join([f"### Exercise {number}", "", *tasks])
 
 
 def folded_text(number: int) -> str:
-    """The hints, and the real source of each twin."""
+    """An exercise's hints and its solution in both languages, each in a collapsed section."""
     twins = [
         f'<div class="twins">\n\n```python\n{_without_docstring(entry)}\n```\n\n'
         f"```haskell\n{reference_source(entry)}\n```\n\n</div>"
@@ -47,7 +47,7 @@ def folded_text(number: int) -> str:
 
 
 def given_text() -> str:
-    """The starter's functions that are not exercises, each folded away."""
+    """The functions that the starter provides, each in a collapsed section."""
     return "\n\n".join(
         fold("given", f"<code>{e.python_name}</code>", f"```python\n{twin_source(e)}\n```")
         for e in own_functions()
@@ -56,7 +56,7 @@ def given_text() -> str:
 
 
 def fold(kind: str, summary: str, text: str) -> str:
-    """Text that is hidden until the reader asks for it."""
+    """A `<details>` element of the CSS class `kind`, collapsed until the reader opens it."""
     return f'<details class="{kind}">\n<summary>{summary}</summary>\n\n{text}\n\n</details>'
 
 
@@ -85,7 +85,7 @@ def _call(entry: Entry) -> str:
 
 
 def catalogue_text() -> str:
-    """Every function, with its Haskell name and what it gives."""
+    """A table of every function, with its Haskell name, its exercise and its summary."""
     rows = [["Haskell", "Python", "exercise", "gives"], ["---"] * 4]
     rows += [
         [f"`{name}`", f"`{python}`", "", "Set notation."] for name, python in SET_NOTATION.items()

@@ -1,6 +1,7 @@
-"""A page's Markdown, with the hooks by which the browser code finds its parts.
+"""Wraps a page's examples, diagrams and tasks in HTML that the browser code can find.
 
-Without that code the hooks do nothing, and the page reads as it does anywhere else.
+The wrappers carry `data-` attributes, which `browser/main.ts` looks for. Without JavaScript they
+have no effect, and the page can still be read.
 """
 
 import json
@@ -16,7 +17,7 @@ _LIT = "#ffd966"
 
 
 def for_site(path: Path) -> str:
-    """The text that Sphinx is given for a page."""
+    """A page's Markdown with the wrappers added, ready for Sphinx."""
     figures = Page(path).pictures
 
     def hooked(part: re.Match[str]) -> str:
@@ -38,8 +39,8 @@ def _example(block: str, source: str) -> str:
 
 
 def _figure(figure: Figure, svg: str, words: str) -> str:
-    """The diagram goes into the page itself, so that it can follow the theme and be lit."""
-    setting = word_stepper.setting(figure.machine)
+    """Put the SVG in the page itself, so that it follows the theme and can be highlighted."""
+    setting = word_stepper.stepper_input(figure.machine)
     hook = f' data-lamps="{_attribute(json.dumps(setting))}"' if setting else ""
     drawing = f'<div class="drawing" role="img" tabindex="0" aria-label="{_attribute(words)}">'
     return f'<figure class="machine"{hook}>{drawing}{_inlined(svg)}</div></figure>'
@@ -63,5 +64,5 @@ def _inlined(svg: str) -> str:
 
 
 def _attribute(text: str) -> str:
-    """On one line, since a blank line would end a block of HTML."""
+    """Escape text for an attribute, on one line, since a blank line ends HTML in Markdown."""
     return escape(text).replace("\n", "&#10;")

@@ -1,4 +1,4 @@
-"""A chapter as a notebook: its examples and pictures become cells, and each exercise a stub."""
+"""Turns a chapter into a Jupyter notebook, with cells for its examples, pictures and exercises."""
 
 import re
 from pathlib import Path
@@ -15,14 +15,17 @@ _SET_UP = f"{STANDARD_IMPORTS}\nfrom pyautomata import *\nfrom pyautomata.prelud
 
 
 def notebook(chapter: Path) -> Any:
-    """Your answers are called `my_reach` and so on, so that the examples go on working."""
+    """Build a chapter's notebook.
+
+    The stubs are named `my_reach` and so on, so they do not hide the functions that examples use.
+    """
     text, done = chapter.read_text("utf-8"), 0
     cells = [("code", _SET_UP)]
     for part in PART.finditer(text):
         if text.count("<details", 0, part.start()) > text.count("</details>", 0, part.start()):
-            continue  # an answer stays folded away, as text
+            continue  # Anything inside a collapsed section stays as Markdown.
         if part["name"]:
-            continue  # so does a design question
+            continue  # A design question also stays as Markdown.
         cells.append(("markdown", text[done : part.start()]))
         if part["session"]:
             cells += [("code", code) for code in _grouped(part["session"])]
@@ -45,13 +48,13 @@ def notebook(chapter: Path) -> Any:
 
 
 def _grouped(session: str) -> list[str]:
-    """A cell ends at each example that has output, since a cell shows only its last value."""
+    """Group examples into cells. Each output ends a cell, as a cell shows only its last value."""
     runs = re.split(r"(?m)(?:^(?!>>>|\.\.\.).*\n)+", session)
     return ["\n".join(examples(run)) for run in runs]
 
 
 def _drawing(expression: str) -> str:
-    """A picture's expression, as a call that labels the states as Python writes them."""
+    """Turn a picture's expression into a call that labels the states as Python writes them."""
     arguments = expression[len("draw(") : -1] if expression.startswith("draw(") else expression
     return f"draw({arguments}, python=True)"
 

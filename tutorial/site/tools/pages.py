@@ -1,12 +1,13 @@
-"""The parts of a page that come from the code.
+"""Finds and regenerates the parts of a Markdown page that come from the code.
 
 - A `pycon` block is run, and its output is written under each example.
 - `![words](pictures/name.svg "expression")` is drawn from the expression's value.
 - From `<!-- exercise N -->`, `<!-- catalogue -->` or `<!-- given -->` to `<!-- end -->` is
-  written whole.
-- So is `<!-- question NAME -->`, from `questions.toml`, but for its hint.
+  replaced by generated text.
+- `<!-- question NAME -->` is generated from `questions.toml`, and only its hint is kept.
 """
 
+import doctest
 import hashlib
 import io
 import re
@@ -37,8 +38,9 @@ PART = re.compile(
 
 def examples(session: str) -> list[str]:
     """The statements of a `pycon` block, without prompts or output."""
-    found = re.findall(r"(?m)^>>> .*(?:\n\.\.\.(?: .*)?$)*", session)
-    return [re.sub(r"(?m)^(>>>|\.\.\.) ?", "", example) for example in found]
+    # An indented line is output, even when it quotes a call after `>>>`, as the checker's does.
+    parsed = doctest.DocTestParser().get_examples(re.sub(r"(?m)^ .*", "", session))
+    return [example.source.removesuffix("\n") for example in parsed]
 
 
 class Task(NamedTuple):
@@ -54,7 +56,7 @@ class Task(NamedTuple):
 
 
 def task_in(part: re.Match[str]) -> Task | None:
-    """The task that a part of a page sets, if it sets one."""
+    """The exercise or question that a match of `PART` holds, or `None` if it holds neither."""
     heading = re.search(r"(?m)^### (.*)", part[0]) if part["made"] else None
     return Task(part["made"].replace(" ", "-"), heading[1]) if heading else None
 
@@ -65,20 +67,20 @@ def tasks(path: Path) -> list[Task]:
 
 
 class Figure(NamedTuple):
-    """What a picture shows. It stands in for `draw` in a picture's expression."""
+    """A machine and its highlighted states. It replaces `draw` in a picture's expression."""
 
     machine: Machine[Any]
     lit: Iterable[Any] = ()
 
     @property
     def picture(self) -> Picture:
-        """Its states are labelled as Python writes them."""
+        """The drawing, with states labelled as Python writes them."""
         return draw(self.machine, self.lit, python=True)
 
 
 @dataclass
 class Page:
-    """A page as it should be, and the pictures that it shows."""
+    """A page, regenerated. `text` is what its file should hold, and `pictures` its diagrams."""
 
     path: Path
     text: str = ""
@@ -115,5 +117,8 @@ class Page:
 
 
 def stamp(picture: Picture) -> str:
-    """What a picture's file ends with. Its layout varies with the fonts; its source does not."""
+    """A comment for the end of an SVG file, with a hash of the DOT that it was drawn from.
+
+    The SVG itself varies with the installed fonts, so this is how a stale picture is detected.
+    """
     return f"<!-- drawn from {hashlib.sha256(picture.dot.encode()).hexdigest()[:16]} -->\n"

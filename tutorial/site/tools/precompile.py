@@ -12,11 +12,12 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 ENGINE = "/out/engine.zip"
 UNCHECKED = MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)
-"""The header of bytecode that is used without a look at its source."""
+"""The header of a .pyc file that Python uses without checking it against the source."""
 
 [library] = [path for path in sys.path if path.endswith(".zip")]
 sys.path.append(ENGINE)
 importlib.import_module("tutorial.site.engine.dispatch")
+importlib.import_module("doctest")  # The Run button imports it on first use.
 loaded = {getattr(module, "__file__", "") for module in list(sys.modules.values())}
 
 
@@ -30,8 +31,10 @@ def bytecode(archive: ZipFile, name: str) -> bytes | None:
 
 with ZipFile(library) as old, ZipFile("/out/python_stdlib.zip", "w") as new:
     for name in old.namelist():
-        code = bytecode(old, name)
-        new.writestr(ZipInfo(name + "c" * bool(code)), code or old.read(name), ZIP_DEFLATED)
+        if code := bytecode(old, name):
+            new.writestr(ZipInfo(name + "c"), code, ZIP_DEFLATED)
+        else:
+            new.writestr(ZipInfo(name), old.read(name), ZIP_DEFLATED)
 
 # Our own sources stay, because the stubs are made from them.
 with ZipFile(ENGINE, "a") as engine:

@@ -1,20 +1,20 @@
-"""The Markdown of a design question."""
+"""Generates the Markdown for a design question from `tutorial/questions.toml`."""
 
 import re
 import tomllib
 
+from pyautomata.wording import listed
 from tutorial.site.engine.design_questions import SHEET, questions
 from tutorial.site.tools.exercise_markdown import fold
 
 
 def question_text(name: str, before: str) -> str:
-    """The question and its model answer. The hint is kept from the text that was there `before`."""
+    """The question and its model answer. Its hints are copied from the old text, `before`."""
     number = list(questions()).index(name) + 1
     keys = tomllib.loads(SHEET.read_text("utf-8"))["question"][number - 1]
-    alphabet = _listed(sorted(questions()[name].alphabet))
-    examples = (
-        f"It should accept {_listed(keys['accepts'])}, and reject {_listed(keys['rejects'])}."
-    )
+    alphabet = _quoted_list(sorted(questions()[name].alphabet))
+    accepts, rejects = _quoted_list(keys["accepts"]), _quoted_list(keys["rejects"])
+    examples = f"It should accept {accepts}, and reject {rejects}."
     command = "pyautomata check answers --sheet tutorial/questions.toml"
     return "\n\n".join(
         [
@@ -28,6 +28,5 @@ def question_text(name: str, before: str) -> str:
     )
 
 
-def _listed(words: list[str]) -> str:
-    *others, last = (f"`{word}`" if word else "the empty word" for word in words)
-    return f"{', '.join(others)} and {last}"
+def _quoted_list(words: list[str]) -> str:
+    return listed(f"`{word}`" if word else "the empty word" for word in words)

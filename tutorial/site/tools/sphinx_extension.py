@@ -1,4 +1,4 @@
-"""Our two changes to what Sphinx and Furo make."""
+"""A Sphinx extension that ends each task's section, and adjusts the Furo theme's pages."""
 
 from typing import Any
 
@@ -13,7 +13,7 @@ _ICON = (
 
 
 def close_tasks(app: Sphinx, document: nodes.document) -> None:
-    """An exercise or a question ends at its `<!-- end -->`, and not at the next heading."""
+    """End the section of an exercise or question at `<!-- end -->`, not at the next heading."""
     for section in list(document.findall(nodes.section)):
         raw = [child for child in section.children if isinstance(child, nodes.raw)]
         ends = [child for child in raw if "<!-- end -->" in child.astext()]
@@ -25,7 +25,9 @@ def close_tasks(app: Sphinx, document: nodes.document) -> None:
             section.parent.insert(section.parent.index(section) + 1, rest)
 
 
-def mend_page(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: object) -> None:
+def adjust_page(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], tree: object
+) -> None:
     """Give the sidebar's headings the level that a screen reader needs, and the page an icon."""
     links = context.get("furo_navigation_tree", "")
     context["furo_navigation_tree"] = links.replace(
@@ -35,6 +37,6 @@ def mend_page(app: Sphinx, page: str, template: str, context: dict[str, Any], tr
 
 
 def setup(app: Sphinx) -> None:
-    """Sphinx calls this. `mend_page` must come after Furo's own hook."""
+    """Register the hooks with Sphinx. `adjust_page` must run after Furo's own hook."""
     app.connect("doctree-read", close_tasks, priority=400)
-    app.connect("html-page-context", mend_page, priority=900)
+    app.connect("html-page-context", adjust_page, priority=900)

@@ -66,7 +66,7 @@ serve(async () => {
   pyodide.setInterruptBuffer(signals as unknown as Int32Array);
 
   let hasHypothesis = false;
-  /** If it cannot be fetched, only code that really imports it goes wrong. */
+  /** If Hypothesis cannot be fetched, only code that really imports it fails. */
   async function addHypothesis(): Promise<void> {
     const fetched = file("hypothesis.zip").then((response) => response.arrayBuffer());
     const archive = await fetched.catch(() => undefined);

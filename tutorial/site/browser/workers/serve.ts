@@ -1,4 +1,4 @@
-/** The worker's half of `Background`: one reply when it has loaded, then one for each request. */
+/** The worker's side of `WorkerClient`. It replies once it has loaded, then to each request. */
 
 export type Reply = { answer: string } | { failure: string };
 
