@@ -8,8 +8,8 @@ from pyautomata.methods.elimination import MAX_STATES
 from pyautomata.methods.elimination_order import good_order
 from pyautomata.methods.gnfa import GNFA, edge_labels, generalised, live_states
 from pyautomata.methods.simplifier import either, in_a_row, star
-from pyautomata.methods.size_limits import check_limit
 from pyautomata.methods.step_display import Panel, Working
+from pyautomata.methods.step_limits import check_limit
 from pyautomata.port.display import labels
 from pyautomata.port.machines import Machine
 from pyautomata.port.pretty import pretty

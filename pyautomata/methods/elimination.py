@@ -7,9 +7,9 @@ from typing import Any
 from pyautomata.methods.elimination_order import good_order
 from pyautomata.methods.gnfa import GNFA, Labels, edge_labels, generalised, live_states
 from pyautomata.methods.simplifier import either, in_a_row, star, width
-from pyautomata.methods.size_limits import check_limit
 from pyautomata.methods.state_names import unused_name
 from pyautomata.methods.step_display import Panel, Working
+from pyautomata.methods.step_limits import check_limit
 from pyautomata.port.display import labels
 from pyautomata.port.errors import AutomataError
 from pyautomata.port.machines import Machine

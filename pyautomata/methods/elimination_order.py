@@ -10,7 +10,7 @@ from typing import Any
 
 from pyautomata.methods.gnfa import Labels
 from pyautomata.methods.simplifier import width
-from pyautomata.methods.size_limits import check_growth
+from pyautomata.methods.step_limits import check_growth
 from pyautomata.port.regex import Regex1
 
 Lengths = dict[tuple[int, int], int]

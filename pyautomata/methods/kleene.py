@@ -7,8 +7,8 @@ from typing import Any
 
 from pyautomata.methods.gnfa import GNFA, edge_labels, generalised
 from pyautomata.methods.simplifier import either, in_a_row, star
-from pyautomata.methods.size_limits import check_growth, check_limit
 from pyautomata.methods.step_display import Panel, Working
+from pyautomata.methods.step_limits import check_growth, check_limit
 from pyautomata.port.display import labels
 from pyautomata.port.machines import Machine
 from pyautomata.port.pretty import pretty

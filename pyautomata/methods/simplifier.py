@@ -9,7 +9,7 @@ from functools import lru_cache, reduce
 from itertools import combinations, groupby
 
 from pyautomata.language.language import Language
-from pyautomata.methods.size_limits import check_growth
+from pyautomata.methods.step_limits import check_growth
 from pyautomata.port.regex import (
     Alt,
     Cat,

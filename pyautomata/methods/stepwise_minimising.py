@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import Any
 
-from pyautomata.methods.size_limits import check_limit
 from pyautomata.methods.state_names import unused_name
 from pyautomata.methods.step_display import Panel, Working
+from pyautomata.methods.step_limits import check_limit
 from pyautomata.port.display import label, labels
 from pyautomata.port.errors import PreconditionError
 from pyautomata.port.machines import FSM, Machine, asFSM, to_nfa, transition_table

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Any
 
-from pyautomata.methods.size_limits import check_limit
 from pyautomata.methods.step_display import Panel, Working
+from pyautomata.methods.step_limits import check_limit
 from pyautomata.port.display import labels, symbol_label
 from pyautomata.port.machines import FSM, Machine, Sym, to_nfa
 from pyautomata.port.running import eClose, eddelta

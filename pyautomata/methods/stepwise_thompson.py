@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from pyautomata.language.language import Language, checked_alphabet, default_alphabet
-from pyautomata.methods.size_limits import check_limit
 from pyautomata.methods.step_display import Panel, Working
+from pyautomata.methods.step_limits import check_limit
 from pyautomata.port.errors import LimitError
 from pyautomata.port.machines import NFA, Sym, transition_table
 from pyautomata.port.pretty import pretty
