@@ -5,7 +5,7 @@ import unicodedata
 import pytest
 from test_downloads import RIGHT, lay_out, zipped
 
-from pyautomata.classroom.downloads.brightspace import sortable
+from pyautomata.classroom.downloads.brightspace import sortable_time
 from pyautomata.classroom.downloads.layouts import feedback_path, own_name
 from pyautomata.classroom.downloads.programs import programs
 from pyautomata.classroom.downloads.submissions import find_submissions
@@ -99,7 +99,7 @@ def test_brightspaces_latest_program_counts(tmp_path):
     ],
 )
 def test_brightspaces_times(time, expected):
-    assert sortable(time) == expected
+    assert sortable_time(time) == expected
 
 
 @pytest.mark.parametrize(

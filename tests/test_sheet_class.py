@@ -134,7 +134,7 @@ def test_pictures_drawn_on_several_cores_are_the_same(cli, tmp_path, monkeypatch
     lay_out(tmp_path, {"me/q2.txt": WRONG})
     alone = cli("check me --sheet set/sheet.toml --format html")[1]
     monkeypatch.setattr(html_parts, "MANY_PICTURES", 0)
-    monkeypatch.setattr(html_parts, "_ahead", ahead := {})
+    monkeypatch.setattr(html_parts, "_drawn_ahead", ahead := {})
     assert cli("check me --sheet set/sheet.toml --format html")[1] == alone and len(ahead) == 1
 
 

@@ -9,7 +9,7 @@ from types import UnionType
 from typing import Any, Literal, get_args, get_origin
 
 from pyautomata.classroom.decisions.edited_fields import with_fields_as_decisions
-from pyautomata.classroom.downloads.archives import unreadable
+from pyautomata.classroom.downloads.archives import unreadable_file
 from pyautomata.classroom.downloads.layouts import METADATA, Student, by_student
 from pyautomata.classroom.downloads.submissions import Submission
 from pyautomata.classroom.record import Question, Record
@@ -19,7 +19,7 @@ from pyautomata.port.errors import AutomataError, ParseError
 
 VERSION = 1
 SCHEMA = Path(__file__).with_name("record.schema.json")
-_KINDS = {str: "text", int: "a whole number", bool: "true or false", list: "a list"}
+_TYPE_NAMES = {str: "text", int: "a whole number", bool: "true or false", list: "a list"}
 
 
 def as_json(record: Record) -> str:
@@ -40,7 +40,7 @@ def as_json(record: Record) -> str:
 def read_record(path: Path) -> Record:
     """The record in a file of this version, or in one from before there were versions."""
     try:
-        return _record(json.loads(decode_text(path.read_bytes())))
+        return _validated_record(json.loads(decode_text(path.read_bytes())))
     except json.JSONDecodeError as error:
         problem = f"line {error.lineno}, column {error.colno}: not JSON: {error.msg}"
     except RecursionError:
@@ -50,14 +50,16 @@ def read_record(path: Path) -> Record:
     raise ParseError(f"{path}: {problem}. A record is what `check -o marks.json` writes")
 
 
-def _record(data: Any) -> Record:
+def _validated_record(data: Any) -> Record:
     if not isinstance(data, dict) or "submissions" not in data:
         raise ParseError('it has no "submissions"')
     if data.get("version", VERSION) != VERSION:
         raise ParseError(
             f"it has version {data['version']!r:.20}, and this pyautomata reads {VERSION}"
         )
-    record: Record = _built(Record, data, "") if "version" in data else _migrated(data)
+    record: Record = (
+        _from_json(Record, data, "") if "version" in data else _unversioned_record(data)
+    )
     numbers = [question.number for question in record.questions]
     if not numbers or not record.submissions:
         raise ParseError("it holds no marks")
@@ -67,10 +69,10 @@ def _record(data: Any) -> Record:
     return with_fields_as_decisions(record)
 
 
-def _migrated(data: dict[str, Any]) -> Record:
+def _unversioned_record(data: dict[str, Any]) -> Record:
     """A report with no version has no questions or ids, but its marks and paths give them."""
-    record: Record = _built(Record, {"title": "Tutorial 9", "questions": [], **data}, "")
-    items = [unreadable(tuple(r.file.split("/")), "not kept") for r in record.submissions]
+    record: Record = _from_json(Record, {"title": "Tutorial 9", "questions": [], **data}, "")
+    items = [unreadable_file(tuple(r.file.split("/")), "not kept") for r in record.submissions]
     named = by_student([item for item in items if item.parts[-1] != METADATA])
     owners = {item: s for s, files in named.items() if s.system for item in files}
     reports = []
@@ -87,41 +89,43 @@ def _migrated(data: dict[str, Any]) -> Record:
     )
 
 
-def _built(kind: Any, value: Any, place: str) -> Any:
+def _from_json(kind: Any, value: Any, place: str) -> Any:
     """JSON data as a value of the annotated type, or an error that gives the place.
 
     This asks what the schema asks, in a small part of the time that jsonschema takes on a class.
     """
     if kind is Any or (type(value) is kind and kind is not float):
         return value
-    origin, inner = _taken_apart(kind)
+    origin, inner = _origin_and_arguments(kind)
     if origin is list and isinstance(value, list):
-        return [_built(inner[0], item, f"{place}[{i}]") for i, item in enumerate(value)]
+        return [_from_json(inner[0], item, f"{place}[{i}]") for i, item in enumerate(value)]
     if origin is dict and isinstance(value, dict):
-        return {key: _built(inner[1], item, f"{place}.{key}") for key, item in value.items()}
+        return {key: _from_json(inner[1], item, f"{place}.{key}") for key, item in value.items()}
     if origin is UnionType:
-        return None if value is None else _built(inner[0], value, place)
+        return None if value is None else _from_json(inner[0], value, place)
     if origin is Literal and value in inner:
         return value
     if kind is float and type(value) in (int, float) and 0 <= value < math.inf:
         return value
     if is_dataclass(kind) and isinstance(value, dict):
-        return _instance(kind, value, place)
-    wanted = " or ".join(inner) if origin is Literal else _KINDS.get(origin or kind, "an object")
+        return _dataclass_from_json(kind, value, place)
+    wanted = (
+        " or ".join(inner) if origin is Literal else _TYPE_NAMES.get(origin or kind, "an object")
+    )
     wanted = "a number that is not negative" if kind is float else wanted
     raise ParseError(f"{place[1:]} should be {wanted}, not {json.dumps(value):.40}")
 
 
-def _instance(kind: Any, given: dict[str, Any], place: str) -> Any:
+def _dataclass_from_json(kind: Any, given: dict[str, Any], place: str) -> Any:
     found = {}
     for field in fields(kind):
         if field.name in given:
-            found[field.name] = _built(field.type, given[field.name], f"{place}.{field.name}")
+            found[field.name] = _from_json(field.type, given[field.name], f"{place}.{field.name}")
         elif field.default is MISSING and field.default_factory is MISSING:
             raise ParseError(f'{place[1:] or "it"} has no "{field.name}"')
     return kind(**found)
 
 
 @cache
-def _taken_apart(kind: Any) -> tuple[Any, tuple[Any, ...]]:
+def _origin_and_arguments(kind: Any) -> tuple[Any, tuple[Any, ...]]:
     return get_origin(kind), get_args(kind)

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from pyautomata.classroom.decisions.fingerprints import short_hash
-from pyautomata.classroom.needs_attention import SEVERAL, doubt
+from pyautomata.classroom.needs_attention import SEVERAL_FILES, attention_reason
 from pyautomata.classroom.record import Question, Record
 from pyautomata.marking.verdicts import OWN_FAULT, Mark, Report
 
@@ -39,7 +39,11 @@ def most_failed(record: Record) -> list[tuple[Question, int]]:
 
 def mistake_id(record: Record, report: Report, question: Question, mark: Mark) -> str:
     """A name for the way in which an answer is wrong. It is empty if that is not known."""
-    if mark.verdict not in OWN_FAULT or report.problem or doubt(record, report, mark) == SEVERAL:
+    if (
+        mark.verdict not in OWN_FAULT
+        or report.problem
+        or attention_reason(record, report, mark) == SEVERAL_FILES
+    ):
         return ""
     # A record with no version has no `behaviour`, so the failing call and its outcome stand for it.
     behaviour = mark.behaviour or (mark.verdict, mark.call, mark.result or mark.message)

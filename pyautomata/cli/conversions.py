@@ -55,12 +55,16 @@ def convert(args: Namespace) -> int:
     result: Any
     if args.to == "regex":
         machine = _minimal(source) if isinstance(source.value, Regex) else source.value
-        working = METHODS[args.method or "elimination"](_within(machine, args.max_states))
+        working = METHODS[args.method or "elimination"](
+            _require_within_limit(machine, args.max_states)
+        )
         steps: list[Any] = [machine, working] if args.steps else []
         result = working.regex
     else:
         steps = list(_working(source, args.to)) if args.steps else []
-        result = _within(_minimal(source) if args.to == "min" else source.nfa(), args.max_states)
+        result = _require_within_limit(
+            _minimal(source) if args.to == "min" else source.nfa(), args.max_states
+        )
         if args.to == "dfa":
             result = superstates(result, args.max_states)
     for step in steps:
@@ -99,7 +103,7 @@ def draw(args: Namespace) -> int:
             f"cannot draw to {args.output}: the name must end in one of {' '.join(PICTURES)}"
         )
     [source] = read_sources(args, args.source)
-    machine = _within(source.nfa(), args.max_states)
+    machine = _require_within_limit(source.nfa(), args.max_states)
     lit = () if args.word is None else run_steps(machine, source.word(args.word)).steps[-1]
     _write(args, file_contents(pictures.draw(machine, lit), args.output))
     return 0
@@ -117,7 +121,7 @@ def _minimal(source: Source) -> Any:
     return source.fitted(source.language.minimal())
 
 
-def _within(m: Any, max_states: int) -> Any:
+def _require_within_limit(m: Any, max_states: int) -> Any:
     if len(m.states) > max_states:
         raise LimitError(
             f"the machine has more states than the limit of {max_states:,} (--max-states)"

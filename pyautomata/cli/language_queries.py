@@ -62,8 +62,9 @@ def equiv(args: Namespace) -> int:
     """Say whether two sources have the same words, and if not, which word comes first."""
     first, second = sources = read_sources(args, args.first, args.second)
     parts = [r for s in sources if isinstance(s.value, Regex) for r in subexpressions(s.value)]
-    matters = any(r is Dot or isinstance(r, Not) for r in parts)
-    over = f" (over the alphabet {''.join(sorted(first.language.alphabet))!r})" * matters
+    alphabet_matters = any(r is Dot or isinstance(r, Not) for r in parts)
+    alphabet = "".join(sorted(first.language.alphabet))
+    over = f" (over the alphabet {alphabet!r})" if alphabet_matters else ""
     if (word := first.language.distinguish(second.language)) is None:
         print(f"equal{over}")
         return 0

@@ -129,13 +129,13 @@ def refuse_bad_outputs(args: Namespace, inputs: Inputs = ()) -> None:
 
 def feedback_output(record: Record, path: Path) -> Output:
     """A page for each student, in a folder or a zip."""
-    from pyautomata.classroom.reports.feedback import pages  # Jinja is slow to import
+    from pyautomata.classroom.reports.feedback import feedback_pages  # Jinja is slow to import
 
     if not _is_zip(path):
-        return Output(path, dict(pages(record)), "feedback", record)
+        return Output(path, dict(feedback_pages(record)), "feedback", record)
     with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.comment = FEEDBACK_ZIP_COMMENT
-        for name, page in pages(record):
+        for name, page in feedback_pages(record):
             archive.writestr(name, page)
     return Output(path, packed.getvalue(), "feedback", record)
 

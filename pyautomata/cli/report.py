@@ -30,6 +30,7 @@ from pyautomata.cli.output_options import (
 )
 from pyautomata.cli.safe_writing import Output, write
 from pyautomata.port.errors import AutomataError
+from pyautomata.wording import plural
 
 Warn = Callable[[str], None]
 
@@ -101,14 +102,10 @@ def write_outputs(record: Record, args: Namespace) -> None:
     for heading, cases in notices.items():
         complain(f"{heading}: {'; '.join(cases)}")
     if args.feedback:
-        complain(f"wrote feedback for {_count(record)} to {args.feedback}")
+        students = plural(len(record.students()), "student")
+        complain(f"wrote feedback for {students} to {args.feedback}")
     for note in notes:
         complain(note)
-
-
-def _count(record: Record) -> str:
-    count = len(record.students())
-    return "1 student" if count == 1 else f"{count} students"
 
 
 def _as_text(record: Record, args: Namespace, book: Gradebook | None) -> str:

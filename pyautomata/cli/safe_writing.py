@@ -79,13 +79,13 @@ def write(outputs: Sequence[Output], inputs: Inputs = ()) -> None:
                     if why := _why_keep_a_copy(output, name, receipt):
                         to_copy.append((file, why))
         for file, why in to_copy:
-            complain(f"{file} {why}, so a copy of it is kept as {_copy(file)}")
+            complain(f"{file} {why}, so a copy of it is kept as {_make_backup(file)}")
         for draft, file in drafts:
             draft.replace(os.path.realpath(file))
     for output in outputs:
         if output.replace and not _is_stream(output.path):
             digests = {name: digest(data) for name, data in output.files.items()}
-            marked = sorted(_marked(output.record)) if output.record else []
+            marked = sorted(_marked_names(output.record)) if output.record else []
             save_receipt(output.path, Receipt(output.kind, digests, marked))
 
 
@@ -111,9 +111,9 @@ def refuse_read_only(path: Path) -> None:
 def refuse_overwriting(output: Path, inputs: Inputs, option: str = "name") -> None:
     """Stop if an output is an input, or is someone's work inside an input folder."""
     for path, what in inputs:
-        if _same(path, output) and not _is_stream(output):
+        if _is_same_file(path, output) and not _is_stream(output):
             raise AutomataError(f"that would overwrite {what}, {path}; choose another {option}")
-        if path.is_dir() and _is_inside(output, path) and (work := _not_ours(output)):
+        if path.is_dir() and _is_inside(output, path) and (work := _first_foreign_file(output)):
             raise AutomataError(f"that would overwrite {what}, {work}; choose another {option}")
 
 
@@ -136,7 +136,7 @@ def _why_keep_a_copy(output: Output, name: str, receipt: Receipt | None) -> str:
     return ""
 
 
-def _copy(file: Path) -> Path:
+def _make_backup(file: Path) -> Path:
     """Copy `grades.csv` to `grades.backup-1.csv`, or to the first such name that is free."""
     data = file.read_bytes()
     names = (file.with_name(f"{file.stem}.backup-{n}{file.suffix}") for n in count(1))
@@ -156,7 +156,7 @@ def _refuse_losing_marks(output: Output) -> None:
     if not problems or not any(file.is_file() and file.stat().st_size for file in files):
         return
     earlier = _marked_earlier(output.path)
-    if earlier is None or earlier - _marked(output.record):
+    if earlier is None or earlier - _marked_names(output.record):
         raise AutomataError(
             f"{output.path} is left as it is, and nothing is written, since some work could not be "
             f"marked this time: {'; '.join(problems).rstrip('.')}. Mend that and run this again, "
@@ -164,7 +164,7 @@ def _refuse_losing_marks(output: Output) -> None:
         )
 
 
-def _marked(record: "Record") -> set[str]:
+def _marked_names(record: "Record") -> set[str]:
     names = (report.name for report in record.submissions if not report.setup)
     return {digest(name.encode("utf-8", "replace")) for name in names}
 
@@ -177,11 +177,11 @@ def _marked_earlier(path: Path) -> set[str] | None:
     if receipt and (path.is_dir() or kind_if_unedited(path, receipt)):
         return set(receipt.marked)
     with suppress(AutomataError, OSError):
-        return _marked(read_record(path))
+        return _marked_names(read_record(path))
     return None
 
 
-def _not_ours(path: Path) -> Path | None:
+def _first_foreign_file(path: Path) -> Path | None:
     """The first file at or under a path that is not one of our outputs."""
     if path.is_dir():
         return next((file for file in _files(path) if not _is_feedback(file)), None)
@@ -198,7 +198,7 @@ def _is_feedback(file: Path) -> bool:
 def _is_inside(path: Path, folder: Path) -> bool:
     """Whether the path, or the file that it is a symbolic or a hard link to, is in the folder."""
     places = [Path(os.path.realpath(path)), Path(os.path.realpath(path.parent), path.name)]
-    if any(_same(parent, folder) for place in places for parent in place.parents):
+    if any(_is_same_file(parent, folder) for place in places for parent in place.parents):
         return True
     return path.is_file() and path.stat().st_nlink > 1 and any(map(path.samefile, _files(folder)))
 
@@ -207,7 +207,7 @@ def _files(folder: Path) -> Iterator[Path]:
     return (path for path in sorted(folder.rglob("*")) if path.is_file())
 
 
-def _same(a: Path, b: Path) -> bool:
+def _is_same_file(a: Path, b: Path) -> bool:
     if a.exists() and b.exists():
         return a.samefile(b)
     return os.path.realpath(a) == os.path.realpath(b)

@@ -63,7 +63,7 @@ class Source:
         return fitted
 
 
-class _Found(NamedTuple):
+class _ParsedSource(NamedTuple):
     """A source's value, the symbols that it must have and that it lists, and its warnings."""
 
     value: Machine[Any] | Regex
@@ -88,10 +88,10 @@ def read_sources(args: Namespace, *texts: str) -> list[Source]:
     dialect = Dialect.of(args.syntax, parse_alphabet(args.alphabet) if explicit else None)
     given = [(text, _file_contents(text)) for text in texts]
     try:
-        found = [_found(text, data, dialect) for text, data in given]
+        found = [_parse_source(text, data, dialect) for text, data in given]
     except ParseError:  # perhaps at a Σ, which a machine beside it can explain
         dialect = dialect._replace(sigma=dialect.sigma or _machines_alphabet(given, dialect))
-        found = [_found(text, data, dialect) for text, data in given]
+        found = [_parse_source(text, data, dialect) for text, data in given]
     for warning in (warning for source in found for warning in source.warnings):
         warnings.warn(warning, stacklevel=1)
     needed = frozenset[str]().union(*(source.needed for source in found))
@@ -136,25 +136,29 @@ def _is_file_name(text: str) -> bool:
     return (extension in files.READABLE or in_a_folder) and not re.search(r"[*|]|\\\.", text)
 
 
-def _found(text: str, data: bytes | None, dialect: Dialect) -> _Found:
+def _parse_source(text: str, data: bytes | None, dialect: Dialect) -> _ParsedSource:
     value: Machine[Any] | Regex
     if data is not None:
         name = "standard input" if text == "-" else text
         try:
-            value, doubts, kind = files.read_in_dialect(data, name, dialect)
+            value, cautions, kind = files.read_in_dialect(data, name, dialect)
             if kind == "regex" and text != "-":
                 _require_sign_of_a_regex(text, data)
         except AutomataError as error:
             raise type(error)(f"{name}: {error}") from None
-        doubts = tuple(f"{name}: {doubt}" for doubt in doubts)
+        cautions = tuple(f"{name}: {caution}" for caution in cautions)
     elif ghci.LOOKS_LIKE.search(text):
-        value, doubts = ghci.read(text), ()
+        value, cautions = ghci.read(text), ()
     else:
-        regex, literals, listed, doubts = read_in_dialect(text, dialect)
-        return _Found(regex, literals, listed, tuple(f"{text[:40]}: {doubt}" for doubt in doubts))
+        regex, literals, listed, cautions = read_in_dialect(text, dialect)
+        return _ParsedSource(
+            regex, literals, listed, tuple(f"{text[:40]}: {caution}" for caution in cautions)
+        )
     if isinstance(value, Regex):
-        return _Found(value, symbols(value), frozenset(), doubts)
-    return _Found(value, frozenset(a for _, a, _ in value.transitions), value.alphabet, doubts)
+        return _ParsedSource(value, symbols(value), frozenset(), cautions)
+    return _ParsedSource(
+        value, frozenset(a for _, a, _ in value.transitions), value.alphabet, cautions
+    )
 
 
 def _require_sign_of_a_regex(name: str, data: bytes) -> None:
@@ -172,6 +176,6 @@ def _machines_alphabet(
 ) -> frozenset[str] | None:
     for text, data in given:
         with suppress(ParseError):
-            if not isinstance(value := _found(text, data, dialect).value, Regex):
+            if not isinstance(value := _parse_source(text, data, dialect).value, Regex):
                 return value.alphabet
     return None

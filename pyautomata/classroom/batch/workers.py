@@ -37,7 +37,7 @@ def in_workers(
     lost: list[Task] = []
     yield from _attempt(function, tasks, jobs, lost)
     lost_again: list[Task] = []
-    yield from _attempt(function, lost, 1, lost_again)
+    yield from _attempt(function, lost, jobs=1, lost=lost_again)
     yield from ((task, None) for task in lost_again)
 
 
@@ -92,11 +92,11 @@ class _Worker:
         self.folder = Path(tempfile.mkdtemp(prefix="pyautomata-")).resolve()
         self.pipe, theirs = context.Pipe()
         self.process = context.Process(target=_serve, args=(theirs, self.folder), daemon=True)
-        _hold_ctrl_c(True)
+        _hold_ctrl_c(hold=True)
         try:
             self.process.start()
         finally:
-            _hold_ctrl_c(False)
+            _hold_ctrl_c(hold=False)
         theirs.close()
         self._unsent = [function]
 
@@ -130,7 +130,7 @@ def _serve(pipe: Connection, folder: Path) -> None:
     """On Ctrl-C the parent terminates each worker, which then unwinds and kills its child."""
     signal.signal(signal.SIGINT, lambda *_: None)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
-    _hold_ctrl_c(False)
+    _hold_ctrl_c(hold=False)
     tempfile.tempdir = str(folder)
     with suppress(EOFError, ConnectionError, MemoryError):
         function = pipe.recv()

@@ -26,7 +26,9 @@ Notices = dict[str, list[str]]
 
 def without_decisions(record: Record) -> Record:
     """The record as the checker made it. The list of decisions stays, but none is applied."""
-    return replace(record, submissions=[_as_checked(report) for report in record.submissions])
+    return replace(
+        record, submissions=[_without_markers_changes(report) for report in record.submissions]
+    )
 
 
 def with_decisions(record: Record) -> tuple[Record, Notices]:
@@ -38,7 +40,7 @@ def with_decisions(record: Record) -> tuple[Record, Notices]:
     done = {
         id(before): after
         for key, reports in record.by_student().items()
-        for before, after in zip(reports, applier.student(key, reports), strict=True)
+        for before, after in zip(reports, applier.apply_to_student(key, reports), strict=True)
     }
     applier.notice_leftovers()
     return replace(record, submissions=[done[id(r)] for r in record.submissions]), applier.notices
@@ -52,14 +54,13 @@ def spare_answers(record: Record, report: Report, mark: Mark) -> list[Mark]:
 def described(decision: Decision) -> str:
     """What was decided, in a few words."""
     unit = "point" if decision.points == 1 else "points"
-    points = "" if decision.points is None else f"{format_points(decision.points, 6)} {unit}"
+    points = "" if decision.points is None else f"{format_points(decision.points, places=6)} {unit}"
     comment = f'"{decision.comment:.60}"' if decision.comment else ""
     return " and ".join(filter(None, [points, comment, decision.choice]))
 
 
-def _as_checked(report: Report) -> Report:
-    displaced = {mark.number: mark for mark in report.displaced}
-    marks = [displaced.get(mark.number, mark) for mark in report.exercises]
+def _without_markers_changes(report: Report) -> Report:
+    marks = fingerprints.checkers_marks(report)
     blank: dict[str, Any] = {"override": None, "comment": ""}
     marks = [replace(m, **blank) if m.override is not None or m.comment else m for m in marks]
     blank |= {"displaced": [], "chosen": False, "gradebook_row": "", "waiting": False}
@@ -80,14 +81,17 @@ class _Applier:
         self.notices: Notices = {}
         self.name, self.waiting = "", False
 
-    def student(self, key: str, reports: list[Report]) -> list[Report]:
+    def apply_to_student(self, key: str, reports: list[Report]) -> list[Report]:
         """One student's reports, with the decisions about them applied."""
         self.name, self.waiting = reports[0].student or reports[0].name, False
         answers = [
-            self._answers(key, reports, place) for place in range(len(self.record.questions))
+            self._decided_answers(key, reports, place)
+            for place in range(len(self.record.questions))
         ]
         submissions = [fingerprints.of_submission(report) for report in reports]
-        totals = self._points(DecisionSubject("total", key), submissions, bool(reports[0].id))
+        totals = self._points_and_comments(
+            DecisionSubject("total", key), submissions, has_id=bool(reports[0].id)
+        )
         options = [fingerprints.of_chosen(reports, report) for report in reports]
         chosen = self._choice(DecisionSubject("chosen", key), options) if len(reports) > 1 else None
         row = self._choice(DecisionSubject("gradebook", key), [fingerprints.of_identity(reports)])
@@ -118,17 +122,19 @@ class _Applier:
                 self.name = subject.owner
                 self._notice(NOBODY, subject, decisions)
 
-    def _answers(self, key: str, reports: list[Report], place: int) -> list[Mark]:
+    def _decided_answers(self, key: str, reports: list[Report], place: int) -> list[Mark]:
         """The mark for one exercise in each of a student's reports."""
         question = self.record.questions[place]
         subject = DecisionSubject("answer", key, self.record.label(question))
-        marks = [self._placed(subject, report, report.exercises[place]) for report in reports]
+        marks = [
+            self._counted_answer(subject, report, report.exercises[place]) for report in reports
+        ]
         pairs = list(zip(reports, marks, strict=True))
         works = [fingerprints.of_answer(report, mark) for report, mark in pairs]
-        personal = self._points(subject, works, bool(reports[0].id))
+        personal = self._points_and_comments(subject, works, has_id=bool(reports[0].id))
         decided = []
         for (report, mark), work, own in zip(pairs, works, personal, strict=True):
-            shared = self._for_mistake(key, question, report, mark, work, own)
+            shared = self._fields_for_mistake(key, question, report, mark, work, own)
             if (
                 own.get("override", 0)
                 >= question.worth
@@ -138,14 +144,14 @@ class _Applier:
             decided.append(replace(mark, **shared | own) if shared or own else mark)
         return decided
 
-    def _placed(self, answer: DecisionSubject, report: Report, mark: Mark) -> Mark:
+    def _counted_answer(self, answer: DecisionSubject, report: Report, mark: Mark) -> Mark:
         """The file that the marker counts as this answer, or else the checker's."""
         spares = spare_answers(self.record, report, mark)
         options = {fingerprints.of_file_in_place_of(mark, spare): spare for spare in spares}
         decision = self._choice(answer._replace(kind="file"), list(options))
         return options[decision.work] if decision else mark
 
-    def _for_mistake(
+    def _fields_for_mistake(
         self,
         key: str,
         question: Question,
@@ -164,13 +170,13 @@ class _Applier:
         subject = DecisionSubject("mistake", mistake, self.record.label(question))
         member = fingerprints.of_member(key, work)
         decisions = self.in_force.get(subject) or self.by_member.get((subject.exercise, member), [])
-        shared = self._agreed(subject, decisions)
+        shared = self._agreed_fields(subject, decisions)
         is_new = not any(member in decision.work.split() for decision in decisions)
         if is_new and shared.keys() - personal.keys():
             self._notice(JOINED, subject, decisions)
         return shared
 
-    def _points(
+    def _points_and_comments(
         self, subject: DecisionSubject, works: list[str], has_id: bool
     ) -> list[dict[str, Any]]:
         """For each of these pieces of work, the `override` and `comment` that it is given."""
@@ -181,9 +187,9 @@ class _Applier:
                 applying[place].append(decision)
             if not places:
                 self._wait(CHANGED, subject, [decision])
-        return [self._agreed(subject, decisions) for decisions in applying]
+        return [self._agreed_fields(subject, decisions) for decisions in applying]
 
-    def _agreed(self, subject: DecisionSubject, decisions: list[Decision]) -> dict[str, Any]:
+    def _agreed_fields(self, subject: DecisionSubject, decisions: list[Decision]) -> dict[str, Any]:
         """One marker's points go with another's comment, but two different points do not."""
         if not decisions:
             return {}

@@ -87,6 +87,12 @@ def matching(work: str, present: Sequence[str], has_id: bool) -> list[int]:
     return [place for place, each in enumerate(present) if each[:-_NAME_DIGITS] == text]
 
 
+def checkers_marks(report: Report) -> list[Mark]:
+    """The marks that the checker gave, before the marker counted other files as answers."""
+    displaced = {mark.number: mark for mark in report.displaced}
+    return [displaced.get(mark.number, mark) for mark in report.exercises]
+
+
 def _text(work: Report | Mark) -> str:
     """Its text, or if it has none, as a PDF has none, the hash of its bytes."""
     return work.source or work.digest
@@ -94,9 +100,7 @@ def _text(work: Report | Mark) -> str:
 
 def _all_text(report: Report) -> list[str]:
     """What the checker read, whichever files the marker has counted since."""
-    displaced = {mark.number: mark for mark in report.displaced}
-    marks = [displaced.get(mark.number, mark) for mark in report.exercises]
-    return [_text(report), *filter(None, map(_text, marks))]
+    return [_text(report), *filter(None, map(_text, checkers_marks(report)))]
 
 
 def _with_name(text: object, file: str, system: str) -> str:

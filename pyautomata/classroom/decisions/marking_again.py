@@ -13,7 +13,7 @@ def is_same_class(earlier: Record, record: Record) -> bool:
     questions, asked_before = ({(q.title, q.text) for q in r.questions} for r in (record, earlier))
     is_same_work = earlier.kind == record.kind and not questions.isdisjoint(asked_before)
     return is_same_work and bool(
-        earlier.by_student().keys() & record.by_student().keys() or _renamed(earlier, record)
+        earlier.by_student().keys() & record.by_student().keys() or _new_keys(earlier, record)
     )
 
 
@@ -23,7 +23,7 @@ def carried_over(earlier: Record, record: Record, now: float) -> Record:
     `now` is the time at which the marking began, in seconds since 1970.
     """
     earlier = without_decisions(earlier)
-    students, new_keys = record.by_student(), _renamed(earlier, record)
+    students, new_keys = record.by_student(), _new_keys(earlier, record)
     renamed = {old: new_keys.get(new, new) for old, new in earlier.renamed.items()} | new_keys
     changed_at = {new_keys.get(key, key): times for key, times in earlier.changed_at.items()}
     for old_key, reports in earlier.by_student().items():
@@ -53,7 +53,7 @@ def _fingerprints(record: Record, reports: list[Report]) -> dict[str, list[str]]
     }
 
 
-def _renamed(earlier: Record, record: Record) -> dict[str, str]:
+def _new_keys(earlier: Record, record: Record) -> dict[str, str]:
     """The new key of each student whose key has grown or shrunk, and whose work is the same.
 
     For example, `ann` becomes `labA/ann` when the first file from `labB` arrives.

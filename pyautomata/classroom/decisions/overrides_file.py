@@ -24,11 +24,11 @@ from pyautomata.classroom.decisions.student_lookup import (
     NamedStudent,
     StudentIndex,
     UnknownStudentError,
-    loosely,
 )
+from pyautomata.classroom.normalizing import folded, normalized_id
 from pyautomata.classroom.points import format_points, read_points
 from pyautomata.classroom.record import Record
-from pyautomata.classroom.spreadsheets.csv_files import CsvFile, folded, read_csv, unescape_formula
+from pyautomata.classroom.spreadsheets.csv_files import CsvFile, read_csv, unescape_formula
 from pyautomata.port.errors import AutomataError
 
 KINDS: dict[str, DecisionKind] = {kind: kind for kind in get_args(DecisionKind)}
@@ -118,32 +118,36 @@ class _Reader:
                         "it has more cells than the header; put quotes round a comment"
                     )
                 if row.id:
-                    saved.append(self._saved(row))
+                    saved.append(self._read_saved_row(row))
                     continue
-                for each in self._typed(row, number):
+                for each in self._read_typed_row(row, number):
                     same = each.decision.subject, () if each.decision.choice else tuple(each.places)
                     typed[same] = _combined(typed[same], each) if same in typed else each
             except AutomataError as error:
                 raise AutomataError(f"row {number}: {error}") from None
         # Points for an answer are about the file that is chosen as that answer, so files go first.
-        files = [self._bound(x, self.record) for x in typed.values() if x.decision.kind == "file"]
+        files = [
+            self._tied_to_work(x, self.record) for x in typed.values() if x.decision.kind == "file"
+        ]
         placed = replace(self.record, decisions=merged(self.record.decisions, saved, files))
         placed = with_decisions(placed)[0]
-        rest = [self._bound(x, placed) for x in typed.values() if x.decision.kind != "file"]
+        rest = [self._tied_to_work(x, placed) for x in typed.values() if x.decision.kind != "file"]
         return saved, [*files, *rest]
 
-    def _saved(self, row: _OverrideRow) -> Decision:
+    def _read_saved_row(self, row: _OverrideRow) -> Decision:
         """Its student or exercise may be missing from this marking, and it is kept all the same."""
         decision = self._decision(row)
         if decision.kind != "mistake" and row.student not in self.index.exact:
             # A spreadsheet may have dropped the zeros at the start of an id.
             with suppress(UnknownStudentError):
                 key = self.index.find(row.student).key
-                decision = replace(decision, owner=key) if loosely(key).isdigit() else decision
+                decision = (
+                    replace(decision, owner=key) if normalized_id(key).isdigit() else decision
+                )
         replaces = row.replaces.split()
         return replace(decision, work=row.work, id=row.id, replaces=replaces).as_edited()
 
-    def _typed(self, row: _OverrideRow, number: int) -> list["_TypedDecision"]:
+    def _read_typed_row(self, row: _OverrideRow, number: int) -> list["_TypedDecision"]:
         """A `chosen` row may give the total and a comment as well, and is then two decisions."""
         decision = self._decision(row)
         if decision.kind == "mistake":
@@ -184,7 +188,7 @@ class _Reader:
             source=self.source,
         )
 
-    def _bound(self, typed: "_TypedDecision", record: Record) -> Decision:
+    def _tied_to_work(self, typed: "_TypedDecision", record: Record) -> Decision:
         """A typed row as a decision on particular work, in the place of those that are stored.
 
         A row that repeats a stored decision is that decision. Any other was made on the work that

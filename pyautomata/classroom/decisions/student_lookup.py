@@ -1,11 +1,10 @@
 """Finding the student whom a marker means by an id, a name or an address."""
 
-import re
-import unicodedata
 from typing import NamedTuple
 
+from pyautomata.classroom.normalizing import normalized_id
 from pyautomata.classroom.record import Record
-from pyautomata.classroom.spreadsheets.csv_files import folded
+from pyautomata.marking.verdicts import Report
 from pyautomata.port.errors import AutomataError
 
 
@@ -20,6 +19,11 @@ class NamedStudent(NamedTuple):
     places: list[int]
 
 
+def names_of(key: str, report: Report) -> set[str]:
+    """Everything by which a marker may call the student who has this key and this report."""
+    return {key, report.name, report.student, report.id, report.email} - {""}
+
+
 class StudentIndex:
     """Every name by which the students in a record can be called."""
 
@@ -29,8 +33,11 @@ class StudentIndex:
         self.loose: dict[str, dict[str, list[int]]] = {}
         for key, reports in self.students.items():
             for place, report in enumerate(reports):
-                names = {key, report.name, report.student, report.id, report.email} - {""}
-                for index, texts in [(self.exact, names), (self.loose, set(map(loosely, names)))]:
+                names = names_of(key, report)
+                for index, texts in [
+                    (self.exact, names),
+                    (self.loose, set(map(normalized_id, names))),
+                ]:
                     for text in texts:
                         index.setdefault(text, {}).setdefault(key, []).append(place)
         for old, key in record.renamed.items():
@@ -39,20 +46,10 @@ class StudentIndex:
 
     def find(self, name: str) -> NamedStudent:
         """The one student who is meant."""
-        found = self.exact.get(name) or self.loose.get(loosely(name))
+        found = self.exact.get(name) or self.loose.get(normalized_id(name))
         if not found:
             raise UnknownStudentError(f"nobody has the id or name {name!r}")
         if len(found) > 1:
             names = " or ".join(repr(self.students[key][0].name) for key in list(found)[:5])
             raise UnknownStudentError(f"{name!r} is ambiguous: write {names}")
         return NamedStudent(*next(iter(found.items())))
-
-
-def loosely(name: str) -> str:
-    """A name or an id, less what typing or a spreadsheet may change.
-
-    >>> loosely(" Ann  LEE"), loosely("00123"), loosely("123.0")
-    ('ann lee', '123', '123')
-    """
-    name = folded(unicodedata.normalize("NFKC", name))
-    return number[1] if (number := re.fullmatch(r"0*(\d+)([.,]0+)?", name)) else name

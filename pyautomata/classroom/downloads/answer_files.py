@@ -6,11 +6,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from pyautomata.classroom.downloads.archives import DownloadedFile, as_text
+from pyautomata.classroom.downloads.archives import DownloadedFile, decode_file_name
 from pyautomata.classroom.downloads.coursework import SheetCoursework
 from pyautomata.classroom.downloads.layouts import attempts, find_owners, own_name, short_names
-from pyautomata.classroom.downloads.submissions import Submission, files_under, plainly, rows
+from pyautomata.classroom.downloads.submissions import Submission, files_under, named_submissions
 from pyautomata.classroom.downloads.write_ups import is_write_up
+from pyautomata.classroom.normalizing import without_accents
 from pyautomata.port.errors import AutomataError
 from pyautomata.sheets.file_names import Match, Matcher, tokens
 from pyautomata.sheets.sheet_question import SheetQuestion
@@ -37,16 +38,17 @@ def find_answers(
     unowned: list[DownloadedFile] = []
     for path, items in _downloads(paths, leave_out):
         found[path], left = find_owners(
-            items, SheetCoursework(matcher), as_text(path.resolve().name)
+            items, SheetCoursework(matcher), decode_file_name(path.resolve().name)
         )
         unowned += left
     remarks = [
-        f"{item.name} " + ("names no student" if matcher.locate(item.parts) else _unmatched(item))
+        f"{item.name} "
+        + ("names no student" if matcher.locate(item.parts) else _why_unmatched(item))
         for item in unowned
     ]
 
     def choose(everything: Submission) -> list[Submission]:
-        answers, unused = _sorted(everything, matcher, questions)
+        answers, unused = _files_by_question(everything, matcher, questions)
         short = short_names([item.name for item in everything.items], everything.student.system)
         name = dict(zip(everything.items, short, strict=True))
         said = [f"{name[item]} {why}" for item, why in unused]
@@ -63,7 +65,7 @@ def find_answers(
         others = tuple(name[item] for item, _ in unused)
         return [replace(everything, items=(*items, *strays[:MAX_STRAYS]), others=others)]
 
-    return rows(found, choose), sorted(remarks, key=plainly), unowned
+    return named_submissions(found, choose), sorted(remarks, key=without_accents), unowned
 
 
 def _downloads(
@@ -78,15 +80,15 @@ def _downloads(
         places = list(dict.fromkeys(Path(os.path.abspath(p)) for p in singles))
         root = Path(os.path.commonpath([place.parent for place in places]))
         wanted = [place for place in places if place.resolve() not in own] or places
-        below = {p: tuple(map(as_text, p.relative_to(root).parts)) for p in wanted}
+        below = {p: tuple(map(decode_file_name, p.relative_to(root).parts)) for p in wanted}
         yield root, [replace(files_under(p)[0], parts=parts) for p, parts in below.items()]
 
 
-def _unmatched(item: DownloadedFile) -> str:
+def _why_unmatched(item: DownloadedFile) -> str:
     return f"cannot be read: {why}" if (why := item.problem()) else "matches no question"
 
 
-def _sorted(
+def _files_by_question(
     everything: Submission, matcher: Matcher, questions: Sequence[SheetQuestion]
 ) -> tuple[dict[int, list[DownloadedFile]], list[tuple[DownloadedFile, str]]]:
     """The files that could be the answer to each question, and the others, each with its reason."""
@@ -98,10 +100,12 @@ def _sorted(
         if match and not _is_in_the_owners_name(file, match, matches.values()):
             candidates.setdefault(match.question, []).append(item)
         else:
-            unused.append((item, _unmatched(item)))
+            unused.append((item, _why_unmatched(item)))
     answers = {}
     for question, items in sorted(candidates.items()):
-        rivals = _strongest(items, everything, matcher, questions[question] if questions else None)
+        rivals = _best_candidates(
+            items, everything, matcher, questions[question] if questions else None
+        )
         answers[question] = rivals[:1] if _are_copies(rivals) else rivals
         for item in items:
             if item not in answers[question]:
@@ -110,7 +114,7 @@ def _sorted(
     return answers, unused
 
 
-def _strongest(
+def _best_candidates(
     items: list[DownloadedFile], owner: Submission, matcher: Matcher, question: SheetQuestion | None
 ) -> list[DownloadedFile]:
     """A file that holds an answer comes first, then a later upload, then one with a fitting name.

@@ -13,8 +13,12 @@ from itertools import pairwise
 from pathlib import Path
 from unicodedata import normalize
 
-from pyautomata.classroom.downloads.size_limits import MAX_UNPACKED, DownloadBudget, OverBudgetError
-from pyautomata.classroom.downloads.size_limits import MIB as MIB
+from pyautomata.classroom.downloads.size_limits import (
+    MAX_UNPACKED,
+    MIB,
+    DownloadBudget,
+    OverBudgetError,
+)
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
 
 MAX_SOURCE = MIB
@@ -29,7 +33,7 @@ _CLUTTER = re.compile(
 )
 
 
-def _damage(*more: type[Exception]) -> tuple[type[Exception], ...]:
+def _read_errors(*more: type[Exception]) -> tuple[type[Exception], ...]:
     """The errors that a damaged or unreadable file raises, and any more that are given."""
     errors = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError, ValueError)
     with suppress(ImportError):  # some Pythons are built without it
@@ -55,7 +59,7 @@ class DownloadedFile:
         """The contents, or an error that says why not."""
         try:
             data = self.load(limit + 1)
-        except _damage() as error:
+        except _read_errors() as error:
             raise ParseError(f"the file cannot be read: {error}") from None
         if len(data) > limit:
             raise LimitError(f"the file is larger than the limit of {limit // MIB} MiB")
@@ -81,7 +85,7 @@ def walk(path: Path) -> list[DownloadedFile]:
         raise LimitError(f"{path} is refused: {error}") from None
 
 
-def as_text(name: str) -> str:
+def decode_file_name(name: str) -> str:
     """A name from the file system, read as UTF-8 whatever the locale is.
 
     A Mac stores an accent apart from its letter. They are joined, so that the name stays the same.
@@ -96,24 +100,28 @@ def as_text(name: str) -> str:
 
 def _walk(path: Path, budget: DownloadBudget) -> list[DownloadedFile]:
     if path.is_dir():
-        return [inner for item in _folder(path, (), budget) for inner in _opened(item, 0, budget)]
+        return [
+            inner
+            for item in _files_in_folder(path, above=(), budget=budget)
+            for inner in _expand_if_zip(item, depth=0, budget=budget)
+        ]
     if path.suffix.lower() != ".zip":
-        return [DownloadedFile((as_text(path.name),), partial(_head, path))]
+        return [DownloadedFile((decode_file_name(path.name),), partial(_first_bytes, path))]
     try:
         with path.open("rb") as file:
             budget.spend_on_index(file, "")
         archive = zipfile.ZipFile(path)  # it stays open for as long as its items are in use
-        return list(_members(lambda: archive, (), 1, budget))
-    except _damage(AutomataError) as error:
+        return list(_files_in_zip(lambda: archive, above=(), depth=1, budget=budget))
+    except _read_errors(AutomataError) as error:
         raise ParseError(f"{path} is refused: {error}") from None
 
 
-def _head(path: Path, size: int) -> bytes:
+def _first_bytes(path: Path, size: int) -> bytes:
     with path.open("rb") as file:
         return file.read(size)
 
 
-def unreadable(parts: tuple[str, ...], why: str) -> DownloadedFile:
+def unreadable_file(parts: tuple[str, ...], why: str) -> DownloadedFile:
     """A file that is listed, but has no contents to give."""
 
     def load(_: int) -> bytes:
@@ -122,36 +130,38 @@ def unreadable(parts: tuple[str, ...], why: str) -> DownloadedFile:
     return DownloadedFile(parts, load)
 
 
-def _folder(
+def _files_in_folder(
     folder: Path, above: tuple[str, ...], budget: DownloadBudget
 ) -> Iterator[DownloadedFile]:
     with os.scandir(folder) as listing:
         entries = [entry for entry in listing if not _CLUTTER.fullmatch(entry.name)]
     budget.spend("/".join(above), files=sum(not entry.is_dir() for entry in entries))
     if above and not entries:
-        yield unreadable(above, "the folder is empty")
-    for entry in sorted(entries, key=lambda entry: as_text(entry.name)):
-        parts = (*above, as_text(entry.name))
+        yield unreadable_file(above, "the folder is empty")
+    for entry in sorted(entries, key=lambda entry: decode_file_name(entry.name)):
+        parts = (*above, decode_file_name(entry.name))
         if entry.is_symlink() or not (entry.is_dir() or entry.is_file()):
-            yield unreadable(parts, "this is a link or a special file, which is not followed")
+            yield unreadable_file(parts, "this is a link or a special file, which is not followed")
         elif entry.is_dir():
-            yield from _folder(folder / entry.name, parts, budget)
+            yield from _files_in_folder(folder / entry.name, parts, budget)
         else:
-            yield DownloadedFile(parts, partial(_head, folder / entry.name))
+            yield DownloadedFile(parts, partial(_first_bytes, folder / entry.name))
 
 
-def _opened(item: DownloadedFile, depth: int, budget: DownloadBudget) -> list[DownloadedFile]:
+def _expand_if_zip(
+    item: DownloadedFile, depth: int, budget: DownloadBudget
+) -> list[DownloadedFile]:
     """A zip's members. A bad zip inside a class is that student's problem, not the run's."""
     if not _is_zip(item.parts):
         return [item]
     if depth == MAX_ZIP_DEPTH:
-        return [unreadable(item.parts, f"zips are nested past the limit of {MAX_ZIP_DEPTH}")]
+        return [unreadable_file(item.parts, f"zips are nested past the limit of {MAX_ZIP_DEPTH}")]
     try:
-        budget.spend_on_index(io.BytesIO(_packed(item)), item.name)
-        members = list(_members(partial(_inner_zip, item), item.parts, depth + 1, budget))
-        return members or [unreadable(item.parts, "the zip is empty")]
-    except _damage(AutomataError) as error:
-        return [unreadable(item.parts, f"the zip is refused: {error}")]
+        budget.spend_on_index(io.BytesIO(_zip_bytes(item)), item.name)
+        members = list(_files_in_zip(partial(_inner_zip, item), item.parts, depth + 1, budget))
+        return members or [unreadable_file(item.parts, "the zip is empty")]
+    except _read_errors(AutomataError) as error:
+        return [unreadable_file(item.parts, f"the zip is refused: {error}")]
 
 
 def _is_zip(parts: tuple[str, ...]) -> bool:
@@ -159,17 +169,17 @@ def _is_zip(parts: tuple[str, ...]) -> bool:
 
 
 @lru_cache(maxsize=1)
-def _packed(item: DownloadedFile) -> bytes:
+def _zip_bytes(item: DownloadedFile) -> bytes:
     return item.read(MAX_INNER_ZIP)
 
 
 @lru_cache(maxsize=MAX_ZIP_DEPTH)
 def _inner_zip(item: DownloadedFile) -> zipfile.ZipFile:
     """The last few stay open, since a student's files are read one after another."""
-    return zipfile.ZipFile(io.BytesIO(_packed(item)))
+    return zipfile.ZipFile(io.BytesIO(_zip_bytes(item)))
 
 
-def _members(
+def _files_in_zip(
     archive: Callable[[], zipfile.ZipFile],
     above: tuple[str, ...],
     depth: int,
@@ -180,14 +190,14 @@ def _members(
             return file.read(size)
 
     members = archive().infolist()
-    if members and all(map(_bomb, members)):
-        raise LimitError(_bomb(members[0]))
+    if members and all(map(_zip_bomb_reason, members)):
+        raise LimitError(_zip_bomb_reason(members[0]))
     if not above and sum(member.file_size for member in members) > MAX_UNPACKED:
         raise LimitError(f"it passes the limit of {MAX_UNPACKED // MIB:,} MiB")
     paths = [(member, _path_of(member)) for member in members]
     kept = [(m, parts) for m, parts in paths if parts and not any(map(_CLUTTER.fullmatch, parts))]
     # A file that is packed too tightly is never unpacked, so its size costs the class nothing.
-    files = [(m, parts) for m, parts in kept if not (m.is_dir() or _bomb(m))]
+    files = [(m, parts) for m, parts in kept if not (m.is_dir() or _zip_bomb_reason(m))]
     budget.spend(
         "/".join(above),
         files=sum(not member.is_dir() for member, _ in kept),
@@ -197,17 +207,17 @@ def _members(
     in_order = sorted(parts for _, parts in paths) if len(files) < len(kept) else []
     filled = {a for a, b in pairwise(in_order) if a != b and b[: len(a)] == a}
     for member, parts in kept:
-        if why := _bomb(member):
-            yield unreadable((*above, *parts), why)
+        if why := _zip_bomb_reason(member):
+            yield unreadable_file((*above, *parts), why)
         elif not member.is_dir():
-            yield from _opened(
+            yield from _expand_if_zip(
                 DownloadedFile((*above, *parts), partial(load, member)), depth, budget
             )
         elif parts not in filled:
-            yield unreadable((*above, *parts), "the folder is empty")
+            yield unreadable_file((*above, *parts), "the folder is empty")
 
 
-def _bomb(member: zipfile.ZipInfo) -> str:
+def _zip_bomb_reason(member: zipfile.ZipInfo) -> str:
     """Why a file is packed too tightly to be opened, if it is."""
     if member.file_size <= max(10 * MIB, MAX_RATIO * member.compress_size):
         return ""

@@ -11,11 +11,11 @@ from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.classroom.downloads.students import (
     Student,
     Students,
-    are_most,
-    grouped,
-    named_by,
-    outermost,
-    shared_start,
+    are_most_of_download,
+    common_prefix,
+    files_named_like,
+    group_by_student,
+    outermost_match,
 )
 from pyautomata.formats.text import decode_text
 from pyautomata.port.errors import AutomataError
@@ -35,8 +35,8 @@ def find(items: list[DownloadedFile]) -> Students:
     Both the assignment's name and a username may hold `_`. A receipt says where one ends and the
     other begins. With no receipt at all, the assignment's name is what all the files begin with.
     """
-    named = named_by(NAME, items)
-    if not (any(match["english"] for _, match in named) or are_most(named, items)):
+    named = files_named_like(NAME, items)
+    if not (any(match["english"] for _, match in named) or are_most_of_download(named, items)):
         return {}
     stated: dict[str, Student] = {}
     for item, match in named:
@@ -45,34 +45,23 @@ def find(items: list[DownloadedFile]) -> Students:
             stated[match["head"]] = student
     heads = {match["head"] for _, match in named}
     titles = {head.removesuffix(student.id) for head, student in stated.items()}
-    shared = "".join(f"{word}_" for word in shared_start(head.split("_")[:-1] for head in heads))
+    shared = "".join(f"{word}_" for word in common_prefix(head.split("_")[:-1] for head in heads))
     by_username = {student.id: student for student in stated.values()}
     for head in heads - stated.keys():
         user = head.removeprefix(max(filter(head.startswith, titles), key=len, default=shared))
         stated[head] = by_username.get(user) or Student(user, user, SYSTEM)
-    return grouped((stated[match["head"]], item) for item, match in named)
+    return group_by_student((stated[match["head"]], item) for item, match in named)
 
 
 def upload_time(item: DownloadedFile) -> str:
     """When a file was handed in. Later times sort later."""
-    return match["time"] if (match := outermost(NAME, item.parts)) else ""
+    return match["time"] if (match := outermost_match(NAME, item.parts)) else ""
 
 
 def is_receipt(item: DownloadedFile) -> bool:
     """Whether this is the note that Blackboard adds to each attempt."""
     name = item.parts[-1]
     return name.endswith(".txt") and bool((match := NAME.fullmatch(name)) and not match["file"])
-
-
-def possible_usernames(file: str) -> list[str]:
-    """Each way to split Blackboard's `<assignment>_<user>`, the longest username first.
-
-    >>> possible_usernames("T_9_s_1_attempt_2026-11-01-10-00-00_t.py")
-    ['9_s_1', 's_1', '1']
-    """
-    match = outermost(NAME, file.split("/"))
-    words = match["head"].split("_") if match else []
-    return ["_".join(words[start:]) for start in range(1, len(words))]
 
 
 def _on_receipt(receipt: DownloadedFile) -> Student | None:

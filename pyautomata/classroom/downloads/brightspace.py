@@ -7,8 +7,14 @@ import re
 from functools import lru_cache
 
 from pyautomata.classroom.downloads.archives import DownloadedFile
-from pyautomata.classroom.downloads.personal_names import plainly
-from pyautomata.classroom.downloads.students import Student, Students, grouped, named_by, outermost
+from pyautomata.classroom.downloads.students import (
+    Student,
+    Students,
+    files_named_like,
+    group_by_student,
+    outermost_match,
+)
+from pyautomata.classroom.normalizing import without_accents
 
 SYSTEM = "brightspace"
 INDEX = "index.html"
@@ -29,27 +35,29 @@ _MONTHS = [
 
 def find(items: list[DownloadedFile]) -> Students:
     """The owners of the files that Brightspace named. One number is one student."""
-    named = named_by(NAME, items)
-    in_order = sorted(named, key=lambda each: sortable(each.match["time"]))
+    named = files_named_like(NAME, items)
+    in_order = sorted(named, key=lambda each: sortable_time(each.match["time"]))
     labels = {match["id"]: match["name"] for _, match in in_order}
     is_the_rule = all(map(_may_begin_with_username, labels.values()))
     students = {number: _student(number, label, is_the_rule) for number, label in labels.items()}
-    return grouped((students[match["id"]], item) for item, match in named)
+    return group_by_student((students[match["id"]], item) for item, match in named)
 
 
 def upload_time(item: DownloadedFile) -> str:
     """When a file was handed in. Later times sort later."""
-    return sortable(match["time"]) if (match := outermost(NAME, item.parts)) else ""
+    return sortable_time(match["time"]) if (match := outermost_match(NAME, item.parts)) else ""
 
 
 @lru_cache(maxsize=4096)
-def sortable(time: str) -> str:
+def sortable_time(time: str) -> str:
     """A time in a form that sorts. It is empty if the time cannot be read with certainty.
 
-    >>> sortable("Oct 3, 2026 905 AM"), sortable("3 okt. 2026 21:05"), sortable("03-10-2026 905")
-    ('2026-10-03 09:05', '2026-10-03 21:05', '')
+    >>> sortable_time("Oct 3, 2026 905 AM"), sortable_time("3 okt. 2026 21:05")
+    ('2026-10-03 09:05', '2026-10-03 21:05')
+    >>> sortable_time("03-10-2026 905")
+    ''
     """
-    if not (clock := _CLOCK.fullmatch(plainly(time))):
+    if not (clock := _CLOCK.fullmatch(without_accents(time))):
         return ""
     numbers = [int(number) for number in re.findall(r"\d+", clock["date"])]
     months = [n for n, start in enumerate(_MONTHS, 1) if re.search(rf"\b({start})", clock["date"])]
@@ -67,7 +75,7 @@ def sortable(time: str) -> str:
 
 def feedback_path(file: str) -> str | None:
     """Brightspace takes back files that are named as they were in the download."""
-    if not (match := outermost(NAME, file.split("/"))):
+    if not (match := outermost_match(NAME, file.split("/"))):
         return None
     return match[0][: match.end("time")] + (" - " if match["file"] else "/") + "feedback.html"
 

@@ -7,10 +7,10 @@ from pyautomata.classroom.downloads.personal_names import personal_words
 from pyautomata.classroom.downloads.students import (
     Student,
     Students,
-    are_most,
-    grouped,
-    named_by,
-    outermost,
+    are_most_of_download,
+    files_named_like,
+    group_by_student,
+    outermost_match,
 )
 
 SYSTEM = "canvas"
@@ -27,11 +27,11 @@ def find(items: list[DownloadedFile]) -> Students:
     People also put two numbers in a file's name, so the download as a whole must look like
     Canvas's: most files fit, the numbers are not dates, and different names have different ids.
     """
-    named = named_by(NAME, items)
-    if not are_most(named, items) or all(_is_dated(match) for _, match in named):
+    named = files_named_like(NAME, items)
+    if not are_most_of_download(named, items) or all(_is_dated(match) for _, match in named):
         return {}
     owners = [_student(match) for _, match in named]
-    students = grouped(zip(owners, (item for item, _ in named), strict=True))
+    students = group_by_student(zip(owners, (item for item, _ in named), strict=True))
     if 2 * len({student.id for student in students}) <= len(students):
         return {}
     places = {(each.above, owner) for each, owner in zip(named, owners, strict=True)}
@@ -44,7 +44,7 @@ def find(items: list[DownloadedFile]) -> Students:
 
 def feedback_path(file: str) -> str | None:
     """Canvas takes back a file whose name keeps the ids of the student and of their upload."""
-    match = outermost(NAME, file.split("/"))
+    match = outermost_match(NAME, file.split("/"))
     return f"{_prefix(match)}feedback.html" if match and match["file"] else None
 
 

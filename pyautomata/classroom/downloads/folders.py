@@ -43,39 +43,42 @@ def find(
 
 
 def _owners(files: list[PlainFile], coursework: Coursework, folder: str) -> Owners:
-    loose, folders = _split(files, coursework)
+    loose, folders = _loose_and_foldered(files, coursework)
     may_be_one = folder and not (folders or coursework.is_one_file)
     if may_be_one and coursework.are_one_students(loose, folder):
-        return {_name(folder, coursework): files}
+        return {_student_name(folder, coursework): files}
     # One folder that holds everything is either the only student or a wrapper round the class.
     while len(folders) == 1 and not (loose if coursework.is_one_file else _answers(loose)):
         [(folder, files)] = folders.items()
-        loose, folders = _split(files, coursework)
+        loose, folders = _loose_and_foldered(files, coursework)
         if not folders and coursework.are_one_students(files, folder):
-            return {_name(folder, coursework): files}
+            return {_student_name(folder, coursework): files}
     in_folders = list(_in_folders(folders, coursework))
     # Beside several students, an answer with no name on it could be anyone's.
-    named = [*coursework.by_name(loose, "").items(), *in_folders]
+    named = [*coursework.by_name(loose, nameless="").items(), *in_folders]
     is_class = len({student for student, theirs in named if _answers(theirs)}) > 1
-    owners = coursework.by_name(loose, "" if is_class else _name(folder, coursework))
+    owners = coursework.by_name(loose, "" if is_class else _student_name(folder, coursework))
     for student, theirs in in_folders:
         owners.setdefault(student, []).extend(theirs)
     return owners
 
 
 def _in_folders(folders: Folders, coursework: Coursework) -> Iterator[tuple[str, list[PlainFile]]]:
-    groups = _groups(folders, coursework)
+    groups = _group_folders(folders, coursework)
     for folder, inside in folders.items():
-        name = _name(folder, coursework)
+        name = _student_name(folder, coursework)
         if folder not in groups:
             yield name, inside
             continue
-        loose, inner = _split(inside, coursework)
-        members = [*coursework.by_name(loose, "unnamed").items(), *_in_folders(inner, coursework)]
+        loose, inner = _loose_and_foldered(inside, coursework)
+        members = [
+            *coursework.by_name(loose, nameless="unnamed").items(),
+            *_in_folders(inner, coursework),
+        ]
         yield from ((f"{name}/{student}", theirs) for student, theirs in members)
 
 
-def _groups(folders: Folders, coursework: Coursework) -> set[str]:
+def _group_folders(folders: Folders, coursework: Coursework) -> set[str]:
     """The folders that hold several students, or that stand beside such folders and hold one.
 
     A student may keep two versions under any names, so one odd folder in a class proves nothing.
@@ -91,7 +94,7 @@ def _groups(folders: Folders, coursework: Coursework) -> set[str]:
         if _STUDENT_ID.fullmatch(name):
             return 0
         impersonal = frozenset() if name in sections else usual | words(name)
-        return _people(folders[name], impersonal, coursework)
+        return _count_people_in(folders[name], impersonal, coursework)
 
     several = {name: count for name in crowded if (count := people(name)) > 1}
     others = [name for name in folders if name not in several and _answers(folders[name])]
@@ -123,11 +126,11 @@ def _usual_words(folders: Folders) -> Words:
     return frozenset(word for word, count in uses.items() if count > max(1, len(folders) / 2))
 
 
-def _people(files: list[PlainFile], impersonal: Words, coursework: Coursework) -> int:
+def _count_people_in(files: list[PlainFile], impersonal: Words, coursework: Coursework) -> int:
     """The most people who answer one question in a folder, going by the names in the paths."""
 
     def person(file: PlainFile) -> Words:
-        names = [_name(part, coursework) for part in file.below[:-1]]
+        names = [_student_name(part, coursework) for part in file.below[:-1]]
         names += [file.match.before] if file.match else []
         return next(
             filter(None, (personal_words(name) - impersonal for name in names)), frozenset()
@@ -148,7 +151,9 @@ def _people(files: list[PlainFile], impersonal: Words, coursework: Coursework) -
     return 0 if has_owner and count < 3 and impersonal else count
 
 
-def _split(files: list[PlainFile], coursework: Coursework) -> tuple[list[PlainFile], Folders]:
+def _loose_and_foldered(
+    files: list[PlainFile], coursework: Coursework
+) -> tuple[list[PlainFile], Folders]:
     """The loose files, and each folder's. Folders that are all named for questions do not count."""
     loose = []
     folders: Folders = {}
@@ -168,7 +173,7 @@ def _answers(files: list[PlainFile]) -> list[PlainFile]:
     return [file for file in files if file.match]
 
 
-def _name(folder: str, coursework: Coursework) -> str:
+def _student_name(folder: str, coursework: Coursework) -> str:
     """A student with a program is named after their file, with its extension, even `.zip`."""
     is_zip = len(folder) > 4 and folder.lower().endswith(".zip")
     return folder[:-4] if is_zip and not coursework.is_one_file else folder

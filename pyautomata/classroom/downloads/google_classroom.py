@@ -7,7 +7,12 @@ import re
 
 from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.classroom.downloads.personal_names import Words, personal_words
-from pyautomata.classroom.downloads.students import Student, Students, grouped, shared_start
+from pyautomata.classroom.downloads.students import (
+    Student,
+    Students,
+    common_prefix,
+    group_by_student,
+)
 
 SYSTEM = "google-classroom"
 _ENDING = re.compile(r"( ?\(\d+\))?(\.[a-z][a-z0-9]{1,4}|\.[A-Z]{2,4})*$")
@@ -21,20 +26,23 @@ def find(items: list[DownloadedFile]) -> Students:
     """
     if not any(" - " in part for item in items for part in item.parts):
         return {}
-    depth = len(shared_start(_folders(item) for item in items))
+    depth = len(common_prefix(_folders(item) for item in items))
     entries = {item.parts[depth] for item in items}
     files = {item.parts[depth] for item in items if len(_folders(item)) == depth}
-    ends = {file: _ends(file) for file in files if " - " in file}
+    ends = {file: _first_and_last_part(file) for file in files if " - " in file}
     first, last = (
-        {pair[end] for pair in ends.values() if _is_name(pair[end], 2)} for end in (0, 1)
+        {pair[end] for pair in ends.values() if _is_name(pair[end], least_words=2)}
+        for end in (0, 1)
     )
     if len(first) == len(last):
         return {}
     owners = {}
     for file, pair in ends.items():
         usual, other = pair if len(first) > len(last) else pair[::-1]
-        if _is_name(usual, 1) or _is_name(other, 2):
-            owners[file] = Student(usual if _is_name(usual, 1) else other, system=SYSTEM)
+        if _is_name(usual, least_words=1) or _is_name(other, least_words=2):
+            owners[file] = Student(
+                usual if _is_name(usual, least_words=1) else other, system=SYSTEM
+            )
     count = len(set(owners.values()))
     # One name among other files is more likely to be a student's own folder.
     if len(owners) < (len(entries) if count == 1 else len(entries) / 2):
@@ -42,7 +50,7 @@ def find(items: list[DownloadedFile]) -> Students:
     # In `Finite Automata - ann.py` and `Finite Automata - bob.py`, the full name is a title.
     if len({_other_words(file, owner) for file, owner in owners.items()} - {frozenset()}) > count:
         return {}
-    return grouped((owners[x.parts[depth]], x) for x in items if x.parts[depth] in owners)
+    return group_by_student((owners[x.parts[depth]], x) for x in items if x.parts[depth] in owners)
 
 
 def _folders(item: DownloadedFile) -> tuple[str, ...]:
@@ -51,7 +59,7 @@ def _folders(item: DownloadedFile) -> tuple[str, ...]:
     return item.parts[: next(zips, -1)]
 
 
-def _ends(file: str) -> tuple[str, str]:
+def _first_and_last_part(file: str) -> tuple[str, str]:
     return file.partition(" - ")[0].strip(), _ENDING.sub("", file.rpartition(" - ")[2]).strip()
 
 

@@ -2,7 +2,8 @@
 
 from unicodedata import normalize
 
-from pyautomata.classroom.downloads.archives import MIB, DownloadedFile, unreadable
+from pyautomata.classroom.downloads.archives import DownloadedFile, unreadable_file
+from pyautomata.classroom.downloads.size_limits import MIB
 from pyautomata.classroom.downloads.students import Student, Students
 from pyautomata.formats.text import decode_text
 from pyautomata.port.errors import AutomataError, ParseError
@@ -26,7 +27,7 @@ def find(items: list[DownloadedFile]) -> Students:
         return {}
     students: Students = {}
     for folder, submitters in _submitters(index).items():
-        files = folders.get(folder) or [unreadable((*above, folder), "the folder is empty")]
+        files = folders.get(folder) or [unreadable_file((*above, folder), "the folder is empty")]
         for student in submitters:
             students.setdefault(student, []).extend(files)
     return students

@@ -12,10 +12,9 @@ from pyautomata.classroom.downloads import (
     moodle,
 )
 from pyautomata.classroom.downloads.archives import DownloadedFile
-from pyautomata.classroom.downloads.blackboard import possible_usernames as possible_usernames
 from pyautomata.classroom.downloads.coursework import Coursework, ProgramCoursework
 from pyautomata.classroom.downloads.students import Student as Student
-from pyautomata.classroom.downloads.students import Students, shared_start
+from pyautomata.classroom.downloads.students import Students, common_prefix
 from pyautomata.marking.verdicts import Report
 
 METADATA = gradescope.INDEX
@@ -48,13 +47,13 @@ def find_owners(
     """
     if students := _by_system(items):
         index = _INDEXES.get(next(iter(students)).system)
-        items, depth = _left(items, students), len(shared_start(x.parts[:-1] for x in items))
+        items, depth = _unowned(items, students), len(common_prefix(x.parts[:-1] for x in items))
         items = [item for item in items if item.parts[-1] != index]
         if coursework.is_one_file or any(coursework.file(item).match for item in items):
-            students |= folders.find(items, coursework, "", depth)
+            students |= folders.find(items, coursework, folder="", depth=depth)
     else:
         students = folders.find(items, coursework, folder)
-    return students, _left(items, students)
+    return students, _unowned(items, students)
 
 
 def by_student(items: list[DownloadedFile]) -> Students:
@@ -100,7 +99,7 @@ def short_names(files: Sequence[str], system: str) -> list[str]:
     ['t.py', 'old/t.py']
     """
     above = [file.split("/")[:-1] for file in files]
-    shared = len(shared_start(above))
+    shared = len(common_prefix(above))
     return [
         "/".join([*inside[shared:], own_name(file, system)])
         for inside, file in zip(above, files, strict=True)
@@ -112,13 +111,13 @@ def _by_system(items: list[DownloadedFile]) -> Students:
     best: Students = {}
     left = items
     for find in _FINDERS:
-        if (students := find(items)) and len(unnamed := _left(items, students)) < len(left):
+        if (students := find(items)) and len(unnamed := _unowned(items, students)) < len(left):
             best, left = students, unnamed
             if all(item.parts[-1] in _INDEXES.values() for item in left):
                 break
     return best or google_classroom.find(items)
 
 
-def _left(items: list[DownloadedFile], students: Students) -> list[DownloadedFile]:
+def _unowned(items: list[DownloadedFile], students: Students) -> list[DownloadedFile]:
     owned = {id(item) for theirs in students.values() for item in theirs}
     return [item for item in items if id(item) not in owned]

@@ -7,7 +7,13 @@ default group has no number. With anonymous marking, everyone has the same name.
 import re
 
 from pyautomata.classroom.downloads.archives import DownloadedFile
-from pyautomata.classroom.downloads.students import Student, Students, grouped, named_by, outermost
+from pyautomata.classroom.downloads.students import (
+    Student,
+    Students,
+    files_named_like,
+    group_by_student,
+    outermost_match,
+)
 
 SYSTEM = "moodle"
 NAME = re.compile(r"(?P<name>.+?)(_(?P<id>\d+))?_assignsubmission_[a-z]+(_(?P<file>.*))?")
@@ -15,8 +21,8 @@ NAME = re.compile(r"(?P<name>.+?)(_(?P<id>\d+))?_assignsubmission_[a-z]+(_(?P<fi
 
 def find(items: list[DownloadedFile]) -> Students:
     """The owners of the files that Moodle named."""
-    named = named_by(NAME, items)
-    return grouped((Student(m["name"], m["id"] or "", SYSTEM), item) for item, m in named)
+    named = files_named_like(NAME, items)
+    return group_by_student((Student(m["name"], m["id"] or "", SYSTEM), item) for item, m in named)
 
 
 def folder(file: str) -> str:
@@ -27,11 +33,11 @@ def folder(file: str) -> str:
     >>> folder("Ann_11_assignsubmission_file_t.py")
     'Ann_11_assignsubmission_file_'
     """
-    match = outermost(NAME, file.split("/"))
+    match = outermost_match(NAME, file.split("/"))
     return match[0].removesuffix(match["file"] or "") if match else ""
 
 
 def feedback_path(file: str) -> str | None:
     """Moodle finds the owner of a feedback file by the number, so the default group gets none."""
-    match = outermost(NAME, file.split("/"))
+    match = outermost_match(NAME, file.split("/"))
     return f"{folder(file)}/feedback.html" if match and match["id"] else None

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
-from unicodedata import combining, normalize
 
 from pyautomata.sheets.file_names import spelling
 
@@ -18,13 +17,6 @@ _ORDINARY = """
 _ANYONES = re.compile(
     rf"(?<![^\W\d_])({'|'.join(_ORDINARY.split())}){{1,3}}(?![^\W\d_])([\W_]?\d\d?(?!\d))?|\(\d+\)"
 )
-
-
-def plainly(name: str) -> str:
-    """A name without case or accents, so that Émile comes before Farah."""
-    if name.isascii():
-        return name.lower()
-    return "".join(c for c in normalize("NFKD", name.casefold()) if not combining(c))
 
 
 def words(name: str) -> Words:

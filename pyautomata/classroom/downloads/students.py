@@ -35,12 +35,14 @@ class SystemNamedFile(NamedTuple):
         return self.item.parts[: self.item.parts.index(self.match.string)]
 
 
-def outermost(pattern: re.Pattern[str], parts: Iterable[str]) -> re.Match[str] | None:
+def outermost_match(pattern: re.Pattern[str], parts: Iterable[str]) -> re.Match[str] | None:
     """The first part of a path that fits. Those after it are the student's, and may be anything."""
     return next(filter(None, map(pattern.fullmatch, parts)), None)
 
 
-def named_by(pattern: re.Pattern[str], items: list[DownloadedFile]) -> list[SystemNamedFile]:
+def files_named_like(
+    pattern: re.Pattern[str], items: list[DownloadedFile]
+) -> list[SystemNamedFile]:
     """The files that have a part of their path that fits."""
     parts = set(chain.from_iterable(item.parts for item in items))
     if not (fits := {match.string: match for match in map(pattern.fullmatch, parts) if match}):
@@ -49,7 +51,7 @@ def named_by(pattern: re.Pattern[str], items: list[DownloadedFile]) -> list[Syst
     return [SystemNamedFile(item, match) for item, match in found if match]
 
 
-def are_most(named: list[SystemNamedFile], items: list[DownloadedFile]) -> bool:
+def are_most_of_download(named: list[SystemNamedFile], items: list[DownloadedFile]) -> bool:
     """Whether most of a download is named in this way. A folder or a zip counts as one entry."""
     if len(named) in (0, len(items)):
         return bool(named)
@@ -59,7 +61,7 @@ def are_most(named: list[SystemNamedFile], items: list[DownloadedFile]) -> bool:
     return len(fitting) > len({item.parts[:depth] for item in items if id(item) not in theirs})
 
 
-def grouped(owned: Iterable[tuple[Student, DownloadedFile]]) -> Students:
+def group_by_student(owned: Iterable[tuple[Student, DownloadedFile]]) -> Students:
     """Each student with all of their files."""
     students: Students = {}
     for student, item in owned:
@@ -67,7 +69,7 @@ def grouped(owned: Iterable[tuple[Student, DownloadedFile]]) -> Students:
     return students
 
 
-def shared_start(lists: Iterable[Sequence[str]]) -> list[str]:
+def common_prefix(lists: Iterable[Sequence[str]]) -> list[str]:
     """The longest list with which all of these begin."""
     columns = zip(*lists, strict=False)
     return [column[0] for column in takewhile(lambda column: len(set(column)) == 1, columns)]

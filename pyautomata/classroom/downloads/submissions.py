@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from pyautomata.classroom.downloads import blackboard, moodle
-from pyautomata.classroom.downloads.archives import DownloadedFile, as_text, walk
+from pyautomata.classroom.downloads.archives import DownloadedFile, decode_file_name, walk
 from pyautomata.classroom.downloads.coursework import ProgramCoursework, is_chapter
 from pyautomata.classroom.downloads.layouts import find_owners
-from pyautomata.classroom.downloads.personal_names import plainly as plainly
 from pyautomata.classroom.downloads.students import Student, Students
+from pyautomata.classroom.normalizing import without_accents
 from pyautomata.marking.verdicts import Report
 from pyautomata.port.errors import AutomataError
 
@@ -30,6 +30,7 @@ class Submission:
         """A report on this submission, with who made it filled in."""
         student = self.student
         folders = [moodle.folder(x.name) for x in self.items if student.system == moodle.SYSTEM]
+        notes = [f"not checked: {', '.join(self.others):.500}"] if self.others else []
         return replace(
             report,
             student=student.name,
@@ -38,8 +39,7 @@ class Submission:
             email=student.email,
             username=student.username,
             folder=min(folders, default=""),  # "_file" comes before "_onlinetext"
-            notes=[f"not checked: {', '.join(self.others):.500}"] * bool(self.others)
-            + report.notes,
+            notes=notes + report.notes,
         )
 
 
@@ -65,10 +65,10 @@ def find_submissions(
         known = {item.parts for item in downloads.setdefault(place, [])}
         downloads[place] += [x for x in files_under(path, leave_out) if x.parts not in known]
     found = {path: find_owners(items, coursework)[0] for path, items in downloads.items()}
-    return rows(found, choose)
+    return named_submissions(found, choose)
 
 
-def rows(
+def named_submissions(
     downloads: Mapping[Path, Students], choose: Callable[[Submission], list[Submission]]
 ) -> list[Submission]:
     """What `find_submissions` gives, once it is known whose files are whose."""
@@ -87,14 +87,14 @@ def rows(
             found += [(path, row) for row in choose(Submission(name, student, tuple(handed_in)))]
     shared = Counter(submission.name for _, submission in found)
     named = [s if shared[s.name] == 1 else _with_path(s, path) for path, s in found]
-    return sorted(named, key=lambda submission: (plainly(submission.name), submission.name))
+    return sorted(named, key=lambda submission: (without_accents(submission.name), submission.name))
 
 
 def files_under(path: Path, leave_out: Iterable[Path] = ()) -> list[DownloadedFile]:
     """Every file at or under a path, apart from those at or under one that is left out."""
     root = path.resolve()
     inside = [p for p in map(Path.resolve, leave_out) if root in p.parents]
-    own = [tuple(map(as_text, p.relative_to(root).parts)) for p in inside]
+    own = [tuple(map(decode_file_name, p.relative_to(root).parts)) for p in inside]
     return [item for item in walk(path) if not any(item.parts[: len(p)] == p for p in own)]
 
 
@@ -102,8 +102,8 @@ def _with_path(submission: Submission, path: Path) -> Submission:
     """Under two paths, the same name is the same student only if it comes with the same id."""
 
     def longer(name: str) -> str:
-        place = as_text(str(path))
-        return place if as_text(path.name) == name else f"{place}: {name}"
+        place = decode_file_name(str(path))
+        return place if decode_file_name(path.name) == name else f"{place}: {name}"
 
     student = submission.student
     student = student if student.id else replace(student, name=longer(student.name))

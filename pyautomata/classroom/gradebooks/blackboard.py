@@ -4,13 +4,14 @@ import re
 
 from pyautomata.classroom.gradebooks.columns import (
     chosen_column,
+    column_maximum,
+    columns_matching,
     ids_in,
     name_in,
-    one_maximum,
-    titled,
 )
 from pyautomata.classroom.gradebooks.gradebook import Gradebook, StudentRow
-from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, folded
+from pyautomata.classroom.normalizing import folded
+from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet
 from pyautomata.marking.verdicts import Report
 
 _COLUMN = re.compile(
@@ -22,7 +23,7 @@ _ATTEMPT = re.compile(r"([^/]+?)_[^_/]+_\d{4}(-\d\d){5}")
 
 def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
     """The gradebook, if any header ends in a column id."""
-    if not (columns := titled(table, _COLUMN)):
+    if not (columns := columns_matching(table, _COLUMN)):
         return None
     offered = {
         place: [found["title"], found["id"]]
@@ -31,7 +32,7 @@ def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
     }
     marks = chosen_column(table, column, offered)
     written = (columns[marks]["most"] or "") if marks in columns else ""
-    most, decimal = one_maximum(table, marks, written, table.header)
+    most, decimal = column_maximum(table, marks, written, table.header)
     entries = []
     for row in table.rows:
         ids = ids_in(table, row)

@@ -4,14 +4,15 @@ import re
 
 from pyautomata.classroom.gradebooks.columns import (
     chosen_column,
+    column_maximum,
+    columns_matching,
     ids_in,
     name_in,
-    one_maximum,
-    takes_no_numbers,
-    titled,
+    not_numeric_error,
 )
 from pyautomata.classroom.gradebooks.gradebook import Gradebook, StudentRow
-from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, folded
+from pyautomata.classroom.normalizing import folded
+from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet
 
 _ITEM = re.compile(
     r"(?i)(?P<title>.+?) (?P<value>Points Grade|Weighted Grade|Text Grade|(Grade|Scheme) Symbol)"
@@ -26,7 +27,7 @@ _EXPORT_NAMES = (
 
 def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
     """Each id and username has a `#` in front, so that spreadsheets keep it as text."""
-    items = titled(table, _ITEM)
+    items = columns_matching(table, _ITEM)
     is_export = table.column("End-of-Line Indicator") is not None
     if not is_export and not any(item["type"] for item in items.values()):
         return None
@@ -36,9 +37,9 @@ def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
     marks = chosen_column(table, column, in_points)
     item = items.get(marks)
     if item and (marks not in in_points or folded(item["type"] or "numeric") != "numeric"):
-        raise takes_no_numbers(table, marks, "export the Points Grade of a numeric grade item")
+        raise not_numeric_error(table, marks, "export the Points Grade of a numeric grade item")
     written = _MAXIMUM.search(table.header.text(marks))
-    most, decimal = one_maximum(table, marks, written[1] if written else "", table.header)
+    most, decimal = column_maximum(table, marks, written[1] if written else "", table.header)
     entries = []
     for row in table.rows:
         ids = {kind: id for kind, text in ids_in(table, row).items() if (id := text.lstrip("#"))}

@@ -4,15 +4,16 @@ import re
 
 from pyautomata.classroom.gradebooks.columns import (
     chosen_column,
+    columns_matching,
     decimal_mark,
     ids_in,
-    maximum,
     name_in,
-    takes_no_numbers,
-    titled,
+    not_numeric_error,
+    parse_maximum,
 )
 from pyautomata.classroom.gradebooks.gradebook import Gradebook, StudentRow
-from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, folded
+from pyautomata.classroom.normalizing import folded
+from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet
 
 _ASSIGNMENT = re.compile(r"(?P<title>.*?)\s*\((?P<id>\d+)\)", re.DOTALL)
 _LOCKED = {"ex": "they are excused", "n/a": "Canvas shows N/A for them"}
@@ -20,7 +21,7 @@ _LOCKED = {"ex": "they are excused", "n/a": "Canvas shows N/A for them"}
 
 def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
     """The rows under the header that have no id say how marks are posted, and the maximum."""
-    key, assignments = table.column("ID"), titled(table, _ASSIGNMENT)
+    key, assignments = table.column("ID"), columns_matching(table, _ASSIGNMENT)
     above = [row for row in table.rows if not row.text(key)]
     possible = [row for row in above if "points possible" in folded(" ".join(row.texts))]
     has_sis = table.column("SIS User ID", "SIS Login ID") is not None
@@ -30,10 +31,10 @@ def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
     marks = chosen_column(table, column, offered)
     if any(folded(row.text(marks)) in ("complete", "incomplete") for row in table.rows):
         because = "it holds 'complete' or 'incomplete'. In Canvas, display its grade as points"
-        raise takes_no_numbers(table, marks, because)
+        raise not_numeric_error(table, marks, because)
     possible += [row for row in table.rows[:2] if row in above and row.text(marks)[:1].isdigit()]
     decimal = decimal_mark(table, [text for row in possible for text in row.texts])
-    most = maximum(possible[0].text(marks), decimal, possible[0]) if possible else None
+    most = parse_maximum(possible[0].text(marks), decimal, possible[0]) if possible else None
     entries = [
         StudentRow(
             row,

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from pyautomata.classroom.gradebooks.identifiers import Kind
+from pyautomata.classroom.gradebooks.identifiers import IdentifierKind
+from pyautomata.classroom.normalizing import folded
 from pyautomata.classroom.points import read_points
-from pyautomata.classroom.spreadsheets.csv_files import CsvFile, Spreadsheet, SpreadsheetRow, folded
+from pyautomata.classroom.spreadsheets.csv_files import CsvFile, Spreadsheet, SpreadsheetRow
 from pyautomata.port.errors import AutomataError
 
-ID_TITLES: dict[Kind, tuple[str, ...]] = {
+ID_TITLES: dict[IdentifierKind, tuple[str, ...]] = {
     "number": (
         "SIS User ID", "OrgDefinedId", "Org Defined ID", "Student ID", "Student number",
         "ID number", "SID", "Matrikelnummer", "ID-Nummer",
@@ -44,13 +45,13 @@ def name_in(table: Spreadsheet, row: SpreadsheetRow) -> str:
     return row.text(table.column(*(_WHOLE[:-1] if half else _WHOLE)))
 
 
-def ids_in(table: Spreadsheet, row: SpreadsheetRow) -> dict[Kind, str]:
+def ids_in(table: Spreadsheet, row: SpreadsheetRow) -> dict[IdentifierKind, str]:
     """The institution's number, username and address for the student, where the row has them."""
     found = {kind: row.text(table.column(*titles)) for kind, titles in ID_TITLES.items()}
     return {kind: text for kind, text in found.items() if text}
 
 
-def titled(table: Spreadsheet, pattern: re.Pattern[str]) -> dict[int, re.Match[str]]:
+def columns_matching(table: Spreadsheet, pattern: re.Pattern[str]) -> dict[int, re.Match[str]]:
     """The columns whose headers have this form."""
     headers = enumerate(table.header.texts)
     return {place: found for place, text in headers if (found := pattern.fullmatch(text))}
@@ -79,7 +80,7 @@ def chosen_column(
     raise AutomataError(f"{problem}; choose from {', '.join(map(repr, choices))}")
 
 
-def takes_no_numbers(table: Spreadsheet, marks: int, because: str) -> AutomataError:
+def not_numeric_error(table: Spreadsheet, marks: int, because: str) -> AutomataError:
     """The error for a column that points cannot go in."""
     return AutomataError(f"the column {table.header.text(marks)!r} takes no numbers: {because}")
 
@@ -92,7 +93,7 @@ def decimal_mark(table: Spreadsheet, samples: Iterable[str]) -> str:
     return "," if isinstance(table, CsvFile) and table.separator == ";" else "."
 
 
-def maximum(text: str, decimal: str, row: SpreadsheetRow) -> float | None:
+def parse_maximum(text: str, decimal: str, row: SpreadsheetRow) -> float | None:
     """Full marks, if they are given. Canvas writes 0 for none."""
     if not text:
         return None
@@ -106,9 +107,9 @@ def maximum(text: str, decimal: str, row: SpreadsheetRow) -> float | None:
     return float(re.sub(thousands, "", text).replace(decimal, ".")) or None
 
 
-def one_maximum(
+def column_maximum(
     table: Spreadsheet, marks: int, text: str, row: SpreadsheetRow
 ) -> tuple[float | None, str]:
     """The maximum of a whole column, which is written in `row`, and the column's decimal mark."""
     decimal = decimal_mark(table, [text, *(each.text(marks) for each in table.rows)])
-    return maximum(text, decimal, row), decimal
+    return parse_maximum(text, decimal, row), decimal

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pyautomata.classroom.gradebooks.comments import TOTAL, comment, with_comment
 from pyautomata.classroom.gradebooks.gradebook import Gradebook, StudentRow
 from pyautomata.classroom.gradebooks.matching import NOT_FOUND, RowMatch, match_rows
-from pyautomata.classroom.needs_attention import SEVERAL, open_doubts
+from pyautomata.classroom.needs_attention import SEVERAL_FILES, unsettled_reasons
 from pyautomata.classroom.points import format_points
 from pyautomata.classroom.record import Record, counted
 from pyautomata.classroom.spreadsheets.xlsx_files import Worksheet
@@ -32,15 +32,15 @@ def fill_gradebook(book: Gradebook, record: Record) -> tuple[bytes, list[str]]:
     for match in found:
         report = counted(match.reports)[0]
         if why := match.reason or _why_no_mark(record, match.reports):
-            left_out[why].append(_who(report))
+            left_out[why].append(_name_and_id(report))
             continue
         for label in match.rows:
             entry = book.by_label[label]
-            who = _who(report) if len(match.rows) == 1 else f"{label} in {report.student}"
+            who = _name_and_id(report) if len(match.rows) == 1 else f"{label} in {report.student}"
             if why := _why_locked(book, entry):
                 left_out[f"Left as it was, since {why}"].append(who)
                 continue
-            changes[entry.row.number] = cells = _cells(book, entry, record, report)
+            changes[entry.row.number] = cells = _changed_cells(book, entry, record, report)
             for caution in _cautions(book, entry, record, report, cells):
                 cautioned[caution].append(who)
     owned = {label for match in found for label in match.rows}
@@ -53,14 +53,14 @@ def fill_gradebook(book: Gradebook, record: Record) -> tuple[bytes, list[str]]:
         if entry.row.number not in changes and _NUMBER.fullmatch(entry.row.text(book.marks)):
             left_out["Given no mark now, but the row keeps an earlier one; check it"].append(label)
     column, count = book.table.header.text(book.marks), f"{len(changes)} of {len(book.entries)}"
-    notes = [*book.warnings, *_listed(cautioned)]
+    notes = [*book.warnings, *_as_sentences(cautioned)]
     if isinstance(book.table, Worksheet) and any(changes.values()):
         notes += book.table.losses()
-    notes.append(f"Filled in {column!r} for {count} students, {_scaling(book, record)}")
-    notes += _listed(left_out)
+    notes.append(f"Filled in {column!r} for {count} students, {_describe_scaling(book, record)}")
+    notes += _as_sentences(left_out)
     if unplaced := sum(bool(match.reason) for match in found):
         notes.append(f"{unplaced} of the submissions found no row; {_HOW_TO_PLACE}")
-    if book.advice and (unplaced or not book.entries[0].most):
+    if book.advice and (unplaced or not book.entries[0].full_marks):
         notes.append(book.advice)
     return book.table.changed(changes), notes
 
@@ -69,27 +69,30 @@ def match_students(book: Gradebook, record: Record) -> list[RowMatch]:
     """Each student's rows, or an error if this gradebook cannot take these marks at all."""
     found = match_rows(book, record)
     if found and all(match.reason == NOT_FOUND for match in found):
+        first_student = _name_and_id(record.submissions[0])
         raise AutomataError(
             f"nobody is in both the gradebook, which begins {book.label(book.entries[0])}, and the "
-            f"marks, which begin {_who(record.submissions[0])}. If it is the right gradebook, "
+            f"marks, which begin {first_student}. If it is the right gradebook, "
             f"{_HOW_TO_PLACE}. {book.advice}".removesuffix(". ")
         )
-    if not record.out_of and book.entries[0].most:
+    if not record.out_of and book.entries[0].full_marks:
         raise AutomataError("the exercises are worth no points, so there is nothing to scale")
     return found
 
 
-def _listed(notes: Notes) -> list[str]:
+def _as_sentences(notes: Notes) -> list[str]:
     return [f"{note}: {'; '.join(names)}" for note, names in notes.items()]
 
 
-def _who(report: Report) -> str:
+def _name_and_id(report: Report) -> str:
     name = report.student or report.name
     return name if report.id in ("", name) else f"{name} ({report.id})"
 
 
-def _scaling(book: Gradebook, record: Record) -> str:
-    maxima = " or ".join(map(format_points, sorted({e.most for e in book.entries if e.most})))
+def _describe_scaling(book: Gradebook, record: Record) -> str:
+    maxima = " or ".join(
+        map(format_points, sorted({e.full_marks for e in book.entries if e.full_marks}))
+    )
     ours = format_points(record.out_of)
     if not maxima:
         return f"out of {ours} since it gives no maximum: they are not scaled"
@@ -103,8 +106,8 @@ def _why_no_mark(record: Record, reports: list[Report]) -> str:
         return WAITING
     if others:
         return "No mark until you choose one of their files, on the review page"
-    if SEVERAL in open_doubts(record, report):
-        return SEVERAL
+    if SEVERAL_FILES in unsettled_reasons(record, report):
+        return SEVERAL_FILES
     return "No mark, because of a set-up problem" if record.total(report) is None else ""
 
 
@@ -123,7 +126,7 @@ def _why_locked(book: Gradebook, entry: StudentRow) -> str:
 
 
 def _scaled(total: float, entry: StudentRow, record: Record) -> float:
-    return min(total / record.out_of, 1) * entry.most if entry.most else total
+    return min(total / record.out_of, 1) * entry.full_marks if entry.full_marks else total
 
 
 def _present_mark(book: Gradebook, entry: StudentRow) -> float | None:
@@ -131,7 +134,9 @@ def _present_mark(book: Gradebook, entry: StudentRow) -> float | None:
     return float(text) if re.fullmatch(r"\d+(\.\d*)?", text) else None
 
 
-def _cells(book: Gradebook, entry: StudentRow, record: Record, report: Report) -> dict[int, str]:
+def _changed_cells(
+    book: Gradebook, entry: StudentRow, record: Record, report: Report
+) -> dict[int, str]:
     """The new text of those cells in the row that must change."""
     total, present = record.total(report), _present_mark(book, entry)
     assert total is not None
@@ -161,8 +166,8 @@ def _cautions(
         yield "An earlier mark is replaced"
     if book.comments in cells and len(TOTAL.findall(cells[book.comments])) > 1:
         yield "The comment has another total too, which is kept since it may be yours"
-    if entry.most and total > record.out_of:
+    if entry.full_marks and total > record.out_of:
         yield "Cut to the maximum"
     if report.problem and not total:
         yield "Given 0 for a file that could not be checked"
-    yield from open_doubts(record, report)
+    yield from unsettled_reasons(record, report)

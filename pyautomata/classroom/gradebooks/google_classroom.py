@@ -1,8 +1,9 @@
 """Google Classroom's grades, where rows headed "Date" and "Points" come before the students."""
 
-from pyautomata.classroom.gradebooks.columns import chosen_column, ids_in, name_in, one_maximum
+from pyautomata.classroom.gradebooks.columns import chosen_column, column_maximum, ids_in, name_in
 from pyautomata.classroom.gradebooks.gradebook import Gradebook, StudentRow
-from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, SpreadsheetRow, folded
+from pyautomata.classroom.normalizing import folded
+from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, SpreadsheetRow
 
 _HEADINGS = ("date", "points", "class average")
 
@@ -22,7 +23,7 @@ def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
     titles = enumerate(table.header.texts)
     offered: dict[int, list[str]] = {p: [] for p, title in titles if title and p > email}
     marks = chosen_column(table, column, offered)
-    most, decimal = one_maximum(table, marks, points.text(marks), points)
+    most, decimal = column_maximum(table, marks, points.text(marks), points)
     entries = [
         StudentRow(row, name_in(table, row), ids_in(table, row), most)
         for row in table.rows

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from pyautomata.classroom.gradebooks.identifiers import Identifier, Kind, identifier
+from pyautomata.classroom.gradebooks.identifiers import Identifier, IdentifierKind, identifier
 from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, SpreadsheetRow
 
 
@@ -14,9 +14,9 @@ class StudentRow:
 
     row: SpreadsheetRow
     name: str
-    ids: dict[Kind, str]
+    ids: dict[IdentifierKind, str]
     """Their other identifiers as the gradebook writes them, with the most lasting first."""
-    most: float | None
+    full_marks: float | None
     """Full marks, if the gradebook says."""
     locked: str = ""
     """Why the system wants the mark left as it is."""
@@ -26,7 +26,7 @@ class StudentRow:
     @cached_property
     def identifiers(self) -> set[Identifier]:
         """Everything that the student can be matched by."""
-        written: dict[Kind, str] = {**self.ids, "name": self.name}
+        written: dict[IdentifierKind, str] = {**self.ids, "name": self.name}
         return {identifier(kind, text) for kind, text in written.items() if text}
 
     def described(self, count: int | None = 1) -> str:
@@ -56,7 +56,7 @@ class Gradebook:
 
     def label(self, entry: StudentRow) -> str:
         """What the marker's decisions call a row. It does not depend on where the row is."""
-        return entry.described(1 if self._alike[entry.described()] == 1 else None)
+        return entry.described(count=1 if self._alike[entry.described()] == 1 else None)
 
     @cached_property
     def by_label(self) -> dict[str, StudentRow]:

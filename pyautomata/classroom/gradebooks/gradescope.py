@@ -4,11 +4,12 @@ from pyautomata.classroom.gradebooks.columns import (
     chosen_column,
     decimal_mark,
     ids_in,
-    maximum,
     name_in,
+    parse_maximum,
 )
 from pyautomata.classroom.gradebooks.gradebook import Gradebook, StudentRow
-from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, folded
+from pyautomata.classroom.normalizing import folded
+from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet
 
 
 def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
@@ -24,14 +25,14 @@ def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
     most = maxima[marks]
     decimal = decimal_mark(table, [row.text(c) for row in table.rows for c in (most, marks)])
     # The maximum may be blank for a student with no submission there, but it is the same for all.
-    given = {maximum(row.text(most), decimal, row) for row in table.rows} - {None}
+    given = {parse_maximum(row.text(most), decimal, row) for row in table.rows} - {None}
     usual = given.pop() if len(given) == 1 else None
     entries = [
         StudentRow(
             row,
             name_in(table, row),
             ids_in(table, row),
-            maximum(row.text(most), decimal, row) or usual,
+            parse_maximum(row.text(most), decimal, row) or usual,
         )
         for row in table.rows
     ]

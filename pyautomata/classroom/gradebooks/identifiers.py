@@ -2,22 +2,21 @@
 
 import re
 from typing import Literal, NamedTuple
-from unicodedata import combining, normalize
 
-from pyautomata.classroom.spreadsheets.csv_files import folded
+from pyautomata.classroom.normalizing import folded, normalized_id, without_accents
 
-Kind = Literal["participant", "canvas", "number", "username", "email", "name"]
+IdentifierKind = Literal["participant", "canvas", "number", "username", "email", "name"]
 """A participant number is Moodle's, "canvas" is Canvas's own id, a number is the institution's."""
 
 
 class Identifier(NamedTuple):
     """Two are equal only if they are of the same kind. Make one with `identifier`."""
 
-    kind: Kind
+    kind: IdentifierKind
     text: str
 
 
-def identifier(kind: Kind, text: str) -> Identifier:
+def identifier(kind: IdentifierKind, text: str) -> Identifier:
     """An identifier without what typing or a spreadsheet may change: case, spacing and zeros.
 
     A username that is an email address is taken as that address.
@@ -27,22 +26,19 @@ def identifier(kind: Kind, text: str) -> Identifier:
     >>> identifier("username", "Jo@Example.edu")
     Identifier(kind='email', text='jo@example.edu')
     """
-    text = folded(normalize("NFKC", text))
+    text = normalized_id(text)
     if kind == "username" and re.fullmatch(r"[^@\s]+@[^@\s]+", text):
         kind = "email"
-    if number := re.fullmatch(r"0*(\d+)([.,]0+)?", text):
-        text = number[1]
     if kind == "name" and text.count(",") == 1:
         last, first = text.split(",")
         text = folded(f"{first} {last}")
     return Identifier(kind, text)
 
 
-def words(text: str) -> set[str]:
+def name_words(text: str) -> set[str]:
     """The words of a name, without case or accents. They show a likeness, and are never a match.
 
-    >>> sorted(words("Zoë_Roy.2"))
+    >>> sorted(name_words("Zoë_Roy.2"))
     ['2', 'roy', 'zoe']
     """
-    plain = "".join(c for c in normalize("NFKD", text.casefold()) if not combining(c))
-    return set(re.findall(r"[^\W_]+", plain))
+    return set(re.findall(r"[^\W_]+", without_accents(text)))

@@ -11,7 +11,12 @@ from pathlib import PurePosixPath
 
 from pyautomata.classroom.gradebooks import blackboard, moodle
 from pyautomata.classroom.gradebooks.gradebook import Gradebook, StudentRow
-from pyautomata.classroom.gradebooks.identifiers import Identifier, Kind, identifier, words
+from pyautomata.classroom.gradebooks.identifiers import (
+    Identifier,
+    IdentifierKind,
+    identifier,
+    name_words,
+)
 from pyautomata.classroom.record import Record, counted
 from pyautomata.marking.verdicts import Report
 
@@ -23,7 +28,7 @@ NO_SUCH_ROW = "No mark, since the row that you gave them is not in this gradeboo
 
 MAX_POSSIBLE = 10
 _FILE_TYPES = (".py", ".hs", ".lhs", ".ipynb", ".zip", ".txt", ".pdf", ".docx")
-_ANY_KIND: tuple[Kind, ...] = ("number", "username", "email", "name")
+_ANY_KIND: tuple[IdentifierKind, ...] = ("number", "username", "email", "name")
 
 
 @dataclass(frozen=True)
@@ -49,9 +54,9 @@ def match_rows(book: Gradebook, record: Record) -> list[RowMatch]:
         is_given = bool(_given_row(claim.reports))
         rows = [row for row in claim.rows if is_given or row not in given]
         if claim.rows and not rows:
-            return RowMatch(claim.reports, [], claim.rows, TAKEN)
+            return RowMatch(claim.reports, possible=claim.rows, reason=TAKEN)
         if any((given if is_given else claimed)[row] > 1 for row in rows):
-            return RowMatch(claim.reports, [], claim.rows, CONTESTED)
+            return RowMatch(claim.reports, possible=claim.rows, reason=CONTESTED)
         return replace(claim, rows=rows)
 
     found = list(map(settled, claims))
@@ -59,7 +64,7 @@ def match_rows(book: Gradebook, record: Record) -> list[RowMatch]:
         return found
     owned = {row for match in found for row in match.rows}
     free = {label: _spellings(e) for label, e in book.by_label.items() if label not in owned}
-    return [match if match.rows else _with_likenesses(match, free) for match in found]
+    return [match if match.rows else _with_similar_rows(match, free) for match in found]
 
 
 def _given_row(reports: list[Report]) -> str:
@@ -75,15 +80,15 @@ def _claim(book: Gradebook, reports: list[Report]) -> RowMatch:
     if report.system == "moodle" and moodle.is_worksheet(book):
         owners = moodle.owners(book, report)
     else:
-        owners = [[entry] for entry in _fitting(book, report)]
+        owners = [[entry] for entry in _rows_that_fit(book, report)]
     labels = [book.label(entry) for owner in owners for entry in owner]
     rows = [label for label in labels if label in book.by_label]
     if len(owners) == 1 and rows:
         return RowMatch(reports, rows)
-    return RowMatch(reports, [], rows, SEVERAL_ROWS if owners else NOT_FOUND)
+    return RowMatch(reports, possible=rows, reason=SEVERAL_ROWS if owners else NOT_FOUND)
 
 
-def _fitting(book: Gradebook, report: Report) -> list[StudentRow]:
+def _rows_that_fit(book: Gradebook, report: Report) -> list[StudentRow]:
     """The rows that share an id with the student, or failing that their name."""
     ids = [each for each in _ids(report) if each.text]
     if found := _distinct(entry for each in ids for entry in book.find(each)):
@@ -127,16 +132,16 @@ def _distinct(entries: Iterable[StudentRow]) -> list[StudentRow]:
 def _spellings(entry: StudentRow) -> set[str]:
     """The words of a row's identifiers, and its name run together, as in Canvas's downloads."""
     texts = [entry.name, entry.group, *(id.partition("@")[0] for id in entry.ids.values())]
-    parts = ["".join(words(part)) for part in entry.name.split()]
+    parts = ["".join(name_words(part)) for part in entry.name.split()]
     joined = {"".join(parts), "".join(parts[-1:] + parts[:-1])}
-    return words(" ".join(texts)) | joined
+    return name_words(" ".join(texts)) | joined
 
 
-def _with_likenesses(match: RowMatch, free: dict[str, set[str]]) -> RowMatch:
+def _with_similar_rows(match: RowMatch, free: dict[str, set[str]]) -> RowMatch:
     """The match with the unowned rows that have most words in common with the student."""
     report = match.reports[0]
     known = [_own_names(report)[-1], report.id, report.username, report.email.partition("@")[0]]
-    theirs = words(" ".join(known))
+    theirs = name_words(" ".join(known))
     shared = {label: count for label, ours in free.items() if (count := len(ours & theirs))}
     alike = sorted(shared, key=lambda label: -shared[label])[:MAX_POSSIBLE]
     return replace(match, possible=list(dict.fromkeys([*match.possible, *alike])))

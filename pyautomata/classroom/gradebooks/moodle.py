@@ -8,15 +8,16 @@ from unicodedata import normalize
 from pyautomata.classroom.gradebooks.columns import (
     STUDENT_TITLES,
     chosen_column,
+    columns_matching,
     decimal_mark,
     ids_in,
-    maximum,
     name_in,
-    titled,
+    parse_maximum,
 )
 from pyautomata.classroom.gradebooks.gradebook import Gradebook, StudentRow
-from pyautomata.classroom.gradebooks.identifiers import identifier, words
-from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, folded
+from pyautomata.classroom.gradebooks.identifiers import identifier, name_words
+from pyautomata.classroom.normalizing import folded
+from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet
 from pyautomata.marking.verdicts import Report
 from pyautomata.port.errors import AutomataError
 
@@ -26,7 +27,7 @@ _GROUP = (
     "Group", "Gruppe", "Groupe", "Grupo", "Gruppo", "Groep", "Grupp", "Grupa", "Grup", "Ryhmä",
     "Skupina", "Csoport", "Группа", "Група", "Ομάδα", "グループ", "小组", "群組",
 )  # fmt: skip
-_GROUP_WORDS = words(" ".join([*_GROUP, "Team"]))
+_GROUP_WORDS = name_words(" ".join([*_GROUP, "Team"]))
 _EXPORTED = re.compile(
     r"(?i)(?P<item>([^:]+: )?(?P<title>.+)) \((?P<shown>Real|Percentage|Letter|Feedback)\)"
 )
@@ -63,7 +64,7 @@ def read_worksheet(table: Spreadsheet, column: str | None) -> Gradebook | None:
             row,
             row.text(name),
             {"participant": found[1], **ids_in(table, row)},
-            maximum(row.text(most), decimal, row),
+            parse_maximum(row.text(most), decimal, row),
             "the grade cannot be changed" if folded(row.text(changeable)) == "no" else "",
             row.text(group),
         )
@@ -75,7 +76,7 @@ def read_worksheet(table: Spreadsheet, column: str | None) -> Gradebook | None:
 
 def read_export(table: Spreadsheet, column: str | None) -> Gradebook | None:
     """The export of the whole gradebook, whose headers are like "Assignment: HW 1 (Real)"."""
-    items = titled(table, _EXPORTED)
+    items = columns_matching(table, _EXPORTED)
     is_export = table.column("Last downloaded from this course") is not None
     if not is_export and not any(folded(item["shown"]) == "real" for item in items.values()):
         return None
@@ -89,7 +90,10 @@ def read_export(table: Spreadsheet, column: str | None) -> Gradebook | None:
         if folded(item["shown"]) != "real":
             raise AutomataError(f"{item[0]!r} is not in points; export the grades as Real")
         comments = table.column(f"{item['item']} (Feedback)")
-    entries = [StudentRow(row, name_in(table, row), ids_in(table, row), None) for row in table.rows]
+    entries = [
+        StudentRow(row, name_in(table, row), ids_in(table, row), full_marks=None)
+        for row in table.rows
+    ]
     decimal = decimal_mark(table, [row.text(marks) for row in table.rows])
     return Gradebook(table, "moodle", entries, marks, decimal, comments, advice=_TAKE_THE_WORKSHEET)
 
@@ -152,10 +156,12 @@ def _name_agrees(entry: StudentRow, folder: str) -> bool:
     if _as_folder(folder) in names:
         return True
     if not entry.name:  # an anonymous worksheet, and a download made once names were revealed
-        return not re.search(r"\d", folder) and words(folder).isdisjoint(_GROUP_WORDS)
+        return not re.search(r"\d", folder) and name_words(folder).isdisjoint(_GROUP_WORDS)
     # A site may add a username or a middle name, and a spreadsheet may garble the accents.
     pairs = [(entry.name, folder), (_ascii(entry.name), _ascii(folder))]
-    both = [(words(_as_folder(ours)), words(_as_folder(theirs))) for ours, theirs in pairs]
+    both = [
+        (name_words(_as_folder(ours)), name_words(_as_folder(theirs))) for ours, theirs in pairs
+    ]
     return any(a and b and (a <= b or b <= a) for a, b in both)
 
 

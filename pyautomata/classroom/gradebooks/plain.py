@@ -4,15 +4,16 @@ import re
 
 from pyautomata.classroom.gradebooks.columns import (
     chosen_column,
+    column_maximum,
+    columns_matching,
     decimal_mark,
     ids_in,
-    maximum,
     name_in,
-    one_maximum,
-    titled,
+    parse_maximum,
 )
 from pyautomata.classroom.gradebooks.gradebook import Gradebook, StudentRow
-from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, SpreadsheetRow, folded
+from pyautomata.classroom.normalizing import folded
+from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, SpreadsheetRow
 
 _MARKS = re.compile(r"(?i)(grade|marks?|score|points)")
 _WITH_MAXIMUM = re.compile(
@@ -23,16 +24,16 @@ _MAXIMUM = re.compile(r"points possible|out of|max(imum)?( points| marks?| grade
 
 def read(table: Spreadsheet, column: str | None) -> Gradebook:
     """The maximum is in the header, as in "HW 1 (out of 10)", or in a row or the next column."""
-    stated = titled(table, _WITH_MAXIMUM)
-    offered: dict[int, list[str]] = {place: [] for place in titled(table, _MARKS)}
+    stated = columns_matching(table, _WITH_MAXIMUM)
+    offered: dict[int, list[str]] = {place: [] for place in columns_matching(table, _MARKS)}
     offered |= {place: [found["title"]] for place, found in stated.items()}
     marks = chosen_column(table, column, offered)
     maxima = [row for row in table.rows if _states_maxima(row)]
     if maxima and marks not in stated:
-        most, decimal = one_maximum(table, marks, maxima[0].text(marks), maxima[0])
+        most, decimal = column_maximum(table, marks, maxima[0].text(marks), maxima[0])
     else:
         written = stated[marks]["most"] if marks in stated else ""
-        most, decimal = one_maximum(table, marks, written, table.header)
+        most, decimal = column_maximum(table, marks, written, table.header)
     beside = not most and _MAXIMUM.fullmatch(folded(table.header.text(marks + 1)))
     if beside:
         decimal = decimal_mark(table, [r.text(c) for r in table.rows for c in (marks + 1, marks)])
@@ -42,7 +43,7 @@ def read(table: Spreadsheet, column: str | None) -> Gradebook:
         if number := row.text(table.column("ID", "Identifier")):
             ids.setdefault("number", number)
         if row not in maxima:
-            own = maximum(row.text(marks + 1), decimal, row) if beside else most
+            own = parse_maximum(row.text(marks + 1), decimal, row) if beside else most
             entries.append(StudentRow(row, name_in(table, row), ids, own))
     return Gradebook(table, "", entries, marks, decimal, table.column("Feedback", "Comments"))
 

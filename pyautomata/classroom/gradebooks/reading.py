@@ -14,7 +14,8 @@ from pyautomata.classroom.gradebooks import (
 )
 from pyautomata.classroom.gradebooks.columns import STUDENT_TITLES
 from pyautomata.classroom.gradebooks.gradebook import Gradebook
-from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, folded, read_csv
+from pyautomata.classroom.normalizing import folded
+from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, read_csv
 from pyautomata.classroom.spreadsheets.xlsx_files import Worksheet, is_workbook, read_worksheets
 from pyautomata.port.errors import AutomataError
 
@@ -65,9 +66,9 @@ def _from_table(table: Spreadsheet, column: str | None) -> Gradebook:
     entries = [entry for entry in book.entries if entry.identifiers]
     if not entries:
         raise AutomataError("it lists no students under a header such as Name, Username or Email")
-    if any(entry.most for entry in entries):
+    if any(entry.full_marks for entry in entries):
         for entry in entries:
-            if not entry.most:
+            if not entry.full_marks:
                 raise AutomataError(f"row {entry.row.number}: it has no maximum, and others do")
     return replace(book, entries=entries)
 

@@ -48,17 +48,17 @@ def _row(record: Record, report: Report) -> list[str]:
         "; ".join([*report.notes, *(note for mark in marks for note in mark.notes)]),
         record.isolation_level,
         report.id,
-        "" if total is None else format_points(total, 6),
-        format_points(record.out_of, 6),
+        "" if total is None else format_points(total, places=6),
+        format_points(record.out_of, places=6),
         exercise_ranges(record, report, lambda mark: mark.verdict == "pass" and mark.excused),
         exercise_ranges(record, report, lambda mark: mark.follow_through),
-        ", ".join(filter(None, [overridden, "total" * (report.override is not None)])),
+        ", ".join(filter(None, [overridden, "" if report.override is None else "total"])),
         "; ".join(filter(None, [report.comment, *comments])),
         report.compiler,
         *(
             ""
             if report.setup and mark.override is None
-            else format_points(question.points(mark), 6)
+            else format_points(question.points(mark), places=6)
             for question, mark in record.answers(report)
         ),
         "yes" if report.waiting else "",

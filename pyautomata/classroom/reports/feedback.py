@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from pyautomata.classroom.downloads.layouts import feedback_path, own_name
-from pyautomata.classroom.needs_attention import SEVERAL, open_doubts
+from pyautomata.classroom.needs_attention import SEVERAL_FILES, unsettled_reasons
 from pyautomata.classroom.points import (
     ACCEPTED,
     ADJUSTED,
@@ -20,13 +20,13 @@ from pyautomata.classroom.reports.syntax_highlighting import coloured
 from pyautomata.marking.verdicts import Mark, Report
 
 
-def pages(record: Record) -> Iterator[tuple[str, bytes]]:
+def feedback_pages(record: Record) -> Iterator[tuple[str, bytes]]:
     """Each page's path, as the student's system wants it, and its contents."""
     draw_ahead(record)
     taken: set[str] = set()
     for reports in record.students():
         first = reports[0]
-        wanted = stem = _stem(first)
+        wanted = stem = _page_name(first)
         copies = 1
         while stem.casefold() in taken:  # some file systems ignore case
             stem = f"{wanted} ({(copies := copies + 1)})"
@@ -35,12 +35,12 @@ def pages(record: Record) -> Iterator[tuple[str, bytes]]:
             record=record,
             name=first.student or first.name,
             reports=counted(reports),
-            summary=outcome_lines,
+            outcome_lines=outcome_lines,
             deserves_praise=deserves_praise,
             badge=_badge,
             notes_on=_notes_on,
             own_name=own_name,
-            is_undecided=lambda report: SEVERAL in open_doubts(record, report),
+            is_undecided=lambda report: SEVERAL_FILES in unsettled_reasons(record, report),
             coloured=coloured,
             diagrams=diagrams,
             picture=_picture,
@@ -48,7 +48,7 @@ def pages(record: Record) -> Iterator[tuple[str, bytes]]:
         yield f"{stem}.html", page.encode("utf-8", "replace")
 
 
-def _stem(report: Report) -> str:
+def _page_name(report: Report) -> str:
     if path := feedback_path(report):
         return path.removesuffix(".html")
     name = "_".join(dict.fromkeys(filter(None, [report.student or report.name, report.id])))

@@ -29,11 +29,13 @@ KINDS = {
     "not-attempted": ("·", "not-attempted"),
 }
 """The sign and the words for each kind of cell."""
-_UNSEEN = re.compile(r'<!--.*?-->|<title>.*?</title>|<g id="(?:node|edge)[^>]*>(.*?)</g>|\n', re.S)
+_INVISIBLE_SVG = re.compile(
+    r'<!--.*?-->|<title>.*?</title>|<g id="(?:node|edge)[^>]*>(.*?)</g>|\n', re.S
+)
 MANY_PICTURES = 500
 """Fewer are drawn sooner than other processes could start."""
 MAX_KEPT = 20_000
-_ahead: dict[tuple[str, bool], tuple[str, str]] = {}
+_drawn_ahead: dict[tuple[str, bool], tuple[str, str]] = {}
 
 
 class Diagram(NamedTuple):
@@ -69,27 +71,38 @@ def kind(mark: Mark) -> str:
 
 def diagrams(mark: Mark, machines: dict[str, Any], language: str) -> list[Diagram]:
     """Some of a mark's machines, with states named as the student's language writes them."""
-    subjects = _subjects(mark, machines, language)
-    return [Diagram(caption, *(_ahead.get(s) or _drawn(s))) for caption, s in subjects.items()]
+    pictures = _pictures_to_draw(mark, machines, language)
+    return [
+        Diagram(caption, *(_drawn_ahead.get(p) or _drawn(p))) for caption, p in pictures.items()
+    ]
 
 
 def draw_ahead(record: Record) -> None:
     """If a record has many pictures, draw them on every core, for `diagrams` to find."""
     wanted = dict.fromkeys(
-        subject
+        picture
         for report in record.submissions
         for mark in report.exercises
-        for subject in _subjects(mark, mark.machines, mark.language or report.language).values()
+        for picture in _pictures_to_draw(
+            mark, mark.machines, mark.language or report.language
+        ).values()
     )
-    todo = [subject for subject in wanted if subject not in _ahead][: MAX_KEPT - len(_ahead)]
+    todo = [picture for picture in wanted if picture not in _drawn_ahead][
+        : MAX_KEPT - len(_drawn_ahead)
+    ]
     if len(todo) > MANY_PICTURES and (jobs := usable_processors()) > 1:
         from pyautomata.classroom.batch.workers import in_workers  # slow to import
 
-        for subject, drawing in in_workers(_drawn, todo, jobs):
-            _ahead[subject] = drawing or ("", "the process that was drawing it was killed twice")
+        for picture, drawing in in_workers(_drawn, todo, jobs):
+            _drawn_ahead[picture] = drawing or (
+                "",
+                "the process that was drawing it was killed twice",
+            )
 
 
-def _subjects(mark: Mark, machines: dict[str, Any], language: str) -> dict[str, tuple[str, bool]]:
+def _pictures_to_draw(
+    mark: Mark, machines: dict[str, Any], language: str
+) -> dict[str, tuple[str, bool]]:
     """By caption, the machine and its colouring as JSON, and whether to use Python's notation."""
     python = language == "python"
     return {
@@ -99,8 +112,8 @@ def _subjects(mark: Mark, machines: dict[str, Any], language: str) -> dict[str, 
 
 
 @lru_cache(maxsize=MAX_KEPT)
-def _drawn(subject: tuple[str, bool]) -> tuple[str, str]:
-    text, python = subject
+def _drawn(picture: tuple[str, bool]) -> tuple[str, str]:
+    text, python = picture
     try:
         machine, lit, path = decode(json.loads(text))
         if not isinstance(machine, (FSM, NFA)):
@@ -108,4 +121,4 @@ def _drawn(subject: tuple[str, bool]) -> tuple[str, str]:
         svg = draw(machine, lit, path=path, python=python).svg()
     except AutomataError as error:
         return "", str(error)
-    return _UNSEEN.sub(lambda found: _UNSEEN.sub("", found[1] or ""), svg), ""
+    return _INVISIBLE_SVG.sub(lambda found: _INVISIBLE_SVG.sub("", found[1] or ""), svg), ""

@@ -18,12 +18,12 @@ from markupsafe import Markup
 
 from pyautomata.classroom.decisions.applying import with_decisions, without_decisions
 from pyautomata.classroom.downloads.layouts import short_names
-from pyautomata.classroom.downloads.submissions import plainly
 from pyautomata.classroom.gradebooks.gradebook import Gradebook
+from pyautomata.classroom.normalizing import without_accents
 from pyautomata.classroom.points import exercise_ranges
 from pyautomata.classroom.record import Record
 from pyautomata.classroom.reports.html_parts import PAGES, draw_ahead, kind, template
-from pyautomata.classroom.reports.review_data import Packer
+from pyautomata.classroom.reports.review_data import ReviewData
 from pyautomata.classroom.reports.terminal import conditions
 from pyautomata.classroom.shared_mistakes import SharedMistake, mistakes
 from pyautomata.marking.verdicts import Report
@@ -40,11 +40,11 @@ def as_html(record: Record, book: Gradebook | None = None) -> str:
     """
     draw_ahead(record)
     named = _row_names(record)
-    in_order = sorted(record.submissions, key=lambda report: plainly(named[report.name]))
+    in_order = sorted(record.submissions, key=lambda report: without_accents(named[report.name]))
     record, names = replace(record, submissions=in_order), [named[r.name] for r in in_order]
     checked, decided = without_decisions(record), with_decisions(record)[0]
     found, script = mistakes(decided), _script()
-    packer = Packer(checked, names, book)
+    packer = ReviewData(checked, names, book)
     data = packer.data(found)
     return template("review.html.j2").render(
         record=checked,
@@ -65,7 +65,7 @@ def as_html(record: Record, book: Gradebook | None = None) -> str:
 
 def _packed(value: object) -> str:
     text = json.dumps(value, separators=(",", ":"))
-    return b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()
+    return b64encode(gzip.compress(text.encode(), compresslevel=6, mtime=0)).decode()
 
 
 def _script() -> str:
@@ -83,9 +83,13 @@ def _row_names(record: Record) -> dict[str, str]:
     for reports in students:
         files = short_names([report.file for report in reports], reports[0].system)
         for report, file in zip(reports, files, strict=True):
-            name = report.student + f" ({report.id})" * (shared[report.student] > 1)
+            name = report.student
+            if shared[report.student] > 1:
+                name += f" ({report.id})"
+            if len(files) > 1:
+                name += f": {file}"
             is_enough = report.student and files.count(file) == 1
-            names[report.name] = name + f": {file}" * (len(files) > 1) if is_enough else report.name
+            names[report.name] = name if is_enough else report.name
     return names
 
 

@@ -9,10 +9,11 @@ from typing import Any
 
 from pyautomata.classroom.decisions import fingerprints
 from pyautomata.classroom.decisions.decision import latest
+from pyautomata.classroom.decisions.student_lookup import names_of
 from pyautomata.classroom.downloads.layouts import own_name
 from pyautomata.classroom.gradebooks.gradebook import Gradebook
 from pyautomata.classroom.gradebooks.matching import match_rows
-from pyautomata.classroom.needs_attention import DOUBTS, doubt
+from pyautomata.classroom.needs_attention import ATTENTION_REASONS, attention_reason
 from pyautomata.classroom.points import outcome_lines, standing
 from pyautomata.classroom.record import Question, Record
 from pyautomata.classroom.reports.html_parts import KINDS, diagrams, kind, template
@@ -36,7 +37,7 @@ class _Pool(dict[str, int]):
         return self[text]
 
 
-class Packer:
+class ReviewData:
     """Packs a record to which no decision has been applied. `names` are those of its rows."""
 
     def __init__(self, record: Record, names: list[str], book: Gradebook | None) -> None:
@@ -60,7 +61,7 @@ class Packer:
             "key": _hash_of_class(record),
             "questions": [self._question(question) for question in record.questions],
             "students": [rows[place] for place in sorted(rows)],
-            "doubts": DOUBTS,
+            "attentionReasons": ATTENTION_REASONS,
             "kinds": KINDS,
             "mistakes": [{"id": each.id, "exercise": each.exercise} for each in mistakes],
             "spare": self._spare(_NOBODY, record.spare),
@@ -88,14 +89,14 @@ class Packer:
             "name": self.names[self.places[id(report)]],
             "file": own_name(report.file, report.system),
             "key": key,
-            "names": sorted({key, report.name, report.student, report.id, report.email} - {""}),
+            "names": sorted(names_of(key, report)),
             "work": fingerprints.of_submission(report),
             "isEmpty": not (report.source or any(mark.source for mark in report.exercises)),
             "asChosen": fingerprints.of_chosen(reports, report) if len(reports) > 1 else "",
             "identity": fingerprints.of_identity(reports),
             "member": fingerprints.of_student(key),
             "files": [self.places[id(each)] for each in reports],
-            "summary": outcome_lines(self.record, report),
+            "outcomeLines": outcome_lines(self.record, report),
             "code": self._code(report.source, report.language),
             "cells": [self._cell(report, *answer) for answer in self.record.answers(report)],
             "spare": self._spare(report, report.spare),
@@ -121,7 +122,9 @@ class Packer:
         return {
             "kind": kind(mark),
             "standing": standing(mark),
-            "doubt": doubt(self.record, report, mark) if question.worth else "",
+            "attentionReason": attention_reason(self.record, report, mark)
+            if question.worth
+            else "",
             "earned": question.earned(mark),
             "work": fingerprints.of_answer(report, mark),
             "text": fingerprints.of_original(mark) if can_be_displaced else "",

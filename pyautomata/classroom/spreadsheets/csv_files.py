@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from pyautomata.classroom.normalizing import folded
 from pyautomata.formats.text import decode_text
 from pyautomata.port.errors import ParseError
 
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
     codecs.BOM_UTF16_LE: "utf-16-le",
@@ -137,11 +138,6 @@ def read_csv(path: Path, is_header: Callable[[list[str]], bool], expected: str) 
     return CsvFile(header, [row for row in rows if any(row.texts)], content, encoding, separator)
 
 
-def folded(text: str) -> str:
-    """Text without the differences of case and spacing that do not matter in a name."""
-    return " ".join(text.casefold().split())
-
-
 def escape_formula(text: str) -> str:
     """Text with a quote in front, if a spreadsheet would take it for a formula."""
     return "'" + text if text.lstrip().startswith(_FORMULA) else text
@@ -157,7 +153,9 @@ def _decoded(data: bytes) -> tuple[str, str]:
     if data.startswith(_WORKBOOKS):
         raise ParseError("it is a workbook; save it as CSV")
     decode_text(data)  # it says what the file is, if that is not text
-    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "utf-8")
+    encoding = next(
+        (name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), "utf-8"
+    )
     if encoding == "utf-8" and b"\0" in data:
         encoding = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
     try:

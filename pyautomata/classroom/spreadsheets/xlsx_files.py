@@ -13,13 +13,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from pyautomata.classroom.normalizing import folded
 from pyautomata.classroom.spreadsheets.csv_files import (
     LINES_ABOVE_HEADER,
     Cell,
     Changes,
     Spreadsheet,
     SpreadsheetRow,
-    folded,
 )
 from pyautomata.port.errors import AutomataError, ParseError
 

@@ -15,7 +15,7 @@
  * @typedef {object} Cell
  * @property {string} kind
  * @property {string} standing The verdict in words.
- * @property {string} doubt Why the marker should give it points themselves, or "".
+ * @property {string} attentionReason Why the marker should give it points themselves, or "".
  * @property {number} earned The points that the verdict gives.
  * @property {string} work The fingerprint of the answer.
  * @property {string} text The end of the fingerprint of choosing another file in its place.
@@ -49,7 +49,7 @@
  * @property {string} problem
  * @property {boolean} setup
  * @property {string[]} notes
- * @property {string[]} summary
+ * @property {string[]} outcomeLines
  * @property {number[]} code
  * @property {Cell[]} cells
  * @property {Spare[]} spare
@@ -75,7 +75,7 @@
  * @property {string} key It is the same for every page made from the same work.
  * @property {Question[]} questions
  * @property {Student[]} students
- * @property {string[]} doubts Each that a cell may have, the gravest first.
+ * @property {string[]} attentionReasons Each that a cell may have, the gravest first.
  * @property {SharedMistake[]} mistakes
  * @property {Spare[]} spare The files that belong to no student.
  * @property {string[]} gradebookRows

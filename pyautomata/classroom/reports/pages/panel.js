@@ -59,7 +59,7 @@ function answer(place, groupFirst, go) {
     editors.splice(groupFirst ? 0 : 1, 0, group);
   }
   const name = button("link", () => go({ ...place, exercise: WHOLE }), student.name);
-  const facts = student.summary.filter((line) => line.startsWith("not attempted"));
+  const facts = student.outcomeLines.filter((line) => line.startsWith("not attempted"));
   const found = student.problem ? make("pre", {}, student.problem) : finding(cell.finding);
   return [
     header(
@@ -72,7 +72,7 @@ function answer(place, groupFirst, go) {
     make("div", { id: "unsettled" }, ...unsettledAt(place)),
     make("div", { className: "editors" }, ...editors.map(({ element }) => element)),
     make("div", { className: "beside" }, answerCode(student, cell), found),
-    ...(cell.doubt ? student.notes : []).map(aside),
+    ...(cell.attentionReason ? student.notes : []).map(aside),
     ...fileChoices(place),
   ];
 }
@@ -88,7 +88,7 @@ function whole(place, go) {
   const { unsettled } = rowAt(place.student);
   const isNotable = (/** @type {Place} */ each) =>
     isEdited(each) ||
-    cellAt(each).doubt ||
+    cellAt(each).attentionReason ||
     sparesAt(each).size > 0 ||
     unsettled.some(({ place }) => place.exercise === each.exercise) ||
     !(student.problem || ["pass", "not-attempted"].includes(cellAt(each).kind));
@@ -101,7 +101,7 @@ function whole(place, go) {
     make("div", { className: "editors" }, total.element),
     gradebookChoice(place.student),
     student.problem && make("pre", {}, student.problem),
-    ...student.summary.map((line) => make("div", {}, `The checker found: ${line}`)),
+    ...student.outcomeLines.map((line) => make("div", {}, `The checker found: ${line}`)),
     ...student.notes.map(aside),
     make(
       "ul",
