@@ -1,6 +1,7 @@
-"""A class's download goes in; points, reports and gradebooks come out.
+"""Marking a whole class: a download goes in, and points, reports and gradebooks come out.
 
-`archives`, `layouts` and `submissions` find each student's files. `run` gives them to a function
-that marks, and the verdicts make one `record`. All the rest is made from that record: `points`,
-`overrides`, `mistakes`, `doubts`, `gradebooks` and the `reports`. Nothing here judges work.
+`downloads` finds each student's files. `batch` hands them to a marking function, and the verdicts
+are collected in one `record`, which `record_file` saves. The marker's `decisions` are applied to
+that record, and the `reports` and `gradebooks` are made from it. Nothing in this package judges
+whether work is right.
 """

@@ -1,4 +1,8 @@
-"""Answers to a sheet that get 0 although no machine or regex was found to be wrong."""
+"""Finding the answers to a sheet that a marker should look at before the marks are uploaded.
+
+These answers score 0 although nothing was shown to be wrong: for example, the file could not be
+read, or the student sent several files for one question.
+"""
 
 from pyautomata.classroom.record import Record
 from pyautomata.marking.verdicts import Mark, Report
@@ -11,7 +15,7 @@ ATTENTION_REASONS = (SEVERAL_FILES, UNREADABLE_ANSWER, UNMARKED_FILES)
 
 
 def attention_reason(record: Record, report: Report, mark: Mark) -> str:
-    """Why the marker should look at this answer before its points are uploaded, if they should."""
+    """Why the marker should look at this answer, or "" if there is no need."""
     if record.kind != "sheet":
         return ""
     if mark.verdict in ("error", "timeout"):
@@ -21,7 +25,7 @@ def attention_reason(record: Record, report: Report, mark: Mark) -> str:
 
 
 def unsettled_reasons(record: Record, report: Report) -> list[str]:
-    """Those that the marker has not settled by giving points."""
+    """The reasons to look at this report, leaving out answers that the marker has given points."""
     if report.override is not None:
         return []
     marks = (m for question, m in record.answers(report) if question.worth and m.override is None)

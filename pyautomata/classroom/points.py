@@ -1,4 +1,4 @@
-"""Points as people write them, and short ways to say where they went."""
+"""Reading and formatting points, and describing in words where a student gained or lost them."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -14,7 +14,8 @@ ACCEPTED, ADJUSTED = "accepted by the marker", "points set by the marker"
 
 
 def read_points(text: str) -> float:
-    """
+    """Parse a number of points, which may be written with a decimal comma.
+
     >>> read_points("3"), read_points(" 0,5")
     (3, 0.5)
     """
@@ -56,14 +57,14 @@ def with_worths(record: Record, worths: Iterable[tuple[str, float]]) -> Record:
 
 
 def standing(mark: Mark) -> str:
-    """The verdict, saying so if a pass is excused or a follow-through is confirmed."""
+    """The verdict in words, noting an excused pass or a confirmed follow-through."""
     if mark.follow_through:
         return f"{mark.verdict}, follow-through confirmed"
     return "pass, excused" if mark.verdict == "pass" and mark.excused else mark.verdict
 
 
 def outcome(question: Question, mark: Mark) -> str:
-    """What a student is told about an answer: its standing, unless the marker has overruled it."""
+    """What a student is told about an answer: the verdict, unless the marker has overruled it."""
     if mark.override is None or mark.override == question.earned(mark):
         return standing(mark)
     return ACCEPTED if mark.override >= question.worth else ADJUSTED
@@ -76,7 +77,7 @@ def deserves_praise(record: Record, report: Report) -> bool:
 
 
 def exercise_ranges(record: Record, report: Report, wanted: Callable[[Mark], object]) -> str:
-    """The exercises whose marks are wanted, as in "3, 4, 10 to 20"."""
+    """List the exercises whose marks satisfy `wanted`, as in "3, 4, 10 to 20"."""
     parts: list[str] = []
     most_listed = 5 if record.kind == "sheet" else 2  # "q3a to q5" does not say what is between
     for keep, group in groupby(record.answers(report), lambda answer: bool(wanted(answer[1]))):
@@ -90,10 +91,10 @@ def exercise_ranges(record: Record, report: Report, wanted: Callable[[Mark], obj
 
 
 def outcome_lines(record: Record, report: Report) -> list[str]:
-    """A line for each outcome but a plain pass, as in "not attempted: 10 to 20".
+    """A line for each outcome other than a plain pass, as in "not attempted: 10 to 20".
 
-    It lists no loss where there is none: in an exercise that is worth nothing, or under a total
-    that the marker has set to full marks.
+    Exercises that are worth nothing are left out. There are no lines at all if the file could not
+    be checked, or if the marker has set the total to full marks.
     """
     if report.problem or (report.override is not None and report.override >= record.out_of):
         return []

@@ -1,4 +1,4 @@
-"""The record as a JSON file. `record.schema.json` describes it."""
+"""Reading and writing the record as a JSON file, whose format `record.schema.json` describes."""
 
 import json
 import math
@@ -23,7 +23,10 @@ _TYPE_NAMES = {str: "text", int: "a whole number", bool: "true or false", list: 
 
 
 def as_json(record: Record) -> str:
-    """A line for each submission. Points and totals are added, for other programs to read."""
+    """The record as JSON, with one line for each submission.
+
+    Points and totals are added for other programs to use. They are ignored when it is read back.
+    """
 
     def line(report: Report) -> str:
         marks = [vars(mark) | {"points": q.points(mark)} for q, mark in record.answers(report)]
@@ -70,7 +73,11 @@ def _validated_record(data: Any) -> Record:
 
 
 def _unversioned_record(data: dict[str, Any]) -> Record:
-    """A report with no version has no questions or ids, but its marks and paths give them."""
+    """Read the older format, which has no version field.
+
+    It lists neither questions nor students' ids, so those are recovered from the marks and from the
+    files' paths.
+    """
     record: Record = _from_json(Record, {"title": "Tutorial 9", "questions": [], **data}, "")
     items = [unreadable_file(tuple(r.file.split("/")), "not kept") for r in record.submissions]
     named = by_student([item for item in items if item.parts[-1] != METADATA])
@@ -90,9 +97,9 @@ def _unversioned_record(data: dict[str, Any]) -> Record:
 
 
 def _from_json(kind: Any, value: Any, place: str) -> Any:
-    """JSON data as a value of the annotated type, or an error that gives the place.
+    """Convert JSON data to the type `kind`, or raise an error that says where it does not fit.
 
-    This asks what the schema asks, in a small part of the time that jsonschema takes on a class.
+    This makes the same checks as the schema, but is much faster than jsonschema on a whole class.
     """
     if kind is Any or (type(value) is kind and kind is not float):
         return value

@@ -1,4 +1,4 @@
-"""What a class got wrong: the mistakes that students share, and the exercises that were hard."""
+"""Grouping a class's wrong answers by mistake, and finding the exercises that most got wrong."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -11,7 +11,10 @@ from pyautomata.marking.verdicts import OWN_FAULT, Mark, Report
 
 @dataclass(frozen=True)
 class SharedMistake:
-    """One way to get one exercise wrong. It holds places in the record's lists."""
+    """One way to get one exercise wrong, and the submissions that go wrong in that way.
+
+    `exercise` and `submissions` are indexes into the record's questions and submissions.
+    """
 
     id: str
     """It is the same whenever, and in whichever class, the mistake is made."""
@@ -38,7 +41,7 @@ def most_failed(record: Record) -> list[tuple[Question, int]]:
 
 
 def mistake_id(record: Record, report: Report, question: Question, mark: Mark) -> str:
-    """A name for the way in which an answer is wrong. It is empty if that is not known."""
+    """An id that answers share if they are wrong in the same way, or "" if there is none."""
     if (
         mark.verdict not in OWN_FAULT
         or report.problem

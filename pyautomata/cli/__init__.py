@@ -1,1 +1,4 @@
-"""The command line: argument parsing and printing, and nothing else."""
+"""The command line: parsing arguments, printing results and writing output files.
+
+`arguments` lists the commands, and says which module holds each one.
+"""

@@ -1,4 +1,4 @@
-"""`check`."""
+"""The `check` command, which marks one file or a whole class, once or after every save."""
 
 import os
 import signal

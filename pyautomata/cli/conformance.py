@@ -1,4 +1,4 @@
-"""`conformance`."""
+"""The `conformance` command, which compares the Python port with the Haskell under pytest."""
 
 import os
 import subprocess

@@ -1,4 +1,4 @@
-"""Printing that survives any console, and errors in a line or two."""
+"""Setting up the standard streams for any encoding, and printing errors and warnings briefly."""
 
 import codecs
 import io
@@ -45,7 +45,7 @@ def prepare() -> None:
 
 
 def complain(problem: object) -> None:
-    """Print to standard error. A message with a pointer goes after the pointer."""
+    """Print a message to standard error, on one line unless it has a `^` that points into text."""
     if isinstance(problem, OSError) and problem.filename:
         problem = f"{problem.filename}: {problem.strerror}"
     first, *rest = lines = [label(line) for line in str(problem).split("\n")]

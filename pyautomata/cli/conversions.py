@@ -1,4 +1,4 @@
-"""`convert` and `draw`."""
+"""The `convert` and `draw` commands, which turn a regex or a machine into another form."""
 
 import os
 from argparse import Namespace

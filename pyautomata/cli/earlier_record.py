@@ -1,4 +1,4 @@
-"""What `check` and `report` take from the record that they are about to replace."""
+"""Keeping the marker's decisions when `check` or `report` overwrites an earlier record."""
 
 from collections.abc import Callable
 from pathlib import Path

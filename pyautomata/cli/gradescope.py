@@ -1,4 +1,4 @@
-"""`gradescope`: making the autograder, and what that runs for each submission."""
+"""The `gradescope` command, which builds the autograder and, with `--mark`, runs inside it."""
 
 import signal
 import time

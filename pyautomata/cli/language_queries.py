@@ -1,4 +1,4 @@
-"""`match`, `equiv` and `words`."""
+"""The `match`, `equiv` and `words` commands, which ask which words a regex or machine accepts."""
 
 import sys
 from argparse import Namespace

@@ -1,4 +1,4 @@
-"""What `check` needs to know about the work that was set."""
+"""A marking job, which tells `check` how to find the submissions and how to mark each one."""
 
 from argparse import Namespace
 from collections.abc import Callable, Sequence

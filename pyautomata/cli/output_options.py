@@ -1,4 +1,4 @@
-"""The outputs of `check` and `report`: checks that are made before any marking, and feedback."""
+"""The output options of `check` and `report`: declaring them, and refusing bad ones early."""
 
 import io
 import zipfile
@@ -69,7 +69,7 @@ def output_file(text: str) -> Path:
 
 
 def own_files(args: Namespace) -> list[Path]:
-    """The marker's files, which are nobody's submission wherever they are."""
+    """The files that the options name, and their backups. None is taken for a submission."""
     named = list(filter(None, [args.output, args.feedback, args.overrides, args.gradebook]))
     return named + [copy for path in named for copy in copies_of(path)]
 

@@ -1,4 +1,4 @@
-"""`report`, and the options that it shares with `check`."""
+"""The `report` command, and the writing of reports, gradebooks and feedback that `check` shares."""
 
 import sys
 from argparse import Namespace
@@ -67,7 +67,7 @@ def report(args: Namespace) -> int:
 
 
 def validate_options(draft: Record, args: Namespace) -> None:
-    """Find what is wrong with the options before the marking, from a record with no verdicts."""
+    """Try the options on a record with no verdicts, so that errors come before the marking."""
     draft = _with_options(draft, args, warn=lambda _: None)
     book = read_gradebook(args.gradebook, args.column) if args.gradebook else None
     is_placed_by_hand = any(decision.kind == "gradebook" for decision in draft.decisions)
@@ -117,7 +117,7 @@ def _as_text(record: Record, args: Namespace, book: Gradebook | None) -> str:
 
 
 def _show(text: str, for_people: bool) -> None:
-    """A page or a table is UTF-8 whatever the console's encoding, since it goes to a file."""
+    """Print a report. HTML, JSON and CSV are always UTF-8, since they are meant for a file."""
     if for_people or not hasattr(sys.stdout, "buffer"):
         sys.stdout.write(text)
     else:

@@ -1,4 +1,8 @@
-"""The one way in which a command writes its output, so that no file is lost."""
+"""Writing a command's output without overwriting an input or losing an edited file.
+
+Every command writes through `write`, which checks all the paths first, keeps a backup of any file
+that it should not simply replace, and then replaces each file in one step.
+"""
 
 import errno
 import os
@@ -191,7 +195,7 @@ def _first_foreign_file(path: Path) -> Path | None:
 
 
 def _is_feedback(file: Path) -> bool:
-    """Hidden files, such as `.DS_Store`, appear in any folder that has been looked at."""
+    """Whether a file is our feedback, or a hidden file like the `.DS_Store` that macOS adds."""
     return file.name.startswith(".") or kind_of_report(file) == "feedback"
 
 

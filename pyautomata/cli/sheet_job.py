@@ -1,4 +1,4 @@
-"""`check --sheet`."""
+"""Building the marking job for `check --sheet`, whose answers are machines and regexes."""
 
 from argparse import Namespace
 from collections.abc import Sequence
@@ -19,7 +19,7 @@ from pyautomata.sheets.student_report import mark_sheet, mark_unowned
 
 
 def sheet_job(args: Namespace) -> MarkingJob:
-    """The questions on a sheet, each answered by a machine or a regex."""
+    """Load the sheet that `--sheet` names, and say how to find and mark the answers to it."""
     if args.lenient is not None:
         raise AutomataError("--strict and --lenient are for the tutorial's exercises, not a sheet")
     sheet = load_sheet(args.sheet)

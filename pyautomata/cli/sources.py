@@ -1,4 +1,4 @@
-"""What a SOURCE argument stands for."""
+"""Reading a SOURCE argument, which may be regex text, a file, GHCi's output or standard input."""
 
 import os
 import re
@@ -81,7 +81,7 @@ def declare_source_command(
 
 
 def read_sources(args: Namespace, *texts: str) -> list[Source]:
-    """Sources that are given together share one alphabet, so that a dot means the same in each."""
+    """Read several sources over one shared alphabet, so that a dot means the same in each."""
     if texts.count("-") > 1:
         raise AutomataError("only one source can be -, the standard input")
     explicit = args.alphabet is not None

@@ -1,4 +1,4 @@
-"""`start` and `hint`."""
+"""The `start` and `hint` commands, which give a student a starter file and hints."""
 
 import os
 import re

@@ -1,4 +1,4 @@
-"""Checking many submissions at once, keeping what is finished if the run is interrupted."""
+"""Marking many submissions in parallel, and keeping the finished ones if the run is interrupted."""
 
 import re
 from collections.abc import Callable, Generator, Sequence
@@ -20,7 +20,7 @@ _SUBMISSION_KILLED = re.compile(r"the process ended with status (-9|137)\b")
 
 
 class LoadedSubmission(NamedTuple):
-    """One submission, read and ready to go to another process."""
+    """A submission whose files have been read, so that it can be sent to another process."""
 
     name: str
     files: dict[str, bytes | str]
@@ -34,7 +34,7 @@ class LoadedSubmission(NamedTuple):
 
 
 def contents_of(items: Sequence[DownloadedFile]) -> dict[str, bytes | str]:
-    """By path, each file's contents, or why there are none."""
+    """Map each file's path to its bytes, or to a message if it cannot be read."""
     files: dict[str, bytes | str] = {}
     for item in items:
         try:
@@ -49,7 +49,11 @@ MarkFunction = Callable[[LoadedSubmission], Report]
 
 
 class MarkingRun:
-    """One run. `key` is whatever decides the verdicts besides the work, as for `Journal`."""
+    """One run over a list of submissions, which resumes an earlier run if that was interrupted.
+
+    `key` holds everything besides the students' files that affects the verdicts. A run reuses only
+    the reports of a run with the same key.
+    """
 
     def __init__(
         self,
@@ -63,7 +67,7 @@ class MarkingRun:
         self.resumed = 0
 
     def run(self, jobs: int | None) -> Generator[tuple[int, Report], None, None]:
-        """Each submission's place in the list and its report, as they finish."""
+        """Yield each submission's index and its report, in the order in which they finish."""
         tasks = enumerate(map(LoadedSubmission.of, self.submissions))
         do = partial(_recall_or_mark, self.journal, self.mark)
         results: Generator[
@@ -86,7 +90,7 @@ class MarkingRun:
         self.journal.remove()
 
     def _not_marked(self, work: LoadedSubmission) -> Report:
-        """A set-up problem, which has no total, since the work may well be right."""
+        """The report for work whose worker was killed. It has no total, as it may be right."""
         problem = f"the work of {work.name} is not marked: {KILLED}"
         marks = [Mark("error", problem, number=q.number, title=q.title) for q in self.questions]
         return Report(work.name, next(iter(work.files), ""), "", marks, problem, setup=True)
@@ -95,7 +99,7 @@ class MarkingRun:
 def _recall_or_mark(
     journal: Journal, mark: MarkFunction, task: tuple[int, LoadedSubmission]
 ) -> tuple[Report, bool]:
-    """The report, and whether it came from the journal."""
+    """Take a report from the journal or mark the work. The flag is true if it was recalled."""
     _, work = task
     if report := journal.get(work):
         return report, True

@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 
 
 def usable_processors(root: Path = Path("/")) -> int:
-    """The least of the processors that we may run on and our control groups' quotas.
+    """The number of processors that we may run on, lowered to any control group's CPU quota.
 
     `root` is the folder that holds `proc` and `sys`.
     """

@@ -119,7 +119,7 @@ class _Worker:
 
 
 def _hold_ctrl_c(hold: bool) -> None:
-    """A worker inherits this, and so prints no traceback if Ctrl-C comes while it is starting."""
+    """Block or unblock Ctrl-C. A new worker inherits the block, so it cannot fail as it starts."""
     if hasattr(signal, "pthread_sigmask"):
         if hold:
             resource_tracker.ensure_running()  # starting that process would let go of the signal
@@ -127,7 +127,11 @@ def _hold_ctrl_c(hold: bool) -> None:
 
 
 def _serve(pipe: Connection, folder: Path) -> None:
-    """On Ctrl-C the parent terminates each worker, which then unwinds and kills its child."""
+    """A worker's main loop: receive the function, and then answer tasks until the pipe closes.
+
+    A worker ignores Ctrl-C. The parent terminates it instead, and it then kills the submission that
+    it was running.
+    """
     signal.signal(signal.SIGINT, lambda *_: None)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     _hold_ctrl_c(hold=False)

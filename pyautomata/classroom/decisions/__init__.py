@@ -1,9 +1,6 @@
-"""What the marker decided, kept so that it survives marking the class again.
+"""The marker's decisions, such as points and comments, which survive marking the class again.
 
-A `decision` belongs to a student and an exercise, or to a mistake, and holds one of the
-`fingerprints` of the work that it was made on. `applying` works out the points that follow, and
-which decisions need another look. Decisions arrive from an `overrides_file`, from the earlier
-record when `marking_again`, or from the `edited_fields` of a record that has no list of them.
-
-The review page does the same work in `reports/pages/decisions.js`, and a test compares the two.
+`decision` defines one, `fingerprints` ties it to the work that it was made on, and `applying` works
+out its effect on the marks. Decisions are read from a CSV file by `overrides_file`, and carried
+over from an earlier record by `marking_again`.
 """

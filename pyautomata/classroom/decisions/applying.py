@@ -1,7 +1,8 @@
-"""From a record's decisions to its points and comments, and to what the marker must look at again.
+"""Applying the marker's decisions to a record, and listing those that need another look.
 
-A decision whose work has changed since, or on which two markers disagree, is kept but not applied.
-That student is then `waiting`, and gets no mark in a gradebook until the marker decides.
+A decision is kept but not applied if the work has changed since it was made, or if two markers
+disagree. That student is then `waiting`, and gets no mark in a gradebook until the marker decides
+again.
 """
 
 from collections.abc import Sequence
@@ -113,7 +114,7 @@ class _Applier:
         return decided
 
     def notice_leftovers(self) -> None:
-        """Name the decisions that there is nobody to apply to."""
+        """Report the decisions about students or exercises that are not in the record."""
         students = self.record.by_student()
         labels = {"", *map(self.record.label, self.record.questions)}
         for subject, decisions in self.in_force.items():
@@ -145,7 +146,7 @@ class _Applier:
         return decided
 
     def _counted_answer(self, answer: DecisionSubject, report: Report, mark: Mark) -> Mark:
-        """The file that the marker counts as this answer, or else the checker's."""
+        """The mark of the file that the marker chose as this answer, or else the checker's mark."""
         spares = spare_answers(self.record, report, mark)
         options = {fingerprints.of_file_in_place_of(mark, spare): spare for spare in spares}
         decision = self._choice(answer._replace(kind="file"), list(options))
@@ -160,7 +161,7 @@ class _Applier:
         work: str,
         personal: dict[str, Any],
     ) -> dict[str, Any]:
-        """What everyone with this answer's mistake gets.
+        """The `override` and `comment` that the marker gave to everyone with this mistake.
 
         Another seed or release may group wrong answers differently. A decision then stays with the
         answers that it was made on.
@@ -190,7 +191,11 @@ class _Applier:
         return [self._agreed_fields(subject, decisions) for decisions in applying]
 
     def _agreed_fields(self, subject: DecisionSubject, decisions: list[Decision]) -> dict[str, Any]:
-        """One marker's points go with another's comment, but two different points do not."""
+        """Combine decisions on one subject, or wait for the marker if they conflict.
+
+        Points from one marker and a comment from another combine. Two different numbers of points,
+        or two different comments, conflict.
+        """
         if not decisions:
             return {}
         fields: dict[str, set[Any]] = {

@@ -1,8 +1,9 @@
-"""One decision, and how to tell which of many are in force.
+"""A marker's decision, and the rules for which of many decisions are in force.
 
-A decision is never changed. Changing your mind makes a new one that names those it replaces. So
-lists of decisions from a record, a browser and several files can simply be put together, in any
-order. If two are left on one subject, neither marker knew of the other's.
+A decision is never edited. A marker who changes their mind makes a new one, which lists the ids of
+those that it replaces. Lists of decisions from a record, a browser and several files can therefore
+be merged in any order. If two decisions on one subject remain, each was made without knowledge of
+the other.
 """
 
 import hashlib
@@ -27,7 +28,10 @@ class DecisionSubject(NamedTuple):
 
 @dataclass(frozen=True)
 class Decision:
-    """One with no points, comment or choice takes back the decisions that it replaces."""
+    """Points, a comment or a choice that the marker gave.
+
+    A decision with none of the three only withdraws the decisions that it replaces.
+    """
 
     kind: DecisionKind
     owner: str
@@ -62,7 +66,7 @@ class Decision:
         return self.value == (None, "", "")
 
     def replacing(self, earlier: Iterable["Decision"]) -> Self:
-        """This decision, made in knowledge of the earlier ones. Its id is the same each time."""
+        """A copy that replaces the earlier decisions, with an id computed from its contents."""
         replaces = sorted({id for each in earlier for id in [each.id, *each.replaces]})
         stem = hashlib.sha256(ascii([self._checksum(), replaces]).encode()).hexdigest()[:10]
         return replace(self, id=f"d{stem}-{self._checksum()}", replaces=replaces)
@@ -101,7 +105,7 @@ def latest(decisions: Iterable[Decision], renamed: Mapping[str, str]) -> list[De
 def in_force(
     decisions: Iterable[Decision], renamed: Mapping[str, str]
 ) -> dict[DecisionSubject, list[Decision]]:
-    """The same by subject, and without those that only take others back."""
+    """The latest decisions, grouped by subject, without those that only withdraw others."""
     found: dict[DecisionSubject, list[Decision]] = {}
     for each in latest(decisions, renamed):
         if not each.is_empty:

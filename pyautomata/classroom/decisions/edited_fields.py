@@ -1,7 +1,7 @@
-"""Decisions for the points and comments that a record holds without any decision behind them.
+"""Turning points and comments that were written directly into a record into decisions.
 
-A record that was saved before there was a list of decisions has only those fields, and a marker's
-own script may still set them.
+Older records have no list of decisions, only the `override` and `comment` fields, and a marker's
+own script may still set those fields. They would be lost when decisions are next applied.
 """
 
 from dataclasses import replace
@@ -20,7 +20,7 @@ def with_fields_as_decisions(record: Record) -> Record:
     added = []
 
     def add(decision: Decision, options: list[str]) -> None:
-        """It replaces the decisions on its subject, apart from those on the other `options`."""
+        """Add a decision, replacing earlier ones unless they are about other work in `options`."""
         others = set(options) - {decision.work}
         earlier = [each for each in existing.get(decision.subject, []) if each.work not in others]
         added.append(decision.replacing(earlier))

@@ -20,14 +20,14 @@ def short_hash(*parts: object, digits: int = 10) -> str:
 
 
 def of_submission(report: Report) -> str:
-    """Everything that a student handed in, or one of their several programs."""
+    """The fingerprint of all that a student handed in, or of one of their several programs."""
     return _with_name(_all_text(report), report.file if report.source else "", report.system)
 
 
 def of_answer(report: Report, mark: Mark) -> str:
-    """One answer's text, and whether it earns its points.
+    """The fingerprint of one answer's text, and of whether it earns its points.
 
-    An answer that is not attempted is known by the whole submission instead.
+    An answer that was not attempted has no text, so the whole submission is used instead.
     """
     lines = report.source.split("\n")
     spans = [span for span in mark.lines if span and mark.verdict != "not-attempted"]
@@ -38,47 +38,51 @@ def of_answer(report: Report, mark: Mark) -> str:
 
 
 def of_student(key: str) -> str:
-    """A student's key, hashed."""
+    """The fingerprint of a student's key."""
     return "m" + short_hash(key, digits=8)
 
 
 def of_member(key: str, answer: str) -> str:
-    """A student as one of those who make a mistake, given their key and `of_answer`."""
+    """The fingerprint of one student's share in a mistake, from their key and `of_answer`."""
     return of_student(key) + answer[1:-_NAME_DIGITS]
 
 
 def of_chosen(reports: Sequence[Report], chosen: Report) -> str:
-    """The choice of one of a student's programs, which is open again if any of them changes."""
+    """The fingerprint of choosing one of a student's programs. It changes if any of them does."""
     copies = [id(each) for each in reports if of_submission(each) == of_submission(chosen)]
     everything = sorted(map(of_submission, reports))
     return "c" + short_hash(everything, of_submission(chosen), copies.index(id(chosen)))
 
 
 def of_file(spare: Mark) -> str:
-    """A file that the marker may count as an answer."""
+    """The fingerprint of a file that the marker may count as an answer."""
     return "f" + short_hash(_text(spare), spare.file.split("/")[-1])
 
 
 def of_original(original: Mark) -> str:
-    """The answer that such a file would displace."""
+    """The fingerprint of the answer that a file chosen by the marker would replace."""
     return short_hash(_text(original), digits=_NAME_DIGITS)
 
 
 def of_file_in_place_of(original: Mark, spare: Mark) -> str:
-    """The choice of a file as an answer, which is open again if the student sends another."""
+    """The fingerprint of counting `spare` instead of `original`. It changes if either does."""
     return of_file(spare) + of_original(original)
 
 
 def of_identity(reports: Sequence[Report]) -> str:
-    """Who a student is. With no id there is only a folder's name, and a folder may be reused."""
+    """The fingerprint of who a student is, for a decision on their row in the gradebook.
+
+    A student with no id is known only by a folder's name, which someone else may use next time, so
+    their work is hashed instead.
+    """
     return "id" if reports[0].id else "i" + short_hash(sorted(map(of_submission, reports)))
 
 
 def matching(work: str, present: Sequence[str], has_id: bool) -> list[int]:
-    """Which of a student's programs or answers a decision on `work` applies to, by their places.
+    """The indexes of the fingerprints in `present` to which a decision made on `work` applies.
 
-    Systems rename a file when it is sent again, so for a student with an id the same text is
-    enough. For anyone else a file of another name may well be another person's.
+    Course systems rename a file when it is sent again, so for a student with an id the same text is
+    enough. For anyone else, a file with another name may be another person's.
     """
     exact = [place for place, each in enumerate(present) if each == work]
     if exact or not has_id:
@@ -94,12 +98,12 @@ def checkers_marks(report: Report) -> list[Mark]:
 
 
 def _text(work: Report | Mark) -> str:
-    """Its text, or if it has none, as a PDF has none, the hash of its bytes."""
+    """The work's text, or the hash of its bytes if it is not text (a PDF, for example)."""
     return work.source or work.digest
 
 
 def _all_text(report: Report) -> list[str]:
-    """What the checker read, whichever files the marker has counted since."""
+    """All the text that the checker read, even if the marker has since chosen other files."""
     return [_text(report), *filter(None, map(_text, checkers_marks(report)))]
 
 

@@ -46,7 +46,7 @@ def carried_over(earlier: Record, record: Record, now: float) -> Record:
 
 
 def _fingerprints(record: Record, reports: list[Report]) -> dict[str, list[str]]:
-    """By each exercise's label, and under "" for the whole, those of a student's reports."""
+    """A student's fingerprints, by exercise label. Those of the whole work are under ""."""
     return {"": [fingerprints.of_submission(report) for report in reports]} | {
         record.label(question): [fingerprints.of_answer(r, r.exercises[place]) for r in reports]
         for place, question in enumerate(record.questions)

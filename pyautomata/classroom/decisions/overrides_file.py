@@ -53,9 +53,10 @@ class _OverrideRow(NamedTuple):
 def with_overrides(
     record: Record, path: Path, warn: Callable[[str], None], can_ask: bool = False
 ) -> Record:
-    """The record with a file's decisions in its list.
+    """Add the decisions in a CSV file to the record's list, without applying them.
 
-    A typed row that names no one student is an error, unless the review page `can_ask` who it is.
+    A typed row that does not identify exactly one student is an error, unless `can_ask` says that
+    the review page is being made and can ask the marker who was meant.
     """
     try:
         expected = "the columns student, exercise, points, comment"
@@ -95,6 +96,8 @@ def _name(record: Record, decision: Decision) -> str:
 
 
 class _Reader:
+    """Turns the rows of one overrides file into decisions about one record."""
+
     def __init__(self, record: Record, path: Path, can_ask: bool) -> None:
         self.record, self.can_ask = without_decisions(record), can_ask
         self.source, self.saved_at = path.name, path.stat().st_mtime
@@ -135,7 +138,7 @@ class _Reader:
         return saved, [*files, *rest]
 
     def _read_saved_row(self, row: _OverrideRow) -> Decision:
-        """Its student or exercise may be missing from this marking, and it is kept all the same."""
+        """Read a row that the review page saved. It is kept even if its student is now absent."""
         decision = self._decision(row)
         if decision.kind != "mistake" and row.student not in self.index.exact:
             # A spreadsheet may have dropped the zeros at the start of an id.
@@ -148,7 +151,7 @@ class _Reader:
         return replace(decision, work=row.work, id=row.id, replaces=replaces).as_edited()
 
     def _read_typed_row(self, row: _OverrideRow, number: int) -> list["_TypedDecision"]:
-        """A `chosen` row may give the total and a comment as well, and is then two decisions."""
+        """Read a typed row. A `chosen` row that also has a total or comment gives two decisions."""
         decision = self._decision(row)
         if decision.kind == "mistake":
             raise AutomataError("a decision on a mistake needs the id that the review page gives")
@@ -189,10 +192,10 @@ class _Reader:
         )
 
     def _tied_to_work(self, typed: "_TypedDecision", record: Record) -> Decision:
-        """A typed row as a decision on particular work, in the place of those that are stored.
+        """Give a typed decision its work's fingerprint, and make it replace the stored ones.
 
-        A row that repeats a stored decision is that decision. Any other was made on the work that
-        the record held when the file was last saved.
+        A row that repeats a stored decision gives that same decision. Any other is taken to be
+        about the work that the record held when the file was last saved.
         """
         decision = typed.decision
         works = self._fingerprints(decision, record)
@@ -210,7 +213,7 @@ class _Reader:
         return replace(decision, work=work).replacing(stored)
 
     def _fingerprints(self, decision: Decision, record: Record) -> list[str]:
-        """Those of the work that a decision may be about: one for each of the student's reports."""
+        """The fingerprints of the work that a decision may be about, one for each report."""
         if not (reports := self.index.students.get(decision.owner)):
             return []
         match decision.kind:
@@ -237,7 +240,7 @@ class _Reader:
 
 
 class _TypedDecision(NamedTuple):
-    """A decision that was typed, with the places of the reports that its row can mean."""
+    """A decision from a typed row. `places` says which of the student's reports it may mean."""
 
     decision: Decision
     places: list[int]
@@ -246,7 +249,7 @@ class _TypedDecision(NamedTuple):
 
 
 def _combined(first: _TypedDecision, second: _TypedDecision) -> _TypedDecision:
-    """One row may give the points and another the comment."""
+    """Merge two rows on one subject, such as one with the points and one with the comment."""
     pairs = list(zip(first.decision.value, second.decision.value, strict=True))
     if first.places != second.places or any(len({*pair} - {None, ""}) > 1 for pair in pairs):
         only_one = "; only one can be chosen" if first.decision.choice else ""

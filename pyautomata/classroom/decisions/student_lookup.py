@@ -9,11 +9,11 @@ from pyautomata.port.errors import AutomataError
 
 
 class UnknownStudentError(AutomataError):
-    """A name means nobody, or more than one student."""
+    """A name matches no student, or more than one."""
 
 
 class NamedStudent(NamedTuple):
-    """A student's key, and the places among their reports of those that a name can mean."""
+    """The student whom a name matches: their key, and the indexes of their matching reports."""
 
     key: str
     places: list[int]
@@ -45,7 +45,7 @@ class StudentIndex:
                 self.exact.setdefault(old, {key: list(range(len(self.students[key])))})
 
     def find(self, name: str) -> NamedStudent:
-        """The one student who is meant."""
+        """The student with this name, id or address. It is an error unless there is exactly one."""
         found = self.exact.get(name) or self.loose.get(normalized_id(name))
         if not found:
             raise UnknownStudentError(f"nobody has the id or name {name!r}")

@@ -1,4 +1,4 @@
-"""Each student's answers to a sheet, among the files that a marker was given."""
+"""Choosing which of each student's files answers each question on a sheet."""
 
 import os
 import re
@@ -117,9 +117,11 @@ def _files_by_question(
 def _best_candidates(
     items: list[DownloadedFile], owner: Submission, matcher: Matcher, question: SheetQuestion | None
 ) -> list[DownloadedFile]:
-    """A file that holds an answer comes first, then a later upload, then one with a fitting name.
+    """Of several files for one question, those most likely to be the intended answer.
 
-    `q1_final.jff` fits as well as `q1.jff` does, but `q1_notes.txt` beside it does not.
+    A file that holds an answer is preferred to notes, then a later upload to an earlier one, and
+    then a file whose name fits. `q1_final.jff` fits as well as `q1.jff` does, but `q1_notes.txt`
+    beside it does not.
     """
     if len(items) == 1:
         return items
@@ -137,7 +139,10 @@ def _best_candidates(
 
 
 def _is_in_the_owners_name(file: str, match: Match, others: Iterable[Match | None]) -> bool:
-    """`q1smith_notes.txt` is no answer to q1, if it stands beside `q1smith_q2.jff`."""
+    """Whether what looks like a question's name is really part of the student's name.
+
+    For example, `q1smith_notes.txt` does not answer q1 if it stands beside `q1smith_q2.jff`.
+    """
     if not match.after:
         return False
     head = file.rpartition(match.after)[0]

@@ -45,7 +45,10 @@ def _read_errors(*more: type[Exception]) -> tuple[type[Exception], ...]:
 
 @dataclass(frozen=True)
 class DownloadedFile:
-    """A file, by its path below what was given. `load(n)` gives its first n bytes."""
+    """A file in a download, on disk or inside a zip, which is read only when it is needed.
+
+    `parts` is its path within the download, and `load(n)` gives its first n bytes.
+    """
 
     parts: tuple[str, ...]
     load: Callable[[int], bytes]
@@ -66,7 +69,7 @@ class DownloadedFile:
         return data
 
     def problem(self) -> str:
-        """Why not even the first byte can be read, or nothing if it can."""
+        """Why the file cannot be read at all, or "" if it can."""
         try:
             with suppress(LimitError):
                 self.read(0)
@@ -122,7 +125,7 @@ def _first_bytes(path: Path, size: int) -> bytes:
 
 
 def unreadable_file(parts: tuple[str, ...], why: str) -> DownloadedFile:
-    """A file that is listed, but has no contents to give."""
+    """A file that appears in the listing, but raises an error that says `why` when it is read."""
 
     def load(_: int) -> bytes:
         raise ParseError(why)
@@ -151,7 +154,10 @@ def _files_in_folder(
 def _expand_if_zip(
     item: DownloadedFile, depth: int, budget: DownloadBudget
 ) -> list[DownloadedFile]:
-    """A zip's members. A bad zip inside a class is that student's problem, not the run's."""
+    """The files inside a zip, or the file itself if it is not a zip.
+
+    A damaged zip becomes one unreadable file, so that it affects its owner and not the whole run.
+    """
     if not _is_zip(item.parts):
         return [item]
     if depth == MAX_ZIP_DEPTH:
@@ -175,7 +181,7 @@ def _zip_bytes(item: DownloadedFile) -> bytes:
 
 @lru_cache(maxsize=MAX_ZIP_DEPTH)
 def _inner_zip(item: DownloadedFile) -> zipfile.ZipFile:
-    """The last few stay open, since a student's files are read one after another."""
+    """Open a zip inside the download. The last few stay open, as their files are read in turn."""
     return zipfile.ZipFile(io.BytesIO(_zip_bytes(item)))
 
 
@@ -218,7 +224,7 @@ def _files_in_zip(
 
 
 def _zip_bomb_reason(member: zipfile.ZipInfo) -> str:
-    """Why a file is packed too tightly to be opened, if it is."""
+    """Why a member of a zip is compressed too tightly to be opened safely, or "" if it is not."""
     if member.file_size <= max(10 * MIB, MAX_RATIO * member.compress_size):
         return ""
     return f"{member.filename} would unpack to {member.file_size // MIB:,} MiB"

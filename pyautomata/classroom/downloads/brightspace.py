@@ -74,14 +74,14 @@ def sortable_time(time: str) -> str:
 
 
 def feedback_path(file: str) -> str | None:
-    """Brightspace takes back files that are named as they were in the download."""
+    """The path that a feedback page needs for Brightspace to return it to this file's owner."""
     if not (match := outermost_match(NAME, file.split("/"))):
         return None
     return match[0][: match.end("time")] + (" - " if match["file"] else "/") + "feedback.html"
 
 
 def _student(number: str, label: str, has_username: bool) -> Student:
-    """Some sites put the username before the name, with a dash or only a space between them."""
+    """Make a student from a folder's label, which on some sites has a username before the name."""
     first, _, rest = label.partition(" ")
     looks_like_one = first.islower() and re.search(r"[\d_@]|\w\.\w", first)
     is_number = re.fullmatch(r"[A-Za-z]*\d{3,}", first)
@@ -91,7 +91,7 @@ def _student(number: str, label: str, has_username: bool) -> Student:
 
 
 def _may_begin_with_username(label: str) -> bool:
-    """`jpark Jo Park` may. Words such as `de` and `van` are part of the name."""
+    """Whether the first word may be a username, as in `jpark Jo Park` but not `van der Berg`."""
     first, *rest = label.split(" ")
     is_particle = first in ("de", "del", "den", "der", "di", "da", "du", "la", "le", "van", "von")
     return first.islower() and not is_particle and len(rest) > 1 and not " ".join(rest).islower()

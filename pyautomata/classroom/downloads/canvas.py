@@ -43,7 +43,10 @@ def find(items: list[DownloadedFile]) -> Students:
 
 
 def feedback_path(file: str) -> str | None:
-    """Canvas takes back a file whose name keeps the ids of the student and of their upload."""
+    """The name that a feedback page needs for Canvas to return it to this file's owner.
+
+    It must keep the ids of the student and of their upload.
+    """
     match = outermost_match(NAME, file.split("/"))
     return f"{_prefix(match)}feedback.html" if match and match["file"] else None
 

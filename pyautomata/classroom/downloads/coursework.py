@@ -1,6 +1,7 @@
-"""What a student hands in: one program, or a file for each question on a sheet.
+"""How the two kinds of coursework differ when working out who owns each file.
 
-This is all that the search for owners needs to know about the difference between the two.
+A student hands in either one program, or a file for each question on a sheet. The two classes here
+have the same methods, so that `folders` need not know which kind it has.
 """
 
 import re
@@ -51,7 +52,7 @@ class ProgramCoursework:
     is_one_file: ClassVar[bool] = True
 
     def file(self, item: DownloadedFile) -> PlainFile:
-        """A file, with what its name says."""
+        """Describe a file. Any program counts as an answer to question 0."""
         name = _work_name(item.parts[-1])
         stem = name.removesuffix(".txt").rpartition(".")[0]
         return PlainFile(item, item.parts, Match(0, stem, "") if language_of(name) else None)
@@ -68,7 +69,7 @@ class ProgramCoursework:
         )
 
     def by_name(self, files: list[PlainFile], nameless: str) -> Owners:
-        """The owners of loose files."""
+        """Group files that are in no student's folder. Each file name stands for one student."""
         owners: Owners = {}
         for file in files:
             owners.setdefault(_work_name(file.below[-1]), []).append(file)
@@ -83,11 +84,14 @@ class SheetCoursework:
     is_one_file: ClassVar[bool] = False
 
     def worth_marking(self, items: list[DownloadedFile]) -> list[DownloadedFile]:
-        """All of them, since each is named for a question."""
+        """Keep every file, since each is named for a question."""
         return items
 
     def file(self, item: DownloadedFile) -> PlainFile:
-        """An empty folder, or a zip that cannot be opened, stands for a student all the same."""
+        """Describe a file, with the question that its path names.
+
+        An empty folder or an unreadable zip is treated as a folder, so that its owner is listed.
+        """
         is_shut = not self.matcher.match(item.parts[-1]) and item.problem()
         path = (*item.parts, "") if is_shut else item.parts
         return PlainFile(item, path, self.matcher.locate(path))
@@ -99,7 +103,7 @@ class SheetCoursework:
         return all(tokens(self.matcher.names[question])[: len(name)] == name for question in asked)
 
     def are_one_students(self, files: list[PlainFile], folder: str) -> bool:
-        """Whether no question is answered under two names."""
+        """Whether the files may all be one student's: no question is answered under two names."""
         names: dict[int, set[str]] = {}
         for file, name in _written_names(files):
             if file.match:
@@ -107,7 +111,11 @@ class SheetCoursework:
         return all(count_people(map(words, some)) < 2 for some in names.values())
 
     def by_name(self, files: list[PlainFile], nameless: str) -> Owners:
-        """The owners of loose files. One that answers nothing goes to the name it begins with."""
+        """Group files that are in no student's folder by the student's name in their names.
+
+        A file that answers no question goes to the student whose name it begins with. Answers with
+        no name on them go to `nameless`, or to nobody if that is empty.
+        """
         written = _written_names(files)
         short = _without_homework({name for _, name in written})
         spelled = {name: spelling(shorter) for name, shorter in short.items()}
@@ -128,7 +136,10 @@ Coursework = ProgramCoursework | SheetCoursework
 
 
 def _written_names(files: list[PlainFile]) -> list[tuple[PlainFile, str]]:
-    """The name on each answer. It stands before the question, unless most answers have it after."""
+    """Pair each answer with the student's name in its file name.
+
+    The name is taken from before the question, unless most answers have it after.
+    """
     answers = [(file, file.match) for file in files if file.match]
     is_after = [
         bool(match.after and personal_words(match.after) and not personal_words(match.before))
@@ -142,7 +153,10 @@ def _written_names(files: list[PlainFile]) -> list[tuple[PlainFile, str]]:
 
 
 def _without_homework(names: set[str]) -> dict[str, str]:
-    """`ann_L01` is `ann` if someone else's name ends in `L01` too, or if there is an `ann`."""
+    """Map each name to itself without any suffix that names the homework.
+
+    `ann_L01` becomes `ann` if someone else's name ends in `L01` too, or if there is an `ann`.
+    """
     tagged = {name: found for name in names if (found := _TAG.fullmatch(name))}
     pairs = {(spelling(found[1]), spelling(found[2])) for found in tagged.values()}
     users = Counter(tag for _, tag in pairs)

@@ -1,4 +1,4 @@
-"""Whose file is whose, in folders that no known system made.
+"""Working out who owns each file in folders that no known course system made.
 
 A student's folder looks much like the folder of a group of students. What tells them apart is that
 a group has several answers to the same question, under different people's names.
@@ -30,10 +30,10 @@ _STUDENT_ID = re.compile(r"(?i)[a-z]{0,3}\d{5,}[a-z]?(\.zip)?")
 def find(
     items: list[DownloadedFile], coursework: Coursework, folder: str, depth: int = 0
 ) -> Students:
-    """Each student's files. One that is nobody's, such as a README beside them, is left out.
+    """Group the files by student, leaving out those with no owner, such as a README.
 
-    `folder` names the student if the files are all one student's and nothing else names them. With
-    none, such files are nobody's. The first `depth` parts of every path are passed over.
+    If the files are all one student's and nothing names that student, `folder` is used as the name.
+    If it is empty too, the files have no owner. The first `depth` parts of each path are ignored.
     """
     files = list(map(coursework.file, items))
     if depth:
@@ -104,7 +104,7 @@ def _group_folders(folders: Folders, coursework: Coursework) -> set[str]:
 
 
 def _may_hold_several(files: list[PlainFile], coursework: Coursework) -> bool:
-    """A quick test that most students' folders fail."""
+    """A quick test of whether a folder may hold several students' work. Most fail it."""
     if len(files) < 2:
         return False
     questions = [
@@ -117,7 +117,7 @@ def _may_hold_several(files: list[PlainFile], coursework: Coursework) -> bool:
 
 
 def _usual_words(folders: Folders) -> Words:
-    """Those in the names of answers in most of the folders. They come from the assignment."""
+    """The words in file names in most folders, which come from the assignment and name nobody."""
     names = [
         {file.match.before for file in inside if file.match and len(file.below) == 1}
         for inside in folders.values()
@@ -127,7 +127,7 @@ def _usual_words(folders: Folders) -> Words:
 
 
 def _count_people_in(files: list[PlainFile], impersonal: Words, coursework: Coursework) -> int:
-    """The most people who answer one question in a folder, going by the names in the paths."""
+    """Estimate how many people have work in a folder, from the names on each question's files."""
 
     def person(file: PlainFile) -> Words:
         names = [_student_name(part, coursework) for part in file.below[:-1]]
@@ -154,7 +154,10 @@ def _count_people_in(files: list[PlainFile], impersonal: Words, coursework: Cour
 def _loose_and_foldered(
     files: list[PlainFile], coursework: Coursework
 ) -> tuple[list[PlainFile], Folders]:
-    """The loose files, and each folder's. Folders that are all named for questions do not count."""
+    """Split files into those directly in this folder and those in each subfolder.
+
+    If every subfolder is named for a question, all the files count as directly in this one.
+    """
     loose = []
     folders: Folders = {}
     for file in files:
@@ -174,6 +177,6 @@ def _answers(files: list[PlainFile]) -> list[PlainFile]:
 
 
 def _student_name(folder: str, coursework: Coursework) -> str:
-    """A student with a program is named after their file, with its extension, even `.zip`."""
+    """The student's name that a folder or zip gives. Only for a sheet is `.zip` dropped."""
     is_zip = len(folder) > 4 and folder.lower().endswith(".zip")
     return folder[:-4] if is_zip and not coursework.is_one_file else folder

@@ -54,7 +54,7 @@ def find(items: list[DownloadedFile]) -> Students:
 
 
 def _folders(item: DownloadedFile) -> tuple[str, ...]:
-    """Those that hold a file, or the zip that it is in."""
+    """The folders above a file, or above the outermost zip that it is in."""
     zips = (n for n, part in enumerate(item.parts[:-1]) if part.lower().endswith(".zip"))
     return item.parts[: next(zips, -1)]
 

@@ -1,4 +1,8 @@
-"""Whose file is whose: the one way in to the modules for each system, and for plain folders."""
+"""Recognising which course system made a download, and so who owns each file.
+
+The rest of the program uses these functions and not the systems' own modules. To support another
+system, write a module like `moodle`, and add it to the tables below.
+"""
 
 from collections.abc import Sequence
 
@@ -62,7 +66,7 @@ def by_student(items: list[DownloadedFile]) -> Students:
 
 
 def attempts(items: Sequence[DownloadedFile], system: str) -> list[list[DownloadedFile]]:
-    """A student's files by upload, the latest first. They are one upload if a time is unknown."""
+    """Group a student's files by upload, latest first. If a time is unknown, there is one group."""
     upload_time = _UPLOAD_TIMES.get(system) if len(items) > 1 else None
     if not (upload_time and all(times := list(map(upload_time, items)))):
         return [list(items)]
@@ -107,7 +111,10 @@ def short_names(files: Sequence[str], system: str) -> list[str]:
 
 
 def _by_system(items: list[DownloadedFile]) -> Students:
-    """A download is from the system that names the most files: a student's own may fit another."""
+    """The owners according to the course system whose naming fits the most files.
+
+    The first system that fits is not enough, since a student's own file names may fit another's.
+    """
     best: Students = {}
     left = items
     for find in _FINDERS:

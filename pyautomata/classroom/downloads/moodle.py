@@ -38,6 +38,9 @@ def folder(file: str) -> str:
 
 
 def feedback_path(file: str) -> str | None:
-    """Moodle finds the owner of a feedback file by the number, so the default group gets none."""
+    """The path that a feedback page needs for Moodle to return it to this file's owner.
+
+    Moodle finds the owner by their number, so there is no such path for the default group.
+    """
     match = outermost_match(NAME, file.split("/"))
     return f"{folder(file)}/feedback.html" if match and match["id"] else None

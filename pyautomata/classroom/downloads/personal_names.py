@@ -1,4 +1,4 @@
-"""Telling the words in a file's name that may name a person from those that anyone would use."""
+"""Telling which words in a file's name may name a person, unlike "final" or "solution"."""
 
 import re
 from collections.abc import Iterable
@@ -35,7 +35,7 @@ def personal_words(name: str) -> Words:
 
 
 def count_people(names: Iterable[Words]) -> int:
-    """How many names there are that are no longer form of another. Counting stops at 100."""
+    """Count distinct people, up to 100. A name that has all of another's words is the same one."""
     people: list[Words] = []
     for name in sorted(set(filter(None, names)), key=len):
         if len(people) < 100 and not any(shorter < name for shorter in people):

@@ -16,7 +16,7 @@ _MAX_TAIL = 2**16 + 100
 
 
 class OverBudgetError(Exception):
-    """The download is refused. Unlike a damaged zip, this is not put down to one student."""
+    """The whole download is too large. Unlike a damaged zip, this stops the run."""
 
 
 @dataclass

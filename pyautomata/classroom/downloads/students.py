@@ -1,4 +1,4 @@
-"""Who a student is, and what the modules for the course systems have in common."""
+"""The `Student` type, and helpers that the course systems' modules share to match file names."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -36,14 +36,14 @@ class SystemNamedFile(NamedTuple):
 
 
 def outermost_match(pattern: re.Pattern[str], parts: Iterable[str]) -> re.Match[str] | None:
-    """The first part of a path that fits. Those after it are the student's, and may be anything."""
+    """Match the first part of a path that fits. Later parts are the student's own choice."""
     return next(filter(None, map(pattern.fullmatch, parts)), None)
 
 
 def files_named_like(
     pattern: re.Pattern[str], items: list[DownloadedFile]
 ) -> list[SystemNamedFile]:
-    """The files that have a part of their path that fits."""
+    """The files whose paths have a part that matches the pattern, each with its match."""
     parts = set(chain.from_iterable(item.parts for item in items))
     if not (fits := {match.string: match for match in map(pattern.fullmatch, parts) if match}):
         return []

@@ -17,7 +17,7 @@ from pyautomata.port.errors import AutomataError
 
 @dataclass(frozen=True)
 class Submission:
-    """One row of the report."""
+    """A student's files that are marked together, and make one row of the report."""
 
     name: str
     student: Student
@@ -27,7 +27,7 @@ class Submission:
     """The names of the student's files that are not checked."""
 
     def signed(self, report: Report) -> Report:
-        """A report on this submission, with who made it filled in."""
+        """The report with the student's details filled in, and a note of any unchecked files."""
         student = self.student
         folders = [moodle.folder(x.name) for x in self.items if student.system == moodle.SYSTEM]
         notes = [f"not checked: {', '.join(self.others):.500}"] if self.others else []
@@ -71,7 +71,7 @@ def find_submissions(
 def named_submissions(
     downloads: Mapping[Path, Students], choose: Callable[[Submission], list[Submission]]
 ) -> list[Submission]:
-    """What `find_submissions` gives, once it is known whose files are whose."""
+    """Make the submissions from each student's files, give them distinct names, and sort them."""
     found: list[tuple[Path, Submission]] = []
     for path, students in downloads.items():
         if not students:
@@ -99,7 +99,11 @@ def files_under(path: Path, leave_out: Iterable[Path] = ()) -> list[DownloadedFi
 
 
 def _with_path(submission: Submission, path: Path) -> Submission:
-    """Under two paths, the same name is the same student only if it comes with the same id."""
+    """Add the download's path to a submission's name, to tell it from another of that name.
+
+    The student is renamed too unless they have an id, since a name alone does not show that two
+    downloads hold the same person.
+    """
 
     def longer(name: str) -> str:
         place = decode_file_name(str(path))

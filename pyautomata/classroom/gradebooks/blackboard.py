@@ -22,7 +22,7 @@ _ATTEMPT = re.compile(r"([^/]+?)_[^_/]+_\d{4}(-\d\d){5}")
 
 
 def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
-    """The gradebook, if any header ends in a column id."""
+    """Read a Blackboard export, or give `None` if no header ends in a column id."""
     if not (columns := columns_matching(table, _COLUMN)):
         return None
     offered = {

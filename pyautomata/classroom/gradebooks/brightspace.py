@@ -26,7 +26,10 @@ _EXPORT_NAMES = (
 
 
 def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
-    """Each id and username has a `#` in front, so that spreadsheets keep it as text."""
+    """Read a Brightspace export, or give `None` if the table is not one.
+
+    Brightspace puts `#` before each id and username, so that spreadsheets keep it as text.
+    """
     items = columns_matching(table, _ITEM)
     is_export = table.column("End-of-Line Indicator") is not None
     if not is_export and not any(item["type"] for item in items.values()):

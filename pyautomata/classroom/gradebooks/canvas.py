@@ -20,7 +20,10 @@ _LOCKED = {"ex": "they are excused", "n/a": "Canvas shows N/A for them"}
 
 
 def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
-    """The rows under the header that have no id say how marks are posted, and the maximum."""
+    """Read a Canvas export, or give `None` if the table is not one.
+
+    The rows under the header that have no id say how marks are posted, and give the maximum.
+    """
     key, assignments = table.column("ID"), columns_matching(table, _ASSIGNMENT)
     above = [row for row in table.rows if not row.text(key)]
     possible = [row for row in above if "points possible" in folded(" ".join(row.texts))]

@@ -1,4 +1,4 @@
-"""What the systems' exports have in common: columns of students, of marks and of maxima."""
+"""Finding the columns that all gradebooks have: students' names and ids, marks, and maxima."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -94,7 +94,7 @@ def decimal_mark(table: Spreadsheet, samples: Iterable[str]) -> str:
 
 
 def parse_maximum(text: str, decimal: str, row: SpreadsheetRow) -> float | None:
-    """Full marks, if they are given. Canvas writes 0 for none."""
+    """Parse the number for full marks. Give `None` if it is blank or, as Canvas writes it, 0."""
     if not text:
         return None
     if re.fullmatch(r"\d([.,]\d+)?[eE][-+]?0?\d", text):

@@ -1,8 +1,8 @@
-"""Our comment in a gradebook, which shares its cell with the teacher's own words.
+"""Writing our comment into a gradebook's cell without disturbing the teacher's own words.
 
-It ends in a tag, as in "3 of 4 points. Wrong: 1. [auto 5c0e1a]", whose digits are a checksum of
-the comment. A later run replaces only text that the checksum vouches for. So whatever the teacher
-writes before it, after it or in the middle of it is kept.
+Our comment ends in a tag, as in "3 of 4 points. Wrong: 1. [auto 5c0e1a]", whose digits are a
+checksum of the comment. A later run replaces only text that matches the checksum, so whatever the
+teacher writes before it, after it or in the middle of it is kept.
 """
 
 import hashlib

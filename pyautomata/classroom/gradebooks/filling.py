@@ -1,4 +1,4 @@
-"""Filling a gradebook in. No mark is guessed: whoever is left out is named."""
+"""Writing marks and comments into a gradebook, and naming every student who is left out."""
 
 import re
 from collections import defaultdict
@@ -24,7 +24,7 @@ Notes = defaultdict[str, list[str]]
 
 
 def fill_gradebook(book: Gradebook, record: Record) -> tuple[bytes, list[str]]:
-    """The new file, and sentences for the marker. The last give the count, and who is left out."""
+    """The filled-in file, and notes for the marker on what was filled in and who was left out."""
     found = match_students(book, record)
     changes: dict[int, dict[int, str]] = {}
     left_out: Notes = defaultdict(list)
@@ -100,7 +100,7 @@ def _describe_scaling(book: Gradebook, record: Record) -> str:
 
 
 def _why_no_mark(record: Record, reports: list[Report]) -> str:
-    """Empty if the student's total is final."""
+    """Why a student cannot be given a mark yet, or "" if their total is final."""
     report, *others = counted(reports)
     if any(each.waiting for each in reports):
         return WAITING
@@ -112,7 +112,7 @@ def _why_no_mark(record: Record, reports: list[Report]) -> str:
 
 
 def _why_locked(book: Gradebook, entry: StudentRow) -> str:
-    """Empty if the cell may be written: it holds a number, or a sign that there is none yet."""
+    """Why a row's mark must not be overwritten, or "" if it holds a number or no mark yet."""
     cell = entry.row.cell(book.marks)
     if entry.locked:
         return entry.locked

@@ -9,7 +9,10 @@ _HEADINGS = ("date", "points", "class average")
 
 
 def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
-    """Every column after the email address is an assignment's."""
+    """Read a Google Classroom export, or give `None` if the table is not one.
+
+    Every column after the email address belongs to an assignment.
+    """
     email = table.column("Email Address")
     if email is None:
         return None

@@ -10,7 +10,7 @@ from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet, Spreadsheet
 
 @dataclass(frozen=True)
 class StudentRow:
-    """A student's row."""
+    """One student's row in a gradebook, with the name, ids and maximum that were read from it."""
 
     row: SpreadsheetRow
     name: str
@@ -60,7 +60,7 @@ class Gradebook:
 
     @cached_property
     def by_label(self) -> dict[str, StudentRow]:
-        """The rows in order, but for any that agree in name and every id, which nobody can own."""
+        """The rows by label. Rows with the same name and ids are ambiguous, and are left out."""
         counts = Counter(map(self.label, self.entries))
         return {label: e for e in self.entries if counts[label := self.label(e)] == 1}
 

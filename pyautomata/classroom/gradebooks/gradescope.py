@@ -13,7 +13,10 @@ from pyautomata.classroom.spreadsheets.csv_files import Spreadsheet
 
 
 def read(table: Spreadsheet, column: str | None) -> Gradebook | None:
-    """Each column of marks has one of maxima: "HW 1 - Max Points", or just "Max Points"."""
+    """Read a Gradescope export, or give `None` if the table is not one.
+
+    Each column of marks has a column of maxima, called "HW 1 - Max Points" or just "Max Points".
+    """
     maxima = {
         place: table.column("Max Points" if title == "total score" else f"{title} - Max Points")
         for place, title in enumerate(map(folded, table.header.texts))

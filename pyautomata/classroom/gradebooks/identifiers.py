@@ -10,7 +10,7 @@ IdentifierKind = Literal["participant", "canvas", "number", "username", "email",
 
 
 class Identifier(NamedTuple):
-    """Two are equal only if they are of the same kind. Make one with `identifier`."""
+    """A normalised name or id, with its kind. Make one with `identifier`."""
 
     kind: IdentifierKind
     text: str
@@ -36,7 +36,7 @@ def identifier(kind: IdentifierKind, text: str) -> Identifier:
 
 
 def name_words(text: str) -> set[str]:
-    """The words of a name, without case or accents. They show a likeness, and are never a match.
+    """The words of a name, without case or accents, for finding names that are similar.
 
     >>> sorted(name_words("Zoë_Roy.2"))
     ['2', 'roy', 'zoe']

@@ -1,7 +1,8 @@
-"""Which rows of a gradebook belong to which student.
+"""Matching each student to their rows in a gradebook.
 
-A student owns a row on a whole match between identifiers of the same kind, if they fit no other
-row and nobody else fits that one. A mere likeness is only offered to the marker, who decides.
+A student owns a row if one of their identifiers equals the row's identifier of the same kind, they
+fit no other row, and nobody else fits that one. Rows that are only similar are offered to the
+marker, who decides.
 """
 
 from collections import Counter

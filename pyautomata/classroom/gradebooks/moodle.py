@@ -38,7 +38,11 @@ _TAKE_THE_WORKSHEET = (
 
 
 def read_worksheet(table: Spreadsheet, column: str | None) -> Gradebook | None:
-    """In any language the maximum follows the grade, and the comments come last."""
+    """Read a grading worksheet, or give `None` if the table is not one.
+
+    Titles depend on the site's language, but the maximum always follows the grade, and the comments
+    always come last.
+    """
     if (participant := _participant_column(table)) is None:
         return None
     grade = table.column("Grade")
@@ -118,9 +122,10 @@ def owners(book: Gradebook, report: Report) -> list[list[StudentRow]]:
 
 
 def _participant_column(table: Spreadsheet) -> int | None:
-    """In any language, the first column is one word followed by each student's number.
+    """Find the column of cells like "Participant 123", which marks a table as a worksheet.
 
-    In German its title is "ID", which in Canvas is the second column's.
+    In any language it comes first, and has one word followed by each student's number. Its title is
+    not enough: in German that is "ID", which is also the title of Canvas's second column.
     """
     if (found := table.column("Identifier")) is not None:
         return found if any(_PARTICIPANT.fullmatch(r.text(found)) for r in table.rows) else None

@@ -23,7 +23,10 @@ _MAXIMUM = re.compile(r"points possible|out of|max(imum)?( points| marks?| grade
 
 
 def read(table: Spreadsheet, column: str | None) -> Gradebook:
-    """The maximum is in the header, as in "HW 1 (out of 10)", or in a row or the next column."""
+    """Read a table that no known system made.
+
+    The maximum may be in the header, as in "HW 1 (out of 10)", in a row, or in the next column.
+    """
     stated = columns_matching(table, _WITH_MAXIMUM)
     offered: dict[int, list[str]] = {place: [] for place in columns_matching(table, _MARKS)}
     offered |= {place: [found["title"]] for place, found in stated.items()}
@@ -49,7 +52,7 @@ def read(table: Spreadsheet, column: str | None) -> Gradebook:
 
 
 def _states_maxima(row: SpreadsheetRow) -> bool:
-    """A row with a heading and numbers. The heading "Max" alone could be a student's name."""
+    """Whether a row gives each column's maximum. "Max" alone may be a name, so does not count."""
     heading, *others = [folded(text) for text in row.texts if text]
     only_numbers = all(re.fullmatch(r"[\d.,]+", text) for text in others)
     return heading != "max" and bool(_MAXIMUM.fullmatch(heading)) and only_numbers

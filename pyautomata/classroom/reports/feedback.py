@@ -1,4 +1,4 @@
-"""A page for each student, which holds nothing of anyone else's."""
+"""The HTML feedback page for each student, which shows only that student's work."""
 
 from base64 import b64encode
 from collections.abc import Iterator
@@ -66,7 +66,7 @@ class _Badge(NamedTuple):
 
 
 def _badge(question: Question, mark: Mark) -> _Badge:
-    """The marker's points come before the checker's verdict."""
+    """Choose how to show an answer. Points set by the marker take priority over the verdict."""
     if outcome(question, mark) == ACCEPTED:
         return _Badge("pass", KINDS["pass"][0], "accepted by your marker", is_accepted=True)
     if outcome(question, mark) == ADJUSTED:
@@ -77,7 +77,7 @@ def _badge(question: Question, mark: Mark) -> _Badge:
 
 
 def _notes_on(report: Report) -> list[str]:
-    """The note that lists files as not checked leaves out any that the marker has counted since."""
+    """A report's notes, no longer listing as "not checked" any file that the marker counted."""
     placed = {mark.number for mark in report.displaced}
     counted = {own_name(m.file, report.system) for m in report.exercises if m.number in placed}
     notes = []

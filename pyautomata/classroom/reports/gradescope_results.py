@@ -20,7 +20,7 @@ _NOT_MARKED = (
 
 
 def as_gradescope(record: Record) -> str:
-    """The results for one submission."""
+    """The text of `results.json` for a record that holds one submission."""
     require_one_submission([report.name for report in record.submissions])
     [report] = record.submissions
     if (total := record.total(report)) is None:

@@ -1,4 +1,4 @@
-"""What the review page and the feedback pages share: templates, signs and diagrams."""
+"""The parts that the review page and feedback pages share: templates, signs and diagrams."""
 
 import json
 import re
@@ -63,7 +63,7 @@ def template(name: str) -> Template:
 
 
 def kind(mark: Mark) -> str:
-    """Which of `KINDS` a mark is."""
+    """The key in `KINDS` that says how a mark is shown."""
     if mark.follow_through:
         return "follow-through"
     return "excused" if mark.verdict == "pass" and mark.excused else mark.verdict
@@ -78,7 +78,7 @@ def diagrams(mark: Mark, machines: dict[str, Any], language: str) -> list[Diagra
 
 
 def draw_ahead(record: Record) -> None:
-    """If a record has many pictures, draw them on every core, for `diagrams` to find."""
+    """If a record has many pictures, draw them in parallel and keep them for `diagrams`."""
     wanted = dict.fromkeys(
         picture
         for report in record.submissions
@@ -103,7 +103,10 @@ def draw_ahead(record: Record) -> None:
 def _pictures_to_draw(
     mark: Mark, machines: dict[str, Any], language: str
 ) -> dict[str, tuple[str, bool]]:
-    """By caption, the machine and its colouring as JSON, and whether to use Python's notation."""
+    """Map each caption to the argument from which `_drawn` draws that machine.
+
+    That is the machine and its colouring as JSON, and whether to use Python's notation.
+    """
     python = language == "python"
     return {
         caption: (json.dumps([m, mark.lit.get(caption, []), mark.paths.get(caption, [])]), python)
@@ -113,6 +116,7 @@ def _pictures_to_draw(
 
 @lru_cache(maxsize=MAX_KEPT)
 def _drawn(picture: tuple[str, bool]) -> tuple[str, str]:
+    """Draw a machine. Give its SVG and "", or "" and the reason why it cannot be drawn."""
     text, python = picture
     try:
         machine, lit, path = decode(json.loads(text))

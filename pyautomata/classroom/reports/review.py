@@ -76,7 +76,7 @@ def _script() -> str:
 
 
 def _row_names(record: Record) -> dict[str, str]:
-    """For each report, the student's name, with the least that tells it from the others."""
+    """Name each row by its student, adding an id or a file's name only to tell rows apart."""
     students = record.students()
     shared = Counter(reports[0].student for reports in students)
     names = {}
@@ -94,7 +94,10 @@ def _row_names(record: Record) -> dict[str, str]:
 
 
 def _banner(record: Record, report: Report) -> tuple[list[int], str]:
-    """A run of cells in the grid that one sentence explains, and that sentence."""
+    """The cells in a row of the grid to cover with one sentence, and that sentence.
+
+    It says that the file could not be checked, or that a run of exercises was not attempted.
+    """
     marks = report.exercises
     runs = groupby(range(len(marks)), lambda place: marks[place].verdict == "not-attempted")
     span = max((list(run) for is_missing, run in runs if is_missing), key=len, default=[])

@@ -1,6 +1,7 @@
-"""The data from which the review page's script works. `pages/data.js` has its types.
+"""Building the JSON data for the review page's script. `pages/data.js` declares its types.
 
-Each distinct finding, picture and line of code stands once, and is referred to by its number.
+To keep the page small, each distinct finding, picture and line of code is stored once and referred
+to by its index.
 """
 
 import hashlib
@@ -38,7 +39,10 @@ class _Pool(dict[str, int]):
 
 
 class ReviewData:
-    """Packs a record to which no decision has been applied. `names` are those of its rows."""
+    """Builds the page's data from a record to which no decision has been applied.
+
+    `names` has the name to show for each of the record's submissions.
+    """
 
     def __init__(self, record: Record, names: list[str], book: Gradebook | None) -> None:
         self.record, self.names, self.book = record, names, book
@@ -47,7 +51,7 @@ class ReviewData:
         self.show: Any = vars(template("finding.html.j2").module)["finding"]
 
     def data(self, mistakes: list[SharedMistake]) -> dict[str, Any]:
-        """All but the pictures, which are in `pictures` afterwards."""
+        """Build all the data except the pictures, which this collects in `self.pictures`."""
         record = self.record
         students = record.by_student()
         found = match_rows(self.book, record) if self.book else [None] * len(students)

@@ -36,9 +36,9 @@ def coloured(source: str, language: str) -> list[str]:
 
 
 def _pieces(lines: list[str], language: str) -> Iterator[str]:
-    """What can be coloured alone: a line, or the lines of a long string or comment.
+    """Split code into pieces that can be coloured alone: lines, or whole strings and comments.
 
-    A class's files have most of these in common, so most are coloured only once.
+    A class's files share most of their pieces, so the cache colours most of them only once.
     """
     pending, quotes, apostrophes, depth = "", 0, 0, 0
     for line in lines:

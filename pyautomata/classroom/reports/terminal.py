@@ -13,7 +13,7 @@ _SIGNS = SIGNS | {"pass, excused": "e", "blocked, follow-through confirmed": "+"
 
 
 def as_text(record: Record) -> str:
-    """Control characters are escaped, so that a submission cannot draw on the terminal."""
+    """The report as text. Control characters are escaped, so a submission cannot send commands."""
     one = len(record.submissions) == 1
     blocks = _one_view(record, record.submissions[0]) if one else _class_view(record)
     if record.unmatched:
@@ -23,7 +23,7 @@ def as_text(record: Record) -> str:
 
 
 def conditions(record: Record) -> str:
-    """How the work was run, if it was."""
+    """A line that gives the seed, isolation and compilers, or "" for a sheet."""
     if record.kind == "sheet":
         return ""
     compilers = f" Marked with {' and '.join(record.compilers)}." * bool(record.compilers)

@@ -1,4 +1,7 @@
-"""CSV files as systems and spreadsheets save them, with a way to change cells and nothing else."""
+"""Reading CSV files in any common encoding and separator, and editing single cells in place.
+
+The `Spreadsheet` interface, which Excel workbooks also implement, is defined here too.
+"""
 
 import codecs
 import re
@@ -44,7 +47,7 @@ class Cell(NamedTuple):
 
 @dataclass(frozen=True)
 class SpreadsheetRow:
-    """Its number is the one that a spreadsheet shows."""
+    """A row of cells. `number` counts from 1, as a spreadsheet program does."""
 
     number: int
     cells: list[Cell]
@@ -86,7 +89,7 @@ class Spreadsheet(ABC):
 
 @dataclass(frozen=True)
 class CsvFile(Spreadsheet):
-    """A CSV file."""
+    """A CSV file, with its original text and encoding so that it can be written back exactly."""
 
     content: str
     encoding: str
@@ -119,7 +122,11 @@ class CsvFile(Spreadsheet):
 
 
 def read_csv(path: Path, is_header: Callable[[list[str]], bool], expected: str) -> CsvFile:
-    """The table under the first row that is a header, given its cells `folded`."""
+    """Read the table under the first row for which `is_header` is true.
+
+    `is_header` is given the row's cells after `folded`. `expected` describes a header, for the
+    error that is raised if there is none.
+    """
     content, encoding = _decoded(path.read_bytes())
     candidates = [
         (row.number, -len(row.cells), separator, row)
@@ -165,7 +172,7 @@ def _decoded(data: bytes) -> tuple[str, str]:
 
 
 def _rows(content: str, separator: str) -> Iterator[SpreadsheetRow]:
-    """The `csv` module cannot say where a cell is, which changing it in place needs."""
+    """Parse rows, noting where each cell is in the text, which the `csv` module cannot do."""
     s = re.escape(separator)
     pattern = re.compile(rf'( *"([^"]*(?:""[^"]*)*)" *|[^{s}\r\n]*)({s}|\r\n|\r|\n|\Z)')
     start = len(content) - len(content.removeprefix("\ufeff").removeprefix("ï»¿"))

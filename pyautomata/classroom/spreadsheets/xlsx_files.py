@@ -98,7 +98,7 @@ def is_workbook(path: Path) -> bool:
 def read_worksheets(
     path: Path, is_header: Callable[[list[str]], bool], expected: str
 ) -> list[Worksheet]:
-    """Every sheet that has a header, given its cells `folded`."""
+    """Read every sheet that has a header. `is_header` and `expected` are as for `read_csv`."""
     data, found = path.read_bytes(), []
     with (
         _opened(data, read_only=True) as formulas,
@@ -117,7 +117,10 @@ def read_worksheets(
 
 @contextmanager
 def _opened(data: bytes, **options: bool) -> Iterator[Any]:
-    """openpyxl reads lazily, and a damaged file can make it raise nearly any exception."""
+    """Open a workbook, turning any failure inside the `with` block into a `ParseError`.
+
+    openpyxl reads lazily, and a damaged file can make it raise nearly any exception.
+    """
     import openpyxl
 
     try:

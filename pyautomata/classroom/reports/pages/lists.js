@@ -102,7 +102,11 @@ export function paintRow(student) {
     mark(element, "data-placed", isPlaced);
     mark(element, "data-points", points === null ? "" : formatPoints(points));
     mark(element, "data-comment", Boolean(comment));
-    mark(element, "data-needs-attention", waits || (Boolean(cell.attentionReason) && points === null));
+    mark(
+      element,
+      "data-needs-attention",
+      waits || (Boolean(cell.attentionReason) && points === null),
+    );
   }
 }
 

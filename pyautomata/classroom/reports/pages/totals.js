@@ -103,7 +103,11 @@ export function attentionOf(student) {
   const answers = answersOf(student);
   if (problem && !isGiven(total) && !answers.some(isEdited)) return "Could not be checked; gets 0";
   const open = total.points === null ? answers.filter((p) => givenAt(p).points === null) : [];
-  return data.attentionReasons.find((reason) => open.some((place) => cellAt(place).attentionReason === reason)) ?? "";
+  return (
+    data.attentionReasons.find((reason) =>
+      open.some((place) => cellAt(place).attentionReason === reason),
+    ) ?? ""
+  );
 }
 
 const mistakeById = new Map(data.mistakes.map((each) => [each.exercise + each.id, each]));
