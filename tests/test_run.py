@@ -94,7 +94,7 @@ def draw_or_die(fatal, subject):
 
 def test_a_picture_whose_worker_is_killed_is_reported(monkeypatch):
     mark = ANN.exercises[1]
-    fatal = html_parts._subjects(mark, mark.machines, "python")["your result"]
+    fatal = html_parts._pictures_to_draw(mark, mark.machines, "python")["your result"]
     monkeypatch.setattr(html_parts, "MANY_PICTURES", 0)
     monkeypatch.setattr(html_parts, "_drawn_ahead", {})
     monkeypatch.setattr(html_parts, "usable_processors", lambda: 2)
