@@ -8,13 +8,14 @@ from hypothesis import HealthCheck, is_hypothesis_test, seed, settings
 from conformance.comparison import Comparison
 from conformance.searching import memory_for
 from conformance.summary import conclusion, result
-from pyautomata.course.catalogue import CATALOGUE, SIGNATURES
+from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.editions import from_another_edition
 from pyautomata.course.errata import ERRATA
+from pyautomata.course.reference import haskell_reference, python_port
+from pyautomata.course.tutorial9 import EVERY_FUNCTION
 from pyautomata.resources import cache_folder
 from pyautomata.runners.errors import Breakdown, LoadError, SetupError
 from pyautomata.runners.haskell.runner import Haskell
-from pyautomata.runners.python.runner import PORT, Python
 from pyautomata.runners.source_text import read_source
 
 ROWS = []
@@ -63,7 +64,7 @@ def haskell(pytestconfig):
     try:
         if path and (problem := from_another_edition(source := read_source(path))):
             raise LoadError(problem)
-        with Haskell(source, SIGNATURES) if path else Haskell.reference(SIGNATURES) as subject:
+        with Haskell(source, EVERY_FUNCTION) if path else haskell_reference() as subject:
             if not subject.names:
                 raise LoadError("it has none of the tutorial's functions")
             yield subject
@@ -74,8 +75,8 @@ def haskell(pytestconfig):
 @pytest.fixture(scope="session")
 def pythons():
     with (
-        Python(PORT, SIGNATURES, hash_seed=1) as first,
-        Python(PORT, SIGNATURES, hash_seed=2) as second,
+        python_port(hash_seed=1) as first,
+        python_port(hash_seed=2) as second,
     ):
         yield first, second
 

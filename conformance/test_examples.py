@@ -6,8 +6,9 @@ from itertools import combinations
 import pytest
 
 from pyautomata import FSM, Alt, Not, Regex0, S, Star, eg0, eg1, isThompson, m3, stringNFA
+from pyautomata.assignment import oracles
+from pyautomata.assignment.values import StepFunction
 from pyautomata.course import laws
-from pyautomata.runners.functions import Stepper
 
 CLOSING_WORDS = (
     "all are consisting converted case dfa how in language live lower many minimal of "
@@ -27,7 +28,7 @@ def run(side):
 
 
 def test_what_one_state_reaches(run):
-    step = Stepper(tuple((q, r) for q, _, r in run("toy_ts")))
+    step = StepFunction(tuple((q, r) for q, _, r in run("toy_ts")))
     reached = {run("reach", step, {n}) for n in range(10)}
     assert reached == {frozenset(qs) for qs in [{0}, {5}, {1, 3, 7, 9}, {2, 4, 6, 8}]}
 
@@ -79,7 +80,7 @@ def test_errata_in_regex2nfa(run, regex, word, expected):
 
 def test_E6_the_star_of_an_fsm_has_a_fresh_start(run):
     m = run("starFSM", FSM({0, 1}, "ab", [(0, "a", 0), (0, "b", 1)], {0}, {1}))
-    assert laws.words(m, 2) == {"", "b", "ab", "bb"}
+    assert oracles.words(m, 2) == {"", "b", "ab", "bb"}
 
 
 @pytest.mark.parametrize(

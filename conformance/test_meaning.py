@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 from conformance.comparison import Row
 from conformance.searching import Stop, memory_for, search
 from pyautomata import regex2nfa
+from pyautomata.assignment import oracles
 from pyautomata.course import laws
-from pyautomata.course.inputs.kinds import REGEX, WORD
+from pyautomata.course.parameters import REGEX, WORD
 from pyautomata.methods.derivatives import matches
 from pyautomata.strategies import regexes, words
 
@@ -18,7 +19,7 @@ from pyautomata.strategies import regexes, words
 def regexes_and_words(draw):
     """The word is often one of the regex's own, perhaps doubled."""
     r = draw(regexes(st.sampled_from(["ab", "ab", "ab0"])))
-    own = sorted(laws.words(regex2nfa(r), 3, only="abz"))
+    own = sorted(oracles.words(regex2nfa(r), 3, only="abz"))
     if own and draw(st.booleans()):
         return r, draw(st.sampled_from(own)) * draw(st.integers(1, 2))
     return r, draw(words("ab") | words("abzé"))
@@ -26,6 +27,7 @@ def regexes_and_words(draw):
 
 def test_a_regex_accepts_the_words_that_it_means(haskell, pythons, table, memory, pytestconfig):
     table.append(row := Row("acceptsNFA . regex2nfa"))
+    write = haskell.notation.value
     option, passed = pytestconfig.option, set()
 
     def check(case):
@@ -42,7 +44,7 @@ def test_a_regex_accepts_the_words_that_it_means(haskell, pythons, table, memory
             answer = side.call("acceptsNFA", side.call("regex2nfa", r).value, word).value
             assert answer is expected, (
                 f"{side.language} says {answer}; derivatives say {expected}\n"
-                f"ghci>  acceptsNFA (regex2nfa {REGEX.write(r)}) {WORD.write(word)}\n"
+                f"ghci>  acceptsNFA (regex2nfa {write(r, REGEX.type)}) {write(word, WORD.type)}\n"
                 f">>>    acceptsNFA(regex2nfa({r!r}), {word!r})"
             )
         passed.add(case)

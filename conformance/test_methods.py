@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 
 from pyautomata import Language, asFSM, nfa2dfa, tidyFSM, to_regex
-from pyautomata.course.laws import is_deterministic, words
+from pyautomata.assignment.oracles import is_deterministic, words
 from pyautomata.methods import table_filling
 from pyautomata.strategies import dfas, nfas
 

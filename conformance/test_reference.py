@@ -26,4 +26,4 @@ def test_every_export_has_an_entry_and_a_twin(haskell):
     listing = ghc("-e", ":browse Tutorial9", "-e", ":browse Laws")
     names = re.findall(r"(?m)^(?!type |data )\(?(?:[A-Z]\w*\.)?(\S+?)\)?\s+::", listing)
     assert set(names) - {*SET_NOTATION, "checkLaws"} == set(CATALOGUE)
-    assert {entry.python_name for entry in CATALOGUE.values()} <= set(pyautomata.__all__)
+    assert {twin.python_name for twin in CATALOGUE.values()} <= set(pyautomata.__all__)

@@ -1,6 +1,7 @@
 """Both sides' encoders and decoders, on JSON that is generated from the schema."""
 
 import json
+from dataclasses import replace
 
 import jsonschema
 import pytest
@@ -9,16 +10,19 @@ from hypothesis import strategies as st
 from hypothesis_jsonschema import from_schema
 
 from pyautomata import Just, ParseError, S, show
+from pyautomata.assignment.interface import Function, Parameter
+from pyautomata.assignment.types import ANY
+from pyautomata.course import data_types
 from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.inputs.strategies import arguments
+from pyautomata.course.tutorial9 import EVERY_FUNCTION
 from pyautomata.formats.json_values import decode, encode
 from pyautomata.resources import CONFORMANCE, REFERENCE
-from pyautomata.runners.functions import decode_argument, encode_argument
 from pyautomata.runners.haskell.runner import Haskell
-from pyautomata.runners.subject import Signature
 
 SCHEMA = json.loads((CONFORMANCE / "schema.json").read_text("utf-8"))
-TYPES = {"state": "State", "fsm": "FSM State", "nfa": "NFA State", "regex": "Regex"}
+TYPES = {"state": ANY, "fsm": data_types.fsm(), "nfa": data_types.nfa(), "regex": data_types.REGEX}
+CODEC = data_types.TYPES.codec
 AWKWARD = "\"'\\/\n\t\x00\x0eH\x7f é1ε😀"
 FEWER = settings(max_examples=max(1, settings().max_examples // 8))
 
@@ -53,7 +57,7 @@ def generated(name, depth):
 
 def decoded(data):
     try:
-        return decode_argument(data)
+        return decode(data)
     except ParseError as error:
         if "cannot tell true from 1" not in str(error):
             raise
@@ -64,17 +68,20 @@ def decoded(data):
 def echo(haskell):
     """The reference, with an identity function for each kind of value."""
     source = REFERENCE.read_text("utf-8") + "".join(f"\n{name} x = x" for name in TYPES)
-    with Haskell(source, [Signature(name, name, (t,)) for name, t in TYPES.items()]) as subject:
-        yield lambda name, data: next(subject.ask(name, [json.dumps([data])], show=True)).fields
+    functions = tuple(Function(name, (Parameter(t),), t) for name, t in TYPES.items())
+    with Haskell(source, replace(EVERY_FUNCTION, functions=functions)) as subject:
+        yield subject
 
 
 def check_round_trip(echo, name, data):
-    value, reply = decoded(data), echo(name, data)
-    canonical = encode(value)
-    assert reply["show"] == show(value)
-    assert json.dumps(reply["value"]) == json.dumps(canonical)
-    assert decode(canonical) == value
-    validate("reply", {"id": 1, **reply})
+    value = decoded(data)
+    reply = echo.call(name, value, show=True)
+    assert reply.fields["show"] == show(value)
+    assert json.dumps(reply.fields["value"]) == json.dumps(
+        data_types.TYPES.to_json(value, TYPES[name])
+    )
+    assert reply.value == value == decode(encode(value))
+    validate("reply", {"id": 1, **reply.fields})
 
 
 @pytest.mark.parametrize(("name", "depth"), [("state", 1), ("fsm", -1), ("nfa", -1), ("regex", 1)])
@@ -100,16 +107,17 @@ def test_quotes_backslashes_and_non_ascii_symbols(echo, text):
 @FEWER
 @given(generated("function", -1))
 def test_functions_are_read_and_written(data):
-    again = encode_argument(decoded(data))
+    again = CODEC.to_json(CODEC.from_json(data))
     validate("function", again)
     assert again == data
 
 
 @FEWER
 @given(st.sampled_from(list(CATALOGUE.values())), st.data())
-def test_real_messages_fit_the_schema(haskell, pythons, entry, data):
-    args = data.draw(arguments(*entry.kinds))
-    request = {"id": 1, "call": entry.name, "args": list(map(encode_argument, args)), "show": True}
+def test_real_messages_fit_the_schema(haskell, pythons, twin, data):
+    args = data.draw(arguments(*twin.function.parameters))
+    sent = json.loads(EVERY_FUNCTION.arguments_as_json(twin.function, args))
+    request = {"id": 1, "call": twin.name, "args": sent, "show": True}
     validate("request", request)
     for side in (haskell, pythons[0]):
-        validate("reply", {"id": 1, **side.call(entry.name, *args, show=True).fields})
+        validate("reply", {"id": 1, **side.call(twin.name, *args, show=True).fields})

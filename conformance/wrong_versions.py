@@ -3,13 +3,14 @@
 import tomllib
 from dataclasses import dataclass
 
-from pyautomata.course.catalogue import CATALOGUE, Entry
+from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.solutions import (
     own_functions,
     python_file,
     reference_source,
     twin_source,
 )
+from pyautomata.course.twin import Twin
 from pyautomata.resources import CONFORMANCE, REFERENCE
 
 
@@ -26,19 +27,19 @@ class Mutant:
         return f"{self.function} {self.mistake}"
 
     @property
-    def entry(self) -> Entry:
+    def twin(self) -> Twin:
         """The function that is wrong."""
         return CATALOGUE[self.function]
 
     def haskell_source(self) -> str:
         """The reference, with the mistake."""
-        right = reference_source(self.entry)
+        right = reference_source(self.twin)
         return REFERENCE.read_text("utf-8").replace(right, self._changed(right, *self.haskell))
 
     def python_source(self) -> str:
         """A solution file, with the mistake."""
-        bodies = {entry: twin_source(entry) for entry in own_functions()}
-        bodies[self.entry] = self._changed(twin_source(self.entry), *self.python)
+        bodies = {twin: twin_source(twin) for twin in own_functions()}
+        bodies[self.twin] = self._changed(twin_source(self.twin), *self.python)
         return python_file(bodies)
 
     def _changed(self, text: str, old: str, new: str) -> str:

@@ -25,13 +25,16 @@ def check(*functions: Callable[..., Any], **named: Any) -> "Verdicts":
     >>> check(smallStep=lambda qs: {m * q % 10 for q in qs for m in (3, 7)})
     smallStep: pass
     """
+    from pyautomata.course.tutorial9 import TUTORIAL_9
     from pyautomata.marking.in_process import check_here
 
     given = {getattr(f, "__name__", ""): f for f in functions} | named
     caller = sys._getframe(1)
     variables = {**caller.f_globals, **caller.f_locals}
     _LAST_CHECKED.update(given)
-    return check_here(given, {name: _spelling(name, x, variables) for name, x in given.items()})
+    return check_here(
+        TUTORIAL_9, given, {name: _spelling(name, x, variables) for name, x in given.items()}
+    )
 
 
 check.last = _LAST_CHECKED  # type: ignore[attr-defined]

@@ -7,9 +7,9 @@ from tutorial.site.engine.student_file import stubs
 
 
 def _filled(text):
-    for entry in CATALOGUE.values():
-        if entry.exercise:
-            text = text.replace(python_stub(entry), twin_source(entry))
+    for twin in CATALOGUE.values():
+        if twin.exercise:
+            text = text.replace(python_stub(twin), twin_source(twin))
     return text
 
 

@@ -6,11 +6,10 @@ from pathlib import Path
 
 import pytest
 from course_copy import SOURCE, changed, redefined
-from sample_reports import SOLUTION, not_passing, report
+from sample_reports import SOLUTION, cases, not_passing, report
 
 from conformance.wrong_versions import mutants
 from pyautomata.course.catalogue import CATALOGUE
-from pyautomata.course.inputs.corpus import cases
 from pyautomata.course.solutions import reference_source
 from pyautomata.marking import blame as marker
 
@@ -34,11 +33,11 @@ def test_marking_adds_nothing_to_the_inputs_that_a_class_shares():
     assert [pickle.dumps(case.args) for case in cases(CATALOGUE["reach"], 0)] == before
 
 
-@pytest.mark.parametrize("mutant", [m for m in mutants() if m.entry.exercise], ids=str)
+@pytest.mark.parametrize("mutant", [m for m in mutants() if m.twin.exercise], ids=str)
 def test_each_mutant_is_wrong_at_its_own_exercise(mutant):
     """`make mutants` also looks at the other 19 exercises, and at the Haskell."""
-    [mark] = report(mutant.python_source(), only=[mutant.entry.exercise]).exercises
-    if mutant.entry.role == "optional":
+    [mark] = report(mutant.python_source(), only=[mutant.twin.exercise]).exercises
+    if mutant.twin.criteria.role == "optional":
         assert mark.verdict == "pass" and f"{mutant.function} is optional" in mark.notes[0]
     else:
         assert mark.verdict == "fail" and len(mark.call) < 330

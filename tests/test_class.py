@@ -13,10 +13,11 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from sample_reports import check
 
 from pyautomata.classroom.record_file import read_record
 from pyautomata.classroom.shared_mistakes import mistakes
-from pyautomata.marking.checker import Settings, check
+from pyautomata.marking.checker import Settings
 from pyautomata.runners.processes.isolation import Isolation, best_isolation
 
 RIGHT = "def oneStep(ts, qs): return {r for q, _, r in ts if q in qs}\n"

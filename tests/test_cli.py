@@ -10,8 +10,8 @@ from hypothesis import given
 
 from pyautomata import Language, __version__, load, m3, nfa2dfa, save, show
 from pyautomata.cli.app import run
-from pyautomata.course.inputs.kinds import ANY_NFA
 from pyautomata.course.inputs.strategies import arguments
+from pyautomata.course.parameters import ANY_NFA
 from pyautomata.language.compiler import superstates
 
 COMMAND = [sys.executable, "-m", "pyautomata"]

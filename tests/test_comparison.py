@@ -4,6 +4,7 @@ import os
 import re
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 from course_copy import POSTED_SOLUTION, SOURCE, changed, redefined
@@ -12,34 +13,38 @@ import pyautomata
 from conformance.comparison import Comparison, Row
 from conformance.summary import conclusion
 from conformance.wrong_versions import mutants
-from pyautomata.course.catalogue import CATALOGUE, SIGNATURES
+from pyautomata.course.catalogue import CATALOGUE
+from pyautomata.course.reference import haskell_reference, python_port
+from pyautomata.course.tutorial9 import EVERY_FUNCTION
 from pyautomata.runners.errors import LoadError
 from pyautomata.runners.haskell.ghc import find_ghc
 from pyautomata.runners.haskell.runner import Haskell
-from pyautomata.runners.python.runner import PORT, Python
+from pyautomata.runners.python.runner import Python
+
+PORT = "from pyautomata import *\n"
 
 
 @pytest.fixture(scope="module")
 def python():
-    with Python(PORT, SIGNATURES) as subject:
+    with python_port() as subject:
         yield subject
 
 
 @pytest.fixture(scope="module")
 def haskell():
-    with Haskell.reference(SIGNATURES) as subject:
+    with haskell_reference() as subject:
         yield subject
 
 
 def rows(haskell, pythons, names, foreign=False, examples=60, seed=0, memory=None):
-    entries = [CATALOGUE[name] for name in names.split()]
-    comparison = Comparison(haskell, pythons, examples, seed, foreign, entries, memory)
-    return {entry.name: comparison.row(entry) for entry in entries}
+    twins = [CATALOGUE[name] for name in names.split()]
+    comparison = Comparison(haskell, pythons, examples, seed, foreign, twins, memory)
+    return {twin.name: comparison.row(twin) for twin in twins}
 
 
 def test_there_are_enough_mutants_and_each_changes_both_languages():
     assert len(mutants()) >= 40
-    assert {mutant.entry.exercise for mutant in mutants()} >= set(range(1, 21))
+    assert {mutant.twin.exercise for mutant in mutants()} >= set(range(1, 21))
     for mutant in mutants():
         assert mutant.haskell_source() != SOURCE
         compile(mutant.python_source(), str(mutant), "exec")
@@ -47,7 +52,7 @@ def test_there_are_enough_mutants_and_each_changes_both_languages():
 
 def test_a_failure_is_small_and_can_be_pasted_into_both_languages(haskell, tmp_path):
     mutant = next(m for m in mutants() if m.function == "reverseNFA")
-    with Python(mutant.python_source(), SIGNATURES) as wrong:
+    with Python(mutant.python_source(), EVERY_FUNCTION) as wrong:
         failure = rows(haskell, [wrong], "reverseNFA")["reverseNFA"].failure
     _, ghci, python, theirs, ours, repeat = (
         line.split(None, 1)[1] for line in failure.splitlines()
@@ -65,8 +70,8 @@ def test_a_failure_is_small_and_can_be_pasted_into_both_languages(haskell, tmp_p
 def test_a_mistake_that_both_sides_share_breaks_the_law():
     mutant = next(m for m in mutants() if m.function == "starNFA")
     with (
-        Python(mutant.python_source(), SIGNATURES) as first,
-        Python(mutant.python_source(), SIGNATURES) as second,
+        Python(mutant.python_source(), EVERY_FUNCTION) as first,
+        Python(mutant.python_source(), EVERY_FUNCTION) as second,
     ):
         assert "law" in rows(first, [second], "starNFA")["starNFA"].failure
 
@@ -74,8 +79,8 @@ def test_a_mistake_that_both_sides_share_breaks_the_law():
 def test_depending_on_the_hash_seed_is_caught(haskell):
     source = PORT + "def safeString(w): return str(hash('x'))"
     with (
-        Python(source, SIGNATURES, hash_seed=1) as first,
-        Python(source, SIGNATURES, hash_seed=2) as second,
+        Python(source, EVERY_FUNCTION, hash_seed=1) as first,
+        Python(source, EVERY_FUNCTION, hash_seed=2) as second,
     ):
         assert (
             "PYTHONHASHSEED" in rows(haskell, [first, second], "safeString")["safeString"].failure
@@ -91,7 +96,7 @@ def test_depending_on_the_hash_seed_is_caught(haskell):
     ],
 )
 def test_a_breakdown_is_a_failure_with_its_cause(python, body, cause):
-    with Python(PORT + f"def succs(ns): {body}", SIGNATURES) as broken:
+    with Python(PORT + f"def succs(ns): {body}", EVERY_FUNCTION) as broken:
         broken.seconds = 0.5
         found = rows(python, [broken], "succs smallStep")
     assert cause in found["succs"].failure
@@ -107,7 +112,10 @@ def test_a_breakdown_is_a_failure_with_its_cause(python, body, cause):
     ],
 )
 def test_a_file_that_does_not_compile(source, error, cause):
-    with pytest.raises(error, match=f"(?s){cause}"), Haskell(source, []):
+    with (
+        pytest.raises(error, match=f"(?s){cause}"),
+        Haskell(source, replace(EVERY_FUNCTION, functions=())),
+    ):
         pass
 
 
@@ -120,7 +128,7 @@ def test_missing_ghc_is_a_failure():
 
 def test_the_courses_mistakes_are_labelled(python):
     names = "smallStep tconcatNFA completeNFA complementNFA starFSM pretty regex2nfa minimalDFA"
-    with Haskell(POSTED_SOLUTION, SIGNATURES) as course:
+    with Haskell(POSTED_SOLUTION, EVERY_FUNCTION) as course:
         found = rows(course, [python], names, foreign=True, examples=100)
     assert [row.failure for row in found.values() if row.failure] == []
     assert {name: " ".join(sorted(row.errata)) or row.not_run for name, row in found.items()} == {
@@ -137,14 +145,14 @@ def test_the_courses_mistakes_are_labelled(python):
 
 def test_a_two_stage_eddelta_is_simply_wrong(python):
     source = changed(SOURCE, ("(ddelta ts a (eClose es qs))", "(ddelta ts a qs)"))
-    with Haskell(source, SIGNATURES) as course:
+    with Haskell(source, EVERY_FUNCTION) as course:
         found = rows(course, [python], "eddelta moveNFA acceptsNFA", foreign=True, examples=100)
     assert all("no erratum explains it" in row.failure for row in found.values())
 
 
 def test_a_failure_is_remembered_until_it_is_mended(python, tmp_path):
     rarely_wrong = PORT + "ours = succs\nsuccs = lambda ns: ours(ns - {7} if -7 in ns else ns)"
-    with Python(rarely_wrong, SIGNATURES) as wrong, Python(PORT, SIGNATURES) as mended:
+    with Python(rarely_wrong, EVERY_FUNCTION) as wrong, python_port() as mended:
 
         def failure(subject, examples, seed):
             found = rows(python, [subject], "succs", False, examples, seed, tmp_path)
@@ -159,14 +167,14 @@ def test_a_failure_is_remembered_until_it_is_mended(python, tmp_path):
 
 def test_one_failure_does_not_hide_the_functions_that_share_its_inputs(python):
     source = PORT + "reverseNFA = thompson = lambda m: m"
-    with Python(source, SIGNATURES) as wrong:
+    with Python(source, EVERY_FUNCTION) as wrong:
         found = rows(python, [wrong], "reverseNFA intNFA thompson")
     assert [bool(row.failure) for row in found.values()] == [True, False, True]
     assert found["intNFA"].cases == 60
 
 
 def test_outside_a_precondition_only_our_own_reference_must_raise_an_error(python):
-    with Haskell(POSTED_SOLUTION, SIGNATURES) as course:
+    with Haskell(POSTED_SOLUTION, EVERY_FUNCTION) as course:
         names = "asFSM tconcatNFA starNFA complementFSM"
         assert not any(row.failure for row in rows(course, [python], names, True).values())
         assert "error: " in rows(course, [python], "asFSM")["asFSM"].failure
@@ -193,7 +201,7 @@ def test_an_erratum_hides_no_other_mistake(python):
         (" ++ mapEps glue es'", ""),
         ("(r, a, q) | (q, a, r) <- ts] fs", "(r, a, q) | (q, a, r) <- reverse ts ++ ts] fs"),
     )
-    with Haskell(source, SIGNATURES) as course:
+    with Haskell(source, EVERY_FUNCTION) as course:
         found = rows(course, [python], "regex2nfa completeNFA tconcatNFA isDFA reverseFSM", True)
     assert found.pop("reverseFSM").failure is None
     assert "isDFA should take NFA q" in found.pop("isDFA").failure

@@ -12,6 +12,7 @@ from pyautomata import NFA, AutomataError, Left, Right, draw, m3, save
 from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.solutions import python_solution, twin_source
 from pyautomata.course.starters import python_starter, python_stub
+from pyautomata.course.tutorial9 import TUTORIAL_9
 from pyautomata.marking.in_process import check_source
 from tutorial.site.engine import dispatch, editor_advice, playground, result_blocks, word_stepper
 from tutorial.site.engine.check_exercise import check_exercise
@@ -24,7 +25,7 @@ RELEASED_STARTER = (TESTS / "saved/v1-starter.txt").read_text("utf-8")
 
 
 def verdicts(source, numbers):
-    return [mark.verdict for mark in check_source(source, numbers, seed=None).exercises]
+    return [mark.verdict for mark in check_source(TUTORIAL_9, source, numbers, seed=None).exercises]
 
 
 def given(first, **others):
@@ -168,7 +169,9 @@ def test_names_that_do_no_harm_get_no_advice():
     assert not [
         said for slot in SOLVED for w in (work, {}) for said in editor_advice.for_editor(slot, w)
     ]
-    assert not editor_advice.missing_import("NameError: name 'reach' is not defined")
+    assert not editor_advice.missing_import(
+        "NameError: name 'reach' is not defined", TUTORIAL_9.interface
+    )
 
 
 def test_check_mentions_a_line_that_does_not_work_though_it_costs_nothing():

@@ -33,8 +33,8 @@ from pyautomata import (
     show,
     stringFSM,
 )
-from pyautomata.course.inputs.kinds import ANY_FSM, ANY_NFA, ODD_REGEX
 from pyautomata.course.inputs.strategies import arguments
+from pyautomata.course.parameters import ANY_FSM, ANY_NFA, ODD_REGEX
 from pyautomata.formats import files
 from pyautomata.resources import CONFORMANCE
 

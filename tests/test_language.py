@@ -30,15 +30,15 @@ from pyautomata import (
     tidyNFA,
     to_regex,
 )
-from pyautomata.course import laws
-from pyautomata.course.inputs.kinds import ANY_NFA, REGEX
+from pyautomata.assignment import oracles
 from pyautomata.course.inputs.strategies import arguments
+from pyautomata.course.parameters import ANY_NFA, REGEX
 from pyautomata.language import comparison, compiler, lazy_subsets, minimise, work_budget
 from pyautomata.language.congruence import up_to_congruence
 from pyautomata.language.traversal import hopcroft_karp
 from pyautomata.methods.derivatives import matches
 
-WORDS = list(laws.all_words("abc", 4))
+WORDS = list(oracles.all_words("abc", 4))
 HARD = ".*a.{100}bc"
 
 
@@ -61,7 +61,9 @@ def check_against(language, accepted, smallest):
         sum(len(w) == n for w in accepted) for n in range(5)
     ]
     assert language.is_empty() == (not smallest.states)
-    loops = any(q in laws.closure(laws.arrows(smallest), {r}) for q, r in laws.arrows(smallest))
+    loops = any(
+        q in oracles.closure(oracles.arrows(smallest), {r}) for q, r in oracles.arrows(smallest)
+    )
     assert language.is_finite() == (not loops)
     assert len(language.minimal().states) == len(smallest.states)
     assert Language(smallest).minimal().transitions == language.minimal().transitions
@@ -79,21 +81,21 @@ class TestOnGeneratedInput:
     @given(arguments(ANY_NFA))
     def test_machines(self, args):
         [m] = args
-        language, accepted = Language(m), sorted(laws.words(m), key=lambda w: (len(w), w))
-        assert [w for w in laws.all_words(m.alphabet) if w in language] == accepted
+        language, accepted = Language(m), sorted(oracles.words(m), key=lambda w: (len(w), w))
+        assert [w for w in oracles.all_words(m.alphabet) if w in language] == accepted
         check_against(language, accepted, tidyFSM(asFSM(tidyNFA(m))))
 
     @settings(max_examples=200)
     @given(arguments(ANY_NFA, ANY_NFA, plain=True))
     def test_operators(self, machines):
-        (x, y), (xs, ys) = map(Language, machines), map(laws.words, machines)
+        (x, y), (xs, ys) = map(Language, machines), map(oracles.words, machines)
         for op in (operator.or_, operator.and_, operator.sub):
             assert (
-                laws.words(op(x, y).minimal())
+                oracles.words(op(x, y).minimal())
                 == set(filter(op(x, y).__contains__, WORDS))
                 == op(xs, ys)
             )
-        assert laws.words((~x).minimal()) == set(laws.all_words(x.alphabet)) - xs
+        assert oracles.words((~x).minimal()) == set(oracles.all_words(x.alphabet)) - xs
         assert (x <= y) == ((x | y) == y) == (y >= x)
         assert x.distinguish(y) == y.distinguish(x) == next(((x - y) | (y - x)).words(), None)
         assert x.distinguish(y) == min(xs ^ ys, key=lambda w: (len(w), w), default=x.distinguish(y))

@@ -6,12 +6,14 @@ import pytest
 from course_copy import SOURCE, changed, redefined
 from sample_reports import SOLUTION, report
 
+from pyautomata.course.tutorial9 import TUTORIAL_9
 from pyautomata.marking.in_process import check_source
 from pyautomata.marking.verdict_text import student_view
 
 
 def told(found):
-    return "\n".join(student_view(found))
+    helps = {each.number: each.help for each in TUTORIAL_9.exercises}
+    return "\n".join(student_view(found, helps, TUTORIAL_9.on_completion))
 
 
 @pytest.mark.parametrize(
@@ -38,20 +40,23 @@ def told(found):
     ],
 )  # fmt: skip
 def test_a_slip_is_explained_alike_by_the_command_and_in_this_process(code, number, verdict, said):
-    found, here = report(SOLUTION + code, only=[number]), check_source(SOLUTION + code, [number])
+    found, here = (
+        report(SOLUTION + code, only=[number]),
+        check_source(TUTORIAL_9, SOLUTION + code, [number]),
+    )
     assert found.exercises[0].verdict == verdict and re.search(said, told(found))
     assert here.exercises == found.exercises
 
 
 def test_an_example_has_a_state_and_a_symbol():
     source = changed(SOLUTION, ("starts = {eClose(es, m.starts)}", "starts = eClose(es, m.starts)"))
-    [mark] = check_source(source, [12]).exercises
+    [mark] = check_source(TUTORIAL_9, source, [12]).exercises
     assert mark.machines["input"]["states"] and mark.machines["input"]["alphabet"]
 
 
 def test_a_large_machine_is_not_printed():
     source = SOLUTION + "def regex2nfa(r): return stringNFA('a' * 50)"
-    assert "too large for a table; to see it, run" in told(check_source(source, [20]))
+    assert "too large for a table; to see it, run" in told(check_source(TUTORIAL_9, source, [20]))
 
 
 def test_haskell_shows_what_it_traced():
@@ -66,11 +71,11 @@ def test_haskell_shows_what_it_traced():
 def test_a_loop_in_this_process_is_stopped(monkeypatch):
     monkeypatch.setattr("pyautomata.marking.blame.CALL_SECONDS", 0.5)
     source = SOLUTION + "def oneStep(ts, qs):\n    while True: print('on')"
-    looping, spoilt = check_source(source, [3, 4]).exercises
+    looping, spoilt = check_source(TUTORIAL_9, source, [3, 4]).exercises
     assert looping.verdict == "timeout" and looping.printed.startswith("on\non\n")
     assert spoilt.follow_through
 
 
 def test_finishing_gets_a_closing_word():
-    assert "That is every exercise" in told(check_source(SOLUTION, range(1, 21)))
-    assert "That is every exercise" not in told(check_source(SOLUTION, [1]))
+    assert "That is every exercise" in told(check_source(TUTORIAL_9, SOLUTION, range(1, 21)))
+    assert "That is every exercise" not in told(check_source(TUTORIAL_9, SOLUTION, [1]))

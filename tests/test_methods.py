@@ -24,9 +24,9 @@ from pyautomata import (
     stringFSM,
     to_regex,
 )
-from pyautomata.course import laws
-from pyautomata.course.inputs.kinds import ANY_NFA, DFA, REGEX
+from pyautomata.assignment import oracles
 from pyautomata.course.inputs.strategies import arguments
+from pyautomata.course.parameters import ANY_NFA, DFA, REGEX
 from pyautomata.methods import (
     FunctionNFA,
     arden_steps,
@@ -139,7 +139,7 @@ def test_each_marked_pair_has_a_shortest_separating_word(args):
 @given(arguments(ANY_NFA), st.text("ab", max_size=4))
 def test_runs_and_subsets(args, word):
     [m] = args
-    assert run_steps(m, word).accepted == laws.accepts(m, word)
+    assert run_steps(m, word).accepted == oracles.accepts(m, word)
     assert Language(subset_table(m).machine) == Language(m)
 
 

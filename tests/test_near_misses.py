@@ -4,6 +4,7 @@ import pytest
 from course_copy import changed
 from sample_reports import SOLUTION
 
+from pyautomata.course.tutorial9 import TUTORIAL_9
 from pyautomata.marking.in_process import check_source
 
 PAIRED = "if a == b"
@@ -33,7 +34,7 @@ NEAR_MISSES = {
 @pytest.mark.parametrize("name", NEAR_MISSES)
 def test_it_fails(name):
     number, change = NEAR_MISSES[name]
-    [mark] = check_source(changed(SOLUTION, change), [number], seed=None).exercises
+    [mark] = check_source(TUTORIAL_9, changed(SOLUTION, change), [number], seed=None).exercises
     assert mark.verdict == "fail"
 
 
@@ -69,5 +70,5 @@ def renamed(f, m):
 @pytest.mark.parametrize("number", NAMES_THAT_CLASH)
 def test_new_states_must_be_kept_apart(number):
     source = SOLUTION + RENAMED + NAMES_THAT_CLASH[number]
-    [mark] = check_source(source, [number], seed=None).exercises
+    [mark] = check_source(TUTORIAL_9, source, [number], seed=None).exercises
     assert mark.verdict == "fail"

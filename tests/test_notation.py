@@ -5,11 +5,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pyautomata import GNFA, AutomataError, Language, ParseError, S, parse, pretty
-from pyautomata.course.catalogue import SIGNATURES
+from pyautomata.course.reference import haskell_reference
 from pyautomata.language import lookalikes
 from pyautomata.language.parser import read
 from pyautomata.port.pretty import is_special
-from pyautomata.runners.haskell.runner import Haskell
 
 
 def cases(table):
@@ -314,5 +313,5 @@ def test_any_text_gives_a_regex_or_our_own_error(text, syntax, alphabet):
 def test_the_haskell_escapes_the_same_characters():
     codes = [*range(0x3100), *range(0xA720, 0xA730), *range(0xF000, 0x10000)]
     word = S("".join(map(chr, [*codes, *range(0x1D3F0, 0x1D810)])))
-    with Haskell.reference(SIGNATURES) as haskell:
+    with haskell_reference() as haskell:
         assert haskell.call("pretty", word).value == pretty(word)

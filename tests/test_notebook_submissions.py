@@ -4,12 +4,12 @@ import json
 from pathlib import Path
 
 import pytest
-from sample_reports import not_passing, report
+from sample_reports import check, not_passing, report
 
 from pyautomata.classroom.downloads.programs import programs
 from pyautomata.classroom.downloads.submissions import find_submissions
-from pyautomata.cli.marking_jobs import FUNCTIONS
-from pyautomata.marking.checker import Settings, check
+from pyautomata.course.tutorial9 import TUTORIAL_9
+from pyautomata.marking.checker import Settings
 from pyautomata.runners.processes.isolation import Isolation
 from tutorial.site.tools.notebooks import notebook
 
@@ -26,7 +26,7 @@ def rows(folder, files, paths=None):
     for name, text in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text)
-    return find_submissions(paths or [folder], lambda each: programs(each, FUNCTIONS))
+    return find_submissions(paths or [folder], lambda each: programs(each, list(TUTORIAL_9.tasks)))
 
 
 def test_magics_and_examples_cost_nothing():

@@ -6,10 +6,13 @@ import sys
 import time
 
 import pytest
+import sample_reports
+from sample_reports import MARKED
 from site_helpers import SOLVED, printed_text
 
 import pyautomata
-from pyautomata.course.catalogue import CATALOGUE, MARKED
+from pyautomata.course.catalogue import CATALOGUE
+from pyautomata.course.tutorial9 import TUTORIAL_9
 from pyautomata.marking import blame as marker
 from pyautomata.marking import checker
 from pyautomata.marking.in_process import check_source
@@ -87,7 +90,7 @@ def work_with(boxes):
 
 def in_the_terminal(work, *numbers):
     settings = checker.Settings(Isolation.limits, numbers)
-    return checker.check("sample", "tutorial9.py", assemble(work).encode(), settings)
+    return sample_reports.check("sample", "tutorial9.py", assemble(work).encode(), settings)
 
 
 def notebook(source):
@@ -160,7 +163,7 @@ def test_any_loop_is_stopped_everywhere(loop, monkeypatch):
 def test_top_level_code_costs_nothing_and_gets_the_terminals_note(clutter, monkeypatch):
     monkeypatch.setattr(program, "STATEMENT_SECONDS", 0.5)
     work = work_with({20: SOLVED["exercise-20"] + "\n" + clutter})
-    terminal, here = in_the_terminal(work, 3), check_source(assemble(work), [3])
+    terminal, here = in_the_terminal(work, 3), check_source(TUTORIAL_9, assemble(work), [3])
     assert here.exercises == terminal.exercises and here.passed == 1
     assert here.notes == terminal.notes != []
 

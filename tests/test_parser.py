@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pyautomata import AutomataError, Language, LimitError, ParseError, parse, pretty
-from pyautomata.course.inputs.kinds import ODD_REGEX
+from pyautomata.assignment.oracles import all_words
 from pyautomata.course.inputs.strategies import arguments
-from pyautomata.course.laws import all_words
+from pyautomata.course.parameters import ODD_REGEX
 
 
 @pytest.mark.parametrize(

@@ -41,10 +41,10 @@ from pyautomata import (
     toList,
 )
 from pyautomata.course.catalogue import CATALOGUE
-from pyautomata.course.inputs.kinds import ANY_NFA, ODD_REGEX
 from pyautomata.course.inputs.strategies import arguments
+from pyautomata.course.parameters import ANY_NFA, ODD_REGEX
 
-FUNCTIONS = [entry for entry in CATALOGUE.values() if entry.kinds]
+FUNCTIONS = [twin for twin in CATALOGUE.values() if twin.function.parameters]
 
 
 def test_long_words_and_long_paths():
@@ -81,14 +81,16 @@ def test_mistaken_arguments_are_named():
         regex2nfa("a*")
 
 
-@pytest.mark.parametrize("entry", FUNCTIONS, ids=lambda entry: entry.name)
+@pytest.mark.parametrize("twin", FUNCTIONS, ids=lambda twin: twin.name)
 @settings(max_examples=10)
 @given(st.data())
-def test_any_iterable_will_do(entry, data):
-    args = data.draw(arguments(*entry.kinds, plain=True).filter(lambda args: entry.needs(*args)))
+def test_any_iterable_will_do(twin, data):
+    args = data.draw(
+        arguments(*twin.function.parameters, plain=True).filter(lambda args: twin.needs(*args))
+    )
     once = [iter(x) if isinstance(x, (tuple, frozenset)) else x for x in args]
-    assert entry.ours(*once) == entry.ours(*args)
-    assert ">>>" in inspect.getdoc(getattr(pyautomata, entry.python_name))
+    assert twin.ours(*once) == twin.ours(*args)
+    assert ">>>" in inspect.getdoc(getattr(pyautomata, twin.python_name))
 
 
 def test_haskells_order():

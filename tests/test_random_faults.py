@@ -6,20 +6,36 @@ from dataclasses import dataclass
 from course_copy import SOURCE, redefined
 from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis import strategies as st
-from sample_reports import earning, report
+from sample_reports import MARKED, cases, earning, report
 
-from pyautomata.course.catalogue import MARKED
-from pyautomata.course.inputs.corpus import cases
+from pyautomata.assignment.notation import HaskellNotation, PythonNotation
 from pyautomata.course.solutions import (
-    builds_on,
     own_functions,
+    port_definitions,
     python_file,
     reference_source,
     twin_source,
 )
+from pyautomata.course.tutorial9 import TUTORIAL_9
+from pyautomata.runners.definitions import mentioned
 
-REQUIRED = [e for e in MARKED if e.role == "required" and e.exercise < 20]  # 20 is slow to mark
-SELF_CONTAINED = [e for e in REQUIRED if not any(other.exercise for other in builds_on(e))]
+REQUIRED = [
+    e for e in MARKED if e.criteria.role == "required" and e.exercise < 20
+]  # 20 is slow to mark
+
+
+def pasted(notation, twin, args):
+    arguments = TUTORIAL_9.interface.arguments_as_json(twin.function, args)
+    return notation(TUTORIAL_9.interface).call(twin.function, arguments)
+
+
+def builds_on(twin):
+    """The other exercises' functions that the port's calls, directly or not."""
+    names = mentioned(port_definitions(), {twin.name})
+    return [other for other in MARKED if other.name in names and other is not twin]
+
+
+SELF_CONTAINED = [e for e in REQUIRED if not builds_on(e)]
 FAULTS = {
     "wrong": ("spoilt(answer)", "spoilt"),
     "raises": ("1 / 0", 'error "oops"'),
@@ -79,7 +95,7 @@ def plans(draw):
     chosen += [e for e in REQUIRED if e.exercise == chosen[0].exercise and e not in chosen]
     faults = {e.name: rng.choice(list(FAULTS)) for e in rng.sample(chosen, rng.randint(1, 4))}
     mentions = {e.name: [o.name for o in rng.sample(chosen, rng.randint(0, 2))] for e in chosen}
-    functions = [e for e in chosen if e.kinds]
+    functions = [e for e in chosen if e.function.parameters]
     ends = [e for e in functions if e in SELF_CONTAINED][:2]  # they need nothing, so nothing loops
     needs = {
         e.name: [
@@ -95,23 +111,26 @@ def plans(draw):
 
 def telling_call(name):
     """A function, and arguments for which its right answer differs from a spoilt one."""
-    [entry] = [e for e in REQUIRED if e.name == name]
-    sound = (c.args for c in cases(entry, None) if getattr(c.model, "finals", c.model))
-    return entry, next(sound) if entry.kinds else ()
+    [twin] = [e for e in REQUIRED if e.name == name]
+    answers = ((case.args, case.model_reply.value) for case in cases(twin, None))
+    sound = (args for args, model in answers if getattr(model, "finals", model))
+    return twin, next(sound) if twin.function.parameters else ()
 
 
 def in_python(plan, clutter):
     bodies = {e: twin_source(e) for e in own_functions()}
     for e in plan.changed():
         right = re.sub(rf"\b{e.name}\b", f"right_{e.name}", bodies[e])
-        answer = f"right_{e.name}(*args)" if e.kinds else f"right_{e.name}"
+        answer = f"right_{e.name}(*args)" if e.function.parameters else f"right_{e.name}"
         calls = map(telling_call, plan.needs.get(e.name, []))
-        sound = ", ".join(f"is_sound({other.python_call(args)})" for other, args in calls)
+        sound = ", ".join(
+            f"is_sound({pasted(PythonNotation, other, args)})" for other, args in calls
+        )
         result = f"({answer} if all([{sound}]) else spoilt({answer}))"
         if e.name in plan.faults:
             result = FAULTS[plan.faults[e.name]][0].replace("answer", answer)
         result += f" if True else [{', '.join(plan.mentions[e.name])}]"
-        head = f"def {e.name}(*args): return" if e.kinds else f"{e.name} ="
+        head = f"def {e.name}(*args): return" if e.function.parameters else f"{e.name} ="
         bodies[e] = f"{right}\n{head} {result}"
     for place, statement in clutter:
         bodies[own_functions()[place]] += f"\n{statement}"
@@ -120,16 +139,24 @@ def in_python(plan, clutter):
 
 def in_haskell(plan):
     def is_sound(name):
-        entry, args = telling_call(name)
-        part = {"": "s", "FSM": "FSM _ _ _ _ s", "NFA": "NFA _ _ _ _ _ s"}[entry.signature.gives]
-        return f"(case {entry.haskell_call(args)} of {part} -> not (Set.null s))"
+        twin, args = telling_call(name)
+        part = {"": "s", "FSM": "FSM _ _ _ _ s", "NFA": "NFA _ _ _ _ _ s"}[
+            getattr(twin.function.result, "name", "")
+        ]
+        call = pasted(HaskellNotation, twin, args)
+        return f"(case {call} of {part} -> not (Set.null s))"
 
     bodies = {}
     for e in plan.changed():
-        source, xs = reference_source(e), "".join(f" x{i}" for i in range(len(e.kinds)))
+        source, xs = (
+            reference_source(e),
+            "".join(f" x{i}" for i in range(len(e.function.parameters))),
+        )
         signature = source.partition("\n")[0]
         right = re.sub(rf"\b{e.name}\b(?!')", f"right_{e.name}", source)
-        machine = {"FSM": "FSM a b c d", "NFA": "NFA a b c d e"}.get(e.signature.gives, "")
+        machine = {"FSM": "FSM a b c d", "NFA": "NFA a b c d e"}.get(
+            getattr(e.function.result, "name", ""), ""
+        )
         answer = f"right_{e.name}{xs}"
         spoilt = f"(case {answer} of {machine} _ -> {machine} Set.empty)"
         sound = ", ".join(map(is_sound, plan.needs.get(e.name, [])))

@@ -14,7 +14,7 @@ from pyautomata import (
     pretty,
     to_regex,
 )
-from pyautomata.course.laws import all_words
+from pyautomata.assignment.oracles import all_words
 from pyautomata.methods import (
     FunctionDFA,
     FunctionNFA,

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
 from pyautomata import FSM, Alt, And, Not, S, Star, acceptsNFA, isDeterministic, isDFA, isThompson
-from pyautomata.course import laws
+from pyautomata.assignment import oracles
 from pyautomata.port.regex import symbols, uses
 from pyautomata.port.validity import flaw
 from pyautomata.strategies import dfas, fsms, nfas, regexes, thompson_nfas, words
@@ -69,12 +69,14 @@ AWKWARD = {
     "no start": lambda m: m.states and not m.starts,
     "several starts": lambda m: len(m.starts) > 1,
     "a loop": lambda m: any(q == r for q, _, r in m.transitions),
-    "into a start": lambda m: any(r in m.starts for _, r in laws.arrows(m)),
-    "out of a final": lambda m: any(q in m.finals for q, _ in laws.arrows(m)),
-    "ε-cycle": lambda m: any(q in laws.closure(m.epsilons, {r}) for q, r in m.epsilons if q != r),
-    "unreachable": lambda m: m.states - laws.closure(laws.arrows(m), m.starts),
+    "into a start": lambda m: any(r in m.starts for _, r in oracles.arrows(m)),
+    "out of a final": lambda m: any(q in m.finals for q, _ in oracles.arrows(m)),
+    "ε-cycle": lambda m: any(
+        q in oracles.closure(m.epsilons, {r}) for q, r in m.epsilons if q != r
+    ),
+    "unreachable": lambda m: m.states - oracles.closure(oracles.arrows(m), m.starts),
     "odd names": lambda m: any(not isinstance(q, int) for q in m.states),
-    "many words": lambda m: len(laws.words(m)) > 3,
+    "many words": lambda m: len(oracles.words(m)) > 3,
 }
 
 

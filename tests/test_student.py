@@ -5,43 +5,51 @@ import doctest
 import re
 import subprocess
 import sys
+from dataclasses import replace
 from functools import reduce
 from pathlib import Path
 
 import pytest
+import sample_reports
+from sample_reports import MARKED, cases
 
 import pyautomata
 from pyautomata import AutomataError, check
+from pyautomata.assignment.cases import all_cases
+from pyautomata.assignment.notation import PythonNotation
 from pyautomata.cli.app import run
 from pyautomata.cli.student import quoted
-from pyautomata.course.catalogue import CATALOGUE, MARKED
-from pyautomata.course.exercises import EXERCISES
-from pyautomata.course.inputs.corpus import cases
-from pyautomata.course.notation import exact_python_text, python_text
+from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.solutions import reference_source, twin_source
 from pyautomata.course.starters import haskell_starter, python_starter, python_stub
+from pyautomata.course.tutorial9 import TUTORIAL_9
+from pyautomata.course.twin import Twin
 from pyautomata.marking import checker
+from pyautomata.resources import REFERENCE
 from pyautomata.runners.definitions import excerpt
 from pyautomata.runners.haskell.definitions import haskell_definitions
+from pyautomata.runners.model import model_subject
 from pyautomata.runners.processes.isolation import best_isolation
 
-ASKED = [entry for entry in CATALOGUE.values() if entry.exercise]
+ASKED = [twin for twin in CATALOGUE.values() if twin.exercise]
 
 
 def verdicts(file, source):
-    report = checker.check("sample", file, source.encode(), checker.Settings(best_isolation()))
+    report = sample_reports.check(
+        "sample", file, source.encode(), checker.Settings(best_isolation())
+    )
     assert not report.notes and not any(mark.notes for mark in report.exercises)
     return [mark.verdict for mark in report.exercises]
 
 
-def fill_python(source, entry):
-    return source.replace(python_stub(entry), twin_source(entry))
+def fill_python(source, twin):
+    return source.replace(python_stub(twin), twin_source(twin))
 
 
-def fill_haskell(source, entry):
-    signature, stub = (d for d in haskell_definitions(source) if d.name == entry.name)
+def fill_haskell(source, twin):
+    signature, stub = (d for d in haskell_definitions(source) if d.name == twin.name)
     return source.replace(
-        excerpt(source, range(signature.lines.start, stub.lines.stop)), reference_source(entry)
+        excerpt(source, range(signature.lines.start, stub.lines.stop)), reference_source(twin)
     )
 
 
@@ -52,8 +60,8 @@ def fill_haskell(source, entry):
 def test_a_starter_goes_from_nothing_attempted_to_all_passed(file, starter, fill):
     source = starter()
     assert verdicts(file, source) == ["not-attempted"] * 20
-    for entry in ASKED:
-        source = fill(source, entry)
+    for twin in ASKED:
+        source = fill(source, twin)
     assert verdicts(file, source) == ["pass"] * 20
 
 
@@ -75,8 +83,8 @@ def test_start_never_overwrites_and_check_leads_with_the_next_thing(tmp_path, ca
 
 
 def test_hints_come_in_two_or_three_steps_and_are_not_code(capsys):
-    assert len(EXERCISES) == 20
-    for exercise in EXERCISES:
+    assert len(TUTORIAL_9.exercises) == 20
+    for exercise in TUTORIAL_9.exercises:
         number, steps = str(exercise.number), len(exercise.hints)
         assert steps in (2, 3) and "(" not in "".join(exercise.hints)
         for shown, step in [(1, []), (2, ["2"]), (steps, [str(steps)])]:
@@ -113,10 +121,10 @@ def test_the_starter_imports_what_its_examples_and_our_answers_need():
 def test_the_starter_has_every_name_in_the_checkers_examples():
     exec(python_starter(), names := {})
     calls = [
-        entry.python_call(case.args, write)
-        for entry in MARKED
-        for case in cases(entry, seed=0)
-        for write in (python_text, exact_python_text)
+        PythonNotation(TUTORIAL_9.interface).call(twin.function, case.arguments, exact=exact)
+        for twin in MARKED
+        for case in cases(twin, seed=0)
+        for exact in (False, True)
     ]
     used = {name for call in calls for name in compile(call, "call", "eval").co_names}
     assert "succs" in used and not used - {*names, *vars(builtins)}
@@ -155,3 +163,25 @@ def test_checking_in_a_notebook():
     assert sys.getprofile() is None
     with pytest.raises(AutomataError, match="reach=mine"):
         check(len)
+
+
+def test_the_stored_answers_are_those_of_the_model_as_it_is_now():
+    with model_subject(TUTORIAL_9.interface) as model:
+        for function in TUTORIAL_9.interface.functions:
+            stored = all_cases(TUTORIAL_9, function)
+            replies = model.ask(function.name, [case.arguments for case in stored])
+            assert [r.fields["value"] for r in replies] == [
+                c.model_reply.fields["value"] for c in stored
+            ]
+
+
+def test_a_new_twin_does_not_turn_up_in_a_starter_unasked(monkeypatch, tmp_path):
+    before = python_starter(), haskell_starter()
+    reference = tmp_path / "tutorial9.hs"
+    new = "-- | A new one.\ntwice :: NFA q -> NFA Int\ntwice m = intNFA (intNFA m)\n"
+    reference.write_text(REFERENCE.read_text("utf-8") + new, "utf-8")
+    for module in ("starters", "solutions"):
+        monkeypatch.setattr(f"pyautomata.course.{module}.REFERENCE", reference)
+    function = replace(CATALOGUE["intNFA"].function, name="twice")
+    monkeypatch.setitem(CATALOGUE, "twice", Twin(function, law=bool))
+    assert (python_starter(), haskell_starter()) == before

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 
 from pyautomata import FSM, NFA, Language, ParseError, m3, nfa2dfa
-from pyautomata.course.inputs.kinds import ANY_NFA
 from pyautomata.course.inputs.strategies import arguments
+from pyautomata.course.parameters import ANY_NFA
 from pyautomata.formats.files import read_bytes
 from pyautomata.methods import subset_table
 

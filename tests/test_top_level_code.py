@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from sample_reports import not_passing, report
 
+from pyautomata.course.tutorial9 import TUTORIAL_9
 from pyautomata.marking.in_process import check_source
 from pyautomata.runners.haskell import packages
 from pyautomata.runners.processes.isolation import best_isolation
@@ -78,7 +79,7 @@ def test_several_statements_are_left_out():
     ],
 )
 def test_annotations_and_a_main_guard_cost_nothing_in_either_process(source):
-    for found in report(source, only=[3]), check_source(source, [3]):
+    for found in report(source, only=[3]), check_source(TUTORIAL_9, source, [3]):
         assert not_passing(found) == {} and not found.notes
 
 

@@ -22,6 +22,8 @@ class Question:
     worth: float = 1
     reading: str = ""
     """Where it is taught, for a student who gets it wrong."""
+    help: str = ""
+    """What a student who checks their own work is told to do if they are stuck on it."""
 
     def earned(self, mark: Mark) -> float:
         """The points that the verdict alone gives."""
@@ -46,6 +48,8 @@ class Record:
     """How submitted code was kept from the machine, as a sentence."""
     isolation_level: str = ""
     """The same, as a word."""
+    on_completion: str = ""
+    """What a student who checks their own work is told once everything passes."""
     unmatched: list[str] = field(default_factory=list)
     """For the marker, a sentence on each file that could not be given to a question."""
     spare: list[Mark] = field(default_factory=list)

@@ -15,9 +15,10 @@ from pyautomata.classroom.downloads.submissions import Submission
 from pyautomata.classroom.points import with_worths
 from pyautomata.classroom.record import Record
 from pyautomata.cli.arguments import CommandParser, at_least
+from pyautomata.cli.assignment_choice import AssignmentChoice
 from pyautomata.cli.console import complain
 from pyautomata.cli.earlier_record import with_earlier_decisions
-from pyautomata.cli.marking_jobs import MarkingJob, tutorial_job
+from pyautomata.cli.marking_jobs import MarkingJob, programs_job
 from pyautomata.cli.marking_options import add_marking_options
 from pyautomata.cli.output_options import (
     add_output_options,
@@ -68,7 +69,7 @@ def check(args: Namespace) -> int:
 
         job = sheet_job(args)
     else:
-        job = tutorial_job(args)
+        job = programs_job(AssignmentChoice(), args)
     refuse_bad_outputs(args)
     for name in ("SIGTERM", "SIGHUP"):
         signal.signal(getattr(signal, name, signal.SIGINT), signal.default_int_handler)

@@ -6,6 +6,7 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
+from pyautomata.assignment.assignment import Assignment
 from pyautomata.classroom.autograder.bundle import bundle
 from pyautomata.classroom.batch.marking_run import LoadedSubmission
 from pyautomata.classroom.downloads.layouts import Student
@@ -15,8 +16,9 @@ from pyautomata.classroom.points import format_points, with_worths
 from pyautomata.classroom.record import Record
 from pyautomata.classroom.reports.gradescope_results import as_gradescope, with_only_a_score
 from pyautomata.cli.arguments import CommandParser, at_least
+from pyautomata.cli.assignment_choice import AssignmentChoice
 from pyautomata.cli.console import complain
-from pyautomata.cli.marking_jobs import FUNCTIONS, tutorial_job
+from pyautomata.cli.marking_jobs import programs_job
 from pyautomata.cli.marking_options import add_marking_options, add_points_option
 from pyautomata.cli.output_options import output_file
 from pyautomata.cli.safe_writing import (
@@ -70,11 +72,12 @@ def declare_gradescope(parser: CommandParser) -> None:
 
 def gradescope(args: Namespace) -> int:
     """Write the bundle, or with `--mark`, one submission's results."""
-    blank = with_worths(tutorial_job(args).blank, args.points)
+    choice = AssignmentChoice()
+    blank = with_worths(programs_job(choice, args).blank, args.points)
     if args.mark:
         if blank.isolation_level == "limits":  # the usual warning is meant for a marker
             blank = replace(blank, isolation="process limits, in the autograder's container")
-        return _mark(args, blank, args.output or Path("results.json"))
+        return _mark(choice, args, blank, args.output or Path("results.json"))
     output = args.output or Path("autograder.zip")
     if output.suffix.lower() != ".zip":
         raise AutomataError(f"the autograder is a zip, so it cannot be called {output}")
@@ -97,20 +100,20 @@ def _options(args: Namespace, blank: Record) -> list[str]:
     return [*words, f"--seed={args.seed}", f"--minutes={args.minutes}", f"--memory={args.memory}"]
 
 
-def _mark(args: Namespace, blank: Record, output: Path) -> int:
+def _mark(choice: AssignmentChoice, args: Namespace, blank: Record, output: Path) -> int:
     """Of several programs the best counts."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     refuse_overwriting(output, [(args.mark, "a submission")], "-o")
     refuse_missing_folder(output)
     refuse_read_only(output)
     deadline = time.monotonic() + MARKING_SHARE * 60 * args.minutes
-    if not (candidates := _candidates(args.mark)):
+    if not (candidates := _candidates(choice.load(), args.mark)):
         _write_results(output, with_only_a_score(0, "No file was handed in."))
         return 1
     reports: list[Report] = []
     for place, submission in enumerate(candidates):
         seconds = (deadline - time.monotonic()) / min(2, len(candidates) - place)
-        job = tutorial_job(args, memory_mib=args.memory - OUR_MIB, seconds=max(seconds, 1))
+        job = programs_job(choice, args, memory_mib=args.memory - OUR_MIB, seconds=max(seconds, 1))
         reports.append(submission.signed(job.mark(LoadedSubmission.of(submission))))
         best = max(reports, key=lambda report: (blank.total(report) or 0, not report.problem))
         if blank.total(best) == blank.out_of or time.monotonic() > deadline:
@@ -139,10 +142,16 @@ def _write_results(output: Path, results: str) -> None:
     write([Output(output, results.encode(), "gradescope")])
 
 
-def _candidates(folder: Path) -> list[Submission]:
-    """The programs that define the exercises' functions, with those called tutorial9 first."""
+def _candidates(assignment: Assignment, folder: Path) -> list[Submission]:
+    """The programs that define the exercises' functions. One named like the starter is first."""
     if not (items := files_under(folder)):
         return []
-    found = programs(Submission("submission", Student("submission"), tuple(items)), FUNCTIONS)
-    found.sort(key=lambda each: "tutorial9" not in each.items[0].parts[-1].lower())
+    found = programs(
+        Submission("submission", Student("submission"), tuple(items)), list(assignment.tasks)
+    )
+    found.sort(
+        key=lambda each: (
+            assignment.interface.file_stem.lower() not in each.items[0].parts[-1].lower()
+        )
+    )
     return found[:MAX_PROGRAMS]

@@ -12,14 +12,11 @@ from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.classroom.downloads.programs import programs
 from pyautomata.classroom.downloads.submissions import Submission, find_submissions
 from pyautomata.classroom.record import Question, Record
+from pyautomata.cli.assignment_choice import AssignmentChoice
 from pyautomata.cli.output_options import own_files
-from pyautomata.course.chapters import chapter_of
-from pyautomata.course.exercises import EXERCISES, exercise
-from pyautomata.marking.checker import Settings, check, unchecked
+from pyautomata.marking.checker import Checker, Settings
 from pyautomata.marking.verdicts import Mark, Report
 from pyautomata.runners.processes.isolation import best_isolation
-
-FUNCTIONS = [entry.name for each in EXERCISES for entry in each.entries]
 
 
 class FoundWork(NamedTuple):
@@ -46,40 +43,40 @@ class MarkingJob:
     """Gives what the files that belong to no student would get."""
 
 
-def tutorial_job(args: Namespace, **limits: Any) -> MarkingJob:
-    """The tutorial's exercises, in Haskell or Python. `limits` are further `Settings`."""
-    chosen = list(map(exercise, sorted(set(args.exercise)))) if args.exercise else EXERCISES
-    isolation = best_isolation()
-    numbers = tuple(each.number for each in chosen)
+def programs_job(choice: AssignmentChoice, args: Namespace, **limits: Any) -> MarkingJob:
+    """An assignment's exercises, answered by programs. `limits` are further `Settings`."""
+    assignment, isolation = choice.load(), best_isolation()
+    numbers = tuple(sorted(set(args.exercise or ())))
+    chosen = list(map(assignment.exercise, numbers)) or assignment.exercises
     settings = Settings(isolation, numbers, args.seed, args.lenient, **limits)
     blank = Record(
-        "Tutorial 9",
-        [Question(each.number, each.title, reading=_reading(each.number)) for each in chosen],
+        assignment.title,
+        [
+            Question(
+                each.number, each.title, worth=each.points, reading=each.reading, help=each.help
+            )
+            for each in chosen
+        ],
         [],
         seed=args.seed,
         isolation=isolation.value,
         isolation_level=isolation.name,
+        on_completion=assignment.on_completion if len(chosen) == len(assignment.exercises) else "",
     )
 
     def find() -> FoundWork:
-        return FoundWork(
-            find_submissions(args.paths, partial(programs, functions=FUNCTIONS), own_files(args))
-        )
+        choose = partial(programs, functions=list(assignment.tasks))
+        return FoundWork(find_submissions(args.paths, choose, own_files(args)))
 
-    return MarkingJob(blank, find, partial(_mark_program, settings), settings)
-
-
-def _reading(number: int) -> str:
-    chapter, page = chapter_of(number)
-    return f"chapter {chapter} of pyautomata's tutorial, {page}"
+    return MarkingJob(blank, find, partial(_mark_program, choice, settings), (choice, settings))
 
 
-def _mark_program(settings: Settings, work: LoadedSubmission) -> Report:
-    files: dict[str, bytes] = {}
+def _mark_program(choice: AssignmentChoice, settings: Settings, work: LoadedSubmission) -> Report:
+    checker, files = Checker(choice.load(), settings), {}
     for file, data in work.files.items():
         if isinstance(data, str):
-            return unchecked(work.name, file, data, settings)
+            return checker.unchecked(work.name, file, data)
         files[file] = data
-    (file, data), *more = files.items()
-    report = check(work.name, file, data, settings, work.others, dict(more))
-    return report if report.source else replace(report, digest=sha256(data).hexdigest()[:16])
+    report = checker.check(work.name, files, work.others)
+    digest = sha256(b"".join(files.values())).hexdigest()[:16]
+    return report if report.source else replace(report, digest=digest)

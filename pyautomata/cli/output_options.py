@@ -18,7 +18,7 @@ from pyautomata.cli.safe_writing import (
     refuse_read_only,
 )
 from pyautomata.port.errors import AutomataError
-from pyautomata.runners.source_text import language_of
+from pyautomata.runners.languages import language_of
 
 
 def add_output_options(parser: ArgumentParser) -> None:

@@ -8,12 +8,12 @@ from pathlib import Path
 from textwrap import fill
 
 from pyautomata.cli.arguments import CommandParser
+from pyautomata.cli.assignment_choice import AssignmentChoice
 from pyautomata.cli.safe_writing import Output, write
-from pyautomata.course.exercises import exercise
-from pyautomata.course.starters import haskell_starter, python_starter
 from pyautomata.port.display import label
 from pyautomata.port.errors import AutomataError
 from pyautomata.resources import PACKAGE
+from pyautomata.runners.languages import LANGUAGES
 
 
 def declare_start(parser: CommandParser) -> None:
@@ -40,9 +40,9 @@ def start(args: Namespace) -> int:
         print(f"Wrote {label(path)}. Put your own questions in it, and then mark a class with:\n")
         print(f"  pyautomata check class.zip --sheet {quoted(label(path))} -o marks.html")
         return 0
-    in_python = args.lang == "python"
-    path = args.dir / ("tutorial9.py" if in_python else "tutorial9.hs")
-    _write_new(path, python_starter() if in_python else haskell_starter())
+    assignment = AssignmentChoice().load()
+    path = args.dir / (assignment.interface.file_stem + LANGUAGES[args.lang].extensions[0])
+    _write_new(path, assignment.starters[args.lang]())
     print(f"Wrote {label(path)}. Open it in your editor, and leave this running beside it:\n")
     print(f"  pyautomata check {quoted(label(path))} --watch")
     return 0
@@ -73,7 +73,7 @@ def declare_hint(parser: CommandParser) -> None:
 
 def hint(args: Namespace) -> int:
     """Print an exercise's hints, as far as the step that was asked for."""
-    chosen = exercise(args.number)
+    chosen = AssignmentChoice().load().exercise(args.number)
     steps = len(chosen.hints)
     if not 1 <= args.step <= steps:
         raise AutomataError(f"exercise {chosen.number} has hints 1 to {steps}, not {args.step}")

@@ -24,7 +24,7 @@ def from_another_edition(source: str) -> str | None:
     names = {d.name for d in definitions}
     types = {d.name: " ".join(excerpt(code, d.lines).split()) for d in definitions}
     shape = _shape({name: text for name, text in types.items() if name[0].isupper()})
-    ours = len(names & {name for name, entry in CATALOGUE.items() if entry.exercise})
+    ours = len(names & {name for name, twin in CATALOGUE.items() if twin.exercise})
     theirs = {key: len(names & {*text.split()}) for key, text in _OTHER_FUNCTIONS.items()}
     typed = {d.name for d in definitions if is_signature(code, d)}
     # A file with most of our functions may be by a student who has changed one type.

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import TypeAlias
 
-from pyautomata.course.answer import Answer
-from pyautomata.course.demands import only_letters
+from pyautomata.assignment.attempts import Attempt
+from pyautomata.assignment.checks import only_letters
 from pyautomata.course.errata import Explanation
 from pyautomata.course.regex_audit import Labels, translation_by
 from pyautomata.port.regex import And, Not, uses
@@ -20,13 +20,8 @@ REASONS = {
 }
 """The errata that are not here are in the posted solution only, so they lead no student astray."""
 
-Excuse: TypeAlias = Callable[[Answer], list[str]]
+Excuse: TypeAlias = Callable[[Attempt], list[str]]
 """Gives the reasons for letting a wrong answer off, if there are any."""
-
-
-def none(a: Answer) -> list[str]:
-    """For an exercise that the handout states rightly."""
-    return []
 
 
 def by(explain: Explanation) -> Excuse:
@@ -34,10 +29,10 @@ def by(explain: Explanation) -> Excuse:
     return lambda a: _reasons(explain(a))
 
 
-def in_translation(a: Answer) -> list[str]:
+def in_translation(a: Attempt) -> list[str]:
     """Let off a machine for a regex if each operator is right, or wrong only as the handout is."""
     [r] = a.args
-    labels, m = translation_by(a.subject).audit(r)
+    labels, m = translation_by(a.program).audit(r)
     if labels == frozenset() and m and uses(r, And, Not) and not only_letters(a):
         return [REASONS["form"]]
     return _reasons(labels)

@@ -6,7 +6,8 @@ from functools import lru_cache
 from string import ascii_lowercase
 from typing import Any, TypeAlias
 
-from pyautomata.course.answer import machine_in
+from pyautomata.assignment.attempts import Program, machine_in
+from pyautomata.course.data_types import constants_in
 from pyautomata.language.language import Language
 from pyautomata.port.boolean import complementNFA, completeNFA, productNFA
 from pyautomata.port.machines import NFA, Machine, mkNFA
@@ -38,7 +39,6 @@ from pyautomata.port.thompson import (
     unionNFA,
 )
 from pyautomata.port.translation import regex2nfaOver
-from pyautomata.runners.subject import Subject
 
 Labels: TypeAlias = frozenset[str] | None
 """The errata behind an answer. Empty if it is right; `None` if it is wrong for another reason."""
@@ -52,16 +52,16 @@ def same_language(m: Machine[Any], n: Machine[Any]) -> bool:
 
 
 @lru_cache(maxsize=16)
-def translation_by(subject: Subject, name: str = "regex2nfa", *sigma: str) -> "Translation":
-    """The audit of a subject's function, which remembers the regexes that it has seen."""
-    return Translation(subject, name, *sigma)
+def translation_by(program: Program, name: str = "regex2nfa", *sigma: str) -> "Translation":
+    """The audit of a program's function, which remembers the regexes that it has seen."""
+    return Translation(program, name, *sigma)
 
 
 class Translation:
     """Someone's `regex2nfa`, judged a node at a time against its own machines for the operands."""
 
-    def __init__(self, subject: Subject, name: str, *sigma: str) -> None:
-        self.subject, self.name, self.arguments = subject, name, sigma
+    def __init__(self, program: Program, name: str, *sigma: str) -> None:
+        self.program, self.name, self.arguments = program, name, sigma
         self.sigma = sigma[0] if sigma else ascii_lowercase
         self._audits: dict[Regex, Audit] = {}
         self._machines: dict[Regex, NFA[Any] | None] = {}
@@ -105,7 +105,7 @@ class Translation:
         if label == "E1":
             return self._accepts(Not(Star(S("a"))), "a") is not False
         if label == "E2":
-            leaves = [S("a"), S(""), *self.subject.constants]
+            leaves = [S("a"), S(""), *constants_in(self.program.lacking)]
             return not all(self._accepts(Not(r), "bb") for r in leaves)
         return True
 
@@ -115,13 +115,13 @@ class Translation:
 
     def _machine(self, r: Regex) -> NFA[Any] | None:
         if r not in self._machines:
-            self._machines[r] = machine_in(self.subject.call(self.name, *self.arguments, r))
+            self._machines[r] = machine_in(self.program.call(self.name, *self.arguments, r))
         return self._machines[r]
 
     def _has_e3(self) -> bool:
-        if "tconcatNFA" not in self.subject.names:
+        if "tconcatNFA" not in self.program.names:
             return False
-        m = machine_in(self.subject.call("tconcatNFA", stringNFA("a"), stringNFA("")))
+        m = machine_in(self.program.call("tconcatNFA", stringNFA("a"), stringNFA("")))
         return not (m and acceptsNFA(m, "a"))
 
     def _readings(self, r: Regex, ms: list[NFA[Any]]) -> Iterator[tuple[list[str], NFA[Any]]]:
@@ -153,9 +153,9 @@ class Translation:
         for labels, m in readings:
             blind = [*labels, *([] if isDeterministic(m) else ["E1"])]
             yield blind, _swapped(completeNFA(m))
-            if "completeNFA" not in self.subject.names:
+            if "completeNFA" not in self.program.names:
                 continue
-            if theirs := machine_in(self.subject.call("completeNFA", m)):
+            if theirs := machine_in(self.program.call("completeNFA", m)):
                 yield [*blind, *([] if isComplete(theirs) else ["E4"])], _swapped(theirs)
         yield ["E1", "E2"], _swapped(completeNFA(thompson(operand)))
 

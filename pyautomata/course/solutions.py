@@ -6,9 +6,10 @@ from functools import cache
 
 import pyautomata
 from pyautomata import prelude
-from pyautomata.course.catalogue import CATALOGUE, Entry
+from pyautomata.course.catalogue import CATALOGUE
+from pyautomata.course.twin import Twin
 from pyautomata.resources import PACKAGE, REFERENCE
-from pyautomata.runners.definitions import Definition, excerpt, mentioned
+from pyautomata.runners.definitions import Definition, excerpt
 from pyautomata.runners.haskell.definitions import haskell_definitions
 from pyautomata.runners.python.definitions import python_definitions
 
@@ -18,6 +19,11 @@ from functools import reduce
 from itertools import product
 from string import ascii_lowercase
 """
+GIVEN_IN_PYTHON = """
+    moveFSM moveNFA acceptsFSM acceptsNFA next fsm2dfa tidyNFA complementNFA prop_stringFSM
+    prop_stringNFA prop_reverseFSM prop_tconcatNFA prop_tunionNFA prop_intersectNFA prop_starNFA
+""".split()
+"""The given functions that call an exercise's, and so are written out in a student's file."""
 _TOOLS = ("Language", "parse")
 """Not part of the port, but the chapters' examples use them."""
 
@@ -30,33 +36,26 @@ def port_definitions() -> dict[Definition, str]:
 
 
 @cache
-def twin_source(entry: Entry) -> str:
+def twin_source(twin: Twin) -> str:
     """The twin's definition, as it stands in the port."""
-    return next(text for d, text in port_definitions().items() if d.name == entry.python_name)
+    return next(text for d, text in port_definitions().items() if d.name == twin.python_name)
 
 
-def reference_source(entry: Entry) -> str:
+def reference_source(twin: Twin) -> str:
     """A function's signature and clauses, as they stand in the reference."""
     source = REFERENCE.read_text("utf-8")
-    found = [d for d in haskell_definitions(source) if d.name == entry.name]
+    found = [d for d in haskell_definitions(source) if d.name == twin.name]
     return excerpt(source, range(found[0].lines.start, found[-1].lines.stop))
 
 
-@cache
-def builds_on(entry: Entry) -> tuple[Entry, ...]:
-    """The functions that the twin calls, directly or not."""
-    names = mentioned(port_definitions(), {entry.python_name})
-    return tuple(e for e in CATALOGUE.values() if e.python_name in names and e is not entry)
+def own_functions() -> list[Twin]:
+    """What a student's Python file defines: the exercises, and given code that builds on them."""
+    return [twin for twin in CATALOGUE.values() if twin.exercise or twin.name in GIVEN_IN_PYTHON]
 
 
-def own_functions() -> list[Entry]:
-    """What a student's file defines: the exercises, and the given code that builds on them."""
-    return [e for e in CATALOGUE.values() if any(f.exercise for f in (e, *builds_on(e)))]
-
-
-def python_file(bodies: Mapping[Entry, str]) -> str:
+def python_file(bodies: Mapping[Twin, str]) -> str:
     """A module of the given definitions, which imports every other public name."""
-    defined = {entry.python_name for entry in bodies}
+    defined = {twin.python_name for twin in bodies}
     from_port = {n for n in pyautomata.__all__ if _is_in_port(n) or n in _TOOLS} - defined
     imports = _imports("pyautomata", from_port) + _imports("pyautomata.prelude", prelude.__all__)
     return "\n\n\n".join([f"{STANDARD_IMPORTS}\n{imports.rstrip()}", *bodies.values()]) + "\n"
@@ -64,7 +63,7 @@ def python_file(bodies: Mapping[Entry, str]) -> str:
 
 def python_solution() -> str:
     """All 20 exercises, solved."""
-    return python_file({entry: twin_source(entry) for entry in own_functions()})
+    return python_file({twin: twin_source(twin) for twin in own_functions()})
 
 
 def _is_in_port(name: str) -> bool:

@@ -3,13 +3,14 @@
 import ast
 import re
 
-from pyautomata.course.catalogue import CATALOGUE, Entry
+from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.solutions import (
     STANDARD_IMPORTS,
     own_functions,
     reference_source,
     twin_source,
 )
+from pyautomata.course.twin import Twin
 from pyautomata.resources import REFERENCE
 from pyautomata.runners.definitions import excerpt
 
@@ -48,6 +49,13 @@ from pyautomata import Language, draw, eg0, eg1, m3, parse, save, stringFSM, suc
 # The types in the signatures, and a guard against regexes that are too deep
 from pyautomata.prelude import A, B, Either, Epsilons, Maybe, QF, States, Step, Sym, Transitions
 from pyautomata.prelude import shallow'''
+_GIVEN_IN_HASKELL = """
+    reach' succs toy_ts mkFSM mkNFA asNFA asFSM g0 eg0 eg1 m3 moveFSM moveNFA acceptsFSM acceptsNFA
+    next fsm2dfa isComplete isDeterministic isDFA mapTrans mapEps intFSM tidyNFA charFSM
+    stringFSM epsFSM nullFSM unionFSM concatFSM starFSM completeFSM complementFSM productFSM
+    intersectFSM thompson isThompson concatNFA complementNFA pretty
+""".split()
+"""The functions that the Haskell starter has whole. A new twin is left out unless it is listed."""
 _HASKELL_INTRODUCTION = """\
 -- | Finite automata: 20 exercises. Replace each body that is not yet defined.
 --
@@ -57,9 +65,9 @@ _HASKELL_INTRODUCTION = """\
 """
 
 
-def python_stub(entry: Entry) -> str:
+def python_stub(twin: Twin) -> str:
     """A twin's signature and docstring, with no answer."""
-    source = twin_source(entry)
+    source = twin_source(twin)
     node, *docstring = ast.parse(source).body
     if not isinstance(node, ast.FunctionDef):
         declaration = source.partition(" = ")[0]
@@ -68,11 +76,11 @@ def python_stub(entry: Entry) -> str:
     return head + "\n    raise NotImplementedError"
 
 
-def python_section(entry: Entry) -> str:
+def python_section(twin: Twin) -> str:
     """One definition of the starter, under its heading."""
-    if not entry.exercise:
-        return "# Given\n" + twin_source(entry)
-    return f"# Exercise {entry.exercise}{_ASIDES[entry.role]}\n" + python_stub(entry)
+    if not twin.exercise:
+        return "# Given\n" + twin_source(twin)
+    return f"# Exercise {twin.exercise}{_ASIDES[twin.criteria.role]}\n" + python_stub(twin)
 
 
 def python_starter() -> str:
@@ -83,9 +91,12 @@ def python_starter() -> str:
 def haskell_starter() -> str:
     """`tutorial9.hs`."""
     source = REFERENCE.read_text("utf-8")
-    for entry in CATALOGUE.values():
-        if entry.exercise:
-            signature, _, clauses = (whole := reference_source(entry)).partition("\n")
+    for twin in CATALOGUE.values():
+        if twin.exercise:
+            signature, _, clauses = (whole := reference_source(twin)).partition("\n")
             left_side = re.split(r"\s+[=|]\s", clauses)[0]
             source = source.replace(whole, f"{signature}\n{left_side} = undefined")
+        elif twin.name not in _GIVEN_IN_HASKELL and re.search(rf"(?m)^{twin.name} ::", source):
+            comment = r"(?m)(^--.*\n)*"
+            source = re.sub(rf"{comment}{re.escape(reference_source(twin))}\n*", "", source)
     return _HASKELL_INTRODUCTION + source[source.index("module ") :]

@@ -83,7 +83,7 @@ def read_bytes(
 ) -> Contents:
     """The machine or regex in a file's bytes, in whichever format they turn out to be.
 
-    Give the file's `name` if it has one. A `.txt` file may be one that version 0.1 saved.
+    Give the file's `name` if it has one. A `.txt` file may be one that the first release saved.
 
     >>> read_bytes(b"(a+b)*", syntax="textbook")
     Contents(value=Star(Alt(S('a'), S('b'))), warnings=(), format='regex')

@@ -12,7 +12,7 @@ from pyautomata.port.pretty import is_special, pretty
 from pyautomata.port.regex import Regex
 
 _ALWAYS_SPECIAL = "\\|&~*+?.^()[]{}εϵλ∅∪∩¬·∗⋅∣⁺Σ \t\n\r\xa0\u2009\u200b\u202f"
-"""What every version has escaped. Version 0.1 saved any other symbol as it was."""
+"""What every release has escaped. The first one saved any other symbol as it was."""
 
 
 def looks_like(text: str) -> bool:
@@ -59,5 +59,5 @@ def _warning(c: str, typed: TrackedText) -> str:
     advice = f"if it means {likely}, write that" if likely not in ("", c) else "or leave it out"
     return (
         f"column {typed.masked.index(c) + 1}: {c!r} is read as a symbol, as in a file that "
-        f"pyautomata 0.1 saved; write \\{c} to keep it so; {advice}"
+        f"an earlier pyautomata saved; write \\{c} to keep it so; {advice}"
     )

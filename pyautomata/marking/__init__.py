@@ -1,5 +1,6 @@
-"""From one submission to its verdicts. What each exercise asks is in `course`, not here.
+"""From an assignment and one program to its verdicts. Nothing here knows a course or a language.
 
-The `checker` loads a file in another process, and `live` in this one. Either gives it to a
-`marker`, which runs the `trials` of each function and finds by experiment whose fault each is.
+`checker` runs a file in another process, and `in_process` runs it in this one. Either hands it to
+`whole_file`. From there, `trials` tries each function on its inputs, `judging` says what is wrong
+with one reply, and `blame` finds by experiment whose fault that is.
 """

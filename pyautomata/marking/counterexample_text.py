@@ -5,45 +5,50 @@ from textwrap import indent
 from typing import Any
 
 from pyautomata.formats.json_values import decode
-from pyautomata.formats.pictures import python_labels
 from pyautomata.marking.verdicts import Finding
-from pyautomata.port.display import aligned, label, labels, symbol_label
+from pyautomata.port.display import aligned, label, symbol_label
 from pyautomata.port.errors import AutomataError
 from pyautomata.port.machines import NFA, to_nfa
 from pyautomata.port.values import toList
+from pyautomata.runners.languages import LANGUAGES
 
 MAX_ROWS = 12
 MAX_WIDTH = 96
 MAX_PRINTED_LINES = 12
-_MACHINE = ("NFA", "FSM", "(NFA", "(FSM")
 
 
 def example(finding: Finding, language: str) -> list[str]:
     """The blocks of text that show it."""
-    blocks = [("ghci> " if language == "haskell" else ">>> ") + finding.call]
+    blocks = [LANGUAGES[language].prompt + finding.call]
     results = {"yours": finding.result, "expected": finding.expected}
     tables = {
         "yours": _table(finding.machines.get("your result"), language),
         "expected": _table(finding.machines.get("expected"), language),
     }
-    if finding.result.startswith(_MACHINE) and not tables["yours"]:
+    if _is_a_machine(finding, "your result", finding.result) and not tables["yours"]:
         results["yours"] = f"too large for a table; to see it, {_how_to_draw(finding, language)}"
-    if finding.expected.startswith(_MACHINE) and not tables["expected"]:
+    if _is_a_machine(finding, "expected", finding.expected) and not tables["expected"]:
         results["expected"] = ""
     blocks += [f"{who + ':':9} {text}" for who, text in results.items() if text and not tables[who]]
     headings = {"yours": "yours:", "expected": "expected, or any that does the same:"}
     blocks += _side_by_side([f"{headings[who]}\n{text}" for who, text in tables.items() if text])
     if lines := finding.printed.splitlines():
         shown = [line[:MAX_WIDTH] for line in lines[:MAX_PRINTED_LINES]]
-        blocks.append("it printed:\n" + indent("\n".join(shown + ["…"] * (shown != lines)), "  "))
+        blocks.append(
+            "it printed:\n" + indent("\n".join(shown if shown == lines else [*shown, "…"]), "  ")
+        )
     return blocks
 
 
+def _is_a_machine(finding: Finding, caption: str, text: str) -> bool:
+    """A machine whose text was cut short is not kept for drawing, so the other result must tell."""
+    is_cut = text.endswith("…") and not {"your result", "expected"}.isdisjoint(finding.machines)
+    return caption in finding.machines or is_cut or text.lstrip("(").startswith(("NFA", "FSM"))
+
+
 def _how_to_draw(finding: Finding, language: str) -> str:
-    if language == "haskell":
-        return "run check again with -o report.html"
     call = finding.call if len(finding.call) <= MAX_WIDTH else "<the call above>"
-    return f"run save({call}, 'yours.svg')"
+    return LANGUAGES[language].how_to_draw.format(call=call)
 
 
 def _table(data: Any, language: str) -> str:
@@ -56,7 +61,7 @@ def _table(data: Any, language: str) -> str:
         return ""
     arrows = [*m.transitions, *((q, "", r) for q, r in m.epsilons)]
     known = m.states.union(m.starts, m.finals, *((q, r) for q, _, r in arrows))
-    names = python_labels(known) if language == "python" else labels(known)
+    names = LANGUAGES[language].state_labels(known)
     if not names:
         return "  no states"
 
@@ -69,13 +74,13 @@ def _table(data: Any, language: str) -> str:
     for cells, alike in groupby(symbols, column):
         run = [symbol_label(label(a)) for a in alike]
         columns.append([",".join(run) if len(run) < 4 else f"{run[0]}…{run[-1]}", *cells])
-    columns += [["ε", *column("")]] * bool(m.epsilons)
+    columns += [["ε", *column("")]] if m.epsilons else []
     text = aligned(list(zip(*columns, strict=True)))
     return text if max(map(len, text.split("\n"))) <= MAX_WIDTH else ""
 
 
 def _role(m: NFA[Any], q: Any) -> str:
-    return "→" * (q in m.starts) + "*" * (q in m.finals)
+    return ("→" if q in m.starts else "") + ("*" if q in m.finals else "")
 
 
 def _side_by_side(blocks: list[str]) -> list[str]:

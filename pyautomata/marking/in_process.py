@@ -5,9 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from pyautomata.course.catalogue import CATALOGUE, MARKED, OUR_ANSWERS
+from pyautomata.assignment.assignment import Assignment
 from pyautomata.marking.blame import Marker
-from pyautomata.marking.call_graph import Outline
 from pyautomata.marking.trials import Rules
 from pyautomata.marking.verdict_text import details
 from pyautomata.marking.verdicts import Finding, Report
@@ -16,21 +15,22 @@ from pyautomata.port.errors import AutomataError
 from pyautomata.runners.python.in_process_runner import Local
 from pyautomata.runners.python.notebook_copy import place_of
 from pyautomata.runners.python.notebook_runner import NotebookFunctions
-from pyautomata.runners.python.syntax_errors import FILE
 
-_SIGNATURES = [entry.signature for entry in MARKED]
 _MOVED_LINE = re.compile(r"(?<=\()line (\d+)(?=\))")
 
 
-def check_source(source: str, exercises: Sequence[int], seed: int | None = 0) -> Report:
+def check_source(
+    assignment: Assignment, source: str, exercises: Sequence[int], seed: int | None = 0
+) -> Report:
     """Mark a whole Python file as the command would. With no seed, on the core inputs alone."""
-    subject, problem = Local(source, _SIGNATURES, OUR_ANSWERS), ""
+    subject, problem = Local(source, assignment.interface), ""
     try:
-        marks, notes = marks_and_notes(subject, exercises, Rules(seed))
+        marks, notes = marks_and_notes(subject, exercises, Rules(assignment, seed))
     except AutomataError as error:
-        marks, notes = all_alike(exercises, "error", problem := str(error)), []
+        marks, notes = all_alike(assignment, exercises, "error", problem := str(error)), []
     fields: dict[str, Any] = {"notes": notes, "source": source, "compiler": subject.compiler}
-    return Report(FILE, FILE, "python", marks, problem, **fields)
+    file = f"{assignment.interface.file_stem}.py"
+    return Report(file, file, "python", marks, problem, **fields)
 
 
 @dataclass(frozen=True, repr=False)
@@ -51,27 +51,29 @@ class Verdicts:
         )
 
 
-def check_here(functions: dict[str, Any], spellings: Mapping[str, str]) -> Verdicts:
+def check_here(
+    assignment: Assignment, functions: dict[str, Any], spellings: Mapping[str, str]
+) -> Verdicts:
     """Mark a notebook's functions. `spellings` has the code that gives each in the notebook."""
-    names = [entry.name for entry in MARKED]
+    names = list(assignment.tasks)
     if not functions or not set(functions) <= set(names):
         raise AutomataError(
             f"name an exercise's function, as in check({names[0]}=mine): {', '.join(names)}"
         )
-    entries = [CATALOGUE[name] for name in functions]
-    with NotebookFunctions(functions, _SIGNATURES, OUR_ANSWERS) as subject:
-        findings = Marker(subject, Outline(subject.definitions), Rules()).findings(entries)
+    tasks = [assignment.tasks[name] for name in functions]
+    with NotebookFunctions(functions, assignment.interface) as subject:
+        findings = Marker(subject, Rules(assignment)).findings(tasks)
 
     def located(text: str) -> str:
         return _MOVED_LINE.sub(lambda found: place_of(int(found[1]), subject.places), text)
 
     return Verdicts(
         {
-            entry.name: replace(
+            task.name: replace(
                 finding,
                 message=located(finding.message),
-                call=finding.call.replace(entry.python_name, spellings[entry.name], 1),
+                call=finding.call.replace(task.function.python_name, spellings[task.name], 1),
             )
-            for entry, finding in zip(entries, findings, strict=True)
+            for task, finding in zip(tasks, findings, strict=True)
         }
     )

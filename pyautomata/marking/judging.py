@@ -1,18 +1,17 @@
-"""What is wrong with one reply, by its function's entry in the catalogue."""
+"""What is wrong with one reply, by the criteria that the assignment sets for its function."""
 
 import re
 from dataclasses import dataclass
 from typing import Any
 
-from pyautomata.course import remarks
-from pyautomata.course.answer import Answer
-from pyautomata.course.catalogue import CATALOGUE
-from pyautomata.course.entry import Entry
+from pyautomata.assignment import notes
+from pyautomata.assignment.assignment import Assignment, Task
+from pyautomata.assignment.attempts import Attempt
+from pyautomata.assignment.types import Type
 from pyautomata.marking.verdicts import Verdict
+from pyautomata.port.machines import FSM, NFA
 from pyautomata.port.values import literal
-from pyautomata.runners.errors import Hang
 
-_ENDLESS = re.compile(r"(?i)(stack|heap) overflow|heap exhausted|out of memory|<<loop>>")
 _UNWRITTEN = re.compile(
     r"(?i)Prelude\.undefined|undefined$|NotImplementedError|(\w+: )?(to ?do\b|not implemented)"
 )
@@ -30,54 +29,55 @@ class Fault:
     """The result is right, but was reached in a way that is not allowed."""
 
 
-class _Nameless(Answer):
-    def write(self, x: Any) -> str:
+class _WithoutNames(Attempt):
+    """An attempt whose messages leave out the names of states."""
+
+    def write(self, x: Any, type_: Type | None = None) -> str:
         return ""
 
 
-def fault_in(entry: Entry, a: Answer) -> Fault | None:
+def fault_in(assignment: Assignment, task: Task, a: Attempt) -> Fault | None:
     """The first thing that is wrong, if anything is."""
-    if forbidden := _forbidden_call(entry, a):
+    if forbidden := _forbidden_call(assignment, task, a):
         advice = "take that call out, even if it is only for debugging"
         message = f"{a.name} calls pyautomata's own {forbidden}; {advice}"
         return Fault("fail", message, "borrows", in_method=True)
     if (error := a.reply.error) is not None:
         return _stopped(a, error)
-    is_like_ours = a.value == a.model or a.equals(a.model)
-    for demand in () if is_like_ours else entry.demands:
-        if sentence := demand(a):
+    # Comparing languages is slow, and there is no need if the machine is the model's own.
+    is_models = isinstance(a.value, (FSM, NFA)) and not task.criteria.is_exact and a.equals(a.model)
+    for check in () if is_models else task.criteria.requirements:
+        if sentence := check(a):
             is_set = isinstance(a.value, frozenset)
-            gist = literal(a.value) if is_set else demand(_Nameless(**vars(a)))
+            gist = literal(a.value) if is_set else check(_WithoutNames(**vars(a)))
             return Fault("fail", sentence, gist or "")
-    for demand in entry.method:
-        if sentence := demand(a):
-            return Fault("fail", sentence, demand.__name__, in_method=True)
+    for check in task.criteria.method:
+        if sentence := check(a):
+            return Fault("fail", sentence, check.__name__, in_method=True)
     return None
 
 
-def notes_on(entry: Entry, a: Answer) -> list[str]:
+def notes_on(task: Task, a: Attempt) -> list[str]:
     """What is worth saying about a right reply."""
-    notes = [note for remark in (remarks.gives_a_list, *entry.notes) if (note := remark(a))]
-    used = (name for name, directly in a.reply.borrowed.items() if directly)
-    return notes + [f"{a.name} uses pyautomata's {name}, not your own" for name in used]
+    said = [note for check in (notes.gives_a_list, *task.criteria.notes) if (note := check(a))]
+    used = (name for name, directly in a.reply.library_calls.items() if directly)
+    return said + [f"{a.name} uses pyautomata's {name}, not your own" for name in used]
 
 
-def _stopped(a: Answer, error: str) -> Fault:
+def _stopped(a: Attempt, error: str) -> Fault:
     if _UNWRITTEN.match(error):
-        advice = a.reply.fields.get("advice")
-        return Fault(
-            "not-attempted", f"{a.name} is not finished yet" + f"; {advice}" * bool(advice)
-        )
-    if a.subject.language == "haskell" and _ENDLESS.search(error):
-        raise Hang("it ran out of room")
+        parts = [f"{a.name} is not finished yet", a.reply.fields.get("advice")]
+        return Fault("not-attempted", "; ".join(filter(None, parts)))
     gist = re.sub(r"\S*\.hs\S*|\(line \d+\)|\d", "", error)
     return Fault("error", f"{a.name} stops with: {error}", gist)
 
 
-def _forbidden_call(entry: Entry, a: Answer) -> str | None:
+def _forbidden_call(assignment: Assignment, task: Task, a: Attempt) -> str | None:
     """A call of anything of ours that is watched, other than an answer to an earlier exercise."""
-    for name in sorted(a.reply.borrowed, key=lambda name: name != entry.python_name):
-        number = CATALOGUE[name].exercise if name in CATALOGUE else None
-        if number is None or number >= (entry.exercise or 0):
+    for name in sorted(a.reply.library_calls, key=lambda name: name != task.function.python_name):
+        called = next(
+            (t for t in [*assignment.tasks.values(), *assignment.helpers] if t.name == name), None
+        )
+        if not called or called.exercise >= task.exercise:
             return name.removeprefix("methods.")
     return None

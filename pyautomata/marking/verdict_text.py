@@ -1,13 +1,10 @@
 """Verdicts as plain text, for the student who earned them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 from textwrap import indent
 
-from pyautomata.course.chapters import chapter_of
-from pyautomata.course.exercises import EXERCISES
 from pyautomata.marking.counterexample_text import example
-from pyautomata.marking.name_advice import missing_import
 from pyautomata.marking.verdicts import OWN_FAULT, Finding, Mark, Report
 from pyautomata.port.display import label
 
@@ -26,20 +23,26 @@ def details(mark: Finding, language: str) -> list[str]:
     blocks = [mark.message] if mark.message else []
     if mark.call and mark.verdict != "not-attempted":
         blocks += example(mark, language)
-    blocks += missing_import(mark.message)
+    blocks += mark.advice
     blocks += [f"Excused: {said}" for said in mark.excused]
     return blocks + [f"Note: {note}" for note in mark.notes]
 
 
-def student_view(report: Report) -> list[str]:
-    """Progress, then the next thing to do, then the rest in brief."""
+def student_view(
+    report: Report, helps: Mapping[int, str] | None = None, on_completion: str = ""
+) -> list[str]:
+    """Progress, then the next thing to do, then the rest in brief.
+
+    `helps` says where a student who is stuck on each exercise can turn.
+    """
     marks = report.exercises
     blocks = [f"{label(report.name)}  [{progress_bar(report)}]  {_score(report)}"]
     if report.problem:
         return [*blocks, "The file could not be checked:\n" + indent(report.problem, "  ")]
     todo = [mark for mark in marks if mark.verdict != "pass"]
     if first := min(todo, key=lambda mark: mark.verdict == "blocked", default=None):
-        blocks.append("Next: " + described(first, report.language) + _help(first, report.language))
+        lines = ["Next: " + described(first, report.language), (helps or {}).get(first.number)]
+        blocks.append("\n  ".join(filter(None, lines)))
     rest = [mark for mark in todo if mark is not first]
     blocks += [described(mark, report.language) for mark in rest if mark.verdict in OWN_FAULT]
     summary = _waiting(rest)
@@ -48,14 +51,8 @@ def student_view(report: Report) -> list[str]:
         summary += [f"Excused in {mark.number}: {said}" for said in mark.excused]
         summary += [f"Note on {mark.number}: {note}" for note in mark.notes]
     summary += [f"Note: {note}" for note in report.notes]
-    blocks += ["\n".join(summary)] * bool(summary)
-    if report.passed == len(marks) == len(EXERCISES) and _is_a_program(report.language):
-        chapter, page = chapter_of(marks[-1].number + 1)
-        blocks.append(
-            "That is every exercise. Well done: you have built a regex engine from nothing.\n"
-            f"Chapter {chapter}, {page}, goes the other way, from machines to regexes."
-        )
-    return blocks
+    blocks += ["\n".join(summary)] if summary else []
+    return [*blocks, on_completion] if on_completion and not todo else blocks
 
 
 def described(mark: Mark, language: str) -> str:
@@ -82,8 +79,10 @@ def _score(report: Report) -> str:
     excused = sum(mark.verdict == "pass" and bool(mark.excused) for mark in report.exercises)
     confirmed = sum(mark.follow_through for mark in report.exercises)
     score = f"{report.passed} of {len(report.exercises)} pass"
-    score += f" ({excused} excused)" * bool(excused)
-    return score + f", and {confirmed} more will once what they call is mended" * bool(confirmed)
+    score += f" ({excused} excused)" if excused else ""
+    return (
+        f"{score}, and {confirmed} more will once what they call is mended" if confirmed else score
+    )
 
 
 def _waiting(marks: list[Mark]) -> list[str]:
@@ -96,14 +95,3 @@ def _waiting(marks: list[Mark]) -> list[str]:
             groups.setdefault(heading, []).append(mark.number)
     groups["Not attempted"] = [mark.number for mark in marks if mark.verdict == "not-attempted"]
     return [f"{heading}: {number_list(numbers)}" for heading, numbers in groups.items() if numbers]
-
-
-def _help(mark: Mark, language: str) -> str:
-    if not _is_a_program(language):
-        return ""
-    chapter, page = chapter_of(mark.number)
-    return f"\n  Read chapter {chapter}, {page}. For a hint: pyautomata hint {mark.number}"
-
-
-def _is_a_program(language: str) -> bool:
-    return language in ("python", "haskell")

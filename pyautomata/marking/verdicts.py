@@ -32,6 +32,8 @@ class Finding:
     """The functions for which ours stood in when the call gave that result."""
     excused: list[str] = field(default_factory=list)
     """A sentence for each wrong answer that was let off, because the handout leads to it."""
+    advice: list[str] = field(default_factory=list)
+    """What to do about the error in the message, if there is anything more to say."""
     behaviour: str = ""
     """The same for two wrong answers that go wrong in the same way, and otherwise different."""
 

@@ -179,7 +179,7 @@ def transition_table(machine: Machine[A]) -> list[list[str]]:
     targets: dict[tuple[A, str], set[A]] = defaultdict(set)
     for q, a, r in [*m.transitions, *((q, "", r) for q, r in m.epsilons)]:
         targets[q, a].add(r)
-    columns = toList(m.alphabet | {a for _, a, _ in m.transitions}) + [""] * bool(m.epsilons)
+    columns = toList(m.alphabet | {a for _, a, _ in m.transitions}) + ([""] if m.epsilons else [])
     names = labels(m.states.union(m.starts, m.finals, *targets.values(), (q for q, _ in targets)))
     gap = ", " if any(" " in name for name in names.values()) else " "
     rows = [["", "state", *(symbol_label(label(a)) if a else "ε" for a in columns)]]

@@ -1,5 +1,6 @@
-"""Calling someone's Python or Haskell. Nothing here knows an exercise.
+"""Calling someone's Python or Haskell. Nothing here knows an exercise or a course.
 
-A `subject` answers calls. A `remote` one does so from a `process` under some `isolation`:
-`haskell` in GHCi, and `python` in a `worker`. A `local` one runs Python in this process.
+A `subject` is a loaded program that answers calls, and `languages` says how to make one for each
+language. The folders `haskell` and `python` have the details, and both use `processes` to run code
+in a child process under limits. `model` asks the model solution in the same way.
 """

@@ -1,16 +1,41 @@
 """The text of a program, from a file as it really arrives."""
 
-from pathlib import Path, PurePosixPath
+from collections.abc import Callable, Collection, Mapping
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
 
 from pyautomata.formats.text import decode_text
-from pyautomata.runners.python.notebook_files import is_notebook, notebook_source
+from pyautomata.runners.python.notebook_files import (
+    answers_in,
+    in_cells,
+    is_notebook,
+    joined_source,
+    notebook_source,
+)
 
-LANGUAGES = {".hs": "haskell", ".lhs": "haskell", ".py": "python", ".ipynb": "python"}
+
+class Source(NamedTuple):
+    """A student's program, read from one file or from a set of notebooks."""
+
+    text: str
+    """All its code, as reports show it."""
+    code: str
+    """What is run, on the same lines. Of a notebook, that is only what the answers need."""
+    locate: Callable[[str], str] = str
+    """Rewrites the line numbers in a message as the student will find them."""
 
 
-def language_of(file: str) -> str:
-    """From the extension, even under the `.txt` that some editors add. Empty if it is not code."""
-    return LANGUAGES.get(PurePosixPath(file.lower().removesuffix(".txt")).suffix, "")
+def read_program(files: Mapping[str, bytes], functions: Collection[str]) -> Source:
+    """The program in some files, given by their paths, which should define these functions."""
+    (file, data), *more = files.items()
+    if more:
+        text = joined_source({path: decode_text(raw) for path, raw in files.items()})
+    else:
+        text = source_text(file, data)
+    if is_notebook(file):
+        return Source(text, answers_in(text, functions), partial(in_cells, source=text))
+    return Source(text, text)
 
 
 def source_text(name: str, data: bytes) -> str:

@@ -1,98 +1,36 @@
 """The one way to call an implementation: requests and replies, a line of JSON each."""
 
-import json
 import math
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Generator, Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Collection, Generator, Mapping, Sequence
 from typing import Any, Self
 
-from pyautomata.formats.json_values import decode
-from pyautomata.port.errors import AutomataError
-from pyautomata.port.regex import Dot, Regex, Regex0, Regex1
+from pyautomata.assignment.interface import Interface
+from pyautomata.assignment.notation import Notation
+from pyautomata.assignment.replies import Reply
 from pyautomata.runners.definitions import Definition
-from pyautomata.runners.errors import Breakdown
-from pyautomata.runners.functions import encode_arguments
 
-CONSTANTS = (Regex0, Regex1, Dot)
 MAX_PRINTED = 2000
 
 
-@dataclass(frozen=True)
-class Signature:
-    """What it takes to find a function in a file, and to call it."""
-
-    name: str
-    python_name: str
-    takes: tuple[str, ...]
-    """The Haskell types of its arguments."""
-    gives: str = ""
-    """ "FSM" or "NFA", if its result is one of those."""
-    spellings: tuple[str, ...] = ()
-    """Other names that it may have in Haskell."""
-
-
-@dataclass(frozen=True)
-class Reply:
-    """What an implementation said. The fields are those of `reply` in the schema."""
-
-    text: str
-    """Its JSON, less the request's number, so that the same answer is the same text."""
-
-    @cached_property
-    def fields(self) -> dict[str, Any]:
-        """The JSON, parsed."""
-        try:
-            fields = json.loads(self.text)
-        except (ValueError, RecursionError):
-            fields = {}
-        if "value" not in fields and "error" not in fields:
-            raise Breakdown(f"a garbled reply: {self.text!r:.200}")
-        return dict(fields)
-
-    @property
-    def error(self) -> str | None:
-        """The message, if the function raised an error."""
-        return str(self.fields["error"]) if "error" in self.fields else None
-
-    @cached_property
-    def value(self) -> Any:
-        """The result, or `None` after an error."""
-        return None if "error" in self.fields else self._decoded("value")
-
-    @cached_property
-    def steps(self) -> tuple[Any, ...]:
-        """The sets that a step function was given."""
-        steps = self._decoded("steps") if "steps" in self.fields else ()
-        if not isinstance(steps, tuple) or not all(isinstance(qs, frozenset) for qs in steps):
-            raise Breakdown("a garbled reply: the steps are not sets")
-        return steps
-
-    @property
-    def borrowed(self) -> dict[str, bool]:
-        """Each watched function that was called, and whether the file called it directly."""
-        if not isinstance(calls := self.fields.get("borrowed", {}), dict):
-            raise Breakdown("a garbled reply: the borrowed functions are not named")
-        return calls
-
-    def _decoded(self, field: str) -> Any:
-        try:
-            return decode(self.fields[field])
-        except (AutomataError, TypeError) as error:
-            raise Breakdown(f"a garbled reply: {error}") from None
-
-
 class Subject(ABC):
-    """An implementation, which can be asked to make calls inside a `with` block."""
+    """A program under test, which can be asked to make calls inside a `with` block."""
 
     language: str
     compiler = ""
     """What runs it, with its version."""
+    notation_class: type[Notation]
+    can_keep_data = False
+    """A call can change what later calls give."""
+    can_mix_states = False
+    """No type stops a function from inventing a state that one of its arguments already has."""
+    can_rebind_names = False
+    """A function that calls itself by name may reach the stand-in that has taken that name."""
 
-    def __init__(self, signatures: Iterable[Signature]) -> None:
-        self.signatures = {signature.name: signature for signature in signatures}
+    def __init__(self, interface: Interface) -> None:
+        self.interface, self.functions = interface, interface.by_name
+        self.notation = self.notation_class(interface)
         self.seconds = 20.0
         """How long one call may take, counted as by `time_used`."""
         self.deadline = math.inf
@@ -103,7 +41,8 @@ class Subject(ABC):
         """For each definition that is there but cannot be used, the reason."""
         self.imported: set[str] = set()
         """The watched functions that the file has simply imported."""
-        self.constants: Sequence[Regex] = CONSTANTS
+        self.lacking: Collection[str] = ()
+        """The optional constructors that the file does not declare."""
         self.definitions: Sequence[Definition] = ()
         """Those at the top level of the file."""
 
@@ -116,7 +55,19 @@ class Subject(ABC):
     def spelling(self, name: str) -> str:
         """What the file's author calls a function."""
         known = {d.name for d in self.definitions}
-        return next((n for n in (name, *self.signatures[name].spellings) if n in known), name)
+        return next((n for n in (name, *self.functions[name].spellings) if n in known), name)
+
+    def notes_on_file(self) -> list[str]:
+        """Remarks on the file as a whole, besides those on what is `unusable`."""
+        return []
+
+    def advice_on(self, message: str) -> list[str]:
+        """What to do about an error of the file's, if there is anything more to say."""
+        return []
+
+    def is_out_of_room(self, error: str) -> bool:
+        """Whether an error is how this language ends a loop that fills its stack or heap."""
+        return False
 
     def time_used(self) -> float:
         """A count of the seconds that the implementation has used. Only differences mean anything.
@@ -142,7 +93,7 @@ class Subject(ABC):
         """Make one call again, for the start of what it prints."""
 
     def with_stand_ins(self, stand_ins: Mapping[str, str]) -> "Subject":
-        """The same file, in which each key's callers get our function of the value's name.
+        """The same file, in which each key's callers get the model's function of the value's name.
 
         Asking it for a key still runs the file's own definition.
         """
@@ -150,5 +101,11 @@ class Subject(ABC):
 
     def call(self, name: str, *args: Any, show: bool = False) -> Reply:
         """Call a function once, by its Haskell name."""
-        [reply] = self.ask(name, [encode_arguments(args)], show)
+        [reply] = self.ask(
+            name, [self.interface.arguments_as_json(self.functions[name], args)], show
+        )
         return reply
+
+    def reply_from(self, name: str, text: str) -> Reply:
+        """The reply that a function gave as this JSON."""
+        return Reply(text, self.interface.types, self.functions[name].result)

@@ -2,25 +2,32 @@
 {-# LANGUAGE ScopedTypeVariables #-}
 {-# OPTIONS_GHC -Wno-orphans #-}
 
--- | Answers requests about a tutorial9.hs, one line of JSON each.
+-- | Answers requests about a Haskell file, one line of JSON each.
 --
 -- GHCi loads this module, compiled, beside the file in question. A script then
--- runs instances.ghci, calls 'bind' for each function, and calls 'serve'. A
+-- declares instances, calls 'bind' for each function, and calls 'serve'. A
 -- function that is missing or ill-typed fails its own 'bind' and no other.
 module Pyautomata.Driver
   ( module Pyautomata.Json,
     module Pyautomata.Wire,
     module Prelude,
+    Map,
     Set,
     answer,
+    answerAndShow,
     bind,
+    mapOf,
     mark,
+    pairsIn,
+    setOf,
+    toList,
     serve,
   )
 where
 
 import Control.Exception
 import Control.Monad (unless)
+import Data.Foldable (toList)
 import Data.IORef
 import Data.Map (Map)
 import qualified Data.Map as Map
@@ -37,8 +44,21 @@ import Prelude
 -- | A result, as JSON and as GHC prints it.
 type Answer = (Json, String)
 
-answer :: (Encode a, Show a) => a -> Answer
-answer x = (encode x, show x)
+answer :: Encode a => a -> Answer
+answer x = (encode x, "")
+
+answerAndShow :: (Encode a, Show a) => a -> Answer
+answerAndShow x = (encode x, show x)
+
+-- | These are for generated code, which cannot count on what a student imports.
+setOf :: Ord a => [a] -> Set a
+setOf = Set.fromList
+
+mapOf :: Ord k => [(k, v)] -> Map k v
+mapOf = Map.fromList
+
+pairsIn :: Map k v -> [(k, v)]
+pairsIn = Map.toList
 
 functions :: IORef (Map String ([Json] -> Answer))
 functions = unsafePerformIO (newIORef Map.empty)

@@ -1,13 +1,15 @@
 {-# LANGUAGE FlexibleInstances #-}
 {-# LANGUAGE UndecidableInstances #-}
 
--- | Haskell values to and from the JSON of conformance/schema.json.
+-- | Haskell values to and from the JSON that pyautomata/assignment/wire.py describes.
 --
--- Nothing here knows the tutorial's own types, so one compiled copy serves any
--- tutorial9.hs. The instances for those types are in instances.ghci.
+-- Nothing here knows an assignment's own types, so one compiled copy serves them
+-- all. pyautomata/runners/haskell/instances.py writes the instances for those.
 module Pyautomata.Wire where
 
 import Data.List (intercalate)
+import Data.Map (Map)
+import qualified Data.Map as Map
 import Data.Set (Set)
 import qualified Data.Set as Set
 import Pyautomata.Json
@@ -46,13 +48,22 @@ tagged name x = Object [(name, encode x)]
 constant :: String -> Json
 constant = tagged "const"
 
--- | A machine's JSON, from its type and its parts.
-machine :: Encode q => String -> Set q -> Set Char -> [(q, Char, q)] -> [(q, q)] -> Set q -> Set q -> Json
-machine kind qs as ts es ss fs =
-  Object $
-    [("type", Text kind), ("states", members qs), ("alphabet", members as), ("transitions", encode ts)]
-      ++ [("epsilons", encode es) | kind == "nfa"]
-      ++ [("starts", members ss), ("finals", members fs)]
+-- | A constructor with any number of arguments.
+constructed :: String -> [Json] -> Json
+constructed name [] = constant name
+constructed name [x] = tagged name x
+constructed name xs = tagged name xs
+
+constructorIn :: Json -> String
+constructorIn (Object [("const", Text name)]) = name
+constructorIn (Object [(name, _)]) = name
+constructorIn json = unexpected "a constructor" json
+
+-- | One argument of a constructor, given its place and how many there are.
+field :: Int -> Int -> Json -> Json
+field _ 1 (Object [(_, x)]) = x
+field i _ (Object [(_, Array xs)]) = xs !! i
+field _ _ json = unexpected "a constructor with arguments" json
 
 members :: Encode a => Set a -> Json
 members = Array . map encode . Set.toList
@@ -71,6 +82,10 @@ unexpected wanted json = errorWithoutStackTrace ("the driver expected " ++ wante
 class Encode a where
   encode :: a -> Json
 
+  -- | As with 'showList', this is what lets a list of characters be a string.
+  encodeList :: [a] -> Json
+  encodeList = Array . map encode
+
 -- | A type that a student made up for states is known by its printed form.
 instance {-# OVERLAPPABLE #-} Show a => Encode a where encode = Text . show
 
@@ -78,10 +93,9 @@ instance Encode Json where encode = id
 instance Encode Bool where encode = Bool
 instance Encode Int where encode = Number . toInteger
 instance Encode Integer where encode = Number
-instance Encode Char where encode c = Text [c]
 instance Encode () where encode () = Array []
-instance {-# OVERLAPPING #-} Encode String where encode = Text
-instance Encode a => Encode [a] where encode = Array . map encode
+instance Encode a => Encode [a] where encode = encodeList
+instance (Encode k, Encode v) => Encode (Map k v) where encode = tagged "map" . Map.toList
 instance Encode a => Encode (Set a) where encode = tagged "set" . members
 instance Encode a => Encode (Maybe a) where encode = maybe (constant "Nothing") (tagged "Just")
 instance (Encode a, Encode b) => Encode (Either a b) where encode = either (tagged "Left") (tagged "Right")
@@ -89,6 +103,19 @@ instance (Encode a, Encode b) => Encode (a, b) where encode (x, y) = Array [enco
 
 instance (Encode a, Encode b, Encode c) => Encode (a, b, c) where
   encode (x, y, z) = Array [encode x, encode y, encode z]
+
+instance (Encode a, Encode b, Encode c, Encode d) => Encode (a, b, c, d) where
+  encode (a, b, c, d) = Array [encode a, encode b, encode c, encode d]
+
+instance (Encode a, Encode b, Encode c, Encode d, Encode e) => Encode (a, b, c, d, e) where
+  encode (a, b, c, d, e) = Array [encode a, encode b, encode c, encode d, encode e]
+
+instance (Encode a, Encode b, Encode c, Encode d, Encode e, Encode f) => Encode (a, b, c, d, e, f) where
+  encode (a, b, c, d, e, f) = Array [encode a, encode b, encode c, encode d, encode e, encode f]
+
+instance Encode Char where
+  encode c = Text [c]
+  encodeList = Text
 
 instance Encode State where
   encode (ABool x) = encode x
@@ -110,6 +137,21 @@ instance Decode Int where
   decode (Number n) = fromInteger n
   decode json = unexpected "a number" json
 
+instance Decode Integer where decode = toInteger . (decode :: Json -> Int)
+instance Decode () where decode _ = ()
+
+instance Decode Bool where
+  decode (Bool b) = b
+  decode json = unexpected "a truth value" json
+
+instance Decode a => Decode (Maybe a) where
+  decode json = if constructorIn json == "Just" then Just (part "Just" json) else Nothing
+
+instance (Decode a, Decode b) => Decode (Either a b) where
+  decode json = if constructorIn json == "Left" then Left (part "Left" json) else Right (part "Right" json)
+
+instance (Ord k, Decode k, Decode v) => Decode (Map k v) where decode = Map.fromList . part "map"
+
 instance Decode Char where
   decode (Text [c]) = c
   decode json = unexpected "a symbol" json
@@ -128,6 +170,18 @@ instance (Decode a, Decode b) => Decode (a, b) where
 instance (Decode a, Decode b, Decode c) => Decode (a, b, c) where
   decode (Array [x, y, z]) = (decode x, decode y, decode z)
   decode json = unexpected "a triple" json
+
+instance (Decode a, Decode b, Decode c, Decode d) => Decode (a, b, c, d) where
+  decode (Array [a, b, c, d]) = (decode a, decode b, decode c, decode d)
+  decode json = unexpected "a tuple of 4" json
+
+instance (Decode a, Decode b, Decode c, Decode d, Decode e) => Decode (a, b, c, d, e) where
+  decode (Array [a, b, c, d, e]) = (decode a, decode b, decode c, decode d, decode e)
+  decode json = unexpected "a tuple of 5" json
+
+instance (Decode a, Decode b, Decode c, Decode d, Decode e, Decode f) => Decode (a, b, c, d, e, f) where
+  decode (Array [a, b, c, d, e, f]) = (decode a, decode b, decode c, decode d, decode e, decode f)
+  decode json = unexpected "a tuple of 6" json
 
 instance Decode State where
   decode (Bool b) = ABool b

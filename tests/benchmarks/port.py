@@ -7,8 +7,7 @@ from statistics import median
 
 from benchmarks.measure import print_heading, print_row
 from pyautomata import FSM, Alt, Regex, S, minimalDFA
-from pyautomata.course.catalogue import SIGNATURES
-from pyautomata.runners.haskell.runner import Haskell
+from pyautomata.course.reference import haskell_reference
 
 WORDS = (
     "all are consisting converted case dfa how in language live lower many minimal of "
@@ -26,7 +25,7 @@ def seconds(answer: Callable[[], FSM[int]]) -> float:
 def main() -> None:
     words: list[Regex] = [S(word) for word in WORDS.split()]
     regex = reduce(Alt, words)
-    with Haskell.reference(SIGNATURES) as haskell:
+    with haskell_reference() as haskell:
         theirs = median(seconds(lambda: haskell.call("minimalDFA", regex).value) for _ in range(3))
     ours = median(seconds(lambda: minimalDFA(regex)) for _ in range(3))
     print_heading("work", "the port", "GHCi", "ratio")

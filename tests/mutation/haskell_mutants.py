@@ -3,15 +3,17 @@
 import random
 import re
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+from sample_reports import MARKED, check
 
 from mutation import longer_search
-from pyautomata.course.catalogue import CATALOGUE, MARKED
+from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.solutions import reference_source
-from pyautomata.marking.checker import Settings, check
+from pyautomata.course.tutorial9 import TUTORIAL_9
+from pyautomata.marking.checker import Settings
 from pyautomata.resources import REFERENCE
 from pyautomata.runners.errors import Hang, LoadError
-from pyautomata.runners.functions import encode_arguments
 from pyautomata.runners.haskell.runner import Haskell
 from pyautomata.runners.processes.isolation import best_isolation
 
@@ -50,9 +52,11 @@ class Mutant:
     def searched(self):
         """As for Python; or "does not compile"."""
         name = self.function
-        batch = list(map(encode_arguments, longer_search.inputs(name)))
+        function = CATALOGUE[name].function
+        interface = replace(TUTORIAL_9.interface, functions=(function,))
+        batch = [interface.arguments_as_json(function, x) for x in longer_search.inputs(name)]
         try:
-            with Haskell(self.source, [CATALOGUE[name].signature]) as subject:
+            with Haskell(self.source, interface) as subject:
                 subject.seconds = 5
                 if name not in subject.names:
                     return "does not compile"
@@ -75,15 +79,15 @@ class Mutant:
 
 
 def mutants():
-    for entry in (entry for entry in MARKED if entry.role == "required"):
-        right = reference_source(CATALOGUE.get(entry.name + "Over", entry))
+    for twin in (twin for twin in MARKED if twin.criteria.role == "required"):
+        right = reference_source(CATALOGUE.get(twin.name + "Over", twin))
         found = [
-            Mutant(entry.name, kind, right[: m.start()] + m.expand(new) + right[m.end() :], right)
+            Mutant(twin.name, kind, right[: m.start()] + m.expand(new) + right[m.end() :], right)
             for kind, old, new in EDITS
             for m in re.finditer(old, right)
             if _is_used(right, m)
         ]
-        yield from random.Random(entry.name).sample(found, min(FOR_EACH_FUNCTION, len(found)))
+        yield from random.Random(twin.name).sample(found, min(FOR_EACH_FUNCTION, len(found)))
 
 
 def _is_used(text, match):

@@ -27,9 +27,9 @@ from pyautomata import (
     S,
     Star,
 )
-from pyautomata.course import laws
+from pyautomata.assignment import oracles
+from pyautomata.assignment.values import StepFunction
 from pyautomata.course.catalogue import CATALOGUE
-from pyautomata.runners.functions import Stepper
 
 TIMES_AS_MANY = 10
 """How many inputs are tried for each one that the checker has."""
@@ -70,7 +70,7 @@ def arguments(name, dice):
     ts, es, qs = m.transitions, m.epsilons, m.starts
     match name:
         case "reach":
-            return Stepper(tuple(laws.arrows(m))), qs
+            return StepFunction(tuple(oracles.arrows(m))), qs
         case "smallStep":
             return (frozenset(dice.sample(range(10), dice.randint(0, 10))),)
         case "oneStep":
@@ -93,14 +93,17 @@ def arguments(name, dice):
         case "regex2nfa":
             return (regex(dice, dice.randint(1, 7)),)
     thompson = name in ("tconcatNFA", "starNFA", "tunionNFA")
-    return tuple(machine(dice, thompson, "FSM" not in name) for _ in CATALOGUE[name].kinds)
+    return tuple(
+        machine(dice, thompson, "FSM" not in name) for _ in CATALOGUE[name].function.parameters
+    )
 
 
 @lru_cache(maxsize=1)
 def inputs(name):
-    entry, dice = CATALOGUE[name], random.Random(name)
+    twin, dice = CATALOGUE[name], random.Random(name)
     return [
-        arguments(name, dice) for _ in range(TIMES_AS_MANY * entry.inputs if entry.kinds else 1)
+        arguments(name, dice)
+        for _ in range(TIMES_AS_MANY * twin.criteria.input_count if twin.function.parameters else 1)
     ]
 
 
@@ -125,7 +128,7 @@ def is_right(name, index, result):
 
 
 def is_well_formed(m):
-    named = {*m.starts, *m.finals, *(q for arrow in laws.arrows(m) for q in arrow)}
+    named = {*m.starts, *m.finals, *(q for arrow in oracles.arrows(m) for q in arrow)}
     are_symbols = all(isinstance(a, str) and len(a) == 1 for a in m.alphabet)
     return are_symbols and named <= m.states and all(t[1] in m.alphabet for t in m.transitions)
 
@@ -169,7 +172,7 @@ def _closed(exits, qs):
 
 def _thompson(m, _):
     es = [(q, r) for q, r in m.epsilons if q != r]
-    return laws.is_thompson(NFA(m.states, m.alphabet, m.transitions, es, m.starts, m.finals))
+    return oracles.is_thompson(NFA(m.states, m.alphabet, m.transitions, es, m.starts, m.finals))
 
 
 def _as_large(m, right):
@@ -179,9 +182,9 @@ def _as_large(m, right):
 SHAPES = {
     "pruneFSM": [_as_large],
     "tidyFSM": [_as_large],
-    "nfa2dfa": [lambda m, _: laws.is_dfa(m)],
+    "nfa2dfa": [lambda m, _: oracles.is_dfa(m)],
     "intNFA": [lambda m, right: m.states == right.states],
-    "completeNFA": [lambda m, _: laws.is_complete(m)],
+    "completeNFA": [lambda m, _: oracles.is_complete(m)],
     **{
         name: [_thompson]
         for name in "stringNFA nullNFA dotNFA tconcatNFA starNFA tunionNFA regex2nfa".split()

@@ -10,14 +10,17 @@ from functools import lru_cache
 from types import ModuleType
 from unittest.mock import patch
 
+from sample_reports import MARKED
+
 from mutation import longer_search
 from mutation.python_edits import HELPERS, edits
-from pyautomata.course.catalogue import CATALOGUE, MARKED
+from pyautomata.assignment.values import StepFunction
+from pyautomata.course.catalogue import CATALOGUE
+from pyautomata.course.tutorial9 import TUTORIAL_9
 from pyautomata.marking import blame as marker
-from pyautomata.marking.call_graph import Outline
+from pyautomata.marking.call_graph import CallGraph
 from pyautomata.marking.in_process import check_source
 from pyautomata.runners.definitions import excerpt
-from pyautomata.runners.functions import Stepper
 from pyautomata.runners.python.definitions import python_definitions
 
 FOR_EACH_KIND = 14
@@ -60,14 +63,17 @@ class Mutant:
         """The checker's verdict, on the core of its inputs. It waits less for a known loop."""
         with patch.object(marker, "CALL_SECONDS", LOOP_SECONDS if loops else marker.CALL_SECONDS):
             number = CATALOGUE[self.function].exercise
-            return check_source(self.source, [number], seed=None).exercises[0]
+            return check_source(TUTORIAL_9, self.source, [number], seed=None).exercises[0]
 
 
 def mutants(solution):
     definitions = python_definitions(solution)
-    outline, required = Outline(definitions), [e for e in MARKED if e.role == "required"]
+    graph, required = (
+        CallGraph(definitions, TUTORIAL_9),
+        [e for e in MARKED if e.criteria.role == "required"],
+    )
     for d in definitions:
-        users = [e.name for e in required if e.name == d.name or d.name in outline.helpers([e])]
+        users = [e.name for e in required if e.name == d.name or d.name in graph.helpers([e.task])]
         by_kind = {}
         for kind, text in edits(excerpt(solution, d.lines)) if users else ():
             by_kind.setdefault(kind, []).append(text)
@@ -91,7 +97,7 @@ def results(source, name):
     function = getattr(module, name)
     for args in longer_search.inputs(name):
         stepped = []
-        args = [Stepper(x.edges, stepped) if isinstance(x, Stepper) else x for x in args]
+        args = [StepFunction(x.edges, stepped) if isinstance(x, StepFunction) else x for x in args]
         signal.setitimer(signal.ITIMER_VIRTUAL, 5 if name == "regex2nfa" else LOOP_SECONDS)
         gc.disable()  # or a long collection may pass for a loop
         try:

@@ -12,8 +12,8 @@ from typing import ClassVar, NamedTuple
 
 from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.classroom.downloads.personal_names import count_people, personal_words, words
+from pyautomata.runners.languages import language_of
 from pyautomata.runners.python.notebook_files import CHAPTER_NAME, is_notebook
-from pyautomata.runners.source_text import language_of
 from pyautomata.sheets.file_names import Match, Matcher, spelling, tokens
 
 _TAG = re.compile(r"(.*[^\W_])[\W_]+([^\W\d_]+[\W_]?\d\d?)")

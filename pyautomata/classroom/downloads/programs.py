@@ -1,7 +1,6 @@
 """Which of a student's files are programs to mark."""
 
 import ast
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -9,11 +8,11 @@ from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.classroom.downloads.layouts import attempts
 from pyautomata.classroom.downloads.submissions import Submission
 from pyautomata.port.errors import AutomataError
-from pyautomata.runners.haskell.definitions import haskell_definitions
+from pyautomata.runners.languages import LANGUAGES, language_of
 from pyautomata.runners.python.notebook_files import answers_in, is_notebook
 from pyautomata.runners.python.statements import bound_names, is_stub
 from pyautomata.runners.python.syntax_errors import without_syntax_errors
-from pyautomata.runners.source_text import language_of, source_text
+from pyautomata.runners.source_text import source_text
 
 Files = tuple[DownloadedFile, ...]
 """One program: a single file, or a set of notebooks."""
@@ -67,16 +66,7 @@ def _defined(item: DownloadedFile, functions: Sequence[str]) -> set[str]:
         source = source_text(item.name, item.read())
     except AutomataError:
         return set(functions)
-    if language_of(item.name) == "haskell":
-        return {d.name for d in haskell_definitions(source, functions)}.intersection(functions)
-    found = set()
-    for name in functions:
-        # An ordinary word such as `reach` may well be the name of some script's variable.
-        value = r"\s*lambda\b" if name.islower() else "(?!=)"
-        pattern = rf"(?m)^[ \t]*(def\s+(my_)?{name}\b|(my_)?{name} *(:.*)?={value})"
-        if name in source and re.search(pattern, source):
-            found.add(name)
-    return found
+    return LANGUAGES[language_of(item.name)].functions_defined(source, functions)
 
 
 def _is_begun(notebook: DownloadedFile, functions: Sequence[str]) -> bool:

@@ -8,6 +8,7 @@ from pyautomata.classroom.shared_mistakes import most_failed
 from pyautomata.marking.verdict_text import SIGNS, details, student_view
 from pyautomata.marking.verdicts import OWN_FAULT, Mark, Report
 from pyautomata.port.display import aligned, label
+from pyautomata.wording import listed
 
 _SIGNS = SIGNS | {"pass, excused": "e", "blocked, follow-through confirmed": "+"}
 
@@ -26,7 +27,7 @@ def conditions(record: Record) -> str:
     """A line that gives the seed, isolation and compilers, or "" for a sheet."""
     if record.kind == "sheet":
         return ""
-    compilers = f" Marked with {' and '.join(record.compilers)}." * bool(record.compilers)
+    compilers = f" Marked with {listed(record.compilers)}." if record.compilers else ""
     return f"Seed {record.seed}. Isolation: {record.isolation}.{compilers}"
 
 
@@ -37,9 +38,12 @@ def explained(report: Report, question: Question, mark: Mark) -> list[str]:
 
 def _by_the_marker(question: Question, mark: Mark) -> list[str]:
     points = f"{format_points(question.points(mark))} of {format_points(question.worth)}"
-    lines = [f"Points set by the marker: {points}"] * (mark.override is not None)
-    lines += [f"Partial credit: {points}"] * (not lines and not mark.earned and mark.credit > 0)
-    return lines + [f"Comment: {mark.comment}"] * bool(mark.comment)
+    lines = []
+    if mark.override is not None:
+        lines.append(f"Points set by the marker: {points}")
+    elif mark.credit and not mark.earned:
+        lines.append(f"Partial credit: {points}")
+    return [*lines, f"Comment: {mark.comment}"] if mark.comment else lines
 
 
 def _one_view(record: Record, report: Report) -> list[str]:
@@ -47,7 +51,7 @@ def _one_view(record: Record, report: Report) -> list[str]:
         progress = f"[{_bar(report)}]  {report.passed} of {len(report.exercises)} pass"
         blocks = [f"{label(report.name)}  {progress}", *_remarks(record, report)]
     else:
-        blocks = student_view(report)
+        blocks = student_view(report, _helps(record), record.on_completion)
         blocks += [
             _block(record, question, mark, lines)
             for question, mark in record.answers(report)
@@ -57,6 +61,11 @@ def _one_view(record: Record, report: Report) -> list[str]:
     if (record.total(report), record.out_of) == (report.passed, len(report.exercises)):
         return blocks  # the first line has said it
     return [*blocks, f"Total: {format_total(record, report)}."]
+
+
+def _helps(record: Record) -> dict[int, str]:
+    """Where to turn for each exercise. A record saved without `help` has only `reading`."""
+    return {q.number: q.help or (q.reading and f"Read {q.reading}.") for q in record.questions}
 
 
 def _class_view(record: Record) -> list[str]:
@@ -69,8 +78,8 @@ def _class_view(record: Record) -> list[str]:
     key = [f"{sign} {kind}" for kind, sign in _SIGNS.items() if kind in used or "," not in kind]
     blocks = [aligned(rows), "  ".join(key)]
     if worst := most_failed(record)[:5]:
-        listed = (f"{_name(record, question, ' ')} ({count})" for question, count in worst)
-        blocks.append("Most failed: " + "; ".join(listed))
+        worst_ones = (f"{_name(record, question, ' ')} ({count})" for question, count in worst)
+        blocks.append("Most failed: " + "; ".join(worst_ones))
     for report in record.submissions:
         if said := _remarks(record, report, for_the_marker=True):
             blocks.append(label(report.name) + "\n" + indent("\n".join(said), "  "))
@@ -79,7 +88,7 @@ def _class_view(record: Record) -> list[str]:
 
 def _remarks(record: Record, report: Report, for_the_marker: bool = False) -> list[str]:
     """A submission's faults, and whatever else changed its points."""
-    said = [report.problem] * bool(report.problem)
+    said = [report.problem] if report.problem else []
     for question, mark in record.answers(report):
         found = not report.problem and (mark.verdict in OWN_FAULT or mark.excused)
         lines = explained(report, question, mark) if found else _by_the_marker(question, mark)
@@ -92,14 +101,17 @@ def _remarks(record: Record, report: Report, for_the_marker: bool = False) -> li
 
 
 def _on_the_whole(report: Report) -> list[str]:
-    lines = ["The marker chose this file."] * report.chosen
-    lines += ["The marker set the total."] * (report.override is not None)
-    lines += ["A decision is waiting for the marker, so the total may change."] * report.waiting
-    return lines + [f"Comment: {report.comment}"] * bool(report.comment)
+    lines = {
+        "The marker chose this file.": report.chosen,
+        "The marker set the total.": report.override is not None,
+        "A decision is waiting for the marker, so the total may change.": report.waiting,
+        f"Comment: {report.comment}": bool(report.comment),
+    }
+    return [line for line, is_true in lines.items() if is_true]
 
 
 def _block(record: Record, question: Question, mark: Mark, lines: list[str]) -> str:
-    heading = "exercise " * (record.kind != "sheet") + _name(record, question, ", ")
+    heading = ("" if record.kind == "sheet" else "exercise ") + _name(record, question, ", ")
     return "\n".join([f"{heading}: {standing(mark)}", *(indent(line, "  ") for line in lines)])
 
 

@@ -10,12 +10,12 @@ from collections.abc import Hashable, Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeAlias
 
-from pyautomata.course import laws
-from pyautomata.course.entry import Entry
+from pyautomata.assignment import oracles
+from pyautomata.assignment.values import StepFunction
+from pyautomata.course.twin import Twin
 from pyautomata.port.machines import FSM, NFA
 from pyautomata.port.regex import Regex
 from pyautomata.port.values import Tagged, toList
-from pyautomata.runners.functions import Stepper
 
 Args: TypeAlias = tuple[Any, ...]
 
@@ -29,14 +29,14 @@ class Part(NamedTuple):
     member: Any
 
 
-def telling_parts(entry: Entry, args: Args) -> list[Part]:
+def telling_parts(twin: Twin, args: Args) -> list[Part]:
     """Those of the arguments, and those of the answer if it is a machine."""
-    answer = entry.ours(*args)
+    answer = twin.ours(*args)
     right, found = _meaning(answer), []
     for i, x in enumerate(args):
         for part, less in _without_each_part(x, i):
             others = (*args[:i], less, *args[i + 1 :])
-            if entry.needs(*others) and _meaning(entry.ours(*others)) != right:
+            if twin.needs(*others) and _meaning(twin.ours(*others)) != right:
                 found.append(part)
     if isinstance(answer, (FSM, NFA)) and not any(isinstance(x, Regex) for x in args):
         found += [p for p, less in _without_each_part(answer, "answer") if _meaning(less) != right]
@@ -57,17 +57,17 @@ def situations(args: Args, parts: list[Part]) -> set[Hashable]:
     return found
 
 
-def clashes(entry: Entry, args: Args) -> set[Hashable]:
+def clashes(twin: Twin, args: Args) -> set[Hashable]:
     """The roles of each state whose name the answer uses too, as it may use `Nothing` for a sink.
 
     Code that takes such a name to be fresh is right on every machine with numbered states.
     """
-    names = [q for q in getattr(entry.ours(*args), "states", ()) if not isinstance(q, int)]
+    names = [q for q in getattr(twin.ours(*args), "states", ()) if not isinstance(q, int)]
     return {(q, role) for role, qs in _roles(args).items() for q in names if q in qs}
 
 
 def _meaning(answer: Any) -> object:
-    return laws.words(answer, 3, "abc") if isinstance(answer, (FSM, NFA)) else answer
+    return oracles.words(answer, 3, "abc") if isinstance(answer, (FSM, NFA)) else answer
 
 
 def _without_each_part(x: Any, name: Hashable) -> Iterator[tuple[Part, Any]]:
@@ -77,8 +77,10 @@ def _without_each_part(x: Any, name: Hashable) -> Iterator[tuple[Part, Any]]:
             for i, member in enumerate(members):
                 rank = min(i, 3), i == len(members) - 1
                 yield Part(name, rank, member), type(x)(members[:i] + members[i + 1 :])
-        case Stepper(edges):
-            yield from ((part, Stepper(less)) for part, less in _without_each_part(edges, name))
+        case StepFunction(edges):
+            yield from (
+                (part, StepFunction(less)) for part, less in _without_each_part(edges, name)
+            )
         case FSM() | NFA():
             for field in sorted(vars(x).keys() - {"states", "alphabet"}):
                 for part, less in _without_each_part(getattr(x, field), (name, field)):
@@ -96,7 +98,9 @@ def _roles(args: Args) -> dict[Hashable, set[Any]]:
     """Who is in each set of the arguments, and who is at each end of each list's arrows."""
     roles: dict[Hashable, set[Any]] = {}
     for i, x in enumerate(args):
-        for field, value in vars(x).items() if isinstance(x, (FSM, NFA, Stepper)) else [("", x)]:
+        for field, value in (
+            vars(x).items() if isinstance(x, (FSM, NFA, StepFunction)) else [("", x)]
+        ):
             if isinstance(value, frozenset) and field != "alphabet":
                 roles[i, field] = set(value)
             elif isinstance(value, tuple):

@@ -8,26 +8,31 @@ from typing import Any
 
 from hypothesis import strategies as st
 
-from pyautomata.course import laws
-from pyautomata.course.inputs import kinds as k
+from pyautomata.assignment import oracles
+from pyautomata.assignment.interface import Parameter
+from pyautomata.assignment.values import StepFunction
+from pyautomata.course import parameters as p
+from pyautomata.course.data_types import constants_in
 from pyautomata.formats.json_values import WRAPPERS
 from pyautomata.port.machines import NFA, Machine, asFSM
 from pyautomata.port.regex import Regex, S, fold
 from pyautomata.port.values import toList
-from pyautomata.runners.functions import Stepper
-from pyautomata.runners.subject import CONSTANTS
 from pyautomata.strategies import dfas, fsms, nfas, regexes, thompson_nfas, words
 
 _PLAIN_ALPHABETS = ["a", *["ab"] * 6, "a", "a", "b", "abc", "bc", ""]
 _ODD_ALPHABETS = ["\"'\\", "1é😀"]
 _ODD_SYMBOLS = "a*|( \"'\\é1ε.\n\x0eH😀A"
+_EVERY_CONSTANT = constants_in()
 _LONG = 13
 """So many states catch a search that gives up after a few steps."""
 
 
 @st.composite
 def arguments(
-    draw: st.DrawFn, *kinds: k.Kind, plain: bool = False, constants: Sequence[Regex] = CONSTANTS
+    draw: st.DrawFn,
+    *kinds: Parameter,
+    plain: bool = False,
+    constants: Sequence[Regex] = _EVERY_CONSTANT,
 ) -> tuple[Any, ...]:
     """One argument of each kind.
 
@@ -36,18 +41,20 @@ def arguments(
     """
     strategies, args = _strategies(plain, tuple(constants)), list[Any]()
     for kind in kinds:
-        args.append(draw(words_for(args[-1]) if kind is k.ITS_WORD else strategies[kind]))
+        args.append(draw(words_for(args[-1]) if kind is p.ITS_WORD else strategies[kind]))
     return tuple(args)
 
 
 def words_for(m: Machine[Any]) -> st.SearchStrategy[str]:
     """Words, about half of which the machine accepts if it accepts any."""
-    accepted = sorted(laws.words(m, only=sorted(m.alphabet)[:3]), key=lambda w: (len(w), w))
+    accepted = sorted(oracles.words(m, only=sorted(m.alphabet)[:3]), key=lambda w: (len(w), w))
     return st.sampled_from(accepted) | words("abz") if accepted else words("abz")
 
 
 @cache
-def _strategies(plain: bool, constants: tuple[Regex, ...]) -> dict[k.Kind, st.SearchStrategy[Any]]:
+def _strategies(
+    plain: bool, constants: tuple[Regex, ...]
+) -> dict[Parameter, st.SearchStrategy[Any]]:
     alphabets = st.sampled_from(_PLAIN_ALPHABETS + _ODD_ALPHABETS * (not plain))
     any_fsm = fsms(alphabets)
     any_nfa = nfas(alphabets).map(_without_loops if plain else lambda m: m)
@@ -62,33 +69,33 @@ def _strategies(plain: bool, constants: tuple[Regex, ...]) -> dict[k.Kind, st.Se
     superstates = st.frozensets(state_lists.map(lambda qs: frozenset(qs[:3])), max_size=3)
 
     return {
-        k.DIGITS: st.frozensets(st.integers(0, 9)),
-        k.NUMBERS: st.lists(st.integers(-12, 12)).map(frozenset),
-        k.NUMBER_LIST: st.lists(st.integers(0, 11), max_size=5).map(tuple),
-        k.SYMBOL: st.sampled_from("aaaabbbz" + "é" * (not plain)),
-        k.ANY_SYMBOL: st.characters(max_codepoint=127) | st.characters(max_codepoint=1023),
-        k.SYMBOLS: alphabets,
-        k.ALPHABET: alphabets.map(frozenset),
-        k.TEXT: text,
-        k.WORD: words("ab") | words("abz" + "é" * (not plain)),
-        k.STATES: graph.map(lambda m: m.starts),
-        k.STATE_LIST: state_lists.map(tuple),
-        k.SUPERSTATES: superstates,
-        k.TRANSITIONS: graph.map(lambda m: m.transitions),
-        k.EPSILONS: graph.map(lambda m: m.epsilons),
-        k.STEP: graph.map(lambda m: Stepper(tuple(laws.arrows(m)))),
-        k.RENAMING: st.sampled_from(list(WRAPPERS.values())),
-        k.ANY_FSM: any_fsm,
-        k.LARGER_FSM: _seldom(any_fsm, _chains().map(_as_fsm), 12),
-        k.ANY_NFA: _seldom(any_nfa, thompson, 4),
-        k.THOMPSON: thompson if plain else _seldom(thompson, any_nfa, 5),
-        k.DFA: deterministic if plain else _seldom(deterministic, any_nfa, 4),
-        k.DETERMINISTIC_FSM: _seldom(deterministic.map(asFSM), any_fsm, 0 if plain else 4),
-        k.REGEX: regexes(
+        p.DIGITS: st.frozensets(st.integers(0, 9)),
+        p.NUMBERS: st.lists(st.integers(-12, 12)).map(frozenset),
+        p.NUMBER_LIST: st.lists(st.integers(0, 11), max_size=5).map(tuple),
+        p.SYMBOL: st.sampled_from("aaaabbbz" + "é" * (not plain)),
+        p.ANY_SYMBOL: st.characters(max_codepoint=127) | st.characters(max_codepoint=1023),
+        p.SYMBOLS: alphabets,
+        p.ALPHABET: alphabets.map(frozenset),
+        p.TEXT: text,
+        p.WORD: words("ab") | words("abz" + "é" * (not plain)),
+        p.STATES: graph.map(lambda m: m.starts),
+        p.STATE_LIST: state_lists.map(tuple),
+        p.SUPERSTATES: superstates,
+        p.TRANSITIONS: graph.map(lambda m: m.transitions),
+        p.EPSILONS: graph.map(lambda m: m.epsilons),
+        p.STEP: graph.map(lambda m: StepFunction(tuple(oracles.arrows(m)))),
+        p.RENAMING: st.sampled_from(list(WRAPPERS.values())),
+        p.ANY_FSM: any_fsm,
+        p.LARGER_FSM: _seldom(any_fsm, _chains().map(_as_fsm), 12),
+        p.ANY_NFA: _seldom(any_nfa, thompson, 4),
+        p.THOMPSON: thompson if plain else _seldom(thompson, any_nfa, 5),
+        p.DFA: deterministic if plain else _seldom(deterministic, any_nfa, 4),
+        p.DETERMINISTIC_FSM: _seldom(deterministic.map(asFSM), any_fsm, 0 if plain else 4),
+        p.REGEX: regexes(
             "ab" if plain else st.sampled_from(["ab"] * 5 + ["ab0"]), constants=constants
         ),
-        k.SHALLOW_REGEX: regexes(max_depth=2, constants=constants),
-        k.ODD_REGEX: _respelled(regexes(constants=constants), text),
+        p.SHALLOW_REGEX: regexes(max_depth=2, constants=constants),
+        p.ODD_REGEX: _respelled(regexes(constants=constants), text),
     }
 
 

@@ -95,3 +95,8 @@ def _sign(code: str) -> str:
 def is_signature(code: str, d: Definition) -> bool:
     """Whether a Haskell declaration is a type signature."""
     return bool(re.match(r"[\w',\s]+::", excerpt(code, d.lines)))
+
+
+def haskell_functions_defined(source: str, functions: Collection[str]) -> set[str]:
+    """Which of these functions a file defines."""
+    return {d.name for d in haskell_definitions(source, functions)}.intersection(functions)

@@ -10,9 +10,11 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from pyautomata.resources import HASKELL, REFERENCE, cache_folder
+from pyautomata.resources import HASKELL, cache_folder
 from pyautomata.runners.errors import SetupError
+from pyautomata.runners.haskell.definitions import haskell_code
 from pyautomata.runners.processes.isolation import windows_environment
+from pyautomata.runners.source_text import read_source
 
 INSTALL = (
     "on Debian or Ubuntu, run `sudo apt-get install ghc libghc-quickcheck2-dev`; with Homebrew, "
@@ -21,8 +23,8 @@ INSTALL = (
 FLAGS = ("-ignore-dot-ghci", "-package", "containers", "-main-is", "PyautomataHasNoMain.main")
 OLDEST = (8, 8)
 DRIVER = "Pyautomata.Driver"
-OURS = "Pyautomata.Ours"
-"""The reference under another name, so that it can be imported by a file like itself."""
+MODEL = "Pyautomata.Model"
+"""The name under which a model solution is compiled, so that a student's file can import it."""
 
 
 @dataclass(frozen=True)
@@ -110,15 +112,24 @@ def _package_environment(version: str) -> Path | None:
 @cache
 def compiled_driver() -> Path:
     """A folder that holds the compiled driver."""
-    sources = {file.name: file.read_bytes() for file in sorted(HASKELL.glob("Pyautomata/*.hs"))}
+    sources = {
+        f"Pyautomata/{file.name}": file.read_bytes()
+        for file in sorted(HASKELL.glob("Pyautomata/*.hs"))
+    }
     return _compiled(DRIVER, sources)
 
 
 @cache
-def compiled_model() -> Path:
-    """A folder that holds `OURS`. It is apart from the driver, which every submission can read."""
-    text = re.sub(rb"(?m)^module \S+", f"module {OURS}".encode(), REFERENCE.read_bytes())
-    return _compiled(OURS, {"Ours.hs": text})
+def compiled_model(path: Path, support: tuple[Path, ...]) -> Path:
+    """A folder that holds `MODEL`. It is apart from the driver, which every submission can read."""
+    source = read_source(path)
+    code = haskell_code(source)
+    header = re.match(r"(?s)\s*module\s.*?\bwhere\b", code)
+    start = len(code) - len(code.lstrip())
+    start = start if header else code.rfind("\n", 0, start) + 1
+    renamed = f"{source[:start]}module {MODEL} where\n{source[header.end() if header else start :]}"
+    given = {file.name: file.read_bytes() for file in support}
+    return _compiled(MODEL, {"Pyautomata/Model.hs": renamed.encode(), **given})
 
 
 def _compiled(module: str, sources: dict[str, bytes]) -> Path:
@@ -131,7 +142,7 @@ def _compiled(module: str, sources: dict[str, bytes]) -> Path:
             build = Path(scratch) / "build"
             (build / "Pyautomata").mkdir(parents=True)
             for name, text in sources.items():
-                (build / "Pyautomata" / name).write_bytes(text)
+                (build / name).write_bytes(text)
             options = ("-fobject-code", "-O1", f"-i{folder}", "-e", "return ()")
             run(ghc.program, *FLAGS, *options, module, folder=build, env=ghc.env)
             try:

@@ -1,23 +1,24 @@
-"""Running any tutorial9.hs under GHCi: ours, the course's or a student's."""
+"""Running a Haskell file under GHCi, beside the driver that answers our requests."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, Self
+from typing import Any
 
-from pyautomata.resources import HASKELL, LAWS, REFERENCE
+from pyautomata.assignment.haskell_printer import haskell_type
+from pyautomata.assignment.interface import Function
+from pyautomata.assignment.notation import HaskellNotation
 from pyautomata.runners.errors import LoadError, SetupError
-from pyautomata.runners.haskell import dialects
+from pyautomata.runners.haskell import dialects, instances
 from pyautomata.runners.haskell.definitions import haskell_code, haskell_definitions
 from pyautomata.runners.haskell.ghc import DRIVER, FLAGS, compiled_driver, find_ghc
 from pyautomata.runners.haskell.imports import hoisted
 from pyautomata.runners.haskell.packages import haskell_advice
 from pyautomata.runners.processes.process import Process
 from pyautomata.runners.processes.remote import MARK, Remote
-from pyautomata.runners.subject import CONSTANTS, Signature
 
-FILE = "tutorial9.hs"
 MAX_ROUNDS = 12
+_OUT_OF_ROOM = re.compile(r"(?i)(stack|heap) overflow|heap exhausted|out of memory|<<loop>>")
 
 _IF_NOT_LOADED = [
     f'System.IO.hPutStrLn System.IO.stderr "{MARK}serve"'.replace("\n", "\\n"),
@@ -36,14 +37,23 @@ class Haskell(Remote):
     extensions: Sequence[str] = ()
     libraries: Sequence[Path] = ()
     """Folders of modules that the file may import, besides the driver."""
-    _with_laws = False
+    notation_class = HaskellNotation
+    companions: Sequence[Path] = ()
+    """Modules that import the file, and that define some of the functions to be called."""
 
-    @classmethod
-    def reference(cls, signatures: Iterable[Signature]) -> Self:
-        """Our own reference, together with its laws."""
-        subject = cls(REFERENCE.read_text("utf-8"), signatures)
-        subject._with_laws = True
-        return subject
+    @property
+    def file(self) -> str:
+        """The name of the scratch copy, which GHC's messages give."""
+        return f"{self.interface.file_stem}.hs"
+
+    @property
+    def module(self) -> str:
+        """The name of the file's module."""
+        header = re.match(r"\s*module\s+([\w.']+)", haskell_code(self.source))
+        return header[1] if header else "Main"
+
+    def is_out_of_room(self, error: str) -> bool:
+        return bool(_OUT_OF_ROOM.search(error))
 
     def start(self) -> None:
         for rounds_left in reversed(range(MAX_ROUNDS)):
@@ -64,11 +74,11 @@ class Haskell(Remote):
         ghc, libraries = find_ghc(), [compiled_driver(), *self.libraries]
         self.compiler = f"GHC {ghc.version}"
         extensions = ", ".join([*dialects.extensions(ghc), *self.extensions])
-        pragma = f'{{-# LANGUAGE {extensions} #-}}\n{{-# LINE 1 "{FILE}" #-}}\n' * bool(extensions)
-        text = hoisted(dialects.loadable(self.source, ghc), FILE)
-        (self.folder / FILE).write_text(pragma + text, "utf-8")
-        if self._with_laws:
-            (self.folder / LAWS.name).write_bytes(LAWS.read_bytes())
+        pragma = f'{{-# LANGUAGE {extensions} #-}}\n{{-# LINE 1 "{self.file}" #-}}\n'
+        text = hoisted(dialects.loadable(self.source, ghc), self.file)
+        (self.folder / self.file).write_text(pragma + text if extensions else text, "utf-8")
+        for path in self.companions:
+            (self.folder / path.name).write_bytes(path.read_bytes())
         (self.folder / "script.ghci").write_text("\n".join(self._script()) + "\n", "utf-8")
         options = ["--interactive", "-v0", "-ghci-script", "script.ghci"]
         options += ["-fno-diagnostics-show-caret", *(f"-i{folder}" for folder in libraries)]
@@ -76,47 +86,54 @@ class Haskell(Remote):
         command = [str(ghc.program), *FLAGS, *options, *runtime]
         return self.isolation.spawn(command, self.folder, ghc.env, [*ghc.folders, *libraries])
 
-    def spellings(self, signature: Signature) -> list[str]:
+    def spellings(self, function: Function) -> list[str]:
         """The names to look for a function under."""
-        return [signature.name, *signature.spellings]
+        return [function.name, *function.spellings]
 
     def _script(self) -> list[str]:
-        header = re.match(r"\s*module\s+([\w.']+)", haskell_code(self.source))
-        module = header[1] if header else "Main"
-        laws_text = LAWS.read_text("utf-8") if self._with_laws else ""
-        laws = {d.name for d in haskell_definitions(laws_text)}
+        """What GHCi is told. Each function is bound by itself, so a missing one fails alone."""
+        homes = {
+            d.name: path.stem
+            for path in self.companions
+            for d in haskell_definitions(path.read_text("utf-8"))
+        }
+        modules = [path.stem for path in (*self.companions, *self.interface.support)]
         script = [
-            f":load {DRIVER} *{FILE} {LAWS.name * self._with_laws}",
-            f":module *{module}",
+            " ".join([f":load {DRIVER} *{self.file}", *(path.name for path in self.companions)]),
+            f":module *{self.module}",
             f"import qualified {DRIVER} as Wire'",
-            *(["import qualified Laws"] * self._with_laws),
-            ":seti -XFlexibleInstances -w",
+            *(f"import qualified {module}" for module in modules),
+            instances.OPTIONS,
             'Wire\'.mark "instances"',
-            (HASKELL / "instances.ghci").read_text("utf-8"),
+            *instances.instances(self.interface),
         ]
-        for signature in self.signatures.values():
-            for name in self.spellings(signature):
-                script += _binding(signature, name, "Laws" if name in laws else "Subject")
+        for function in self.functions.values():
+            for name in self.spellings(function):
+                qualified = f"{homes.get(name, 'Subject')}.{name}"
+                script += [f'Wire\'.mark "{name}"']
+                script += [instances.binding(function, qualified, self.interface)]
         script += ['Wire\'.mark "serve"', "Wire'.serve", ":load", *_IF_NOT_LOADED]
-        return [line.replace("Subject.", module + ".") for line in script]
+        module = self.module
+        return [line.replace("Subject.", f"{module}.") for line in script]
 
     def loaded(self, greeting: dict[str, Any], process: Process) -> None:
         loading, *rest = re.split(MARK + r"(\S+)\n", process.log(f"{MARK}serve"))
         said = dict(zip(rest[::2], rest[1::2], strict=True))
         self.diagnose(loading)
         ready = greeting["ready"]
-        self.constants = [c for c in CONSTANTS if repr(c) in ready]
-        for signature in self.signatures.values():
-            for name in self.spellings(signature):
+        constructors = self.interface.types.codec.constructors.values()
+        self.lacking = [c.name for c in constructors if c.is_optional and c.name not in ready]
+        for function in self.functions.values():
+            for name in self.spellings(function):
                 absent = rf"(?i)not in scope:\s+\W?[\w.']+\.{re.escape(name)}(?!\w)"
                 if name in ready:
-                    self.names.setdefault(signature.name, name)
+                    self.names.setdefault(function.name, name)
                 elif not re.search(absent, said.get(name, "")):
-                    self.refused(signature, said.get(name, ""))
+                    self.refused(function, said.get(name, ""))
 
-    def refused(self, signature: Signature, said: str) -> None:
+    def refused(self, function: Function, said: str) -> None:
         """Take note of a function that compiles, but not at the type that it is called at."""
-        self.unusable.setdefault(signature.name, _type_complaint(signature, said))
+        self.unusable.setdefault(function.name, _type_complaint(function, said))
 
     def diagnose(self, log: str) -> None:
         found = re.findall(r"(?m)^\S+\.hs:\S* error.*(?:\n .*)*", log)
@@ -146,26 +163,13 @@ def line_of(message: str) -> int:
     return int(place[1]) if place else 0
 
 
-def _binding(signature: Signature, name: str, module: str) -> list[str]:
-    """The GHCi statements that offer one function to the driver."""
-
-    def qualified(type_name: re.Match[str]) -> str:
-        return ("Subject." if type_name[0] in ("FSM", "NFA", "Regex") else "Wire'.") + type_name[0]
-
-    types = [re.sub(r"[A-Z]\w*", qualified, t) for t in signature.takes]
-    variables = ", ".join(f"x{i}" for i in range(len(types)))
-    arguments = "".join(f" (Wire'.decode x{i} :: {t})" for i, t in enumerate(types))
-    function = f"\\[{variables}] -> Wire'.answer ({module}.{name}{arguments})"
-    return [f'Wire\'.mark "{name}"', f'Wire\'.bind "{name}" ({function})']
-
-
-def _type_complaint(signature: Signature, said: str) -> str:
+def _type_complaint(function: Function, said: str) -> str:
     reason = re.split(r"\n\s*[•*] (?:In |The function)", said.strip().partition("\n")[2])[0]
     reason = " ".join(re.sub(r"(Pyautomata\.\w+|Wire')\.|•", "", reason).split())
     if unlike := re.match(r"No instance for \W?Decode \(?(\w+)", reason):
         return (
             f"the type {unlike[1]} must have the constructors and fields that the handout gives it"
         )
-    takes = ", ".join(signature.takes) or "no arguments"
-    said = f"{signature.name} should take {takes}, but GHC says: {reason[:400]}"
+    takes = ", ".join(map(haskell_type, function.takes)) or "no arguments"
+    said = f"{function.name} should take {takes}, but GHC says: {reason[:400]}"
     return re.sub(r"\bState\b", "q", said)

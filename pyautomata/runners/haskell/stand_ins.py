@@ -1,34 +1,43 @@
-"""Putting our functions in the place of some of a Haskell file's, for its others to call."""
+"""Putting the model's functions in the place of some of a Haskell file's, for the rest to call."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping
 
+from pyautomata.assignment.interface import Interface
 from pyautomata.runners.definitions import excerpt
+from pyautomata.runners.haskell.conversions import Conversions, Modules
 from pyautomata.runners.haskell.definitions import haskell_code, haskell_definitions, is_signature
-from pyautomata.runners.haskell.ghc import OURS
+from pyautomata.runners.haskell.ghc import DRIVER, MODEL
 from pyautomata.runners.haskell.imports import with_import
-from pyautomata.runners.subject import Signature
-
-_PARTS = {"FSM": 5, "NFA": 6}
+from pyautomata.runners.haskell.runner import Haskell
 
 
-def set_aside(name: str) -> str:
-    """Where the file's own function goes. The name is as long, since Haskell's columns matter."""
-    return "_" + name[1:]
+def set_aside(name: str, interface: Interface) -> str:
+    """The name under which a file keeps its own function, while the model's has the usual one.
+
+    It has an underscore for one letter, so that it is as long: in Haskell, columns matter.
+    """
+    others = {n for f in interface.functions for n in (f.name, *f.spellings)} - {name}
+
+    def masked(text: str, place: int) -> str:
+        return f"{text[:place]}_{text[place + 1 :]}"
+
+    for place in range(len(name) if len(name) > 1 else 0):
+        if all(masked(name, place) not in (other, masked(other, place)) for other in others):
+            return masked(name, place)
+    return f"{name}'_"
 
 
-def in_haskell(source: str, pairs: Sequence[tuple[Signature, Signature]]) -> str:
-    """The source, on the same lines, with the second of each pair standing in for the first."""
-    source = source.replace(OURS, f"{OURS}'")  # so that the file's own import of the model fails
+def with_stand_ins(source: str, wanted: Mapping[str, str], subject: Haskell) -> str:
+    """The source, on the same lines, with the model's function for each key's callers to call."""
+    source = source.replace(MODEL, f"{MODEL}'")  # so that the file's own import of the model fails
     code, lines = haskell_code(source), source.split("\n")
-    definitions = haskell_definitions(source, [theirs.name for theirs, _ in pairs])
+    definitions = haskell_definitions(source, list(wanted))
     margin = re.match(r"\s*", excerpt(code, definitions[0].lines))
     assert margin
-    alias = "Ours'"
-    while alias in source:  # the file's own code must have no way to name the model
-        alias += "'"
-    for theirs, ours in pairs:
-        for name in (theirs.name, *theirs.spellings):
+    modules = Modules(subject.module, _unused("Model'", source), _unused("Tools'", source))
+    for theirs, models in wanted.items():
+        for name in (theirs, *subject.functions[theirs].spellings):
             whole_name = re.compile(rf"(?<![\w']){re.escape(name)}(?![\w'])")
             own = [
                 d
@@ -36,29 +45,18 @@ def in_haskell(source: str, pairs: Sequence[tuple[Signature, Signature]]) -> str
                 if d.name == name or (is_signature(code, d) and name in d.mentions)
             ]
             for n in (n for d in own for n in d.lines):
-                lines[n - 1] = whole_name.sub(set_aside(name), lines[n - 1])
+                lines[n - 1] = whole_name.sub(set_aside(name, subject.interface), lines[n - 1])
             if any(name in d.mentions for d in definitions):
-                lines.append(margin[0] + _adapter(name, ours, alias))
-    return with_import("\n".join(lines), f"import qualified {OURS} as {alias}")
+                conversions = Conversions(
+                    subject.interface.types.declarations, modules, subject.lacking
+                )
+                lines.append(margin[0] + conversions.adapter(name, subject.functions[models]))
+    source = with_import("\n".join(lines), f"import qualified {DRIVER} as {modules.tools}")
+    return with_import(source, f"import qualified {MODEL} as {modules.model}")
 
 
-def _adapter(name: str, ours: Signature, alias: str) -> str:
-    """A definition that calls ours. The file has machine types of its own, so these are copied.
-
-    >>> print(_adapter("f", Signature("g", "g", ("Char", "FSM State")), "Ours'"))
-    f x0 (FSM x1a x1b x1c x1d x1e) = Ours'.g x0 (Ours'.FSM x1a x1b x1c x1d x1e)
-    """
-
-    def value(type_: str, variable: str, module: str = "") -> str:
-        if (kind := type_.partition(" ")[0]) not in _PARTS:
-            return variable
-        return f"({module}{kind} {' '.join(variable + part for part in 'abcdef'[: _PARTS[kind]])})"
-
-    def arguments(module: str) -> str:
-        return "".join(" " + value(t, f"x{i}", module) for i, t in enumerate(ours.takes))
-
-    body = f"{alias}.{ours.name}" + arguments(f"{alias}.")
-    if ours.gives:
-        result = value(ours.gives, "y", f"{alias}.")
-        body = f"case {body} of {result} -> {value(ours.gives, 'y')}"
-    return f"{name}{arguments('')} = {body}"
+def _unused(alias: str, source: str) -> str:
+    """An alias that the file does not mention, so that its own code cannot name the model."""
+    while alias in source:
+        alias += "'"
+    return alias

@@ -9,6 +9,7 @@ import re
 from collections.abc import Mapping
 from typing import Any, Self
 
+from pyautomata.assignment.interface import Function
 from pyautomata.runners.definitions import Definition, excerpt
 from pyautomata.runners.errors import LoadError, SetupError
 from pyautomata.runners.haskell import imports, stand_ins
@@ -18,7 +19,6 @@ from pyautomata.runners.haskell.packages import haskell_advice
 from pyautomata.runners.haskell.pragmas import confined
 from pyautomata.runners.haskell.runner import Haskell, line_of
 from pyautomata.runners.processes.process import Process
-from pyautomata.runners.subject import Signature
 
 _SYNTAX = re.compile(r"(?i)parse error|lexical error|missing block")
 _UNDEFINED = re.compile(
@@ -47,7 +47,7 @@ class StudentHaskell(Haskell):
         self.definitions = self.definitions or self._definitions(self.source)
         super().__enter__()
         try:
-            if self.unusable and not {*self.names, *self.unusable} & {*self.signatures}:
+            if self.unusable and not {*self.names, *self.unusable} & {*self.functions}:
                 raise LoadError(next(iter(self.unusable.values())))
             self._accommodate()
             self._note_leniencies(switched_off)
@@ -57,11 +57,11 @@ class StudentHaskell(Haskell):
         return self
 
     def with_stand_ins(self, wanted: Mapping[str, str]) -> Self:
-        pairs = [(self.signatures[name], self.signatures[ours]) for name, ours in wanted.items()]
-        source = stand_ins.in_haskell(self._unrepaired, pairs)
-        other = type(self)(source, self.signatures.values(), self.isolation)
+        model = compiled_model(self.interface.models["haskell"], self.interface.support)
+        source = stand_ins.with_stand_ins(self._unrepaired, wanted, self)
+        other = type(self)(source, self.interface, self.isolation)
         other.extensions, other._set_aside = self.extensions, frozenset(wanted)
-        other.definitions, other.libraries = self.definitions, [compiled_model()]
+        other.definitions, other.libraries = self.definitions, [model]
         return other
 
     def lacks_packages(self, advice: str) -> None:
@@ -87,22 +87,24 @@ class StudentHaskell(Haskell):
                 note = f"line {d.lines.start}: an import must come before the first definition"
                 self.unusable.setdefault(f"line {d.lines.start}", f"{note}, so it was moved there")
 
-    def spellings(self, signature: Signature) -> list[str]:
-        names = super().spellings(signature)
-        return list(map(stand_ins.set_aside, names)) if signature.name in self._set_aside else names
+    def spellings(self, function: Function) -> list[str]:
+        names = super().spellings(function)
+        if function.name in self._set_aside:
+            return [stand_ins.set_aside(name, self.interface) for name in names]
+        return names
 
     def _definitions(self, source: str) -> list[Definition]:
-        wanted = [name for each in self.signatures.values() for name in self.spellings(each)]
+        wanted = [name for each in self.functions.values() for name in self.spellings(each)]
         return haskell_definitions(source, wanted)
 
     def loaded(self, greeting: dict[str, Any], process: Process) -> None:
         super().loaded(greeting, process)
         self.names = {name: here for name, here in self.names.items() if name not in self._absent}
 
-    def refused(self, signature: Signature, said: str) -> None:
-        if signature.name not in self.unusable:
-            self._refused |= {signature.name}
-        super().refused(signature, said)
+    def refused(self, function: Function, said: str) -> None:
+        if function.name not in self.unusable:
+            self._refused |= {function.name}
+        super().refused(function, said)
 
     def _accommodate(self) -> None:
         """Load again for right answers that only our way of calling them gets in the way of.
@@ -146,15 +148,15 @@ class StudentHaskell(Haskell):
         for message in self.errors:
             if not (d := _culprit(code, definitions, message)):
                 return source
-            if (found := _UNDEFINED.search(message)) and (found[1] or found[2]) in self.signatures:
+            if (found := _UNDEFINED.search(message)) and (found[1] or found[2]) in self.functions:
                 unwritten.add(found[1] or found[2])
                 if found[2] and all(other.name != found[2] for other in definitions):
                     self._absent |= {found[2]}
-            elif found and found[1]:  # a helper's signature, with its definition misspelt or gone
+            elif found and found[1]:  # a helper's function, with its definition misspelt or gone
                 self._record(d, message)
                 unwritten_helpers.add(d.name)
             else:
-                if d.name in self.signatures or not d.mentions & self._absent:  # else it's our stub
+                if d.name in self.functions or not d.mentions & self._absent:  # else it's our stub
                     self._record(d, message)
                 culprits.add(d)
         lines = _stubbed(source, definitions, culprits)
@@ -184,7 +186,7 @@ class StudentHaskell(Haskell):
         return source
 
     def _record(self, d: Definition, message: str) -> None:
-        known = (s.name for s in self.signatures.values() if d.name in self.spellings(s))
+        known = (s.name for s in self.functions.values() if d.name in self.spellings(s))
         line = min(line_of(message), d.lines[-1])  # GHC may notice only when the next one begins
         why = f"{d.name} does not compile:\n{self.quoted(message, line)}"
         self.unusable.setdefault(next(known, d.name), why)

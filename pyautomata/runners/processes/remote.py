@@ -5,15 +5,18 @@ import re
 import shutil
 import tempfile
 from abc import abstractmethod
-from collections.abc import Collection, Generator, Iterable
+from collections.abc import Collection, Generator
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Self
 
+from pyautomata.assignment.interface import Interface
+from pyautomata.assignment.replies import Reply
 from pyautomata.runners.errors import Breakdown, Crash, Hang, LoadError, SetupError
 from pyautomata.runners.processes.isolation import Isolation
 from pyautomata.runners.processes.process import Process, kill_strays
-from pyautomata.runners.subject import MAX_PRINTED, Reply, Signature, Subject
+from pyautomata.runners.subject import MAX_PRINTED, Subject
 
 LOAD_SECONDS = 30.0
 MARK = "\n@pyautomata "
@@ -27,9 +30,9 @@ class Remote(Subject):
     """
 
     def __init__(
-        self, source: str, signatures: Iterable[Signature], isolation: Isolation = Isolation.limits
+        self, source: str, interface: Interface, isolation: Isolation = Isolation.limits
     ) -> None:
-        super().__init__(signatures)
+        super().__init__(interface)
         self.source, self.isolation = source, isolation
         self._process: Process | None = None
         self._requests = 0
@@ -49,6 +52,8 @@ class Remote(Subject):
     def __enter__(self) -> Self:
         self.folder = Path(tempfile.mkdtemp(prefix="pyautomata-")).resolve()
         try:
+            for path in self.interface.support:
+                shutil.copyfile(path, self.folder / path.name)
             self.start()
         except BaseException:
             self.__exit__()
@@ -79,7 +84,10 @@ class Remote(Subject):
             why = _explained(error, process)
             if not self.source:
                 raise SetupError(f"even an empty {self.language} file fails: {why}") from None
-            with type(self)("", [], self.isolation):  # is it the file's fault, or the machine's?
+            nothing = replace(self.interface, functions=(), support=())
+            with type(self)(
+                "", nothing, self.isolation
+            ):  # is it the file's fault, or the machine's?
                 self.diagnose(process.log())
                 raise LoadError(f"while loading, {why}") from None
         try:
@@ -100,7 +108,7 @@ class Remote(Subject):
     def ask(
         self, name: str, batch: Collection[str], show: bool = False
     ) -> Generator[Reply, None, None]:
-        return self._replies(*self._send(name, batch, show=show))
+        return self._replies(name, *self._send(name, batch, show=show))
 
     def printed_by(self, name: str, arguments: str) -> str:
         if not re.search(r"print|write|log|trace|putStr", self.source):
@@ -108,7 +116,7 @@ class Remote(Subject):
         process, numbers = self._send(name, [arguments], show=False, mark=True)
         begin, end = (f"{MARK}{edge} {numbers[0]}\n" for edge in ("begin", "end"))
         with suppress(Breakdown):
-            list(self._replies(process, numbers))
+            list(self._replies(name, process, numbers))
         log = process.log(end if self._process else "").partition(begin)[2]
         return log.partition(end)[0][:MAX_PRINTED]
 
@@ -124,7 +132,7 @@ class Remote(Subject):
         self._process.send([f'{{"id":{n},{common},"args":{args}}}' for n, args in pairs])
         return self._process, numbers
 
-    def _replies(self, process: Process, numbers: range) -> Generator[Reply, None, None]:
+    def _replies(self, name: str, process: Process, numbers: range) -> Generator[Reply, None, None]:
         owed = len(numbers)
         try:
             for number in numbers:
@@ -133,7 +141,7 @@ class Remote(Subject):
                 if head != b'{"id":%d' % number:
                     raise Breakdown(f"a garbled reply: {line[:200]!r}")
                 owed -= 1
-                yield Reply("{" + rest.decode("utf-8", "replace"))
+                yield self.reply_from(name, "{" + rest.decode("utf-8", "replace"))
         except Breakdown as error:
             self.stop()
             raise type(error)(_explained(error, process)) from None

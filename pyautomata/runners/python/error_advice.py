@@ -44,13 +44,13 @@ def last_line(error: BaseException) -> int:
     return [0, *(line for frame, line in frames if frame.f_code.co_filename == FILE)][-1]
 
 
-def check_result(function: Any, result: object) -> None:
+def check_result(function: Any, result: object, may_be_a_dict: bool = False) -> None:
     """Raise an exception if the result shows that the function is unwritten, or has a slip."""
     if result is None or result is Ellipsis:
         if not callable(function) or _is_empty(function):
             raise NotImplementedError
         raise BadResult("no result; is a `return` missing?")
-    if isinstance(result, dict):
+    if isinstance(result, dict) and not may_be_a_dict:
         raise BadResult("the result is a dict, as {} is; for an empty set, write set()")
 
 

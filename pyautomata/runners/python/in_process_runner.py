@@ -7,17 +7,19 @@ import os
 import sys
 import time
 import warnings
-from collections.abc import Collection, Generator, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Generator, Iterator, Mapping
 from contextlib import contextmanager, nullcontext, suppress
 from typing import Any, NoReturn, Self
 
+from pyautomata.assignment.interface import Interface
+from pyautomata.assignment.replies import Reply
 from pyautomata.runners.errors import Breakdown, Hang
 from pyautomata.runners.python.library_calls import Watch
 from pyautomata.runners.python.loader import ENDS, TOO_MUCH, Program, Supervisor, TookTooLong
 from pyautomata.runners.python.source_file import PythonFile
 from pyautomata.runners.python.syntax_errors import FILE
 from pyautomata.runners.python.time_limits import TICK, TimeLimit, with_ticks
-from pyautomata.runners.subject import MAX_PRINTED, Reply, Signature
+from pyautomata.runners.subject import MAX_PRINTED
 
 
 class _Ended(SystemExit):
@@ -41,13 +43,11 @@ class Local(PythonFile):
 
     _program: Program | None = None
 
-    def __init__(
-        self, source: str, signatures: Iterable[Signature], watched: Sequence[str] = ()
-    ) -> None:
-        super().__init__(signatures)
-        self.read(source, watched)
+    def __init__(self, source: str, interface: Interface) -> None:
+        super().__init__(interface)
+        self.read(source)
         self.limit = TimeLimit()
-        self._watch = Watch(watched)
+        self._watch = Watch(interface.watched)
         self._left_out: dict[str, str] = {}
 
     def __enter__(self) -> Self:
@@ -89,13 +89,15 @@ class Local(PythonFile):
         """Where the student's code runs: it prints to `out`, reads nothing, and cannot exit."""
         before = sys.stdin, sys.stdout, sys.stderr, os._exit, os.abort, time.sleep
         sys.stdin, sys.stdout, sys.stderr = io.StringIO(), out, out
+        folders, sys.path = sys.path, [*(str(p.parent) for p in self.interface.support), *sys.path]
         os._exit = os.abort = self._exit
         time.sleep = self.limit.sleep  # type: ignore[assignment]
         try:
-            with self._watch.wrapping() if self.watched else nullcontext():
+            with self._watch.wrapping() if self.interface.watched else nullcontext():
                 yield
         finally:
             sys.stdin, sys.stdout, sys.stderr, os._exit, os.abort, time.sleep = before
+            sys.path = folders
 
     def _exit(self, status: int = 1) -> NoReturn:
         self.limit.stop(_Ended(status))
@@ -108,13 +110,13 @@ class Local(PythonFile):
             with self.running(out):
                 for arguments in batch:
                     with self.limit.of(self.seconds):
-                        text = program.reply(self.names[name], json.loads(arguments), show)
+                        text = program.reply(self.functions[name], json.loads(arguments), show)
                     texts.append(text)
         except TookTooLong:
             breakdown = Hang(f"no answer within {self.seconds:.3g} s")
         except _Ended:
             breakdown = Breakdown("it ended the process")
-        yield from map(Reply, texts)
+        yield from (self.reply_from(name, text) for text in texts)
         if breakdown:
             self.stop()  # a process of its own would be started again, too
             raise breakdown
@@ -125,7 +127,8 @@ class Local(PythonFile):
     def _loaded(self) -> Program:
         """A statement that was stopped may have done harm, so it is left out of a new load."""
         while not self._program:
-            program, supervisor = Program(self._watch, self.stand_ins), _Supervisor(self.limit)
+            program = Program(self.interface, self._watch, self.stand_ins)
+            supervisor = _Supervisor(self.limit)
             program.namespace[TICK] = self.limit.tick
             with self.running(Printed()), warnings.catch_warnings(action="ignore"):
                 tree = with_ticks(ast.parse(self.source, FILE))

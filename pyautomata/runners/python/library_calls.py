@@ -57,12 +57,12 @@ class Watch:
             and (namespace[name] is ours or namespace[name] is self._wrappers.get(id(ours), ours))
         ]
 
-    def unwatched(self, name: str) -> Any:
-        """One of our values, to stand in for the file's own.
+    def stand_in(self, name: str, ours: Any) -> Any:
+        """The model's value of this name, to stand in for the file's own.
 
         Its use is recorded only if it is the function on trial, or comes after that.
         """
-        if not callable(ours := attrgetter(name)(pyautomata)):
+        if not callable(ours):
             return ours
         ours, last = self._functions.get(name, ours), len(self._places)
         place = self._places.get(name, -1)

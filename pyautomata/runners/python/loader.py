@@ -5,18 +5,21 @@ import __future__
 import ast
 import builtins
 import io
-import json
 import sys
 from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager
 from types import ModuleType
 from typing import Any
 
-from pyautomata.formats.json_values import encode
+from pyautomata.assignment.interface import Function, Interface
+from pyautomata.assignment.types import MapOf
+from pyautomata.assignment.values import StepFunction
+from pyautomata.assignment.wire import compact_json
 from pyautomata.port.show import show
-from pyautomata.runners.functions import Stepper, decode_argument
 from pyautomata.runners.python import error_advice
 from pyautomata.runners.python.library_calls import Calls, Watch
+from pyautomata.runners.python.objects import Objects
+from pyautomata.runners.python.stand_ins import StandIns
 from pyautomata.runners.python.statements import (
     ASSIGNMENTS,
     DEFINITIONS,
@@ -43,7 +46,6 @@ WAITS = "it waits for something to be typed"
 LINGERS = "it leaves a thread or a timer running"
 
 _NO_ANNOTATIONS = __future__.annotations.compiler_flag
-_to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
 
 class TookTooLong(BaseException):
@@ -81,13 +83,18 @@ class _Keyboard(io.StringIO):
 class Program:
     """The names that a file defines.
 
-    Each key of `stand_ins` is a name that the rest of the file finds bound to the value's twin.
+    Each of the `stand_ins` is a name that the rest of the file finds bound to the model's function.
     """
 
-    def __init__(self, watch: Watch, stand_ins: Mapping[str, str] | None = None) -> None:
-        self.watch, self.module = watch, ModuleType("tutorial9")
+    def __init__(
+        self, interface: Interface, watch: Watch, stand_ins: StandIns | None = None
+    ) -> None:
+        self.interface, self.watch = interface, watch
+        self.module = ModuleType(interface.file_stem)
         self.namespace = vars(self.module)
-        self._stand_ins = {name: watch.unwatched(ours) for name, ours in (stand_ins or {}).items()}
+        self._objects = Objects(interface.types.declarations, self.namespace)
+        self._model = stand_ins.load(interface, watch) if stand_ins else None
+        self._stand_ins = self._model.functions if self._model else {}
         self._set_aside: dict[str, Any] = {}
         self._borrowed_by_values: dict[str, Calls] = {}
         self._leftover_stubs: set[int] = set()
@@ -111,7 +118,11 @@ class Program:
         sys.modules[self.module.__name__] = self.module  # dataclasses look for it
         self.namespace.update(self._stand_ins)
         self._leftover_stubs = error_advice.leftover_stubs(tree)
-        body, is_after_a_loop, supervisor = statements(tree), False, supervisor or Supervisor()
+        body, is_after_a_loop, supervisor = (
+            statements(tree, self.interface.python_names),
+            False,
+            supervisor or Supervisor(),
+        )
         for statement in body:
             place = f"{statement.lineno}:{statement.col_offset}"
             defines = isinstance(statement, DEFINITIONS + ASSIGNMENTS + IMPORTS)
@@ -135,6 +146,8 @@ class Program:
             if (calls := self.watch.take()) and isinstance(statement, ASSIGNMENTS) and not kept:
                 self._borrowed_by_values[name] = calls
             self._put_stand_ins_back()
+        if self._model:
+            self._model.use_given_code_of(self.namespace)
         own = {k: v for k, v in self.namespace.items() if k not in self._stand_ins}
         own |= self._set_aside
         imported = self.watch.imported(own)
@@ -194,17 +207,17 @@ class Program:
         """
         if isinstance(statement, DEFINITIONS):
             return []
-        kept, now = [], self.namespace
+        kept, now, answers = [], self.namespace, self.interface.python_names
         changed = [name for name, old in before.items() if now.get(name) is not old]
         for name in changed + sorted((now.keys() - before.keys()) & vars(builtins).keys()):
             if isinstance(statement, IMPORTS):
-                is_lost = name in OUR_NAMES and name in self._written
+                is_lost = (name in OUR_NAMES or name in answers) and name in self._written
             else:
                 is_lost = (
                     callable(before.get(name, vars(builtins).get(name)))
                     and not callable(now.get(name))
                     and (
-                        (name in self._written and is_our_function(name))
+                        (name in self._written and (name in answers or is_our_function(name)))
                         or is_called_by_a_function(name, body)
                     )
                 )
@@ -223,13 +236,15 @@ class Program:
                 self._set_aside[name] = self.namespace[name]
             self.namespace[name] = ours
 
-    def reply(self, name: str, arguments: list[Any], with_show: bool = False) -> str:
-        """Make one call, and give the reply's JSON."""
+    def reply(self, function: Function, arguments: list[Any], with_show: bool = False) -> str:
+        """Make one call, given its arguments' JSON, and give the reply's JSON."""
+        name = function.python_name
         if name in self._set_aside:  # so that, if it recurses, it calls itself
             self.namespace[name] = self._set_aside[name]
         self.watch.begin(name)
         try:
-            fields = self._fields(name, list(map(decode_argument, arguments)), with_show)
+            args = list(map(self._objects.build, arguments, function.takes))
+            fields = self._fields(function, args, with_show)
         except (KeyboardInterrupt, TookTooLong):
             raise
         except BaseException as error:
@@ -240,22 +255,23 @@ class Program:
             self.namespace.update(self._stand_ins)
         if calls := self._borrowed_by_values.get(name, {}) | self.watch.take():
             fields["borrowed"] = calls
-        return _to_json(fields)
+        return compact_json(fields)
 
-    def _fields(self, name: str, args: list[Any], with_show: bool) -> dict[str, Any]:
+    def _fields(self, function: Function, args: list[Any], with_show: bool) -> dict[str, Any]:
         steps: list[frozenset[Any]] = []
         for x in args:
-            if isinstance(x, Stepper):
+            if isinstance(x, StepFunction):
                 x.given = steps
-        function = self.namespace[name]
-        result = function(*args) if args or callable(function) else function
-        error_advice.check_result(function, result)
+        theirs = self.namespace[function.python_name]
+        result = theirs(*args) if args or callable(theirs) else theirs
+        wanted = self.interface.types.declarations.expanded(function.result)
+        error_advice.check_result(theirs, result, may_be_a_dict=isinstance(wanted, MapOf))
         namer = _namer()
-        fields = {"value": encode(result, other=namer)}
+        fields = {"value": self._objects.to_json(result, namer)}
         if with_show:
             fields["show"] = show(list(result) if isinstance(result, tuple) else result)
         if steps:
-            fields["steps"] = encode(steps, other=namer)
+            fields["steps"] = self._objects.to_json(steps, namer)
         if isinstance(result, set):
             fields["mutable"] = True
         return fields

@@ -1,17 +1,17 @@
 """A notebook's functions, under whatever names they have, as a subject for the marker."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from types import CodeType
 from typing import Any, Self
 from weakref import WeakKeyDictionary
 
 import pyautomata
+from pyautomata.assignment.interface import Interface
 from pyautomata.runners.definitions import Definition
 from pyautomata.runners.python.in_process_runner import Local, Printed
 from pyautomata.runners.python.loader import Program
 from pyautomata.runners.python.notebook_copy import Copier, global_names, variables
-from pyautomata.runners.subject import Signature
 
 _CHECKED_AS: WeakKeyDictionary[Any, str] = WeakKeyDictionary()
 """The exercise's function that each of the student's was last checked as."""
@@ -24,10 +24,8 @@ class NotebookFunctions(Local):
     `my_reach` or `reach`. Anything else that they use is a helper.
     """
 
-    def __init__(
-        self, given: Mapping[str, Any], signatures: Iterable[Signature], watched: Sequence[str]
-    ) -> None:
-        super().__init__("", signatures, watched)
+    def __init__(self, given: Mapping[str, Any], interface: Interface) -> None:
+        super().__init__("", interface)
         self.places: list[CodeType] = []
         """What `notebook_copy.place_of` needs, to say where a line is."""
         self._programs: dict[str, Program] = {}
@@ -36,9 +34,9 @@ class NotebookFunctions(Local):
                 _CHECKED_AS[value] = name
         used = _all_used(given.values())
         self._answers = dict(given)
-        for name in self.signatures.keys() - given.keys():
+        for name in self.functions.keys() - given.keys():
             self._answers |= self._answer_among(used, name)
-        self.names = {name: self.signatures[name].python_name for name in self._answers}
+        self.names = {name: self.functions[name].python_name for name in self._answers}
         self.imported = set(self._watch.imported(self._answers))
         self.definitions = self._definitions(used)
 
@@ -49,7 +47,7 @@ class NotebookFunctions(Local):
         self._programs = {}
 
     def _answer_among(self, used: list[tuple[str, Any]], name: str) -> dict[str, Any]:
-        python_name = self.signatures[name].python_name
+        python_name = self.functions[name].python_name
         earlier = [f for f, checked_as in _CHECKED_AS.items() if checked_as == name]
         found = [value for _, value in used if any(value is f for f in earlier)]
         for spelling in (f"my_{name}", f"my_{python_name}", python_name):
@@ -66,7 +64,7 @@ class NotebookFunctions(Local):
 
         def mentions(value: Any) -> frozenset[str]:
             read = variables(value)
-            built_in = global_names(value) - read.keys() - self.signatures.keys()
+            built_in = global_names(value) - read.keys() - self.functions.keys()
             return frozenset(built_in.union(*(known_as(*item) for item in read.items())))
 
         named = {name: value for variable, value in used for name in known_as(variable, value)}
@@ -80,14 +78,16 @@ class NotebookFunctions(Local):
 
     def _program_for(self, name: str) -> Program:
         """A function that ours stands in for has copies of its own, in which it calls itself."""
-        own = self.names[name] if self.names[name] in self.stand_ins else ""
+        replaced = self.stand_ins.names if self.stand_ins else {}
+        own = self.names[name] if self.names[name] in replaced else ""
         if own not in self._programs:
             answers = {self.names[name]: value for name, value in self._answers.items()}
             instead = self._watch.wrappers()
-            for theirs, ours in self.stand_ins.items():
+            model = self.stand_ins.load(self.interface, self._watch) if self.stand_ins else None
+            for theirs, ours in model.functions.items() if model else ():
                 if theirs in answers and theirs != own:
-                    instead[id(answers[theirs])] = self._watch.unwatched(ours)
-            copier, program = Copier(instead, self.places), Program(self._watch)
+                    instead[id(answers[theirs])] = ours
+            copier, program = Copier(instead, self.places), Program(self.interface, self._watch)
             program.namespace.update({name: copier.copy(x) for name, x in answers.items()})
             self._programs[own] = program
         return self._programs[own]

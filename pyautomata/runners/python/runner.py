@@ -1,14 +1,17 @@
-"""Running the port, or a student's Python file, in another process."""
+"""Running a Python file in another process."""
 
 import ast
 import builtins
 import json
+import pickle
 import re
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from base64 import b64encode
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Self
 
+from pyautomata.assignment.interface import Interface
 from pyautomata.resources import PACKAGE
 from pyautomata.runners.definitions import mentioned
 from pyautomata.runners.errors import Breakdown, Hang, LoadError
@@ -20,10 +23,8 @@ from pyautomata.runners.python.packages import require_python_packages
 from pyautomata.runners.python.source_file import PythonFile
 from pyautomata.runners.python.statements import needed_by, read_names, statements
 from pyautomata.runners.python.syntax_errors import FILE
-from pyautomata.runners.subject import Signature
 
 WORKER = "pyautomata.runners.python.worker"
-PORT = "from pyautomata import *\n"
 MAX_LEFT_OUT = 50
 _KILLED = re.compile(r"status (-9|137)\b")
 
@@ -38,13 +39,12 @@ class Python(PythonFile, Remote):
     def __init__(
         self,
         source: str,
-        signatures: Iterable[Signature],
+        interface: Interface,
         isolation: Isolation = Isolation.limits,
-        watched: Sequence[str] = (),
         hash_seed: int = 0,
     ) -> None:
-        super().__init__(source, signatures, isolation)
-        self.read(source, watched)
+        super().__init__(source, interface, isolation)
+        self.read(source)
         self.hash_seed = hash_seed
         self._left_out: dict[str, str] = {}
 
@@ -56,7 +56,8 @@ class Python(PythonFile, Remote):
             str(line)
             for d in self.definitions
             if self._left_out and d.name in used
-            if mentioned(self.definitions, d.mentions) & other.stand_ins.keys()
+            if mentioned(self.definitions, d.mentions)
+            & {self.functions[name].python_name for name in wanted}
             for line in d.lines
         }
         other._left_out = {
@@ -91,10 +92,7 @@ class Python(PythonFile, Remote):
 
     def _spawn(self) -> Process:
         (self.folder / FILE).write_text(self.source, "utf-8")
-        settings = json.dumps(
-            {"watched": self.watched, "stand_ins": self.stand_ins, "left_out": self._left_out}
-        )
-        command = [sys.executable, "-P", "-B", "-m", WORKER, settings]
+        command = [sys.executable, "-P", "-B", "-m", WORKER]
         env = {
             "PYTHONHASHSEED": str(self.hash_seed),
             "PYTHONPATH": str(PACKAGE.parent),
@@ -106,13 +104,16 @@ class Python(PythonFile, Remote):
             Path(sys.base_prefix).resolve(),
             PACKAGE,
         ]
-        return self.isolation.spawn(command, self.folder, env, readable)
+        process = self.isolation.spawn(command, self.folder, env, readable)
+        settings = pickle.dumps((self.interface, self.stand_ins, self._left_out))
+        process.send([b64encode(settings).decode()])
+        return process
 
     def loaded(self, greeting: dict[str, Any], process: Process) -> None:
         if not {"failed", "missing", "imported"} <= set(greeting):
             raise LoadError("while loading, it sent a garbled greeting")
         if missing := greeting["missing"]:
-            needed = needed_by(self._answers(), statements(ast.parse(self.source)))
+            needed = needed_by(self._answers(), statements(ast.parse(self.source), self._answers()))
             read = set[str]().union(*map(read_names, needed))
             unbound = read - {*greeting["ready"], *vars(builtins)}
             if unbound - {*self._answers(), *greeting["failed"]}:
@@ -121,4 +122,4 @@ class Python(PythonFile, Remote):
         self.greeted(greeting)
 
     def _answers(self) -> set[str]:
-        return {signature.python_name for signature in self.signatures.values()}
+        return {function.python_name for function in self.functions.values()}

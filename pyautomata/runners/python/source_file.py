@@ -6,9 +6,12 @@ from collections.abc import Mapping, Sequence
 from copy import copy
 from typing import Any, Self
 
+from pyautomata.assignment.notation import PythonNotation
 from pyautomata.runners.definitions import Definition
 from pyautomata.runners.errors import LoadError
 from pyautomata.runners.python.definitions import python_definitions
+from pyautomata.runners.python.name_advice import clashes, missing_import, sections
+from pyautomata.runners.python.stand_ins import StandIns
 from pyautomata.runners.python.syntax_errors import Broken, without_syntax_errors
 from pyautomata.runners.subject import Subject
 
@@ -20,23 +23,27 @@ class PythonFile(Subject):
     compiler = f"Python {platform.python_version()}"
     source: str
     broken: Sequence[Broken] = ()
-    watched: Sequence[str] = ()
-    """The names of our own functions whose use is to be reported."""
-    stand_ins: Mapping[str, str] = {}
+    notation_class = PythonNotation
+    can_keep_data = can_mix_states = can_rebind_names = True
+    stand_ins: StandIns | None = None
 
-    def read(self, source: str, watched: Sequence[str]) -> None:
-        """Take the source and the names to watch."""
+    def read(self, source: str) -> None:
+        """Take the source text."""
         self.source, self.broken = without_syntax_errors(source)
-        self.watched = watched
-        self.definitions = python_definitions(self.source)
+        self.definitions = python_definitions(self.source, self.interface.python_names)
         self.definitions += [Definition(b.name, b.lines, frozenset()) for b in self.broken]
 
     def with_stand_ins(self, wanted: Mapping[str, str]) -> Self:
         self.stop()
         other = copy(self)
-        python_names = {name: s.python_name for name, s in self.signatures.items()}
-        other.stand_ins = {python_names[name]: python_names[ours] for name, ours in wanted.items()}
+        other.stand_ins = StandIns.of(self.interface, wanted)
         return other
+
+    def notes_on_file(self) -> list[str]:
+        return [clash.sentence for clash in clashes(sections(self.source), self.interface)]
+
+    def advice_on(self, message: str) -> list[str]:
+        return missing_import(message, self.interface)
 
     def greeted(self, greeting: dict[str, Any]) -> None:
         """Take note of what the loaded program offers."""
@@ -45,15 +52,15 @@ class PythonFile(Subject):
         self.unusable |= {str(name): str(why) for name, why in greeting["failed"].items()}
         self.imported = set(greeting["imported"]) - set(self.unusable)
         self.names = {
-            name: s.python_name for name, s in self.signatures.items() if s.python_name in ready
+            name: s.python_name for name, s in self.functions.items() if s.python_name in ready
         }
         self.unusable |= self._out_of_reach(ready)
-        if self.broken and not set(self.signatures) & {*self.names, *self.unusable}:
+        if self.broken and not set(self.functions) & {*self.names, *self.unusable}:
             raise LoadError(self.broken[0].message)
 
     def _out_of_reach(self, ready: set[str]) -> dict[str, str]:
         """A note on each answer that seems to be absent, because it is inside something else."""
-        absent = {s.python_name for s in self.signatures.values()} - ready - set(self.unusable)
+        absent = {s.python_name for s in self.functions.values()} - ready - set(self.unusable)
         if not any(f"def {name}" in self.source for name in absent):
             return {}
         return {

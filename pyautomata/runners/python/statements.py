@@ -13,10 +13,10 @@ ASSIGNMENTS = (ast.Assign, ast.AnnAssign)
 _MAIN_GUARDS = ("__name__ == '__main__'", "'__main__' == __name__")
 
 
-def statements(tree: ast.Module) -> list[ast.stmt]:
+def statements(tree: ast.Module, answers: Collection[str]) -> list[ast.stmt]:
     """What is run to load a file.
 
-    Of the code under `if __name__ == "__main__":`, that is only what the answers need.
+    Of the code under `if __name__ == "__main__":`, that is only what the `answers` need.
     """
     outside = [s for s in tree.body if not _is_main_guard(s)]
     needed: list[ast.stmt] = []
@@ -24,7 +24,7 @@ def statements(tree: ast.Module) -> list[ast.stmt]:
         written = [s for s in outside if not isinstance(s, IMPORTS) and not is_stub(s)]
         taken = {name for s in written for name in bound_names(s)}
         inside = [s for s in inside if taken.isdisjoint(bound_names(s))]
-        needed = needed_by(OUR_NAMES, outside + inside)
+        needed = needed_by({*OUR_NAMES, *answers}, outside + inside)
     found: list[ast.stmt] = []
     for statement in tree.body:
         if isinstance(statement, ast.If) and _is_main_guard(statement):

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from pyautomata.runners.python.newer_syntax import mask_newer_syntax
 
-FILE = "tutorial9.py"
+FILE = "submission.py"
+"""What a student's code is compiled as, by which its lines are known in a traceback."""
 MAX_PIECES = 100
 """The most lines at the margin that one statement is looked for across."""
 

@@ -1,12 +1,14 @@
-"""The process in which a Python file is loaded and called. Its one argument is its settings."""
+"""The process in which a Python file is loaded and called. It reads its settings first."""
 
 import _thread
 import ast
 import json
 import os
+import pickle
 import signal
 import sys
 import time
+from base64 import b64decode
 from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import TextIO
@@ -74,20 +76,23 @@ def _mark(request: dict[str, object], edge: str) -> None:
 
 def main() -> None:
     """Answer until the input ends. What the file prints goes to the log; what it reads is empty."""
-    settings = json.loads(sys.argv.pop())
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "w")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    interface, stand_ins, left_out = pickle.loads(b64decode(requests.readline()))
+    functions = {function.python_name: function for function in interface.functions}
+    if interface.support:
+        sys.path.insert(0, os.getcwd())
     parent = _Parent(replies)
-    watch = Watch(settings["watched"])
+    watch = Watch(interface.watched)
     with watch.wrapping():
-        program = Program(watch, settings["stand_ins"])
+        program = Program(interface, watch, stand_ins)
         tree = ast.parse(Path(FILE).read_text("utf-8"), FILE)
-        greeting = program.load(tree, lambda _: nullcontext(), settings["left_out"], parent)
+        greeting = program.load(tree, lambda _: nullcontext(), left_out, parent)
         parent.say(loaded=True)
         print(json.dumps(greeting), file=replies, flush=True)
         for request in map(json.loads, requests):
             _mark(request, "begin")
-            reply = program.reply(request["call"], request["args"], request["show"])
+            reply = program.reply(functions[request["call"]], request["args"], request["show"])
             _mark(request, "end")
             replies.write(f'{{"id":{request["id"]},{reply[1:]}\n')
             replies.flush()

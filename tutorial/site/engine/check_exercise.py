@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from typing import Any
 
+from pyautomata.course.tutorial9 import TUTORIAL_9
 from pyautomata.formats.json_values import decode
 from pyautomata.language.language import Language
 from pyautomata.marking.in_process import check_source
@@ -22,7 +23,7 @@ def check_exercise(number: int, work: Work) -> dict[str, Any]:
 
     Line numbers in the messages are those of the editors, not those of the assembled file.
     """
-    report = check_source(assemble(work), [number])
+    report = check_source(TUTORIAL_9, assemble(work), [number])
     [mark], editor = report.exercises, f"exercise-{number}"
     reworded = Rewording.for_exercise(number, work)
     shown = _explanation_blocks(mark, reworded)

@@ -4,8 +4,10 @@ import __future__
 
 import ast
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
+from pyautomata.course.tutorial9 import TUTORIAL_9
 from pyautomata.formats.pictures import Picture
 from pyautomata.marking.blame import CALL_SECONDS
 from pyautomata.methods.step_display import Working
@@ -18,6 +20,8 @@ from pyautomata.runners.python.time_limits import with_ticks
 from tutorial.site.engine import result_blocks
 from tutorial.site.engine.result_blocks import MAX_CHARACTERS, Block
 
+_NOTHING_WATCHED = replace(TUTORIAL_9.interface, functions=(), watched=())
+
 
 class Console:
     """An interactive prompt at which the definitions in `source` have been loaded.
@@ -27,7 +31,10 @@ class Console:
     """
 
     def __init__(self, source: str, reworded: Callable[[str], str]) -> None:
-        self._runner, self._reworded = Local(without_syntax_errors(source)[0], []), reworded
+        self._runner, self._reworded = (
+            Local(without_syntax_errors(source)[0], _NOTHING_WATCHED),
+            reworded,
+        )
         self.names = self._runner.namespace
         self.seconds = CALL_SECONDS
         """How long one statement may take."""

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 
-from pyautomata.marking.name_advice import clashes, missing_import
+from pyautomata.course.tutorial9 import TUTORIAL_9
+from pyautomata.runners.python.name_advice import clashes, missing_import
 from tutorial.site.engine.student_file import Work, parts
 
 _NO_DEF = (
@@ -20,5 +21,13 @@ def for_editor(editor: str, work: Work, errors: str = "") -> list[str]:
     for part in parts(work):
         texts[part.place] += part.text + "\n"
     [own] = [part for part in parts(work) if part.editor == editor]
-    said = [clash.sentence for clash in clashes(texts) if own.place in clash.places]
-    return ([_NO_DEF] if own.lacks_its_def else []) + said + missing_import(errors)
+    said = [
+        clash.sentence
+        for clash in clashes(texts, TUTORIAL_9.interface)
+        if own.place in clash.places
+    ]
+    return (
+        ([_NO_DEF] if own.lacks_its_def else [])
+        + said
+        + missing_import(errors, TUTORIAL_9.interface)
+    )

@@ -3,9 +3,9 @@
 import ast
 from typing import Any
 
-from pyautomata.course.catalogue import Entry
 from pyautomata.course.solutions import own_functions
 from pyautomata.course.starters import python_stub
+from pyautomata.course.twin import Twin
 from tutorial.site.engine import editor_advice, result_blocks
 from tutorial.site.engine.console import Console
 from tutorial.site.engine.line_numbers import Rewording
@@ -24,11 +24,11 @@ def run_exercise(number: int, work: Work) -> dict[str, Any]:
     console = Console(the_rest, reworded)
 
     borrowed: dict[str, None] = {}
-    for entry in own_functions():
-        if entry.exercise and entry.exercise != number:
-            unwritten = python_stub(entry) in texts[f"exercise-{entry.exercise}"]
-            if unwritten or entry.python_name not in console.names:
-                console.names[entry.python_name] = _stand_in(entry, borrowed)
+    for twin in own_functions():
+        if twin.exercise and twin.exercise != number:
+            unwritten = python_stub(twin) in texts[f"exercise-{twin.exercise}"]
+            if unwritten or twin.python_name not in console.names:
+                console.names[twin.python_name] = _stand_in(twin, borrowed)
 
     if console.run(texts[editor], first_line_of(work, editor)):
         _run_examples(console, texts[editor], number)
@@ -48,10 +48,10 @@ def _run_examples(console: Console, source: str, number: int) -> None:
     """Run the docstrings' examples, or the starter's if the student has deleted them all."""
     for docstring in _docstrings(source) or _docstrings(stubs()[f"exercise-{number}"]):
         _run_docstring(console, docstring)
-    for entry in own_functions():
-        is_value = entry.exercise == number and not entry.kinds
-        if is_value and console.names.get(entry.python_name, ...) is not ...:
-            console.run(entry.python_name)
+    for twin in own_functions():
+        is_value = twin.exercise == number and not twin.function.parameters
+        if is_value and console.names.get(twin.python_name, ...) is not ...:
+            console.run(twin.python_name)
 
 
 def _docstrings(source: str) -> list[str]:
@@ -84,11 +84,11 @@ def _run_docstring(console: Console, docstring: str) -> None:
                 )
 
 
-def _stand_in(entry: Entry, borrowed: dict[str, None]) -> Any:
+def _stand_in(twin: Twin, borrowed: dict[str, None]) -> Any:
     """Our answer, which adds its name to `borrowed` when it is called."""
 
     def call(*args: Any) -> Any:
-        borrowed[entry.python_name] = None
-        return entry.ours(*args)
+        borrowed[twin.python_name] = None
+        return twin.ours(*args)
 
-    return call if entry.kinds else entry.ours()
+    return call if twin.function.parameters else twin.ours()

@@ -54,10 +54,10 @@ class Part(NamedTuple):
 def stubs() -> Work:
     """The text that each editor starts with."""
     sections: dict[str, list[str]] = {"top": [PYTHON_TOP]}
-    for entry in own_functions():
-        if entry.exercise:
-            stub = _PLAIN_HEADING.sub("", python_section(entry))
-            sections.setdefault(f"exercise-{entry.exercise}", []).append(stub)
+    for twin in own_functions():
+        if twin.exercise:
+            stub = _PLAIN_HEADING.sub("", python_section(twin))
+            sections.setdefault(f"exercise-{twin.exercise}", []).append(stub)
     return {editor: _GAP.join(texts) for editor, texts in sections.items()}
 
 
@@ -69,12 +69,12 @@ def parts(work: Work) -> list[Part]:
     texts = stubs() | work
     defined = {_name(found) for text in work.values() for found in _BOUNDARY.finditer(text)}
     found = [Part("", texts["top"], "top")]
-    for entry in own_functions():
-        if entry.exercise:
-            editor = f"exercise-{entry.exercise}"
-            found.append(Part(f"Exercise {entry.exercise}", texts[editor], editor))
-        elif entry.python_name not in defined:
-            found.append(Part("", python_section(entry)))
+    for twin in own_functions():
+        if twin.exercise:
+            editor = f"exercise-{twin.exercise}"
+            found.append(Part(f"Exercise {twin.exercise}", texts[editor], editor))
+        elif twin.python_name not in defined:
+            found.append(Part("", python_section(twin)))
     return list(dict.fromkeys(found))
 
 
@@ -116,9 +116,9 @@ def split(source: str) -> Work:
     An exercise begins at its heading, or if the file has none for it, at one of its functions.
     """
     source = _FENCE.sub("", source)
-    for entry in own_functions():
-        if not entry.exercise:
-            unchanged = rf"(?m)^{re.escape(python_section(entry))}(?=\s*\Z|\s*\n\S)"
+    for twin in own_functions():
+        if not twin.exercise:
+            unchanged = rf"(?m)^{re.escape(python_section(twin))}(?=\s*\Z|\s*\n\S)"
             source = re.sub(unchanged, "", source)
     boundaries = list(_BOUNDARY.finditer(source))
     headed = {f"exercise-{found['number']}" for found in boundaries}
@@ -187,6 +187,8 @@ def _preamble(part: Part) -> str:
     defined = {_name(found) for found in _BOUNDARY.finditer(part.text)}
     asked = [e for e in own_functions() if part.editor == f"exercise-{e.exercise}"]
     missing = [
-        e.python_name for e in asked if e.role == "required" and e.python_name not in defined
+        e.python_name
+        for e in asked
+        if e.criteria.role == "required" and e.python_name not in defined
     ]
     return heading + (f"{missing[0]} = ..." if missing else "pass") + _NO_DEF

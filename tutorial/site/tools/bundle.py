@@ -56,7 +56,7 @@ def _course() -> dict[str, Any]:
         for chapter in CHAPTERS
         for t in tasks(chapter)
     ]
-    names = [*student_file.imported_names(), *(entry.python_name for entry in own_functions())]
+    names = [*student_file.imported_names(), *(twin.python_name for twin in own_functions())]
     tables = {
         f"question-{name}": design_questions.stub(q)
         for name, q in design_questions.questions().items()

@@ -4,15 +4,16 @@ import ast
 import inspect
 
 import pyautomata
-from pyautomata.course.catalogue import CATALOGUE, SET_NOTATION, Entry
-from pyautomata.course.exercises import exercise
+from pyautomata.course.catalogue import CATALOGUE, SET_NOTATION
 from pyautomata.course.solutions import own_functions, reference_source, twin_source
+from pyautomata.course.tutorial9 import TUTORIAL_9
+from pyautomata.course.twin import Twin
 from pyautomata.runners.definitions import excerpt
 
 
-def parts_of(number: int) -> list[Entry]:
+def parts_of(number: int) -> list[Twin]:
     """An exercise's functions, helpers included."""
-    return [entry for entry in CATALOGUE.values() if entry.exercise == number]
+    return [twin for twin in CATALOGUE.values() if twin.exercise == number]
 
 
 def exercise_text(number: int) -> str:
@@ -29,18 +30,20 @@ def exercise_text(number: int) -> str:
 def task_text(number: int) -> str:
     """An exercise's heading, and a list of the functions to write."""
     asides = {"optional": " (optional)", "helper": " (a helper, not marked)"}
-    tasks = [f"- `{_call(e)}`{asides.get(e.role, '')}. {_summary(e)}" for e in parts_of(number)]
+    tasks = [
+        f"- `{_call(e)}`{asides.get(e.criteria.role, '')}. {_summary(e)}" for e in parts_of(number)
+    ]
     return "\n".join([f"### Exercise {number}", "", *tasks])
 
 
 def folded_text(number: int) -> str:
     """An exercise's hints and its solution in both languages, each in a collapsed section."""
     twins = [
-        f'<div class="twins">\n\n```python\n{_without_docstring(entry)}\n```\n\n'
-        f"```haskell\n{reference_source(entry)}\n```\n\n</div>"
-        for entry in parts_of(number)
+        f'<div class="twins">\n\n```python\n{_without_docstring(twin)}\n```\n\n'
+        f"```haskell\n{reference_source(twin)}\n```\n\n</div>"
+        for twin in parts_of(number)
     ]
-    hints = exercise(number).hints
+    hints = TUTORIAL_9.exercise(number).hints
     folds = [fold("hint", f"Hint {n} of {len(hints)}", hint) for n, hint in enumerate(hints, 1)]
     solution = fold("solution", "Solution, in Python and in Haskell", "\n\n".join(twins))
     return "\n\n".join([*folds, solution])
@@ -60,28 +63,28 @@ def fold(kind: str, summary: str, text: str) -> str:
     return f'<details class="{kind}">\n<summary>{summary}</summary>\n\n{text}\n\n</details>'
 
 
-def _docstring(entry: Entry) -> ast.Expr:
-    first, *rest = ast.parse(twin_source(entry)).body
+def _docstring(twin: Twin) -> ast.Expr:
+    first, *rest = ast.parse(twin_source(twin)).body
     found = first.body[0] if isinstance(first, ast.FunctionDef) else rest[0]
     assert isinstance(found, ast.Expr)
     return found
 
 
-def _summary(entry: Entry) -> str:
-    return str(ast.literal_eval(_docstring(entry).value)).partition("\n")[0]
+def _summary(twin: Twin) -> str:
+    return str(ast.literal_eval(_docstring(twin).value)).partition("\n")[0]
 
 
-def _without_docstring(entry: Entry) -> str:
-    source, docstring = twin_source(entry), _docstring(entry)
+def _without_docstring(twin: Twin) -> str:
+    source, docstring = twin_source(twin), _docstring(twin)
     before = excerpt(source, range(1, docstring.lineno))
     return "\n".join([before, *source.split("\n")[docstring.end_lineno :]])
 
 
-def _call(entry: Entry) -> str:
-    if not entry.kinds:
-        return entry.python_name
-    parameters = inspect.signature(getattr(pyautomata, entry.python_name)).parameters
-    return f"{entry.python_name}({', '.join(parameters)})"
+def _call(twin: Twin) -> str:
+    if not twin.function.parameters:
+        return twin.python_name
+    parameters = inspect.signature(getattr(pyautomata, twin.python_name)).parameters
+    return f"{twin.python_name}({', '.join(parameters)})"
 
 
 def catalogue_text() -> str:

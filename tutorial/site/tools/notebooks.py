@@ -62,7 +62,7 @@ def _drawing(expression: str) -> str:
 def _exercise(number: int) -> list[tuple[str, str]]:
     entries = parts_of(number)
     stubs = [re.sub(rf"\b{e.name}(?=[(:])", f"my_{e.name}", python_stub(e)) for e in entries]
-    named = ", ".join(f"{e.name}=my_{e.name}" for e in entries if e.role != "helper")
+    named = ", ".join(f"{e.name}=my_{e.name}" for e in entries if e.criteria.role != "helper")
     code = "\n\n\n".join([*stubs, f"check({named})"])
     return [("markdown", task_text(number)), ("code", code), ("markdown", folded_text(number))]
 

@@ -1,31 +1,6 @@
-"""The 20 exercises: what each is called, and hints that stop short of the answer."""
+"""Hints for the 20 exercises, from a nudge to an outline. They stop short of the answer."""
 
-from dataclasses import dataclass
-
-from pyautomata.course.catalogue import CATALOGUE, Entry
-from pyautomata.port.errors import AutomataError
-
-
-@dataclass(frozen=True)
-class Exercise:
-    """One exercise. The catalogue says which functions belong to it."""
-
-    number: int
-    hints: tuple[str, ...]
-    """From a nudge to an outline. Names are in backquotes, as in Markdown."""
-
-    @property
-    def entries(self) -> list[Entry]:
-        """Its functions, apart from any helper that is not marked."""
-        return [e for e in CATALOGUE.values() if e.exercise == self.number and e.role != "helper"]
-
-    @property
-    def title(self) -> str:
-        """The functions that must be written."""
-        return ", ".join(e.name for e in self.entries if e.role == "required")
-
-
-_HINTS = {
+HINTS = {
     1: (
         "Keep two collections: states that are done, and states still to look at. When is a state "
         "worth stepping, and where do its successors go?",
@@ -169,11 +144,3 @@ _HINTS = {
         "Then apply `nfa2dfa`, `complementNFA` and `thompson`, in that order.",
     ),
 }
-EXERCISES = [Exercise(number, hints) for number, hints in _HINTS.items()]
-
-
-def exercise(number: int) -> Exercise:
-    """The exercise with this number."""
-    if not 1 <= number <= len(EXERCISES):
-        raise AutomataError(f"there is no exercise {number}; they run from 1 to {len(EXERCISES)}")
-    return EXERCISES[number - 1]

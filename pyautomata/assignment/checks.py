@@ -1,16 +1,17 @@
-"""What an exercise may demand of an answer. Each gives a sentence if the answer falls short.
+"""The checks that an exercise may require of a result. Each gives a sentence if it falls short.
 
-The port's answer is the model for the language, the alphabet and the counts. State names,
-list order and spare ε-transitions are the student's own business. Demands are checked in order,
-so that each may count on those before it.
+The model's result sets the language, the alphabet and the counts. State names, list order and
+spare ε-transitions are the student's own business. An exercise's checks are made in order, so each
+can rely on those before it.
 """
 
 from collections import Counter
 from string import ascii_lowercase
 from typing import Any
 
-from pyautomata.course import laws
-from pyautomata.course.answer import Answer, Check
+from pyautomata.assignment import oracles
+from pyautomata.assignment.attempts import Attempt, Check
+from pyautomata.assignment.types import ANY, SetOf
 from pyautomata.language.language import Language
 from pyautomata.port.machines import FSM, NFA, Machine, to_nfa
 from pyautomata.port.regex import Dot, Regex, Star, symbols
@@ -20,28 +21,34 @@ from pyautomata.port.values import toList
 _KINDS = {FSM: "an FSM", NFA: "an NFA", frozenset: "a set", tuple: "a list or a tuple"}
 
 
-def _is_not(a: Answer) -> str:
+def _is_not(a: Attempt) -> str:
     theirs = _KINDS.get(type(a.value), f"the value {a.value!r:.60}")
     return f"the result should be {_KINDS[type(a.model)]}, but it is {theirs}"
 
 
-def same_members(a: Answer) -> str | None:
-    """The model's set, or a list of its members."""
+def same_members(a: Attempt) -> str | None:
+    """The model's members, in a set or a list, in any order."""
     if not isinstance(a.value, (frozenset, tuple)):
         return _is_not(a)
-    if missing := a.model.difference(a.value):
+    if missing := frozenset(a.model).difference(a.value):
         return f"your set should hold {a.write(toList(missing)[0])}, and does not"
-    if extra := frozenset(a.value) - a.model:
+    if extra := frozenset(a.value).difference(a.model):
         return f"your set holds {a.write(toList(extra)[0])}, and should not"
     return None
 
 
-def same_type(a: Answer) -> str | None:
+def same_value(a: Attempt) -> str | None:
+    """Just what the model gives, in the same order."""
+    is_same = a.reply.fields["value"] == a.model_reply.fields["value"]
+    return None if is_same else "the result is not the expected one"
+
+
+def same_type(a: Attempt) -> str | None:
     """An FSM or an NFA, as the model is."""
     return None if type(a.value) is type(a.model) else _is_not(a)
 
 
-def well_formed(a: Answer) -> str | None:
+def well_formed(a: Attempt) -> str | None:
     """A machine whose parts fit together."""
     if not isinstance(a.value, (FSM, NFA)):
         return _is_not(a)
@@ -49,7 +56,7 @@ def well_formed(a: Answer) -> str | None:
     return problem and f"your machine is ill-formed: {problem}"
 
 
-def same_language(a: Answer) -> str | None:
+def same_language(a: Attempt) -> str | None:
     """Exactly the model's words."""
     theirs, model = Language(a.value), Language(a.model)
     if (word := theirs.distinguish(model)) is None:
@@ -63,7 +70,7 @@ def same_language(a: Answer) -> str | None:
     return f"your machine rejects {quoted} and should accept it"
 
 
-def same_alphabet(a: Answer) -> str | None:
+def same_alphabet(a: Attempt) -> str | None:
     """Exactly the model's alphabet."""
     if a.value.alphabet == a.model.alphabet:
         return None
@@ -71,21 +78,21 @@ def same_alphabet(a: Answer) -> str | None:
     return f"your machine's alphabet is {mine!r}, and should be {right!r}"
 
 
-def only_letters(a: Answer) -> str | None:
+def only_letters(a: Attempt) -> str | None:
     """An alphabet that differs from the model's only in the letters a to z."""
     return same_alphabet(a) if (a.value.alphabet ^ a.model.alphabet) - {*ascii_lowercase} else None
 
 
-def all_reachable(a: Answer) -> str | None:
+def all_reachable(a: Attempt) -> str | None:
     """No state that the starts do not lead to."""
     for q in toList(unreachable(a.value)):
         return f"your machine keeps {a.write(q)}, which cannot be reached"
     return None
 
 
-def all_live(a: Answer) -> str | None:
+def all_live(a: Attempt) -> str | None:
     """No state that is not on the way from a start to a final."""
-    for q in toList(a.value.states - laws.live(a.value)):
+    for q in toList(a.value.states - oracles.live(a.value)):
         return f"your machine keeps {a.write(q)}, which is on no path from a start to a final"
     return None
 
@@ -93,14 +100,14 @@ def all_live(a: Answer) -> str | None:
 def as_many(part: str) -> Check:
     """As many states, or transitions, as the model has."""
 
-    def demand(a: Answer) -> str | None:
+    def check(a: Attempt) -> str | None:
         mine, right = (len(set(getattr(m, part))) for m in (a.value, a.model))
         return None if mine == right else f"the number of {part} should be {right}, but is {mine}"
 
-    return demand
+    return check
 
 
-def deterministic(a: Answer) -> str | None:
+def deterministic(a: Attempt) -> str | None:
     """One start, unless the model has no states at all; no ε; and never a choice."""
     m = to_nfa(a.value)
     if m.epsilons:
@@ -113,7 +120,7 @@ def deterministic(a: Answer) -> str | None:
     return None
 
 
-def complete(a: Answer) -> str | None:
+def complete(a: Attempt) -> str | None:
     """A transition from every state on every symbol."""
     m = a.value
     exits = {(q, symbol) for q, symbol, _ in m.transitions}
@@ -122,20 +129,21 @@ def complete(a: Answer) -> str | None:
     return None
 
 
-def thompson(a: Answer) -> str | None:
+def thompson(a: Attempt) -> str | None:
     """One way in and one way out."""
     why = why_not_thompson(a.value)
     return why and f"your machine is not Thompson: {why}"
 
 
-def numbered(a: Answer) -> str | None:
+def numbered(a: Attempt) -> str | None:
     """The states 0 to n - 1."""
-    if laws.is_numbered(m := a.value):
+    if oracles.is_numbered(m := a.value):
         return None
-    return f"your states are {a.write(m.states)}, and should be numbered 0 to {len(m.states) - 1}"
+    states = a.write(m.states, SetOf(ANY))
+    return f"your states are {states}, and should be numbered 0 to {len(m.states) - 1}"
 
 
-def steps_once(a: Answer) -> str | None:
+def steps_once(a: Attempt) -> str | None:
     """No state goes to `step` twice."""
     counts = Counter(q for qs in a.reply.steps for q in qs)
     for q in toList(q for q, n in counts.items() if n > 1):
@@ -146,7 +154,7 @@ def steps_once(a: Answer) -> str | None:
 
 def unreachable(m: Machine[Any]) -> frozenset[Any]:
     """The states that the starts do not lead to."""
-    return m.states - laws.closure(laws.arrows(m), m.starts)
+    return m.states - oracles.closure(oracles.arrows(m), m.starts)
 
 
 def why_not_thompson(m: NFA[Any]) -> str | None:
@@ -159,6 +167,7 @@ def why_not_thompson(m: NFA[Any]) -> str | None:
     return "a transition leaves its final" if any(q in m.finals for q, _ in arrows) else None
 
 
+EXACT = (same_value,)
 SET = (same_members,)
 LANGUAGE = (same_type, well_formed, same_language)
 MACHINE = (*LANGUAGE, same_alphabet)

@@ -9,7 +9,7 @@ from symtable import SymbolTable, symtable
 from typing import NamedTuple
 
 import pyautomata
-from pyautomata.course.solutions import own_functions
+from pyautomata.assignment.interface import Interface
 
 _HEADING = re.compile(r"(?m)^# (?:Given|Exercise (\d+)(?:, .*)?)[ \t]*$")
 _IMPORTS_ALL = re.compile(r"(?m)^from pyautomata import \*")
@@ -35,9 +35,9 @@ class _Names(NamedTuple):
     used: set[str]
 
 
-def missing_import(error: str) -> list[str]:
+def missing_import(error: str, interface: Interface) -> list[str]:
     """How to get each of pyautomata's names that an error shows to be missing."""
-    names = {*_UNDEFINED.findall(error)} & {*pyautomata.__all__} - _file_functions()
+    names = {*_UNDEFINED.findall(error)} & interface.importable
     return [
         f"To use {name}, put this line above your code: from pyautomata import {name}"
         for name in sorted(names)
@@ -53,10 +53,10 @@ def sections(source: str) -> dict[str, str]:
     return found
 
 
-def clashes(texts: Mapping[str, str]) -> Iterator[Clash]:
+def clashes(texts: Mapping[str, str], interface: Interface) -> Iterator[Clash]:
     """Where one section replaces an answer, or a name that another section uses."""
     names = {place: _names(text) for place, text in texts.items()}
-    setter, answers = dict.fromkeys(vars(builtins), _BUILT_IN), _file_functions()
+    setter, answers = dict.fromkeys(vars(builtins), _BUILT_IN), interface.python_names
     for place, own in names.items():
         replaced, concerned = [], {place}
         for name in sorted(own.defined | own.imported):
@@ -103,7 +103,3 @@ def _globals_within(table: SymbolTable) -> Iterator[str]:
     for child in table.get_children():
         yield from (s.get_name() for s in child.get_symbols() if s.is_global())
         yield from _globals_within(child)
-
-
-def _file_functions() -> set[str]:
-    return {entry.python_name for entry in own_functions()}

@@ -1,0 +1,87 @@
+"""What a program for an assignment must offer, and the files that it is run with."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from pyautomata.assignment.preconditions import PRECONDITIONS
+from pyautomata.assignment.types import Type
+from pyautomata.assignment.wire import TypeSystem, compact_json
+
+
+@dataclass(frozen=True, eq=False)
+class Parameter:
+    """One argument of a function."""
+
+    type: Type
+    given: tuple[str, ...] = ()
+    """The names of the `PRECONDITIONS` that it meets. With none, it is anything of its type."""
+
+
+@dataclass(frozen=True, eq=False)
+class Function:
+    """A function's name and type. One with no parameters is a constant."""
+
+    name: str
+    parameters: tuple[Parameter, ...]
+    result: Type
+    name_in_python: str = ""
+    """Its name in Python, if `name` is not allowed there."""
+    spellings: tuple[str, ...] = ()
+    """Other names that it may have in Haskell."""
+
+    @property
+    def python_name(self) -> str:
+        """What it is called in Python."""
+        return self.name_in_python or self.name
+
+    @property
+    def takes(self) -> tuple[Type, ...]:
+        """The types of its arguments."""
+        return tuple(parameter.type for parameter in self.parameters)
+
+    def accepts(self, args: Sequence[Any]) -> bool:
+        """Whether these arguments are among those that it may be given."""
+        pairs = zip(self.parameters, args, strict=True)
+        return all(PRECONDITIONS[name](x) for parameter, x in pairs for name in parameter.given)
+
+
+@dataclass(frozen=True, eq=False)
+class Interface:
+    """All that a runner needs in order to load someone's file and call its functions."""
+
+    types: TypeSystem
+    functions: tuple[Function, ...]
+    file_stem: str = "submission"
+    """What messages call the file, before its extension."""
+    models: Mapping[str, Path] = field(default_factory=dict)
+    """The model solution in each language that a student may answer in."""
+    support: tuple[Path, ...] = ()
+    """Given files, which the model and the students import."""
+    watched: tuple[str, ...] = ()
+    """The functions of pyautomata whose use by a Python program is to be reported."""
+    starter_names: frozenset[str] = frozenset()
+    """The functions that the Python starter defines, besides those to be written."""
+    importable: frozenset[str] = frozenset()
+    """The names that a Python program is advised to import from pyautomata, if it lacks them."""
+    make_set: str = "Data.Set.fromList"
+    """The Haskell function that makes a set in a call to paste."""
+    named_values: Mapping[str, str] = field(default_factory=dict)
+    """By its JSON, the name of each argument that every student's file defines."""
+
+    @cached_property
+    def by_name(self) -> dict[str, Function]:
+        """The functions, by their names."""
+        return {function.name: function for function in self.functions}
+
+    @cached_property
+    def python_names(self) -> frozenset[str]:
+        """All the functions that a Python program is expected to define."""
+        return self.starter_names | {function.python_name for function in self.functions}
+
+    def arguments_as_json(self, function: Function, args: Sequence[Any]) -> str:
+        """The arguments of a call, as they are sent."""
+        pairs = zip(args, function.takes, strict=True)
+        return compact_json([self.types.to_json(x, type_) for x, type_ in pairs])

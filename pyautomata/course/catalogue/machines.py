@@ -1,0 +1,84 @@
+"""The tutorial's functions for making, pruning and reversing machines."""
+
+from typing import Any
+
+from pyautomata.assignment import checks as must
+from pyautomata.assignment import oracles
+from pyautomata.assignment.assignment import Criteria
+from pyautomata.assignment.checks import MACHINE, SET
+from pyautomata.assignment.interface import Function
+from pyautomata.assignment.types import INT
+from pyautomata.course import data_types as types
+from pyautomata.course import laws as law
+from pyautomata.course.data_types import fsm, nfa
+from pyautomata.course.parameters import (
+    ANY_FSM,
+    DFA,
+    EPSILONS,
+    LARGER_FSM,
+    NUMBER_LIST,
+    STATE_LIST,
+    SYMBOLS,
+    TRANSITIONS,
+)
+from pyautomata.course.twin import Twin
+
+
+def _toy(m: Any, starts: Any, finals: Any) -> bool:
+    return law.filters(m, range(10), "37", law.TOY_TRANSITIONS, starts, finals)
+
+
+def _pruned(out: Any, m: Any) -> bool:
+    return law.keeps()(out, m) and out.states == oracles.closure(oracles.arrows(m), m.starts)
+
+
+_NOTHING_LOST = (must.as_many("states"), must.as_many("transitions"))
+
+
+TWINS = [
+    Twin(
+        Function("mkFSM", (STATE_LIST, SYMBOLS, TRANSITIONS, STATE_LIST, STATE_LIST), fsm()),
+        law=law.filters,
+    ),
+    Twin(
+        Function(
+            "mkNFA", (STATE_LIST, SYMBOLS, TRANSITIONS, EPSILONS, STATE_LIST, STATE_LIST), nfa()
+        ),
+        law=law.filters,
+    ),
+    Twin(
+        Function("asNFA", (ANY_FSM,), nfa()),
+        law=lambda out, m: law.keeps()(out, m) and not out.epsilons,
+    ),
+    Twin(Function("asFSM", (DFA,), fsm()), law=law.keeps(), needs=lambda m: not m.epsilons),
+    Twin(Function("g0", (NUMBER_LIST, NUMBER_LIST), fsm(INT)), law=_toy),
+    Twin(Function("eg0", (), fsm(INT)), law=lambda out: _toy(out, [1], [9])),
+    Twin(Function("eg1", (), fsm(INT)), law=lambda out: _toy(out, [1, 2], [9])),
+    Twin(Function("m3", (), nfa(INT)), law=lambda out: oracles.words(out) == {"", "ab", "abab"}),
+    Twin(
+        Function("reachableFSM", (LARGER_FSM,), types.STATES),
+        law=lambda out, m: out == oracles.closure(oracles.arrows(m), m.starts),
+        exercise=4,
+        criteria=Criteria(requirements=SET),
+    ),
+    Twin(
+        Function("pruneFSM", (LARGER_FSM,), fsm()),
+        law=_pruned,
+        exercise=5,
+        criteria=Criteria(
+            requirements=(*MACHINE, must.all_reachable, *_NOTHING_LOST), input_count=250
+        ),
+    ),
+    Twin(
+        Function("reverseFSM", (ANY_FSM,), fsm()),
+        law=law.reverses,
+        exercise=6,
+        criteria=Criteria(requirements=MACHINE, input_count=200),
+    ),
+    Twin(
+        Function("tidyFSM", (LARGER_FSM,), fsm()),
+        law=lambda out, m: law.keeps()(out, m) and out.states == oracles.live(m),
+        exercise=7,
+        criteria=Criteria(requirements=(*MACHINE, must.all_live, *_NOTHING_LOST), input_count=250),
+    ),
+]

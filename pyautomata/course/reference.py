@@ -1,0 +1,20 @@
+"""The two sides that the conformance suite compares: our Haskell, and the port."""
+
+from pyautomata.course.tutorial9 import EVERY_FUNCTION
+from pyautomata.resources import LAWS, REFERENCE
+from pyautomata.runners.haskell.runner import Haskell
+from pyautomata.runners.python.runner import Python
+from pyautomata.runners.source_text import read_source
+
+
+def haskell_reference() -> Haskell:
+    """`reference_hs/tutorial9.hs`, together with its laws."""
+    subject = Haskell(read_source(REFERENCE), EVERY_FUNCTION)
+    subject.companions = [LAWS]
+    return subject
+
+
+def python_port(hash_seed: int = 0) -> Python:
+    """The port, in a process of its own."""
+    source = read_source(EVERY_FUNCTION.models["python"])
+    return Python(source, EVERY_FUNCTION, hash_seed=hash_seed)
