@@ -6,6 +6,7 @@ import pytest
 from course_copy import SOURCE, changed, redefined
 from sample_reports import SOLUTION, report
 
+from pyautomata.cli.app import run
 from pyautomata.course.tutorial9 import TUTORIAL_9
 from pyautomata.marking.in_process import check_source
 from pyautomata.marking.verdict_text import student_view
@@ -13,7 +14,7 @@ from pyautomata.marking.verdict_text import student_view
 
 def told(found):
     helps = {each.number: each.help for each in TUTORIAL_9.exercises}
-    return "\n".join(student_view(found, helps, TUTORIAL_9.on_completion))
+    return "\n".join(student_view(found, helps))
 
 
 @pytest.mark.parametrize(
@@ -76,6 +77,8 @@ def test_a_loop_in_this_process_is_stopped(monkeypatch):
     assert spoilt.follow_through
 
 
-def test_finishing_gets_a_closing_word():
-    assert "That is every exercise" in told(check_source(TUTORIAL_9, SOLUTION, range(1, 21)))
-    assert "That is every exercise" not in told(check_source(TUTORIAL_9, SOLUTION, [1]))
+def test_finishing_gets_a_closing_word(tmp_path, capsys):
+    (file := tmp_path / "t.py").write_text(SOLUTION, "utf-8")
+    for options, is_finished in [([], True), (["--exercise", "1"], False)]:
+        assert run(["check", str(file), *options]) == 0
+        assert ("That is every exercise" in capsys.readouterr().out) == is_finished
