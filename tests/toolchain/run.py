@@ -14,7 +14,7 @@ import tomllib
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-SAMPLES = ["tests/toolchain/samples.py", "tests/test_haskell_files.py"]
+SAMPLES = ["tests/toolchain/samples.py", "tests/runners/test_haskell_files.py"]
 
 
 def lowest_versions():

@@ -6,11 +6,11 @@ import sys
 import zipfile
 
 import pytest
-from test_downloads import lay_out, zipped
 
 from pyautomata.classroom.downloads import size_limits
 from pyautomata.classroom.downloads.archives import walk
 from pyautomata.port.errors import LimitError
+from tests.classroom.test_downloads import lay_out, zipped
 
 
 @pytest.mark.parametrize("as_zip", [False, True])

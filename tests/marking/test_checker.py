@@ -13,7 +13,7 @@ from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.solutions import reference_source
 from pyautomata.marking import blame as marker
 
-SAMPLES = Path(__file__).parent / "samples"
+SAMPLES = Path(__file__).parents[1] / "samples"
 
 
 @pytest.fixture(autouse=True)

@@ -3,13 +3,13 @@
 import unicodedata
 
 import pytest
-from test_downloads import RIGHT, lay_out, zipped
 
 from pyautomata.classroom.downloads.brightspace import sortable_time
 from pyautomata.classroom.downloads.layouts import feedback_path, own_name
 from pyautomata.classroom.downloads.programs import programs
 from pyautomata.classroom.downloads.submissions import find_submissions
 from pyautomata.marking.verdicts import Report
+from tests.classroom.test_downloads import RIGHT, lay_out, zipped
 
 TIME = "Oct 3, 2026 905 AM"
 

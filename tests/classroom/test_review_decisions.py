@@ -11,7 +11,7 @@ from sample_sheet import OTHER_WRONG, RIGHT, WRONG, hand_in, mark_class, totals_
 
 from pyautomata.cli.app import run
 
-SAVED = Path(__file__).parent / "saved"
+SAVED = Path(__file__).parents[1] / "saved"
 
 
 @pytest.fixture

@@ -131,7 +131,7 @@ def test_the_starter_has_every_name_in_the_checkers_examples():
 
 
 def test_the_first_releases_starter_still_loads_and_is_marked():
-    source = Path(__file__).with_name("saved").joinpath("v1-starter.txt").read_text("utf-8")
+    source = (Path(__file__).parents[1] / "saved").joinpath("v1-starter.txt").read_text("utf-8")
     answer = "return frozenset(r for q, _, r in ts if q in qs)"
     source = re.sub(
         r"(?s)(def oneStep.*?)raise NotImplementedError", rf"\1{answer}", source, count=1

@@ -59,7 +59,7 @@ def test_so_does_conformance(tmp_path):
         SOURCE,
         POSTED_SOLUTION,
         haskell_starter(),
-        read_source(Path(__file__).parent / "samples/OtherWays.lhs"),
+        read_source(Path(__file__).parents[1] / "samples/OtherWays.lhs"),
         changed(SOURCE, ("data FSM q", "-- data FSM q = FSM [q]\ndata FSM q")),
         SOURCE + "delta = undefined\naccepts = undefined\ntrace = undefined\n",
     ],

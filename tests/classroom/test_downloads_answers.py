@@ -1,11 +1,11 @@
 """Finding each student's answers to a sheet."""
 
 import pytest
-from test_downloads import lay_out, zipped
 
 from pyautomata.classroom.downloads.answer_files import find_answers
 from pyautomata.sheets.file_names import Matcher
 from pyautomata.sheets.sheet import load_sheet
+from tests.classroom.test_downloads import lay_out, zipped
 
 NAMES = ["q1", "q3a", "q3b", "q5", "q6i", "q6ii", "q12"]
 ATTEMPT = "HW_ann_attempt_2026-11-0{}-10-00-00"

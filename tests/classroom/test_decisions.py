@@ -12,7 +12,7 @@ from sample_sheet import RIGHT, WRONG, hand_in, mark_class, totals_of, write_she
 from pyautomata.cli.app import run
 
 HEADER = "student,exercise,points,comment\n"
-SAVED = Path(__file__).parent / "saved"
+SAVED = Path(__file__).parents[1] / "saved"
 
 
 @pytest.fixture(autouse=True)

@@ -14,7 +14,7 @@ from pyautomata.runners.processes.isolation import Isolation
 from tutorial.site.tools.notebooks import notebook
 
 RIGHT = "def oneStep(ts, qs):\n    return frozenset(r for q, _, r in ts if q in qs)\n"
-CHAPTERS = sorted((Path(__file__).parents[1] / "tutorial").glob("[01]*.md"))
+CHAPTERS = sorted((Path(__file__).parents[2] / "tutorial").glob("[01]*.md"))
 
 
 def cells(*codes):

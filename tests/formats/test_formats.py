@@ -38,7 +38,7 @@ from pyautomata.course.parameters import ANY_FSM, ANY_NFA, ODD_REGEX
 from pyautomata.formats import files
 from pyautomata.resources import CONFORMANCE
 
-SAVED = Path(__file__).parent / "saved"
+SAVED = Path(__file__).parents[1] / "saved"
 SCHEMA = jsonschema.Draft7Validator(json.loads((CONFORMANCE / "schema.json").read_text("utf-8")))
 STATES = '<state id="0" name="é"><initial/></state><state id="7"><final/></state>'
 

@@ -18,7 +18,7 @@ from pyautomata.classroom.shared_mistakes import mistakes
 from pyautomata.cli.app import run
 from pyautomata.marking.verdicts import Mark, Report
 
-SAVED = Path(__file__).parent / "saved"
+SAVED = Path(__file__).parents[1] / "saved"
 HEADER = "student,exercise,points,comment\n"
 ANN = student("Ann Lee", "Fe+b..", "11")
 CLASS = [
