@@ -1,8 +1,8 @@
 """The inputs that marking tries, stored with the model's answers so that neither is made again.
 
 A function's file, `NAME.txt.gz`, has a line for each input, with the best example first. A line is
-"core" or "spare", the arguments as JSON, and the model's reply as JSON, with tabs between. Every
-run tries the core, and the seed picks some of the spares.
+its group, the arguments as JSON, and the model's reply as JSON, with tabs between. Every run tries
+the "core" and the "large" inputs, and the seed picks some of the "spare" ones.
 """
 
 import gzip
@@ -29,7 +29,7 @@ class Case:
     arguments: str
     """Their JSON."""
     model_reply: Reply
-    is_core: bool = True
+    group: str = "core"
     right_reply: int | None = field(default=None, init=False)
     """The hash of the last reply that was found right, with nothing to remark on."""
 
@@ -55,10 +55,7 @@ def load_cases(
 
 def save_cases(assignment: Assignment, function: Function, cases: Iterable[Case]) -> None:
     """Write a function's file."""
-    lines = (
-        f"{'core' if case.is_core else 'spare'}\t{case.arguments}\t{case.model_reply.text}\n"
-        for case in cases
-    )
+    lines = (f"{case.group}\t{case.arguments}\t{case.model_reply.text}\n" for case in cases)
     assignment.cases.mkdir(parents=True, exist_ok=True)
     _path(assignment, function).write_bytes(gzip.compress("".join(lines).encode(), mtime=0))
     _chosen.cache_clear()
@@ -69,8 +66,8 @@ def all_cases(assignment: Assignment, function: Function) -> list[Case]:
     lines = gzip.decompress(_path(assignment, function).read_bytes()).decode().splitlines()
     types = assignment.interface.types
     return [
-        Case(function, arguments, Reply(reply, types, function.result), part == "core")
-        for part, arguments, reply in (line.split("\t") for line in lines)
+        Case(function, arguments, Reply(reply, types, function.result), group)
+        for group, arguments, reply in (line.split("\t") for line in lines)
     ]
 
 
@@ -81,4 +78,6 @@ def _path(assignment: Assignment, function: Function) -> Path:
 @cache
 def _chosen(assignment: Assignment, function: Function, seed: int | None) -> list[Case]:
     dice, share = random.Random(f"{function.name} {seed}"), 0 if seed is None else SHARE_OF_SPARES
-    return [c for c in all_cases(assignment, function) if c.is_core or dice.random() < share]
+    return [
+        c for c in all_cases(assignment, function) if c.group != "spare" or dice.random() < share
+    ]

@@ -109,7 +109,7 @@ def main() -> None:
         function = (twin := CATALOGUE[name]).function
         parts = {interface.arguments_as_json(function, args): part for part, args in choose(twin)}
         cases = model_cases(loaded_model(interface), function, parts)
-        marked = (replace(case, is_core=parts[case.arguments] == "core") for case in cases)
+        marked = (replace(case, group=parts[case.arguments]) for case in cases)
         save_cases(TUTORIAL_9, function, marked)
         print(f"{name}: {len(cases)} inputs", flush=True)
 
