@@ -20,7 +20,7 @@ from tutorial.site.engine.run_example import run_example
 from tutorial.site.engine.run_exercise import run_exercise
 from tutorial.site.engine.student_file import assemble, locate, split, stubs, upload
 
-TESTS = Path(__file__).parent
+TESTS = Path(__file__).parents[1]
 RELEASED_STARTER = (TESTS / "saved/v1-starter.txt").read_text("utf-8")
 
 
