@@ -40,6 +40,13 @@ class CallGraph:
         defined = {d.name for d in self.definitions if not d.name[0].isupper()} - self._marked
         return {name for task in tasks for name in self.own_names(task) & defined}
 
+    def literals(self, task: Task) -> frozenset[int | str]:
+        """The numbers and strings in a function, and in what the student wrote to help it."""
+        suggested = {helper.name for helper in self.assignment.helpers}
+        others = (self._marked | self.assignment.given) - suggested - _names(task)
+        own = mentioned(self.definitions, _names(task), lambda name: name not in others) - others
+        return frozenset(x for d in self.definitions if d.name in own for x in d.literals)
+
     def is_stub(self, task: Task) -> bool:
         """Whether some of it is left to be written."""
         return bool(self.own_names(task) & _STUBS)

@@ -15,12 +15,16 @@ from pyautomata.runners.languages import LANGUAGES
 MAX_ROWS = 12
 MAX_WIDTH = 96
 MAX_PRINTED_LINES = 12
+MAX_CALL = 1000
 
 
 def example(finding: Finding, language: str) -> list[str]:
     """The blocks of text that show it."""
     blocks = [LANGUAGES[language].prompt + finding.call]
     results = {"yours": finding.result, "expected": finding.expected}
+    if len(finding.call) > MAX_CALL:
+        blocks = [_ends_of(blocks[0]), "(for the whole call, run check again with -o report.html)"]
+        results = {who: _ends_of(text) for who, text in results.items()}
     tables = {
         "yours": _table(finding.machines.get("your result"), language),
         "expected": _table(finding.machines.get("expected"), language),
@@ -38,6 +42,11 @@ def example(finding: Finding, language: str) -> list[str]:
             "it printed:\n" + indent("\n".join(shown if shown == lines else [*shown, "…"]), "  ")
         )
     return blocks
+
+
+def _ends_of(text: str) -> str:
+    """A large input is regular, so its two ends show what it is."""
+    return f"{text[:MAX_WIDTH]} … {text[-MAX_WIDTH:]}" if len(text) > 2 * MAX_WIDTH else text
 
 
 def _is_a_machine(finding: Finding, caption: str, text: str) -> bool:

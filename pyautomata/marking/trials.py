@@ -4,7 +4,7 @@ import hashlib
 import json
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass
 from itertools import pairwise
@@ -18,6 +18,7 @@ from pyautomata.assignment.types import Type
 from pyautomata.assignment.wire import compact_json
 from pyautomata.formats.json_values import encode
 from pyautomata.marking.fed_back_inputs import fed_back
+from pyautomata.marking.input_remarks import remark_on
 from pyautomata.marking.judging import Fault, fault_in, notes_on
 from pyautomata.marking.verdicts import Finding
 from pyautomata.port.errors import AutomataError
@@ -27,6 +28,8 @@ from pyautomata.runners.subject import Subject
 
 FUNCTION_SECONDS = 30.0
 """For all the trials of one function, counted as by `Subject.time_used`."""
+LARGE_SECONDS = 0.5
+"""For one large input. A function that needs more is not at fault, and is given no more of them."""
 ENOUGH_FAULTS = 20
 """So many wrong answers say which mistake was made. No more are looked for."""
 MAX_SHOWN = 2000
@@ -68,6 +71,8 @@ class Trials:
         self.cases = load_cases(rules.assignment, job.function, rules.seed, subject.lacking)
         if job is not task and rules.lenient:
             self.cases = [case for case in self.cases if task.function.accepts(case.args)]
+        self.large = [case for case in self.cases if case.group == "large"]
+        self.cases = [case for case in self.cases if case.group != "large"]
         self.time_limit = subject.time_used() + FUNCTION_SECONDS
         self.notes: dict[str, None] = {}
         self.excused: dict[str, str] = {}
@@ -77,8 +82,8 @@ class Trials:
         """The verdict on the function, without asking whose fault it is."""
         wrong: list[Miss] = []
         unfair: list[Miss] = []
-        for batch in self._batches(wrong):
-            for miss in self._misses(batch):
+        for found in self._rounds(wrong):
+            for miss in found:
                 if not self._is_excused(miss):
                     (unfair if miss.fault.in_method else wrong).append(miss)
             if wrong:
@@ -90,13 +95,40 @@ class Trials:
         passed = Finding("pass", notes=list(self.notes), excused=list(self.excused.values()))
         return Outcome(passed, breaks_callers=False)
 
-    def _batches(self, wrong: list[Miss]) -> Iterator[list[Case]]:
-        """Small ones first, so that a function that is plainly wrong costs little."""
+    def _rounds(self, wrong: list[Miss]) -> Iterator[list[Miss]]:
+        """The misses of each batch. Small ones come first, so a plain mistake costs little."""
         for start, stop in pairwise([0, 1, 40, 160, len(self.cases)]):
             if batch := self.cases[start:stop]:
-                yield batch
+                yield self._misses(batch)
         if self.subject.can_mix_states and not (wrong or self.excused):
-            yield fed_back(self.rules.assignment, self.job.function, self._machine_for)
+            yield self._misses(
+                fed_back(self.rules.assignment, self.job.function, self._machine_for)
+            )
+        if not (wrong or self.excused):
+            yield self._first_miss_in_time(self.large)
+
+    def _first_miss_in_time(self, cases: Iterable[Case]) -> list[Miss]:
+        """Try inputs that a right but naive answer may not get through, and stop if it does not.
+
+        They are sent one by one, so that the time which each is allowed does not depend on how far
+        the program has got ahead of us.
+        """
+        subject, usual_seconds = self.subject, self.subject.seconds
+        subject.seconds = LARGE_SECONDS
+        try:
+            for case in cases:
+                if time.monotonic() > self.rules.deadline:
+                    break
+                reply = subject.reply_in_time(self.task.name, case.arguments)
+                if reply is None:
+                    break
+                if not case.is_known_right(reply) and (miss := self._miss(case, reply)):
+                    return [miss]
+        except (Breakdown, AutomataError):
+            pass  # The process ran out of room, or the result is too large to judge.
+        finally:
+            subject.seconds = usual_seconds
+        return []
 
     def _machine_for(self, case: Case) -> NFA[Any] | None:
         with suppress(Breakdown, AutomataError):
@@ -161,7 +193,7 @@ class Trials:
         ]
         return Finding(
             fault.verdict,
-            fault.message[:600] + self._if_it_has_a_memory(misses[0]),
+            fault.message[:600] + (self._if_it_has_a_memory(misses[0]) or remark_on(case)),
             call,
             result=texts.get("your result", ""),
             expected=texts.get("expected", ""),

@@ -15,6 +15,8 @@ class Definition:
     """Its line numbers, from 1."""
     mentions: frozenset[str]
     """The names that its code uses."""
+    literals: frozenset[int | str] = frozenset()
+    """The whole numbers and the strings that its code works with."""
 
 
 def mentioned(

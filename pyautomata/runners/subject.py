@@ -10,8 +10,10 @@ from pyautomata.assignment.interface import Interface
 from pyautomata.assignment.notation import Notation
 from pyautomata.assignment.replies import Reply
 from pyautomata.runners.definitions import Definition
+from pyautomata.runners.errors import Hang
 
 MAX_PRINTED = 2000
+_PAST_A_LIMIT = ("RecursionError", "MemoryError", "LimitError", "TookTooLong")
 
 
 class Subject(ABC):
@@ -105,6 +107,15 @@ class Subject(ABC):
             name, [self.interface.arguments_as_json(self.functions[name], args)], show
         )
         return reply
+
+    def reply_in_time(self, name: str, arguments: str) -> Reply | None:
+        """The reply to one call, or `None` if it ran out of time, stack or memory."""
+        try:
+            [reply] = self.ask(name, [arguments])
+        except Hang:
+            return None
+        error = reply.error or ""
+        return None if error.startswith(_PAST_A_LIMIT) or self.is_out_of_room(error) else reply
 
     def reply_from(self, name: str, text: str) -> Reply:
         """The reply that a function gave as this JSON."""

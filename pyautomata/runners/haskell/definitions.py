@@ -1,7 +1,7 @@
 """The top-level declarations of a Haskell file, found by the layout rule without compiling it."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from itertools import pairwise
 
 from pyautomata.runners.definitions import Definition, excerpt
@@ -14,6 +14,10 @@ _HASKELL_TOKEN = re.compile(
     re.VERBOSE,
 )
 _OPERATOR = r"[-!#$%&*+./<=>?@\\^|~:]+"
+_NUMBER = re.compile(
+    r"([(\[,=]\s*-\s*)?(?<![\w'])(0x[\da-fA-F]{1,16}|\d{1,19})\b(?:\s*\^\s*(\d\d?)\b)?"
+)
+_BEFORE_A_MESSAGE = re.compile(r"\b(?:error|trace)[\s($]*\Z")
 _GOES_ON = re.compile(r"\s*(?:(?:where|in|then|else|of)\b(?!')|[]),|=+&:\\/`])")
 """No declaration begins so. At the margin, this is a slip in the one above."""
 _KEYWORD = re.compile(r"\s*(?:class|data|deriving|import|infix.?|instance|module|newtype|type)\s")
@@ -71,8 +75,26 @@ def haskell_definitions(source: str, expected: Collection[str] = ()) -> list[Def
     for span, text in pieces.items():
         is_named = _sign(text) or _KEYWORD.match(text) or _head(text) in awaited
         name = _head(text) if is_named else f"line {span.start}"
-        found.append(Definition(name, span, frozenset(re.findall(r"\w[\w']*", text))))
+        mentions = frozenset(re.findall(r"\w[\w']*", text))
+        literals = frozenset(_literals(text, excerpt(source, span)))
+        found.append(Definition(name, span, mentions, literals))
     return found
+
+
+def _literals(code: str, source: str) -> Iterator[int | str]:
+    """The numbers, strings and characters of one declaration, but for its messages.
+
+    >>> source = "f = (-1, 10^3, x2 - 7, 'e', error \\"no\\") -- 9"
+    >>> list(_literals(haskell_code(source), source))
+    [-1, 1000, 7, 'e']
+    """
+    for minus, digits, power in _NUMBER.findall(code):
+        size = int(digits, 16 if "x" in digits else 10) ** int(power or 1)
+        yield -size if minus else size
+    for token in _HASKELL_TOKEN.finditer(source):
+        is_quoted = token["hide"] and token[0][0] in "\"'"
+        if is_quoted and not _BEFORE_A_MESSAGE.search(source, 0, token.start()):
+            yield token[0][1:-1]
 
 
 def _head(code: str) -> str:

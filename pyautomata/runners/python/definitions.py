@@ -2,7 +2,8 @@
 
 import ast
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from dataclasses import replace
 
 from pyautomata.runners.definitions import Definition
 from pyautomata.runners.python.statements import statements
@@ -20,12 +21,45 @@ def python_definitions(source: str, answers: Collection[str] = ()) -> list[Defin
             case ast.Expr(ast.Constant(str())) if found and found[-1].lines.stop == node.lineno:
                 value = found.pop()  # this is the docstring of the value above
                 lines = range(value.lines.start, (node.end_lineno or 0) + 1)
-                found.append(Definition(value.name, lines, value.mentions))
+                found.append(replace(value, lines=lines))
                 continue
             case _:
                 continue
-        found.append(Definition(name, range(first, (node.end_lineno or 0) + 1), _free_names(node)))
+        lines = range(first, (node.end_lineno or 0) + 1)
+        found.append(Definition(name, lines, _free_names(node), frozenset(_literals(node))))
     return found
+
+
+def _literals(node: ast.AST) -> Iterator[int | str]:
+    """The numbers and strings in some code, but for docstrings, messages, types and indexes."""
+    match node:
+        case ast.Expr(ast.Constant()) | ast.Raise() | ast.Call(ast.Name("print")) | ast.arg():
+            pass
+        case ast.Assert(test=part):
+            yield from _literals(part)
+        case ast.Subscript(part, index) if _number(index) in (-1, -2):
+            yield from _literals(part)
+        case ast.Constant(str(text)):
+            yield text
+        case _ if (number := _number(node)) is not None:
+            yield number
+        case _:
+            for child in ast.iter_child_nodes(node):
+                yield from _literals(child)
+
+
+def _number(node: ast.AST) -> int | None:
+    """The value of a whole number, however it is usually written: -1, 1e6, 10**6 or 1 << 20."""
+    match node:
+        case ast.Constant(int(n) | float(n)) if abs(n) < 2**64 and n == int(n):
+            return int(n)
+        case ast.UnaryOp(ast.USub(), operand) if (size := _number(operand)) is not None:
+            return -size
+        case ast.BinOp(ast.Constant(int(base)), ast.Pow(), ast.Constant(int(power))) if power < 64:
+            return int(base**power)
+        case ast.BinOp(ast.Constant(int(n)), ast.LShift(), ast.Constant(int(bits))) if bits < 64:
+            return n << bits
+    return None
 
 
 def _free_names(node: ast.stmt) -> frozenset[str]:
