@@ -14,8 +14,11 @@ LENGTH = 4
 
 def closure(edges: Pairs, qs: Iterable[Any]) -> set[Any]:
     """The states at the end of any path from `qs`."""
-    edges, found = list(edges), set(qs)
-    while new := {r for q, r in edges if q in found} - found:
+    targets = defaultdict(list)
+    for q, r in edges:
+        targets[q].append(r)
+    found = new = set(qs)
+    while new := {r for q in new for r in targets[q]} - found:
         found |= new
     return found
 
@@ -93,11 +96,12 @@ def is_minimal(m: M) -> bool:
     """In a deterministic machine: all states are reachable, and no two accept the same words."""
     target = {(q, a): r for q, a, r in m.transitions}
     group: dict[Any, Any] = {q: q in m.finals for q in m.states}
-    for _ in m.states:
+    count = 0
+    while count < (count := len(set(group.values()))):  # until no group splits
         rows = {q: (group[q], *(group.get(target.get((q, a))) for a in m.alphabet)) for q in group}
         numbers = {row: i for i, row in enumerate(rows.values())}
         group = {q: numbers[row] for q, row in rows.items()}
-    return len(set(group.values())) == len(m.states) == len(closure(arrows(m), m.starts))
+    return count == len(m.states) == len(closure(arrows(m), m.starts))
 
 
 def accepts(m: M, word: str) -> bool:

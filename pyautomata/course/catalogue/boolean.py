@@ -19,27 +19,27 @@ from pyautomata.course.twin import Twin
 TWINS = [
     Twin(
         Function("completeNFA", (ANY_NFA,), nfa(types.MAYBE)),
-        law=law.keeps(oracles.is_complete),
+        law=law.builds("same", oracles.is_complete, states=law.with_nothing),
         erratum=errata.stuck_sink,
         exercise=19,
         criteria=Criteria(requirements=(*MACHINE, must.complete), input_count=250),
     ),
     Twin(
         Function("complementNFA", (DFA,), nfa(types.MAYBE)),
-        law=law.complements,
+        law=law.builds("complement", oracles.is_dfa, states=law.with_nothing),
         needs=oracles.is_deterministic,
         erratum=errata.stuck_sink,
         unguarded=errata.blind_complement,
     ),
     Twin(
         Function("productNFA", (ANY_NFA, ANY_NFA), nfa(types.PAIR)),
-        law=law.builds(set.intersection),
+        law=law.builds("intersection", states=law.pairs),
         exercise=19,
         criteria=Criteria(requirements=MACHINE, notes=(not_always_thompson,), input_count=700),
     ),
     Twin(
         Function("intersectNFA", (ANY_NFA, ANY_NFA), nfa(types.PAIR)),
-        law=law.builds(set.intersection),
+        law=law.builds("intersection", states=law.pairs),
         exercise=19,
         criteria=Criteria(requirements=MACHINE, role="optional", input_count=40),
     ),

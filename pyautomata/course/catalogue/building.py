@@ -16,35 +16,46 @@ from pyautomata.course.parameters import (
 from pyautomata.course.twin import Twin
 
 TWINS = [
-    Twin(Function("charFSM", (ANY_SYMBOL,), fsm(BOOL)), law=law.accepts_just),
-    Twin(Function("stringFSM", (TEXT,), fsm(INT)), law=law.accepts_just),
-    Twin(Function("epsFSM", (), fsm(INT)), law=lambda out: law.accepts_just(out, "")),
-    Twin(Function("nullFSM", (), fsm(INT)), law=lambda out: not out.states),
-    Twin(Function("unionFSM", (ANY_FSM, ANY_FSM), fsm(types.EITHER)), law=law.builds(set.union)),
-    Twin(Function("concatFSM", (ANY_FSM, ANY_FSM), fsm(types.EITHER)), law=law.builds(law.joined)),
+    Twin(
+        Function("charFSM", (ANY_SYMBOL,), fsm(BOOL)),
+        law=lambda out, c: (
+            law.builds("word")(out, c) and (out.starts, out.finals) == ({False}, {True})
+        ),
+    ),
+    Twin(Function("stringFSM", (TEXT,), fsm(INT)), law=law.spells),
+    Twin(Function("epsFSM", (), fsm(INT)), law=lambda out: law.spells(out, "")),
+    Twin(Function("nullFSM", (), fsm(INT)), law=law.builds("nothing", states=set)),
+    Twin(
+        Function("unionFSM", (ANY_FSM, ANY_FSM), fsm(types.EITHER)),
+        law=law.builds("union", states=law.side_by_side),
+    ),
+    Twin(
+        Function("concatFSM", (ANY_FSM, ANY_FSM), fsm(types.EITHER)),
+        law=law.builds("concatenation", states=law.side_by_side),
+    ),
     Twin(
         Function("starFSM", (ANY_FSM,), fsm(types.MAYBE)),
-        law=law.builds(law.starred),
+        law=law.builds("star", states=law.with_nothing),
         erratum=errata.no_fresh_start,
     ),
     Twin(
         Function("completeFSM", (ANY_FSM,), fsm(types.MAYBE)),
-        law=law.keeps(oracles.is_complete),
+        law=law.builds("same", oracles.is_complete, states=law.with_nothing),
         erratum=errata.stuck_sink,
     ),
     Twin(
         Function("complementFSM", (DETERMINISTIC_FSM,), fsm(types.MAYBE)),
-        law=law.complements,
+        law=law.builds("complement", oracles.is_dfa, states=law.with_nothing),
         needs=oracles.is_deterministic,
         erratum=errata.stuck_sink,
         unguarded=errata.blind_complement,
     ),
     Twin(
         Function("productFSM", (ANY_FSM, ANY_FSM), fsm(types.PAIR)),
-        law=law.builds(set.intersection),
+        law=law.builds("intersection", states=law.pairs),
     ),
     Twin(
         Function("intersectFSM", (ANY_FSM, ANY_FSM), fsm(types.PAIR)),
-        law=law.builds(set.intersection),
+        law=law.builds("intersection", states=law.pairs),
     ),
 ]

@@ -22,6 +22,7 @@ from pyautomata.course.parameters import (
     TRANSITIONS,
 )
 from pyautomata.course.twin import Twin
+from pyautomata.port.regex import S, Star
 
 
 def _toy(m: Any, starts: Any, finals: Any) -> bool:
@@ -29,7 +30,16 @@ def _toy(m: Any, starts: Any, finals: Any) -> bool:
 
 
 def _pruned(out: Any, m: Any) -> bool:
-    return law.keeps()(out, m) and out.states == oracles.closure(oracles.arrows(m), m.starts)
+    return law.copies(out, m, {q: q for q in oracles.closure(oracles.arrows(m), m.starts)})
+
+
+def _is_m3(m: Any) -> bool:
+    """What the handout says of it: six states, the language (ab)*, and the closure of its start."""
+    return (
+        law.translates(m, Star(S("ab")))
+        and len(m.states) == 6
+        and oracles.closure(m.epsilons, m.starts) == {0, 1, 5}
+    )
 
 
 _NOTHING_LOST = (must.as_many("states"), must.as_many("transitions"))
@@ -48,13 +58,13 @@ TWINS = [
     ),
     Twin(
         Function("asNFA", (ANY_FSM,), nfa()),
-        law=lambda out, m: law.keeps()(out, m) and not out.epsilons,
+        law=law.copies,
     ),
-    Twin(Function("asFSM", (DFA,), fsm()), law=law.keeps(), needs=lambda m: not m.epsilons),
+    Twin(Function("asFSM", (DFA,), fsm()), law=law.copies, needs=lambda m: not m.epsilons),
     Twin(Function("g0", (NUMBER_LIST, NUMBER_LIST), fsm(INT)), law=_toy),
     Twin(Function("eg0", (), fsm(INT)), law=lambda out: _toy(out, [1], [9])),
     Twin(Function("eg1", (), fsm(INT)), law=lambda out: _toy(out, [1, 2], [9])),
-    Twin(Function("m3", (), nfa(INT)), law=lambda out: oracles.words(out) == {"", "ab", "abab"}),
+    Twin(Function("m3", (), nfa(INT)), law=_is_m3),
     Twin(
         Function("reachableFSM", (LARGER_FSM,), types.STATES),
         law=lambda out, m: out == oracles.closure(oracles.arrows(m), m.starts),
@@ -77,7 +87,7 @@ TWINS = [
     ),
     Twin(
         Function("tidyFSM", (LARGER_FSM,), fsm()),
-        law=lambda out, m: law.keeps()(out, m) and out.states == oracles.live(m),
+        law=lambda out, m: law.copies(out, m, {q: q for q in oracles.live(m)}),
         exercise=7,
         criteria=Criteria(requirements=(*MACHINE, must.all_live, *_NOTHING_LOST), input_count=250),
     ),

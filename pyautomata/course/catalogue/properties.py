@@ -1,6 +1,6 @@
 """The tutorial's functions for the course's QuickCheck properties."""
 
-from string import ascii_lowercase
+import re
 
 from pyautomata.assignment.interface import Function
 from pyautomata.assignment.types import BOOL, STRING
@@ -10,29 +10,34 @@ from pyautomata.course.parameters import (
 )
 from pyautomata.course.twin import Twin
 
+
+def _holds(out: object, *_: str) -> bool:
+    return out is True
+
+
 TWINS = [
     Twin(
         Function("safeString", (TEXT,), STRING),
-        law=lambda out, w: list(out) == [c for c in w if c in ascii_lowercase],
+        law=lambda out, w: out == re.sub("[^a-z]", "", w),
         ours_only=True,
     ),
-    Twin(Function("prop_stringFSM", (WORD, WORD), BOOL), law=lambda out, *_: out, ours_only=True),
-    Twin(Function("prop_stringNFA", (WORD, WORD), BOOL), law=lambda out, *_: out, ours_only=True),
-    Twin(Function("prop_reverseFSM", (WORD, WORD), BOOL), law=lambda out, *_: out, ours_only=True),
+    Twin(Function("prop_stringFSM", (WORD, WORD), BOOL), law=_holds, ours_only=True),
+    Twin(Function("prop_stringNFA", (WORD, WORD), BOOL), law=_holds, ours_only=True),
+    Twin(Function("prop_reverseFSM", (WORD, WORD), BOOL), law=_holds, ours_only=True),
     Twin(
         Function("prop_tconcatNFA", (WORD, WORD, WORD), BOOL),
-        law=lambda out, *_: out,
+        law=_holds,
         ours_only=True,
     ),
     Twin(
         Function("prop_tunionNFA", (WORD, WORD, WORD), BOOL),
-        law=lambda out, *_: out,
+        law=_holds,
         ours_only=True,
     ),
     Twin(
         Function("prop_intersectNFA", (WORD, WORD, WORD), BOOL),
-        law=lambda out, *_: out,
+        law=_holds,
         ours_only=True,
     ),
-    Twin(Function("prop_starNFA", (WORD, WORD), BOOL), law=lambda out, *_: out, ours_only=True),
+    Twin(Function("prop_starNFA", (WORD, WORD), BOOL), law=_holds, ours_only=True),
 ]

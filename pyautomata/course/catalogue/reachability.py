@@ -56,9 +56,7 @@ TWINS = [
     ),
     Twin(
         Function("oneStep", (TRANSITIONS, STATES), types.STATES, spellings=("onestep",)),
-        law=lambda out, ts, qs: (
-            out == oracles.after(ts, [], "a", qs) | oracles.after(ts, [], "b", qs)
-        ),
+        law=lambda out, ts, qs: out == oracles.after([(q, "a", r) for q, _, r in ts], [], "a", qs),
         exercise=3,
         criteria=Criteria(requirements=SET),
     ),

@@ -1,7 +1,6 @@
 """The tutorial's functions for regexes."""
 
 from pyautomata.assignment import checks as must
-from pyautomata.assignment import oracles
 from pyautomata.assignment.assignment import Criteria
 from pyautomata.assignment.checks import LANGUAGE
 from pyautomata.assignment.interface import Function
@@ -15,13 +14,13 @@ from pyautomata.course.parameters import (
     SHALLOW_REGEX,
     SYMBOLS,
 )
+from pyautomata.course.pretty_law import prints
 from pyautomata.course.twin import Twin
-from pyautomata.port.regex import symbols
 
 TWINS = [
     Twin(
         Function("regex2nfa", (REGEX,), nfa(INT)),
-        law=lambda out, r: law.means(out, r) and oracles.is_thompson(out),
+        law=law.translates,
         erratum=errata.in_translation,
         exercise=20,
         criteria=Criteria(
@@ -32,7 +31,7 @@ TWINS = [
     ),
     Twin(
         Function("regex2nfaOver", (SYMBOLS, REGEX), nfa(INT)),
-        law=lambda out, sigma, r: law.means(out, r, sigma) and oracles.is_thompson(out),
+        law=lambda out, sigma, r: law.translates(out, r, sigma),
         erratum=errata.in_translation,
         exercise=20,
         criteria=Criteria(role="helper"),
@@ -57,7 +56,7 @@ TWINS = [
     ),
     Twin(
         Function("pretty", (ODD_REGEX,), STRING),
-        law=lambda out, r: symbols(r) <= set(out),
+        law=prints,
         erratum=errata.missing_brackets,
     ),
 ]

@@ -48,10 +48,10 @@ TWINS = [
     Twin(Function("moveNFA", (ANY_NFA, SYMBOL), nfa()), law=law.moves),
     Twin(
         Function("acceptsFSM", (ANY_FSM, ITS_WORD), BOOL),
-        law=lambda out, m, w: out == oracles.accepts(m, w),
+        law=law.decides,
     ),
     Twin(
         Function("acceptsNFA", (ANY_NFA, ITS_WORD), BOOL),
-        law=lambda out, m, w: out == oracles.accepts(m, w),
+        law=law.decides,
     ),
 ]

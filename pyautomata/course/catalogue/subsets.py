@@ -30,6 +30,11 @@ def _superstates(out: Any, ts: Any, es: Any, alphabet: Any, qss: Any) -> bool:
     return bool(out == {oracles.after(ts, es, a, qs) for qs in qss for a in alphabet})
 
 
+def _renames(out: Any, f: Any, rows: Any) -> bool:
+    """Row for row, the two ends are renamed, and a symbol between them is kept."""
+    return list(out) == [(f(row[0]), *row[1:-1], f(row[-1])) for row in rows]
+
+
 TWINS = [
     Twin(
         Function(
@@ -40,7 +45,7 @@ TWINS = [
         ),
         law=lambda out, ts, *rest: _superstates(out, ts, [], *rest),
     ),
-    Twin(Function("fsm2dfa", (ANY_FSM,), fsm(types.STATES)), law=law.keeps(oracles.is_dfa)),
+    Twin(Function("fsm2dfa", (ANY_FSM,), fsm(types.STATES)), law=law.determinises),
     Twin(
         Function("eNext", (TRANSITIONS, EPSILONS, ALPHABET, SUPERSTATES), SetOf(types.STATES)),
         law=_superstates,
@@ -49,7 +54,7 @@ TWINS = [
     ),
     Twin(
         Function("nfa2dfa", (ANY_NFA,), nfa(types.STATES)),
-        law=law.keeps(oracles.is_dfa),
+        law=law.determinises,
         erratum=errata.lists_for_superstates,
         exercise=12,
         criteria=Criteria(
@@ -59,26 +64,26 @@ TWINS = [
             input_count=300,
         ),
     ),
-    Twin(Function("isComplete", (DFA,), BOOL), law=lambda out, m: out == oracles.is_complete(m)),
+    Twin(Function("isComplete", (DFA,), BOOL), law=lambda out, m: out is oracles.is_complete(m)),
     Twin(
         Function("isDeterministic", (DFA,), BOOL),
-        law=lambda out, m: out == oracles.is_deterministic(m),
+        law=lambda out, m: out is oracles.is_deterministic(m),
         ours_only=True,
     ),
-    Twin(Function("isDFA", (DFA,), BOOL), law=lambda out, m: out == oracles.is_dfa(m)),
+    Twin(Function("isDFA", (DFA,), BOOL), law=lambda out, m: out is oracles.is_dfa(m)),
     Twin(
         Function("mapTrans", (RENAMING, TRANSITIONS), types.TRANSITIONS),
-        law=lambda out, _, ts: tuple((q.value, a, r.value) for q, a, r in out) == ts,
+        law=_renames,
     ),
     Twin(
         Function("mapEps", (RENAMING, EPSILONS), types.EPSILONS),
-        law=lambda out, _, es: tuple((q.value, r.value) for q, r in out) == es,
+        law=_renames,
         ours_only=True,
     ),
-    Twin(Function("intFSM", (ANY_FSM,), fsm(INT)), law=law.keeps(oracles.is_numbered)),
+    Twin(Function("intFSM", (ANY_FSM,), fsm(INT)), law=law.numbers),
     Twin(
         Function("intNFA", (ANY_NFA,), nfa(INT)),
-        law=law.keeps(oracles.is_numbered),
+        law=law.numbers,
         exercise=13,
         criteria=Criteria(
             requirements=(*MACHINE, must.numbered, must.as_many("states")), input_count=200
@@ -92,6 +97,6 @@ TWINS = [
     ),
     Twin(
         Function("tidyNFA", (ANY_NFA,), nfa(INT)),
-        law=law.keeps(oracles.is_dfa, oracles.is_numbered, oracles.is_minimal),
+        law=law.builds("same", oracles.is_dfa, oracles.is_numbered, oracles.is_minimal),
     ),
 ]

@@ -1,6 +1,5 @@
 """The tutorial's functions for Thompson's constructions."""
 
-from string import ascii_lowercase
 from typing import Any
 
 from pyautomata.assignment import checks as must
@@ -19,20 +18,30 @@ from pyautomata.course.parameters import (
     THOMPSON,
 )
 from pyautomata.course.twin import Twin
+from pyautomata.port.machines import NFA
+from pyautomata.port.regex import Dot
+from pyautomata.port.values import Right
 
 
 def _all_thompson(*machines: Any) -> bool:
     return all(map(oracles.is_thompson, machines))
 
 
+def _without_second_start(m: Any, n: Any) -> set[Any]:
+    return law.side_by_side(m, n) - set(map(Right, n.starts))
+
+
 TWINS = [
-    Twin(Function("thompson", (ANY_NFA,), nfa(types.QF)), law=law.keeps(oracles.is_thompson)),
     Twin(
-        Function("isThompson", (THOMPSON,), BOOL), law=lambda out, m: out == oracles.is_thompson(m)
+        Function("thompson", (ANY_NFA,), nfa(types.QF)),
+        law=law.builds("same", law.from_q_to_f, states=law.with_ends),
+    ),
+    Twin(
+        Function("isThompson", (THOMPSON,), BOOL), law=lambda out, m: out is oracles.is_thompson(m)
     ),
     Twin(
         Function("stringNFA", (TEXT,), nfa(INT)),
-        law=lambda out, w: law.accepts_just(out, w) and oracles.is_thompson(out),
+        law=law.spells,
         exercise=15,
         criteria=Criteria(
             requirements=(*LANGUAGE, must.only_letters, must.thompson),
@@ -42,7 +51,7 @@ TWINS = [
     ),
     Twin(
         Function("nullNFA", (), nfa(BOOL)),
-        law=lambda out: law.accepts_just(out) and oracles.is_thompson(out),
+        law=lambda out: law.copies(out, NFA({False, True}, "", [], [], {True}, {False})),
         erratum=errata.unit_states,
         exercise=15,
         criteria=Criteria(
@@ -53,14 +62,17 @@ TWINS = [
     ),
     Twin(
         Function("dotNFA", (), nfa(BOOL)),
-        law=lambda out: law.accepts_just(out, *ascii_lowercase) and oracles.is_thompson(out),
+        law=lambda out: law.means(out, Dot) and (out.starts, out.finals) == ({False}, {True}),
         exercise=15,
         criteria=Criteria(requirements=(*MACHINE, must.thompson)),
     ),
-    Twin(Function("concatNFA", (ANY_NFA, ANY_NFA), nfa(types.EITHER)), law=law.builds(law.joined)),
+    Twin(
+        Function("concatNFA", (ANY_NFA, ANY_NFA), nfa(types.EITHER)),
+        law=law.builds("concatenation", states=law.side_by_side),
+    ),
     Twin(
         Function("tconcatNFA", (THOMPSON, THOMPSON), nfa(types.EITHER)),
-        law=law.builds(law.joined, oracles.is_thompson),
+        law=law.builds("concatenation", oracles.is_thompson, states=_without_second_start),
         needs=_all_thompson,
         erratum=errata.lost_final,
         exercise=16,
@@ -72,21 +84,21 @@ TWINS = [
     ),
     Twin(
         Function("starNFA", (THOMPSON,), nfa(types.QF)),
-        law=law.builds(law.starred, oracles.is_thompson),
+        law=law.builds("star", law.from_q_to_f, states=law.with_ends),
         course_needs=_all_thompson,
         exercise=17,
         criteria=Criteria(requirements=(*MACHINE, must.thompson), input_count=250),
     ),
     Twin(
         Function("unionNFA", (ANY_NFA, ANY_NFA), nfa(types.EITHER)),
-        law=law.builds(set.union),
+        law=law.builds("union", states=law.side_by_side),
         erratum=errata.thompson_union,
         exercise=18,
         criteria=Criteria(requirements=MACHINE, alternative="tunionNFA"),
     ),
     Twin(
         Function("tunionNFA", (THOMPSON, THOMPSON), nfa(types.QF)),
-        law=law.builds(set.union, oracles.is_thompson),
+        law=law.builds("union", law.from_q_to_f, states=law.with_ends),
         course_needs=_all_thompson,
         exercise=18,
         criteria=Criteria(
