@@ -1,17 +1,16 @@
 """What each function must do, said without using the port's algorithms.
 
 A law takes a function's result and then its arguments. Laws about languages are exact: they hold
-for words of every length. Most also say which states the result has, since their names are part of
-what a function promises.
+for words of every length. Where the handout draws a construction, the result must also have that
+diagram.
 """
 
 import operator
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from functools import partial
-from itertools import chain, product
+from itertools import chain
 from string import ascii_lowercase
 from typing import Any
 
@@ -19,6 +18,8 @@ from pyautomata.assignment import oracles, recognisers
 from pyautomata.assignment.operations import OPERATIONS
 from pyautomata.assignment.oracles import M
 from pyautomata.assignment.recognisers import Recogniser, first_difference, of_machine, of_words
+from pyautomata.course import diagrams
+from pyautomata.course.diagrams import Diagram
 from pyautomata.port.machines import NFA, to_nfa
 from pyautomata.port.regex import (
     Alt,
@@ -36,24 +37,23 @@ from pyautomata.port.regex import (
     uses,
 )
 from pyautomata.port.validity import flaw
-from pyautomata.port.values import E, F, Just, Left, Nothing, Q, Right, order
 
 TOY_TRANSITIONS = [(n, digit, int(str(n * int(digit))[-1])) for n in range(10) for digit in "37"]
 
 
 def builds(
-    operation: str, *shapes: Callable[[M], bool], states: Callable[..., Iterable[Any]] | None = None
+    operation: str, *shapes: Callable[[M], bool], drawn: Callable[..., Diagram] | None = None
 ) -> Callable[..., bool]:
     """The law of a construction: one of the `OPERATIONS`, over the arguments' alphabets.
 
-    The result has each of the `shapes`, and the states that `states` gives for the arguments.
+    The result has each of the `shapes`, and the diagram that `drawn` gives for the arguments.
     """
 
     def law(result: M, *args: Any) -> bool:
         return (
             not flaw(result)
             and result.alphabet == {a for x in args for a in getattr(x, "alphabet", x)}
-            and (states is None or result.states == set(states(*args)))
+            and (drawn is None or diagrams.of(result) == drawn(*args))
             and all(shape(result) for shape in shapes)
             and OPERATIONS[operation].counterexample(args, result) is None
         )
@@ -61,35 +61,14 @@ def builds(
     return law
 
 
-def spells(result: M, word: str) -> bool:
-    """A chain for just this word, in which a state is the number of symbols that have been read."""
-    chain_of_states = builds("word", oracles.is_thompson, states=lambda w: range(len(w) + 1))
-    return chain_of_states(result, word) and all(r == q + 1 for q, r in oracles.arrows(result))
-
-
-def side_by_side(m: M, n: M) -> set[Any]:
-    """The states of two machines, kept apart."""
-    return {*map(Left, m.states), *map(Right, n.states)}
-
-
-def pairs(m: M, n: M) -> Iterable[Any]:
-    """Each state of one machine with each state of the other."""
-    return product(m.states, n.states)
-
-
-def with_nothing(m: M) -> set[Any]:
-    """The old states, and a new one."""
-    return {Nothing, *map(Just, m.states)}
-
-
-def with_ends(m: M, n: M | None = None) -> set[Any]:
-    """The old states of one machine or of two, and a new start and final."""
-    return {Q, F, *map(E, side_by_side(m, n) if n else m.states)}
-
-
-def from_q_to_f(m: M) -> bool:
-    """Thompson, with `Q` as its start and `F` as its final."""
-    return oracles.is_thompson(m) and Q in m.starts and F in m.finals
+spells = builds("word", oracles.is_thompson, drawn=diagrams.chain)
+copies = builds("same", drawn=diagrams.of)
+numbers = builds("same", oracles.is_numbered, drawn=diagrams.numbered)
+reverses = builds("reverse", drawn=diagrams.reverse)
+completes = builds("same", oracles.is_complete, drawn=diagrams.completed)
+complements = builds("complement", oracles.is_dfa, drawn=diagrams.complemented)
+intersects = builds("intersection", drawn=diagrams.in_step)
+unites = builds("union", drawn=diagrams.side_by_side)
 
 
 def determinises(result: M, m: M) -> bool:
@@ -103,42 +82,12 @@ def determinises(result: M, m: M) -> bool:
     )
 
 
-def copies(result: M, m: M, names: dict[Any, Any] | None = None) -> bool:
-    """The same machine, or the part of it whose states are in `names`, under those names."""
-    new = {q: q for q in m.states} if names is None else names
-    return _parts(result) == (
-        set(new.values()),
-        m.alphabet,
-        {(new[q], a, new[r]) for q, a, r in m.transitions if q in new and r in new},
-        {(new[q], new[r]) for q, r in to_nfa(m).epsilons if q in new and r in new},
-        {new[q] for q in m.starts if q in new},
-        {new[q] for q in m.finals if q in new},
-    )
-
-
-def _parts(m: M) -> tuple[Any, ...]:
-    return m.states, m.alphabet, set(m.transitions), set(to_nfa(m).epsilons), m.starts, m.finals
-
-
-def numbers(result: M, m: M) -> bool:
-    """The same machine, in which a state's number is its place in Haskell's order."""
-    places = {q: i for i, q in enumerate(sorted(m.states, key=order))}
-    return oracles.is_numbered(result) and copies(result, m, places)
-
-
-def reverses(result: M, m: M) -> bool:
-    """The same words backwards, by the same transitions turned round."""
-    return (
-        builds("reverse", states=lambda m: m.states)(result, m)
-        and {(r, q) for q, r in oracles.arrows(result)} == set(oracles.arrows(m))
-        and (result.starts, result.finals) == (m.finals, m.starts)
-    )
-
-
 def moves(result: M, m: M, a: str) -> bool:
     """The same machine, but starting wherever `a` leads."""
     lit = oracles.after(m.transitions, to_nfa(m).epsilons, a, m.starts)
-    return copies(result, replace(m, starts=lit))
+    return result.alphabet == m.alphabet and diagrams.of(result) == diagrams.of(m)._replace(
+        starts=set(lit)
+    )
 
 
 def decides(result: bool, m: M, word: str) -> bool:

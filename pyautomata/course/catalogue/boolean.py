@@ -19,27 +19,27 @@ from pyautomata.course.twin import Twin
 TWINS = [
     Twin(
         Function("completeNFA", (ANY_NFA,), nfa(types.MAYBE)),
-        law=law.builds("same", oracles.is_complete, states=law.with_nothing),
+        law=law.completes,
         erratum=errata.stuck_sink,
         exercise=19,
         criteria=Criteria(requirements=(*MACHINE, must.complete), input_count=250),
     ),
     Twin(
         Function("complementNFA", (DFA,), nfa(types.MAYBE)),
-        law=law.builds("complement", oracles.is_dfa, states=law.with_nothing),
+        law=law.complements,
         needs=oracles.is_deterministic,
         erratum=errata.stuck_sink,
         unguarded=errata.blind_complement,
     ),
     Twin(
         Function("productNFA", (ANY_NFA, ANY_NFA), nfa(types.PAIR)),
-        law=law.builds("intersection", states=law.pairs),
+        law=law.intersects,
         exercise=19,
         criteria=Criteria(requirements=MACHINE, notes=(not_always_thompson,), input_count=700),
     ),
     Twin(
         Function("intersectNFA", (ANY_NFA, ANY_NFA), nfa(types.PAIR)),
-        law=law.builds("intersection", states=law.pairs),
+        law=law.intersects,
         exercise=19,
         criteria=Criteria(requirements=MACHINE, role="optional", input_count=40),
     ),

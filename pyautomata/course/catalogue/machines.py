@@ -9,6 +9,7 @@ from pyautomata.assignment.checks import MACHINE, SET
 from pyautomata.assignment.interface import Function
 from pyautomata.assignment.types import INT
 from pyautomata.course import data_types as types
+from pyautomata.course import diagrams
 from pyautomata.course import laws as law
 from pyautomata.course.data_types import fsm, nfa
 from pyautomata.course.parameters import (
@@ -29,16 +30,18 @@ def _toy(m: Any, starts: Any, finals: Any) -> bool:
     return law.filters(m, range(10), "37", law.TOY_TRANSITIONS, starts, finals)
 
 
-def _pruned(out: Any, m: Any) -> bool:
-    return law.copies(out, m, {q: q for q in oracles.closure(oracles.arrows(m), m.starts)})
+def _reachable_part(m: Any) -> diagrams.Diagram:
+    return diagrams.part(m, oracles.closure(oracles.arrows(m), m.starts))
 
 
 def _is_m3(m: Any) -> bool:
-    """What the handout says of it: six states, the language (ab)*, and the closure of its start."""
+    """It is Thompson's construction for (ab)*, with its states numbered from left to right."""
+    epsilons = {(0, 1), (2, 3), (4, 5), (0, 5), (4, 1)}
     return (
         law.translates(m, Star(S("ab")))
         and len(m.states) == 6
-        and oracles.closure(m.epsilons, m.starts) == {0, 1, 5}
+        and set(m.epsilons) == epsilons
+        and set(m.transitions) == {(1, "a", 2), (3, "b", 4)}
     )
 
 
@@ -73,7 +76,7 @@ TWINS = [
     ),
     Twin(
         Function("pruneFSM", (LARGER_FSM,), fsm()),
-        law=_pruned,
+        law=law.builds("same", drawn=_reachable_part),
         exercise=5,
         criteria=Criteria(
             requirements=(*MACHINE, must.all_reachable, *_NOTHING_LOST), input_count=250
@@ -87,7 +90,7 @@ TWINS = [
     ),
     Twin(
         Function("tidyFSM", (LARGER_FSM,), fsm()),
-        law=lambda out, m: law.copies(out, m, {q: q for q in oracles.live(m)}),
+        law=law.builds("same", drawn=lambda m: diagrams.part(m, oracles.live(m))),
         exercise=7,
         criteria=Criteria(requirements=(*MACHINE, must.all_live, *_NOTHING_LOST), input_count=250),
     ),

@@ -1,5 +1,6 @@
 """The tutorial's functions for Thompson's constructions."""
 
+from string import ascii_lowercase
 from typing import Any
 
 from pyautomata.assignment import checks as must
@@ -9,7 +10,7 @@ from pyautomata.assignment.checks import LANGUAGE, MACHINE
 from pyautomata.assignment.interface import Function
 from pyautomata.assignment.types import BOOL, INT
 from pyautomata.course import data_types as types
-from pyautomata.course import errata, excuses
+from pyautomata.course import diagrams, errata, excuses
 from pyautomata.course import laws as law
 from pyautomata.course.data_types import nfa
 from pyautomata.course.parameters import (
@@ -20,21 +21,16 @@ from pyautomata.course.parameters import (
 from pyautomata.course.twin import Twin
 from pyautomata.port.machines import NFA
 from pyautomata.port.regex import Dot
-from pyautomata.port.values import Right
 
 
 def _all_thompson(*machines: Any) -> bool:
     return all(map(oracles.is_thompson, machines))
 
 
-def _without_second_start(m: Any, n: Any) -> set[Any]:
-    return law.side_by_side(m, n) - set(map(Right, n.starts))
-
-
 TWINS = [
     Twin(
         Function("thompson", (ANY_NFA,), nfa(types.QF)),
-        law=law.builds("same", law.from_q_to_f, states=law.with_ends),
+        law=law.builds("same", oracles.is_thompson, drawn=diagrams.between_q_and_f),
     ),
     Twin(
         Function("isThompson", (THOMPSON,), BOOL), law=lambda out, m: out is oracles.is_thompson(m)
@@ -62,17 +58,19 @@ TWINS = [
     ),
     Twin(
         Function("dotNFA", (), nfa(BOOL)),
-        law=lambda out: law.means(out, Dot) and (out.starts, out.finals) == ({False}, {True}),
+        law=lambda out: (
+            law.means(out, Dot) and diagrams.of(out) == diagrams.one_of(ascii_lowercase)
+        ),
         exercise=15,
         criteria=Criteria(requirements=(*MACHINE, must.thompson)),
     ),
     Twin(
         Function("concatNFA", (ANY_NFA, ANY_NFA), nfa(types.EITHER)),
-        law=law.builds("concatenation", states=law.side_by_side),
+        law=law.builds("concatenation", drawn=diagrams.joined_by_epsilons),
     ),
     Twin(
         Function("tconcatNFA", (THOMPSON, THOMPSON), nfa(types.EITHER)),
-        law=law.builds("concatenation", oracles.is_thompson, states=_without_second_start),
+        law=law.builds("concatenation", oracles.is_thompson, drawn=diagrams.glued),
         needs=_all_thompson,
         erratum=errata.lost_final,
         exercise=16,
@@ -84,21 +82,21 @@ TWINS = [
     ),
     Twin(
         Function("starNFA", (THOMPSON,), nfa(types.QF)),
-        law=law.builds("star", law.from_q_to_f, states=law.with_ends),
+        law=law.builds("star", oracles.is_thompson, drawn=diagrams.star_by_epsilons),
         course_needs=_all_thompson,
         exercise=17,
         criteria=Criteria(requirements=(*MACHINE, must.thompson), input_count=250),
     ),
     Twin(
         Function("unionNFA", (ANY_NFA, ANY_NFA), nfa(types.EITHER)),
-        law=law.builds("union", states=law.side_by_side),
+        law=law.unites,
         erratum=errata.thompson_union,
         exercise=18,
         criteria=Criteria(requirements=MACHINE, alternative="tunionNFA"),
     ),
     Twin(
         Function("tunionNFA", (THOMPSON, THOMPSON), nfa(types.QF)),
-        law=law.builds("union", law.from_q_to_f, states=law.with_ends),
+        law=law.builds("union", oracles.is_thompson, drawn=diagrams.between_q_and_f),
         course_needs=_all_thompson,
         exercise=18,
         criteria=Criteria(
