@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from pyautomata.assignment.preconditions import PRECONDITIONS
+from pyautomata.assignment.preconditions import all_meet
 from pyautomata.assignment.types import Type
 from pyautomata.assignment.wire import TypeSystem, compact_json
 
@@ -17,7 +17,7 @@ class Parameter:
 
     type: Type
     given: tuple[str, ...] = ()
-    """The names of the `PRECONDITIONS` that it meets. With none, it is anything of its type."""
+    """What it may be, by the names in `preconditions.py`. With none, it is anything of its type."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,8 +44,7 @@ class Function:
 
     def accepts(self, args: Sequence[Any]) -> bool:
         """Whether these arguments are among those that it may be given."""
-        pairs = zip(self.parameters, args, strict=True)
-        return all(PRECONDITIONS[name](x) for parameter, x in pairs for name in parameter.given)
+        return all_meet(args, [parameter.given for parameter in self.parameters])
 
 
 @dataclass(frozen=True, eq=False)
