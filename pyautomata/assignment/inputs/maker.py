@@ -32,7 +32,10 @@ class Size:
         return cls(range(n + 2, n + 5), depth=4)
 
 
-SIZES = {"small": Size((1, 2, 2, 2, 3, 3, 3, 3, 3, 4, 4, 4, 4, 5, 5, 5)), "medium": Size(range(10, 31), depth=4)}
+SIZES = {
+    "small": Size((1, 2, 2, 2, 3, 3, 3, 3, 3, 4, 4, 4, 4, 5, 5, 5)),
+    "medium": Size(range(10, 31), depth=4),
+}
 _ALPHABETS = ("a", *["ab"] * 8, "a", "b", "abc", "bc")
 _ESCAPED_ALPHABETS = ("\"'\\", "1é😀", "a*|( ", "ε.\n\x0eH")
 _FOREIGN = "z"
@@ -83,7 +86,9 @@ class _Scene:
         self.alphabet = self.signature.symbols or "".join(sorted({*word})) or self._alphabet()
         length = dice.pick(size.states)
         self.is_long = length > SMALL
-        length = length - 1 if self.is_long else dice.pick([1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 4, 4, 5, 0])
+        length = (
+            length - 1 if self.is_long else dice.pick([1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 4, 4, 5, 0])
+        )
         self.word = word or self._letters(self.alphabet, length)
         self.is_hinted, self.names = bool(names), names
         self.machines: list[Machine[Any]] = []
