@@ -143,7 +143,7 @@ class Declarations(dict[str, Declaration]):
     def without_synonyms(self, type_: Type) -> Type:
         """The same, for every synonym that is written inside the type as well."""
         type_ = self.expanded(type_)
-        return _with_parts(type_, tuple(map(self.without_synonyms, parts_of(type_))))
+        return with_parts(type_, tuple(map(self.without_synonyms, parts_of(type_))))
 
     def constructors(self, type_: Named) -> list[Constructor]:
         """Those of a type that is not a synonym, with its arguments in place in their fields."""
@@ -197,10 +197,10 @@ def substituted(type_: Type, bindings: Mapping[str, Type]) -> Type:
     """
     if isinstance(type_, Variable):
         return bindings.get(type_.name, type_)
-    return _with_parts(type_, tuple(substituted(part, bindings) for part in parts_of(type_)))
+    return with_parts(type_, tuple(substituted(part, bindings) for part in parts_of(type_)))
 
 
-def _with_parts(type_: Type, parts: tuple[Type, ...]) -> Type:
+def with_parts(type_: Type, parts: tuple[Type, ...]) -> Type:
     match type_:
         case ListOf() | SetOf():
             return replace(type_, item=parts[0])

@@ -41,6 +41,12 @@ def haskell_code(source: str) -> str:
     return "".join(pieces) + source[done:]
 
 
+def module_name(source: str) -> str:
+    """The name of a file's module."""
+    header = re.match(r"\s*module\s+([\w.']+)", haskell_code(source))
+    return header[1] if header else "Main"
+
+
 def blanked(text: str) -> str:
     """Spaces, in the same lines and columns as the text."""
     return re.sub(r"\S", " ", text)

@@ -1,7 +1,7 @@
 """Letting the GHC that is here load a file that was written for another."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from pyautomata.runners.haskell.definitions import blanked, haskell_code
 from pyautomata.runners.haskell.ghc import Ghc
@@ -21,6 +21,13 @@ GHC2021 = """
 _GHC2024 = "DataKinds, DerivingStrategies, DisambiguateRecordFields, LambdaCase, RoleAnnotations"
 _SINCE_8_10 = {"ImportQualifiedPost", "StandaloneKindSignatures"}
 _NEWER_PRELUDE = {"foldl'": "Data.List", "liftA2": "Control.Applicative"}
+_HASKELL_98 = {
+    **{name: f"Data.{name}" for name in ("Array", "Char", "Complex", "Ix", "List", "Maybe")},
+    "IO": "System.IO",
+    "Monad": "Control.Monad",
+    "Random": "System.Random",
+    "Ratio": "Data.Ratio",
+}
 
 
 def extensions(ghc: Ghc) -> list[str]:
@@ -47,6 +54,26 @@ def loadable(source: str, ghc: Ghc) -> str:
     if exports := re.match(r"(?s)\s*module\s+[\w.']+\s*(\(.*?\))\s*where\b", haskell_code(source)):
         start, end = exports.span(1)
         return source[:start] + blanked(source[start:end]) + source[end:]
+    return source
+
+
+def repaired(source: str, errors: Sequence[str]) -> str:
+    """The same lines, changed to get round those of GHC's errors that come of its version."""
+    source = without_clashes(source, errors)
+    return with_newer_modules(with_newer_prelude(source, "\n".join(errors)), "\n".join(errors))
+
+
+def with_newer_modules(source: str, errors: str) -> str:
+    """Give today's names to the modules of Haskell 98, once GHC has missed one of them.
+
+    >>> with_newer_modules("import List (nub)", "Could not find module `List'")
+    'import Data.List as List (nub)'
+    """
+    for old in re.findall(r"Could not (?:find|load) module\s+\W(\w+)(?![\w.])", errors):
+        if new := _HASKELL_98.get(old):
+            start = rf"(?m)^(\s*import\s+(?:qualified\s+)?){old}"
+            source = re.sub(rf"{start}(?=\s+as\b)", rf"\1{new}", source)
+            source = re.sub(rf"{start}(?![\w.'])", rf"\1{new} as {old}", source)
     return source
 
 

@@ -10,7 +10,7 @@ from pyautomata.assignment.interface import Function
 from pyautomata.assignment.notation import HaskellNotation
 from pyautomata.runners.errors import LoadError, SetupError
 from pyautomata.runners.haskell import dialects, instances
-from pyautomata.runners.haskell.definitions import haskell_code, haskell_definitions
+from pyautomata.runners.haskell.definitions import haskell_definitions, module_name
 from pyautomata.runners.haskell.ghc import DRIVER, FLAGS, compiled_driver, find_ghc
 from pyautomata.runners.haskell.imports import hoisted
 from pyautomata.runners.haskell.packages import haskell_advice
@@ -44,13 +44,12 @@ class Haskell(Remote):
     @property
     def file(self) -> str:
         """The name of the scratch copy, which GHC's messages give."""
-        return f"{self.interface.file_stem}.hs"
+        return re.sub(r"^-|[^\w-]", "_", self.interface.file_stem) + ".hs"
 
     @property
     def module(self) -> str:
         """The name of the file's module."""
-        header = re.match(r"\s*module\s+([\w.']+)", haskell_code(self.source))
-        return header[1] if header else "Main"
+        return module_name(self.source)
 
     def is_out_of_room(self, error: str) -> bool:
         return bool(_OUT_OF_ROOM.search(error))
@@ -67,8 +66,7 @@ class Haskell(Remote):
 
     def repaired(self) -> str:
         """The source, changed to get round `errors` where that is possible."""
-        source = dialects.without_clashes(self.source, self.errors)
-        return dialects.with_newer_prelude(source, "\n".join(self.errors))
+        return dialects.repaired(self.source, self.errors)
 
     def launch(self) -> Process:
         ghc, libraries = find_ghc(), [compiled_driver(), *self.libraries]
@@ -79,7 +77,8 @@ class Haskell(Remote):
         (self.folder / self.file).write_text(pragma + text if extensions else text, "utf-8")
         for path in self.companions:
             (self.folder / path.name).write_bytes(path.read_bytes())
-        (self.folder / "script.ghci").write_text("\n".join(self._script()) + "\n", "utf-8")
+        script = [*self.script(), ":load", *_IF_NOT_LOADED]
+        (self.folder / "script.ghci").write_text("\n".join(script) + "\n", "utf-8")
         options = ["--interactive", "-v0", "-ghci-script", "script.ghci"]
         options += ["-fno-diagnostics-show-caret", *(f"-i{folder}" for folder in libraries)]
         runtime = ["+RTS", f"-M{self.isolation.memory_mib // 2}m", "-K64m", "-A8m", "-RTS"]
@@ -90,7 +89,7 @@ class Haskell(Remote):
         """The names to look for a function under."""
         return [function.name, *function.spellings]
 
-    def _script(self) -> list[str]:
+    def script(self) -> list[str]:
         """What GHCi is told. Each function is bound by itself, so a missing one fails alone."""
         homes = {
             d.name: path.stem
@@ -112,7 +111,7 @@ class Haskell(Remote):
                 qualified = f"{homes.get(name, 'Subject')}.{name}"
                 script += [f'Wire\'.mark "{name}"']
                 script += [instances.binding(function, qualified, self.interface)]
-        script += ['Wire\'.mark "serve"', "Wire'.serve", ":load", *_IF_NOT_LOADED]
+        script += ['Wire\'.mark "serve"', "Wire'.serve"]
         module = self.module
         return [line.replace("Subject.", f"{module}.") for line in script]
 
