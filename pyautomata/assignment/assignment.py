@@ -79,6 +79,8 @@ class Assignment:
     exercises: tuple[Exercise, ...]
     cases: Path
     """The folder of stored inputs, with the model's answers. `cases.py` has the format."""
+    left_out: Mapping[int, str] = field(default_factory=dict)
+    """By its number, why each exercise that was set but is not among `exercises` is missing."""
     helpers: tuple[Task, ...] = ()
     """Functions that the starter suggests, and that are marked only by their use."""
     given: frozenset[str] = frozenset()
@@ -99,7 +101,10 @@ class Assignment:
 
     def exercise(self, number: int) -> Exercise:
         """The exercise with this number."""
-        if not 1 <= number <= len(self.exercises):
-            last = len(self.exercises)
-            raise AutomataError(f"there is no exercise {number}; they run from 1 to {last}")
-        return self.exercises[number - 1]
+        for each in self.exercises:
+            if each.number == number:
+                return each
+        if number in self.left_out:
+            raise AutomataError(f"exercise {number} cannot be marked: {self.left_out[number]}")
+        last = len(self.exercises) + len(self.left_out)
+        raise AutomataError(f"there is no exercise {number}; they run from 1 to {last}")

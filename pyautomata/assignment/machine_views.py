@@ -10,6 +10,8 @@ from typing import Any, Literal, TypeAlias
 
 from pyautomata.assignment.transition_layouts import EPSILON, Layout, Row, ShapeError, layout_of
 from pyautomata.assignment.types import (
+    BOOL,
+    INT,
     Arrow,
     Atom,
     Declarations,
@@ -18,6 +20,7 @@ from pyautomata.assignment.types import (
     SetOf,
     TupleOf,
     Type,
+    Variable,
 )
 from pyautomata.assignment.values import Data, Table
 from pyautomata.port.machines import FSM, NFA, Machine, to_nfa
@@ -88,6 +91,24 @@ class MachineView:
         """Whether the type has any way to write an ε-transition."""
         has_own_symbol = bool(self.epsilon) or self.layouts["transitions"].can_omit_symbol
         return has_own_symbol or "epsilons" in self.parts
+
+    def misfit(self) -> str | None:
+        """Why the type's fields cannot have these meanings, if they cannot."""
+        try:
+            state = self.declarations.without_synonyms(self.state_type)
+            for part, type_ in self.field_types.items():
+                if part in ("transitions", "epsilons"):
+                    layout_of(type_, self.state_type, self.declarations, part == "transitions")
+                elif not _can_be(part, self.declarations.without_synonyms(type_), state):
+                    place = self.parts.index(part) + 1
+                    return f'the type of field {place} of {self.name} does not suit "{part}"'
+        except ShapeError as error:
+            return (
+                str(error)
+                if self.name in str(error)
+                else f"a field cannot hold transitions: {error}"
+            )
+        return None
 
     def to_machine(self, value: Any) -> Machine[Any]:
         """Our machine for a value of this type. It need not be well formed."""
@@ -167,6 +188,18 @@ class MachineView:
         if part == "epsilons":
             return self.layouts[part] == _PAIRS
         return self.layouts[part] == _TRIPLES and not self.epsilon
+
+
+def _can_be(part: Part, type_: Type, state: Type) -> bool:
+    """Whether a field of some type can be a part other than the transitions."""
+    match part, type_:
+        case ("start" | "final", _):
+            return type_ == state
+        case ("alphabet", ListOf(symbol) | SetOf(symbol) | symbol):
+            return symbol not in (INT, BOOL) and not isinstance(symbol, Variable | TupleOf)
+        case (_, ListOf(member) | SetOf(member)):
+            return member == state
+    return type_ == (INT if part == "states" else Arrow(state, BOOL))
 
 
 def _members(field: Any) -> Any:

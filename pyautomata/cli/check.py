@@ -15,7 +15,7 @@ from pyautomata.classroom.downloads.submissions import Submission
 from pyautomata.classroom.points import with_worths
 from pyautomata.classroom.record import Record
 from pyautomata.cli.arguments import CommandParser, at_least
-from pyautomata.cli.assignment_choice import AssignmentChoice
+from pyautomata.cli.assignment_choice import AssignmentChoice, add_assignment_option
 from pyautomata.cli.console import complain
 from pyautomata.cli.earlier_record import with_earlier_decisions
 from pyautomata.cli.marking_jobs import MarkingJob, programs_job
@@ -39,6 +39,7 @@ def declare_check(parser: CommandParser) -> None:
             "check tutorial9.py --watch",
             "check tutorial9.hs --exercise 12",
             "check class.zip -o marks.json",
+            "check class.zip --assignment hw5/assignment.toml -o marks.html",
             "check class.zip --sheet sheet.toml -o marks.html",
         ],
     )
@@ -52,6 +53,7 @@ def declare_check(parser: CommandParser) -> None:
     parser.add_argument(
         "--sheet", type=Path, metavar="FILE", help="mark machines and regexes by these questions"
     )
+    add_assignment_option(parser)
     add_marking_options(parser)
     parser.add_argument(
         "--jobs", type=at_least(1), metavar="N", help="files at once (one for each core)"
@@ -64,12 +66,14 @@ def declare_check(parser: CommandParser) -> None:
 
 def check(args: Namespace) -> int:
     """Check the submissions and write the report."""
+    if args.sheet and args.assignment:
+        raise AutomataError("give --sheet or --assignment, not both")
     if args.sheet:
         from pyautomata.cli.sheet_job import sheet_job
 
         job = sheet_job(args)
     else:
-        job = programs_job(AssignmentChoice(), args)
+        job = programs_job(AssignmentChoice.of(args), args)
     refuse_bad_outputs(args)
     for name in ("SIGTERM", "SIGHUP"):
         signal.signal(getattr(signal, name, signal.SIGINT), signal.default_int_handler)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from pyautomata.formats.files import MAX_BYTES, READABLE
+from pyautomata.formats.toml_tables import BadKeyError
 from pyautomata.language.dialect import Syntax
 from pyautomata.language.language import Language
 from pyautomata.language.lookalikes import EMPTY_WORDS
@@ -17,7 +18,6 @@ from pyautomata.sheets.answers import Answer, read_answer
 from pyautomata.sheets.form_checks import as_clause, violations
 from pyautomata.sheets.quoting import quoted, short_list, symbol
 from pyautomata.sheets.sheet_question import SheetQuestion
-from pyautomata.sheets.toml_keys import BadKeyError
 
 
 def model_file(text: str, folder: Path) -> Path | None:

@@ -3,22 +3,19 @@
 Every mistake in a sheet is reported here, with its line, before any student is marked.
 """
 
-import re
-import tomllib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Any
 
-from pyautomata.formats.text import decode_text
-from pyautomata.port.errors import AutomataError, LimitError, ParseError
+from pyautomata.formats.toml_tables import BadKeyError, checked, line_of, parsed, read_text
+from pyautomata.port.errors import AutomataError, ParseError
 from pyautomata.sheets import model_answers
 from pyautomata.sheets.file_names import spelling
 from pyautomata.sheets.sheet_question import SheetQuestion
-from pyautomata.sheets.toml_keys import QUESTION_KEYS, SHARED_KEYS, SHEET_KEYS, BadKeyError, checked
+from pyautomata.sheets.toml_keys import MISPLACED, QUESTION_KEYS, SHARED_KEYS, SHEET_KEYS
 
-MAX_BYTES = 2**20
 _APPLIES_TO = {
     "complete": ("dfa", "nfa", "any"),
     "epsilon": ("dfa", "nfa", "any"),
@@ -27,15 +24,6 @@ _APPLIES_TO = {
     "allow": ("regex", "any"),
 }
 """The kinds of question for which each of these keys may be set."""
-_TOML_ADVICE = [
-    (r"^\s*```", "leave out the Markdown fence"),
-    (r"[“”‘’]", "use straight quotes, not curly ones"),
-    (r'"[^"]*\\', "put text that has a backslash in single quotes"),
-    (r"=\s*(True|False|TRUE|FALSE|yes|no)\s*(#|$)", "write true or false"),
-    (r"^\s*\[question\]", "begin each question with [[question]], in double brackets"),
-    (r"=\s*\d+,\d", "write a decimal with a point"),
-    (r"""^[^"']*=[^"']*$""", "text and words go in quotes"),
-]
 
 
 @dataclass(frozen=True)
@@ -57,15 +45,7 @@ def load_sheet(path: Path) -> Sheet:
     """Read a sheet's file. Any model files that it names are looked for in the same folder."""
     if not path.is_file():
         raise AutomataError(f"{path}: no such file; `pyautomata start --sheet` writes an example")
-    with path.open("rb") as file:
-        data = file.read(MAX_BYTES + 1)
-    try:
-        if len(data) > MAX_BYTES:
-            raise LimitError("a sheet may not be larger than 1 MiB")
-        text = decode_text(data)
-    except AutomataError as error:
-        raise type(error)(f"{path}: {error}") from None
-    return read_sheet(text, path)
+    return read_sheet(read_text(path, "a sheet"), path)
 
 
 def read_sheet(text: str, path: Path = Path("sheet.toml")) -> Sheet:
@@ -76,7 +56,7 @@ def read_sheet(text: str, path: Path = Path("sheet.toml")) -> Sheet:
     """
     lines = text.split("\n")
     with _Section(path, lines, number=0).reporting():
-        top = checked(_toml(text, path), SHEET_KEYS)
+        top = checked(parsed(text, path, "question"), SHEET_KEYS, MISPLACED)
         if not top.get("question"):
             raise BadKeyError("question", "the sheet has no [[question]]")
     sheet = Sheet(top.get("title") or path.stem)
@@ -94,21 +74,6 @@ def read_sheet(text: str, path: Path = Path("sheet.toml")) -> Sheet:
     return sheet
 
 
-def _toml(text: str, path: Path) -> dict[str, Any]:
-    try:
-        return tomllib.loads(text.replace("\xa0", " "))  # as pasted from a web page
-    except (RecursionError, ValueError) as error:
-        if not (found := re.fullmatch(r"(.*) \(at line (\d+), column (\d+)\)", str(error))):
-            raise ParseError(f"{path}: not valid TOML: {error}") from None
-    line = text.split("\n")[int(found[2]) - 1]
-    advice = next((f"; {say}" for sign, say in _TOML_ADVICE if re.search(sign, line)), "")
-    if "overwrite" in found[1]:
-        advice = "; a key is given twice, or a [[question]] is missing above it"
-    raise ParseError(
-        f"{path}, line {found[2]}, column {found[3]}: not valid TOML: {found[1]}{advice}"
-    )
-
-
 @dataclass(frozen=True)
 class _Section:
     """The part of a sheet that defines one question. Number 0 is the part above the questions."""
@@ -119,21 +84,8 @@ class _Section:
     name: str = ""
 
     def place(self, key: str) -> str:
-        """The file, line and question of a key, or of the section's start if the key is absent.
-
-        `tomllib` keeps no line numbers, so the text is searched.
-        """
-        begins = re.compile(r"""\s*\[\[\s*["']?question["']?\s*\]\]""")
-        sets = re.compile(rf"""\s*(\[+\s*(question\.)?)?["']?{re.escape(key)}["']?\s*[=.\]]""")
-        heads = [0, *(n for n, line in enumerate(self.lines, 1) if begins.match(line))]
-        if not self.number:
-            span = range(1, len(self.lines) + 1)
-        elif self.number < len(heads):
-            span = range(*[*heads, len(self.lines) + 1][self.number : self.number + 2])
-        else:  # the questions are inline tables
-            span = range(0)
-        fallback = span[0] if self.number and span else None
-        line = next((n for n in span if sets.match(self.lines[n - 1])), fallback)
+        """The file, line and question of a key, or of the section's start if the key is absent."""
+        line = line_of(self.lines, key, "question" if self.number else "", self.number)
         place = f"{self.path}, line {line}" if line else str(self.path)
         return f"{place}, question {self.name or self.number}" if self.number else place
 
@@ -148,7 +100,7 @@ class _Section:
 
 def _with_defaults(table: dict[str, Any], shared: dict[str, Any]) -> dict[str, Any]:
     """A question's checked values, with the sheet's defaults for the keys that it leaves out."""
-    own = checked(table, QUESTION_KEYS)
+    own = checked(table, QUESTION_KEYS, MISPLACED)
     if "name" not in own:
         raise BadKeyError("name", 'it needs a name, such as name = "q1"')
     if ("answer" in own) == ("same_as" in own):

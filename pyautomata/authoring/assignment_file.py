@@ -1,0 +1,233 @@
+"""Reading `assignment.toml`, without yet looking at the model. docs/assignments.md has the format.
+
+A file with no `version` is of version 1. Later releases may add keys and values to version 1. One
+that changes what a key means must raise the version, and go on reading the older ones.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any, get_args
+
+from pyautomata.assignment.comparisons import COMPARISONS, PROPERTIES
+from pyautomata.assignment.machine_views import Part
+from pyautomata.assignment.operations import OPERATIONS
+from pyautomata.formats import toml_tables
+from pyautomata.formats.toml_tables import BadKeyError, Reader, expected, number, one_of, text
+from pyautomata.port.errors import AutomataError, ParseError
+from pyautomata.runners.languages import language_of
+
+VERSION = 1
+
+
+@dataclass(frozen=True)
+class MachineEntry:
+    """A `[machine.NAME]` table."""
+
+    name: str
+    parts: tuple[Part, ...] = ()
+    epsilon: tuple[str, ...] = ()
+    alphabet: str = ""
+    types: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class ExerciseEntry:
+    """An `[[exercise]]` table. Its key `is` is kept as `operation`."""
+
+    number: int
+    function: str = ""
+    compare: str = ""
+    given: tuple[str | tuple[str, ...], ...] = ()
+    ensures: tuple[str, ...] = ()
+    operation: str = ""
+    type: str = ""
+    points: float = 1
+
+
+@dataclass(frozen=True)
+class AssignmentFile:
+    """All that the file says."""
+
+    path: Path
+    title: str
+    model: Path
+    support: tuple[Path, ...]
+    machines: tuple[MachineEntry, ...]
+    exercises: tuple[ExerciseEntry, ...]
+
+    @property
+    def language(self) -> str:
+        """The model's language, in which the students answer."""
+        return language_of(self.model.name)
+
+
+@dataclass
+class Mistakes:
+    """The mistakes in one file, which are gathered so that they can be reported together."""
+
+    path: Path
+    lines: list[str] = field(default_factory=list)
+    found: list[tuple[int, str]] = field(default_factory=list)
+
+    def add(
+        self, problem: str, key: str, entry: MachineEntry | ExerciseEntry | None = None
+    ) -> None:
+        """Note a mistake in a key of some table, or in one above the tables."""
+        table, count, name = "", 1, ""
+        if isinstance(entry, MachineEntry):
+            table, name = f"machine.{entry.name}", f", machine {entry.name}"
+        elif entry:
+            table, count, name = "exercise", entry.number, f", exercise {entry.number}"
+        line = toml_tables.line_of(self.lines, key, table, count)
+        place = f"{self.path}, line {line}" if line else str(self.path)
+        self.found.append((line or 0, f"{place}{name}: {problem}"))
+
+    def raise_any(self) -> None:
+        """Raise one error that lists them all, if there are any."""
+        if self.found:
+            raise ParseError("\n".join(said for _, said in sorted(self.found, key=lambda x: x[0])))
+
+
+def did_you_mean(name: str, known: Any) -> str:
+    """The end of a message, if the name is close to one that is known."""
+    close = get_close_matches(name, list(known), 1)
+    return f"; did you mean {close[0]}?" if close else ""
+
+
+def read_assignment_file(path: Path) -> tuple[AssignmentFile, Mistakes]:
+    """What can be read of a file, and its mistakes so far. Without a model, they are raised."""
+    if path.is_dir():
+        path /= "assignment.toml"
+    if not path.is_file():
+        raise AutomataError(f"{path}: no such file; `pyautomata start --model FILE` drafts one")
+    source = toml_tables.read_text(path, "an assignment file")
+    mistakes = Mistakes(path, source.split("\n"))
+    whole = toml_tables.parsed(source, path, "exercise")
+    if type(version := whole.get("version")) is int and version > VERSION:
+        mistakes.add(f"this is a file of version {version}; upgrade pyautomata", "version")
+        mistakes.raise_any()
+    top = _values(whole, _TOP_KEYS, mistakes, None)
+    machines = [_machine(*pair, mistakes) for pair in top.get("machine", {}).items()]
+    exercises = [_exercise(*pair, mistakes) for pair in enumerate(top.get("exercise", ()), 1)]
+    if not whole.get("exercise"):
+        mistakes.add("the file has no [[exercise]]", "exercise")
+    if not _has_its_files(top, whole, mistakes):
+        mistakes.raise_any()
+    folder = path.resolve().parent
+    file = AssignmentFile(
+        path,
+        top.get("title") or folder.name,
+        folder / top["model"],
+        tuple(folder / name for name in top.get("support", ())),
+        tuple(machines),
+        tuple(exercises),
+    )
+    return file, mistakes
+
+
+def _has_its_files(top: dict[str, Any], whole: dict[str, Any], mistakes: Mistakes) -> bool:
+    before = len(mistakes.found)
+    if "model" not in whole:
+        mistakes.add('the file must name its model, as in model = "Model.hs"', "model")
+    named = [("model", top["model"])] if "model" in top else []
+    for key, name in [*named, *(("support", name) for name in top.get("support", ()))]:
+        if not (mistakes.path.resolve().parent / name).is_file():
+            mistakes.add(f"there is no file {name}; paths are from this file's folder", key)
+        elif key == "model" and Path(name).suffix.lower() not in (".hs", ".lhs", ".py"):
+            mistakes.add("the model must be a Haskell (.hs) or a Python (.py) file", key)
+    has_read_both = all(key in top for key in ("model", "support") if key in whole)
+    return has_read_both and len(mistakes.found) == before
+
+
+def _machine(name: str, table: Mapping[str, Any], mistakes: Mistakes) -> MachineEntry:
+    entry = MachineEntry(name, **_values(table, _MACHINE_KEYS, mistakes, MachineEntry(name)))
+    if "parts" not in table:
+        mistakes.add('it needs parts, as in parts = ["states", "alphabet", …]', "parts", entry)
+    return entry
+
+
+def _exercise(count: int, table: Mapping[str, Any], mistakes: Mistakes) -> ExerciseEntry:
+    values = _values(table, _EXERCISE_KEYS, mistakes, ExerciseEntry(count))
+    entry = ExerciseEntry(count, operation=values.pop("is", ""), **values)
+    if "function" not in table:
+        mistakes.add('it needs a function, as in function = "accepts"', "function", entry)
+    return entry
+
+
+def _values(
+    table: Mapping[str, Any],
+    readers: Mapping[str, Reader],
+    mistakes: Mistakes,
+    entry: MachineEntry | ExerciseEntry | None,
+) -> dict[str, Any]:
+    """The values of a table that can be read. Each of the others is noted as a mistake."""
+    values = {}
+    for key, value in table.items():
+        try:
+            values[key] = toml_tables.value_of(key, value, readers, _MISPLACED)
+        except BadKeyError as error:
+            mistakes.add(str(error), error.key, entry)
+    return values
+
+
+def _list_of(read: Reader) -> Reader:
+    """A reader of a list. One value may be written without the brackets."""
+    return lambda value: tuple(map(read, value if isinstance(value, list) else [value]))
+
+
+def _name(value: Any) -> str:
+    if not text(value).strip():
+        raise expected("a name", value)
+    return str(value).strip()
+
+
+def _parts(value: Any) -> tuple[str, ...]:
+    parts: tuple[str, ...] = _list_of(one_of(*get_args(Part)))(value)
+    if twice := [part for part in parts if parts.count(part) > 1]:
+        raise AutomataError(f'"{twice[0]}" is there twice')
+    for needed in ("start", "starts"), ("finals", "final"), ("transitions",):
+        if sum(part in parts for part in needed) != 1:
+            raise AutomataError(f"""just one field must be "{'" or "'.join(needed)}\"""")
+    return parts
+
+
+def _given(value: Any) -> str | tuple[str, ...]:
+    return tuple(map(_name, value)) if isinstance(value, list) else _name(value)
+
+
+def _machine_tables(value: Any) -> Any:
+    if not isinstance(value, dict) or not all(isinstance(x, dict) for x in value.values()):
+        raise AutomataError("begin each one with the name of its type, as in [machine.FSM]")
+    return value
+
+
+_TOP_KEYS: dict[str, Reader] = {
+    "version": number("a whole number", least=1, most=VERSION, types=(int,)),
+    "title": text,
+    "model": _name,
+    "support": _list_of(_name),
+    "machine": _machine_tables,
+    "exercise": toml_tables.tables("exercise"),
+}
+_MACHINE_KEYS: dict[str, Reader] = {
+    "parts": _parts,
+    "epsilon": _list_of(text),
+    "alphabet": text,
+    "types": _list_of(_name),
+}
+_EXERCISE_KEYS: dict[str, Reader] = {
+    "function": _name,
+    "compare": one_of(*COMPARISONS),
+    "given": _list_of(_given),
+    "ensures": _list_of(one_of(*PROPERTIES)),
+    "is": one_of(*OPERATIONS),
+    "type": _name,
+    "points": number("a number", least=0, most=1_000_000),
+}
+_MISPLACED = {
+    **dict.fromkeys(_TOP_KEYS, "at the top, above the first table"),
+    **dict.fromkeys(_MACHINE_KEYS, "under a [machine.NAME]"),
+    **dict.fromkeys(_EXERCISE_KEYS, "under an [[exercise]]"),
+}

@@ -1,0 +1,142 @@
+"""Joining what an assignment file says to what its model defines."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from pyautomata.assignment.assignment import Assignment, Criteria, Exercise, Task
+from pyautomata.assignment.comparisons import (
+    COMPARISONS,
+    MACHINE_PROPERTIES,
+    PROPERTIES,
+    default_comparison,
+)
+from pyautomata.assignment.inputs.dice import Dice
+from pyautomata.assignment.inputs.maker import InputMaker
+from pyautomata.assignment.inputs.signature import Signature, UnsupportedTypeError
+from pyautomata.assignment.interface import Function, Interface
+from pyautomata.assignment.machine_views import MachineView
+from pyautomata.assignment.model_description import ModelDescription, WrittenTypes
+from pyautomata.assignment.operations import OPERATIONS
+from pyautomata.assignment.transition_layouts import ShapeError
+from pyautomata.assignment.types import BOOL
+from pyautomata.assignment.wire import TypeSystem
+from pyautomata.authoring.assignment_file import (
+    AssignmentFile,
+    ExerciseEntry,
+    MachineEntry,
+    Mistakes,
+    did_you_mean,
+)
+from pyautomata.authoring.givens import with_givens
+from pyautomata.port.errors import AutomataError
+from pyautomata.runners.errors import LoadError
+from pyautomata.wording import listed
+
+
+def describe(file: AssignmentFile) -> ModelDescription:
+    """Ask the model's language what the model defines."""
+    try:
+        if file.language == "haskell":
+            from pyautomata.runners.haskell.reflection import describe_haskell
+
+            return describe_haskell(file.model, file.support)
+        from pyautomata.runners.python.reflection import describe_python
+
+        written = WrittenTypes(
+            {each.function: each.type for each in file.exercises if each.type},
+            {each.name: each.types for each in file.machines if each.types},
+            {each.name: each.parts for each in file.machines if each.parts},
+        )
+        return describe_python(file.model, file.support, written)
+    except LoadError as error:
+        raise LoadError(f"the model, {file.model.name}, does not load:\n{error}") from None
+
+
+def build(
+    file: AssignmentFile, model: ModelDescription, cases: Path, mistakes: Mistakes
+) -> Assignment:
+    """The assignment. Any mistakes in its file are raised, with those found before."""
+    views = [view for entry in file.machines if (view := _view(entry, model, mistakes))]
+    types = TypeSystem(model.declarations, views)
+    exercises, left_out = [], {}
+    defined = {function.name: function for function in model.functions}
+    for entry in (each for each in file.exercises if each.function):
+        name = entry.function
+        first = next(each.number for each in file.exercises if each.function == name)
+        if first != entry.number:
+            mistakes.add(f"{name} is exercise {first} already", "function", entry)
+        elif name in model.unsupported:
+            left_out[entry.number] = f"{name}: {model.unsupported[name]}"
+        elif name not in defined:
+            advice = did_you_mean(name, [*defined, *model.unsupported])
+            mistakes.add(f"the model defines no {name}{advice}", "function", entry)
+        elif len(views) == len(file.machines):  # otherwise its types would only seem to be wrong
+            task = _task(entry, defined[name], types, mistakes)
+            if problem := why_no_inputs(types, task.function):
+                left_out[entry.number] = f"{name}: {problem}"
+            else:
+                exercises.append(Exercise(entry.number, (task,), entry.points))
+    mistakes.raise_any()
+    functions = tuple(task.function for exercise in exercises for task in exercise.tasks)
+    interface = Interface(
+        types, functions, models={file.language: file.model}, support=file.support
+    )
+    return Assignment(file.title, interface, tuple(exercises), cases, left_out)
+
+
+def why_no_inputs(types: TypeSystem, function: Function) -> str | None:
+    """What stops us from making a function's arguments, if anything does."""
+    parameters = (replace(p, given=tuple({*p.given} - {"built"})) for p in function.parameters)
+    function = replace(function, parameters=tuple(parameters))
+    try:
+        maker, dice = InputMaker(Interface(types, (function,)), function), Dice.seeded("")
+        for _ in range(10):
+            maker.draw(dice)
+    except (UnsupportedTypeError, ShapeError) as error:
+        return str(error)
+    return None
+
+
+def fits(operation: str, types: TypeSystem, function: Function) -> bool:
+    """Whether a function takes and gives the kinds of thing that an operation does."""
+    signature, wanted = Signature(types, function), OPERATIONS[operation]
+    roles = [signature.role(each.type, each.given) for each in function.parameters]
+    takes = tuple("word" if role == "symbol" else role for role in roles)
+    is_truth = signature.plain(function.result) == BOOL
+    gives = "machine" if types.view_of(function.result) else "truth value" if is_truth else ""
+    return sorted(map(str, takes)) == sorted(wanted.takes) and gives == wanted.gives
+
+
+def _view(entry: MachineEntry, model: ModelDescription, mistakes: Mistakes) -> MachineView | None:
+    if entry.name not in model.declarations:
+        advice = did_you_mean(entry.name, model.declarations)
+        mistakes.add(f"the model has no type {entry.name} that we can handle{advice}", "", entry)
+        return None
+    if not entry.parts:
+        return None  # this has been reported
+    view = MachineView(model.declarations, entry.name, entry.parts, entry.epsilon, entry.alphabet)
+    if problem := view.misfit():
+        mistakes.add(f"parts: {problem}", "parts", entry)
+    return None if problem else view
+
+
+def _task(entry: ExerciseEntry, function: Function, types: TypeSystem, mistakes: Mistakes) -> Task:
+    name, gives_machine = function.name, bool(types.view_of(function.result))
+    try:
+        function = with_givens(types, function, entry.given)
+    except AutomataError as error:
+        mistakes.add(f"given: {error}", "given", entry)
+    compare = entry.compare or default_comparison(types, function.result)
+    no_machine = f"{name} does not give a type that has a [machine.NAME] table"
+    if compare == "language" and not gives_machine:
+        mistakes.add(f"compare: {no_machine}", "compare", entry)
+    if not gives_machine and MACHINE_PROPERTIES.keys() & entry.ensures:
+        mistakes.add(f"ensures: {no_machine}", "ensures", entry)
+    if entry.operation and not fits(entry.operation, types, function):
+        wanted = OPERATIONS[entry.operation]
+        takes = listed(f"a {kind}" for kind in wanted.takes) or "nothing"
+        problem = f'"{entry.operation}" takes {takes} and gives a {wanted.gives}; {name} does not'
+        mistakes.add(f"is: {problem}", "is", entry)
+    ensured = (check for each in entry.ensures for check in PROPERTIES[each])
+    criteria = Criteria(requirements=(*COMPARISONS[compare], *ensured), is_exact=compare == "exact")
+    return Task(function, entry.number, criteria)
