@@ -90,6 +90,8 @@ class Constructor:
     """What Haskell writes between the two fields, in place of the name."""
     is_optional: bool = False
     """A file may lack this constant, and is then not given the inputs that hold it."""
+    keywords: tuple[str, ...] = ()
+    """What a teacher's Python class calls each field when an object is made."""
 
 
 @dataclass(frozen=True)
@@ -123,6 +125,8 @@ EITHER = Declaration(
     haskell_module="Prelude",
     python_module="pyautomata",
 )
+OPTIONAL = Declaration("Optional", ("a",), synonym=_A)
+"""Marks the result of a Python function that may be `None`."""
 
 
 class Declarations(dict[str, Declaration]):
