@@ -1,6 +1,9 @@
 """A bug that both twins share breaks the law. `make mutants` tries thousands more."""
 
+from dataclasses import replace
+
 import pytest
+from mutation.twin_mutants import CAUGHT, ESCAPED, HARMLESS, Trial, inputs
 
 from pyautomata import (
     NFA,
@@ -20,6 +23,7 @@ from pyautomata import (
     stringNFA,
 )
 from pyautomata.course.catalogue import CATALOGUE
+from pyautomata.course.solutions import twin_source
 
 a, b = S("a"), S("b")
 
@@ -69,3 +73,19 @@ def test_a_wrong_result_breaks_the_law(name, args, wrong):
     twin = CATALOGUE[name]
     assert twin.law(twin.ours(*args), *args)
     assert not twin.law(wrong, *args)
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "by_its_law", "by_no_law"),
+    [
+        ("pretty", "return 1, operand", "return 2, operand", CAUGHT, ESCAPED),
+        ("moveFSM", "lit, m.finals", "lit, m.states", CAUGHT, ESCAPED),
+        ("starFSM", "*mapTrans(Just, m.transitions), ", "*restarts, ", CAUGHT, ESCAPED),
+        ("reverseFSM", "in m.transitions]", "in m.transitions[::-1]]", HARMLESS, HARMLESS),
+    ],
+)
+def test_a_mutant_s_meaning_is_judged_without_the_law(name, old, new, by_its_law, by_no_law):
+    twin = CATALOGUE[name]
+    mutant, all_args = twin_source(twin).replace(old, new), inputs(twin)[:100]
+    assert Trial(twin, all_args).verdict(mutant) == by_its_law
+    assert Trial(replace(twin, law=lambda *_: True), all_args).verdict(mutant) == by_no_law

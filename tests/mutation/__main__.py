@@ -1,4 +1,9 @@
-"""Print what the checker makes of each solution's mutants. Exits with 1 if a wrong one passes."""
+"""Print what the laws and the checker make of mutants. Exits with 1 if a wrong one passes.
+
+python -m mutation                       everything
+python -m mutation twins [FUNCTION...]   the twins' mutants, against their laws
+python -m mutation SOLUTION...           those solutions' mutants, against the checker
+"""
 
 import gc
 import sys
@@ -6,12 +11,13 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from mutation import haskell_mutants, python_mutants
+from mutation import haskell_mutants, python_mutants, twin_mutants
 from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.solutions import python_solution
 from pyautomata.port.display import aligned
 
 SAMPLES = Path(__file__).parent.parent / "samples"
+SOLUTIONS = ["port", "other_ways", "beginner", "unseen", "reference"]
 WRONG = ["answers wrongly", "crashes", "loops"]
 AT_LEAST = 2000
 
@@ -58,4 +64,10 @@ def main(names):
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:] or ["port", "other_ways", "beginner", "unseen", "reference"]))
+    match sys.argv[1:]:
+        case []:
+            sys.exit(max(twin_mutants.main(), main(SOLUTIONS)))
+        case ["twins", *functions]:
+            sys.exit(twin_mutants.main(functions))
+        case solutions:
+            sys.exit(main(solutions))
