@@ -36,7 +36,7 @@ mutants: .venv/ready ghc ## Show that every wrong version is caught
 	PYTHONPATH=tests PYTHONHASHSEED=0 $(BIN)/python -m mutation
 
 inputs: .venv/ready ## Draw the checker's stored inputs again [ONLY=function]
-	$(BIN)/python -m pyautomata.course.inputs.selection $(ONLY)
+	$(BIN)/python -m pyautomata.course.inputs $(ONLY)
 
 bench: .venv/peers ghc ## Measure speed beside automata-lib, FAdo, pynini and GHCi [ONLY=part]
 	PYTHONPATH=tests:.venv/peers $(BIN)/python -m benchmarks $(ONLY)

@@ -14,7 +14,7 @@ from pyautomata.course.data_types import TYPES
 from pyautomata.course.editions import from_another_edition
 from pyautomata.course.excuses import follows_the_handout
 from pyautomata.course.hints import HINTS
-from pyautomata.course.inputs.edge_cases import SUCCS
+from pyautomata.course.inputs import SUCCS
 from pyautomata.course.solutions import own_functions
 from pyautomata.course.starters import haskell_starter, python_starter
 from pyautomata.resources import REFERENCE

@@ -1,6 +1,9 @@
-"""The arguments that functions are tried on.
+"""The inputs that tutorial 9 is marked on, which are kept in `stored/` with the model's answers.
 
-`kinds` names them, and `drawing` has a Hypothesis strategy for each. Conformance draws from those
-as it runs. Marking reads a `corpus` instead, which `choosing` has drawn from them once. It adds a
-few `by_design`, and a few are `fed_back` from the answers of the function that is being marked.
+They are made like those of any other assignment, but with more effort, by `make inputs`.
 """
+
+from pyautomata.assignment.values import StepFunction
+
+SUCCS = StepFunction(tuple((n, (n + 1) % 10) for n in range(10)))
+"""The one step function that every student knows by name."""
