@@ -185,9 +185,12 @@ class MachineView:
 
     def _is_like_ours(self, part: Part) -> bool:
         """Whether a part is a list of triples or of pairs, which needs no converting."""
-        if part == "epsilons":
-            return self.layouts[part] == _PAIRS
-        return self.layouts[part] == _TRIPLES and not self.epsilon
+        return part in self._parts_like_ours
+
+    @cached_property
+    def _parts_like_ours(self) -> list[str]:
+        ours = {"epsilons": _PAIRS, "transitions": None if self.epsilon else _TRIPLES}
+        return [part for part, layout in self.layouts.items() if layout == ours[part]]
 
 
 def _can_be(part: Part, type_: Type, state: Type) -> bool:

@@ -14,7 +14,7 @@ The other process knows nothing of what the fields mean. Machines are recognised
 
 import json
 from collections.abc import Callable, Collection, Iterable, Sequence
-from functools import cached_property
+from functools import cache, cached_property, lru_cache
 from importlib import import_module
 from typing import Any
 
@@ -57,17 +57,26 @@ class Codec:
         self._by_class = {
             c: self.constructors[n] for n, c in classes.items() if isinstance(c, type)
         }
+        self.constructor_for: Callable[[type], Constructor | None] = cache(self._constructor_for)
+        # A few states such as Left(0) make up most of what is decoded, and they cannot change.
+        self._tagged = lru_cache(maxsize=1000)(self._from_object)
         self._constants = {id(c): name for name, c in classes.items() if not isinstance(c, type)}
 
     def to_json(self, x: Any, other: Callable[[Any], Any] = repr, depth: int = 0) -> Any:
         """Equal values give equal JSON. `other` names a value of a type that is not declared."""
-        if type(x) in PLAIN:
+        if (kind := type(x)) in PLAIN:
             return x
         if (depth := depth + 1) > MAX_NESTING:
             raise LimitError(f"the value is nested past the limit of {MAX_NESTING} levels")
-        if type(x) is tuple or type(x) is list:
+        if kind is tuple or kind is list:
             return [y if type(y) in PLAIN else self.to_json(y, other, depth) for y in x]
-        if constructor := self.constructor_of(x):
+        if kind is frozenset:
+            return {"set": self.to_json(toList(x), other, depth)}
+        if constructor := self.constructor_for(kind):
+            if len(constructor.attributes) == 1:  # the commonest case, as in a tagged state
+                field = getattr(x, constructor.attributes[0])
+                is_plain = type(field) in PLAIN
+                return {constructor.name: field if is_plain else self.to_json(field, other, depth)}
             fields = [getattr(x, attribute) for attribute in constructor.attributes]
             return constructed(constructor.name, self.to_json(fields, other, depth - 1))
         match x:
@@ -88,15 +97,26 @@ class Codec:
 
     def constructor_of(self, x: Any) -> Constructor | None:
         """The constructor whose class an object has."""
-        return next((self._by_class[c] for c in type(x).__mro__ if c in self._by_class), None)
+        return self.constructor_for(type(x))
+
+    def _constructor_for(self, kind: type) -> Constructor | None:
+        return next((self._by_class[c] for c in kind.__mro__ if c in self._by_class), None)
 
     def from_json(self, data: Any) -> Any:
         """The value for some JSON. It is hashable, apart from a step function."""
+        if type(data) is list:
+            for member in data:
+                if type(member) not in PLAIN:
+                    return tuple([x if type(x) in PLAIN else self.from_json(x) for x in data])
+            return tuple(data)
         if type(data) in PLAIN:
             return data
-        if type(data) is list:
-            return tuple([x if type(x) in PLAIN else self.from_json(x) for x in data])
         [(name, inner)] = data.items()
+        if type(inner) is int and name in self.classes:
+            return self._tagged(name, inner)
+        return self._from_object(name, inner)
+
+    def _from_object(self, name: str, inner: Any) -> Any:
         match name:
             case "set":
                 return frozenset(self.from_json(inner))
@@ -141,6 +161,10 @@ class TypeSystem:
         """It leaves machines as they are written."""
         return Codec(self.declarations, library_classes(self.declarations, self.machines))
 
+    @cached_property
+    def _holds_a_machine(self) -> Callable[[Type], bool]:
+        return cache(lambda type_: bool(self.declarations.used_by(type_) & self.machines.keys()))
+
     def view_of(self, type_: Type) -> MachineView | None:
         """The view of a type, if it is a machine's or a synonym for one."""
         while isinstance(type_, Named) and type_.name not in self.machines:
@@ -173,8 +197,7 @@ class TypeSystem:
         return self._inside(self._as_written, value, type_)
 
     def _as_ours(self, value: Any, type_: Type) -> Any:
-        views = [view for view in self.machines.values() if _is_built_as(value, view)]
-        if view := next(iter(views), None) or self.view_of(type_):
+        if view := self._view_that_built(value) or self.view_of(type_):
             try:
                 return view.to_machine(value)
             except (AutomataError, TypeError, ValueError):
@@ -183,7 +206,7 @@ class TypeSystem:
 
     def _inside(self, convert: Callable[[Any, Type], Any], value: Any, type_: Type) -> Any:
         """A tuple or a list, with each machine in it converted."""
-        if isinstance(value, tuple) and self.declarations.used_by(type_) & self.machines.keys():
+        if isinstance(value, tuple) and self._holds_a_machine(type_):
             match self.declarations.expanded(type_):
                 case ListOf(item):
                     return tuple(convert(each, item) for each in value)
@@ -191,6 +214,9 @@ class TypeSystem:
                     return tuple(map(convert, value, items))
         return value
 
-
-def _is_built_as(value: Any, view: MachineView) -> bool:
-    return isinstance(value, Data) and value.name == view.constructor
+    def _view_that_built(self, value: Any) -> MachineView | None:
+        if isinstance(value, Data):
+            for view in self.machines.values():
+                if view.constructor == value.name:
+                    return view
+        return None

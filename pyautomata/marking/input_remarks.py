@@ -13,6 +13,8 @@ def remark_on(case: Case) -> str:
     """What to add to the sentence about the fault."""
     if case.group == "large":
         return f". It is right on small inputs, but this one {_size(case) or 'is large'}"
+    if case.group == "fed back":
+        return ". The input has states that your function itself made up, in an earlier call"
     return ""
 
 

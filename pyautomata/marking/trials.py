@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from pyautomata.assignment.assignment import Assignment, Task
-from pyautomata.assignment.attempts import Attempt, machine_in
+from pyautomata.assignment.attempts import Attempt
 from pyautomata.assignment.cases import Case, load_cases
 from pyautomata.assignment.replies import Reply
 from pyautomata.assignment.types import Type
@@ -22,14 +22,13 @@ from pyautomata.marking.input_remarks import remark_on
 from pyautomata.marking.judging import Fault, fault_in, notes_on
 from pyautomata.marking.verdicts import Finding
 from pyautomata.port.errors import AutomataError
-from pyautomata.port.machines import FSM, NFA
+from pyautomata.port.machines import FSM, NFA, Machine
+from pyautomata.port.validity import flaw
 from pyautomata.runners.errors import Breakdown, Hang
 from pyautomata.runners.subject import Subject
 
 FUNCTION_SECONDS = 30.0
 """For all the trials of one function, counted as by `Subject.time_used`."""
-LARGE_SECONDS = 0.5
-"""For one large input. A function that needs more is not at fault, and is given no more of them."""
 ENOUGH_FAULTS = 20
 """So many wrong answers say which mistake was made. No more are looked for."""
 MAX_SHOWN = 2000
@@ -73,6 +72,7 @@ class Trials:
             self.cases = [case for case in self.cases if task.function.accepts(case.args)]
         self.large = [case for case in self.cases if case.group == "large"]
         self.cases = [case for case in self.cases if case.group != "large"]
+        self.core = [case for case in self.cases if case.group != "spare"]
         self.time_limit = subject.time_used() + FUNCTION_SECONDS
         self.notes: dict[str, None] = {}
         self.excused: dict[str, str] = {}
@@ -100,10 +100,11 @@ class Trials:
         for start, stop in pairwise([0, 1, 40, 160, len(self.cases)]):
             if batch := self.cases[start:stop]:
                 yield self._misses(batch)
-        if self.subject.can_mix_states and not (wrong or self.excused):
-            yield self._misses(
-                fed_back(self.rules.assignment, self.job.function, self._machine_for)
-            )
+        if not (wrong or self.excused):
+            for batch in fed_back(self.subject, self.job, self.core, self._machine_for):
+                yield self._misses(batch)
+                if wrong:
+                    return
         if not (wrong or self.excused):
             yield self._first_miss_in_time(self.large)
 
@@ -113,26 +114,23 @@ class Trials:
         They are sent one by one, so that the time which each is allowed does not depend on how far
         the program has got ahead of us.
         """
-        subject, usual_seconds = self.subject, self.subject.seconds
-        subject.seconds = LARGE_SECONDS
-        try:
+        # The process may run out of room, or the result may be too large to judge.
+        with suppress(Breakdown, AutomataError):
             for case in cases:
                 if time.monotonic() > self.rules.deadline:
                     break
-                reply = subject.reply_in_time(self.task.name, case.arguments)
+                reply = self.subject.quick_reply(self.task.name, case.arguments)
                 if reply is None:
                     break
                 if not case.is_known_right(reply) and (miss := self._miss(case, reply)):
                     return [miss]
-        except (Breakdown, AutomataError):
-            pass  # The process ran out of room, or the result is too large to judge.
-        finally:
-            subject.seconds = usual_seconds
         return []
 
-    def _machine_for(self, case: Case) -> NFA[Any] | None:
+    def _machine_for(self, case: Case) -> Machine[Any] | None:
         with suppress(Breakdown, AutomataError):
-            return machine_in(self.subject.call(self.task.name, *case.args))
+            [reply] = self.subject.ask(self.task.name, [case.arguments])
+            if isinstance(m := reply.value, (FSM, NFA)) and not flaw(m):
+                return m
         return None
 
     def _misses(self, batch: list[Case]) -> list[Miss]:
@@ -223,6 +221,8 @@ class Trials:
     def _if_it_has_a_memory(self, miss: Miss) -> str:
         """The student will paste the call into a fresh interpreter, where it may work."""
         if not (self.subject.can_keep_data and miss.attempt) or miss.case is self.cases[0]:
+            return ""
+        if miss.case.group == "fed back":  # Its states may exist only in this process.
             return ""
         self.subject.stop()
         self.time_limit = math.inf

@@ -1,11 +1,13 @@
 """Asking an assignment's model solution for its answers."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from contextlib import suppress
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 
 from pyautomata.assignment.cases import Case
 from pyautomata.assignment.interface import Function, Interface
+from pyautomata.runners.errors import Breakdown
 from pyautomata.runners.source_text import read_source
 from pyautomata.runners.subject import Subject
 
@@ -26,6 +28,21 @@ def model_cases(model: Subject, function: Function, inputs: Collection[str]) -> 
     """A case for each of these inputs, given as JSON, on which the model raises no error."""
     replies = zip(inputs, model.ask(function.name, inputs), strict=True)
     return [Case(function, arguments, reply) for arguments, reply in replies if not reply.error]
+
+
+def answered(interface: Interface, function: Function, inputs: Iterable[str]) -> list[Case]:
+    """The same, from the loaded model. It ends at the first input that takes the model too long."""
+    cases = []
+    with suppress(Breakdown):
+        for arguments in inputs:
+            cases += _remembered(interface, function, arguments)
+    return cases
+
+
+@lru_cache(maxsize=2000)
+def _remembered(interface: Interface, function: Function, arguments: str) -> list[Case]:
+    """Many files in a class lead to the same inputs."""
+    return model_cases(loaded_model(interface), function, [arguments])
 
 
 @cache

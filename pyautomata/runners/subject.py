@@ -29,6 +29,8 @@ class Subject(ABC):
     """No type stops a function from inventing a state that one of its arguments already has."""
     can_rebind_names = False
     """A function that calls itself by name may reach the stand-in that has taken that name."""
+    quick_seconds = 0.5
+    """The time for a call that it is free to give up on."""
 
     def __init__(self, interface: Interface) -> None:
         self.interface, self.functions = interface, interface.by_name
@@ -108,14 +110,21 @@ class Subject(ABC):
         )
         return reply
 
-    def reply_in_time(self, name: str, arguments: str) -> Reply | None:
-        """The reply to one call, or `None` if it ran out of time, stack or memory."""
+    def quick_reply(self, name: str, arguments: str) -> Reply | None:
+        """The reply to one call, or `None` if it needs too much time, stack or memory."""
+        usual_seconds, self.seconds = self.seconds, self.quick_seconds
         try:
-            [reply] = self.ask(name, [arguments])
+            [reply] = self.ask_briefly(name, arguments)
         except Hang:
             return None
+        finally:
+            self.seconds = usual_seconds
         error = reply.error or ""
         return None if error.startswith(_PAST_A_LIMIT) or self.is_out_of_room(error) else reply
+
+    def ask_briefly(self, name: str, arguments: str) -> Generator[Reply, None, None]:
+        """Ask for one reply, with any limit on its work that the language can set for itself."""
+        return self.ask(name, [arguments])
 
     def reply_from(self, name: str, text: str) -> Reply:
         """The reply that a function gave as this JSON."""

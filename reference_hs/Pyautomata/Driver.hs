@@ -39,6 +39,7 @@ import Pyautomata.Wire
 import System.IO
 import System.IO.Unsafe (unsafePerformIO)
 import System.Info (os)
+import System.Mem (disableAllocationLimit, enableAllocationLimit, setAllocationCounter)
 import Prelude
 
 -- | A result, as JSON and as GHC prints it.
@@ -124,12 +125,21 @@ run request = do
   writeIORef steps []
   f <- (Map.! part "call" request) <$> readIORef functions
   let (value, shown) = f (part "args" request)
-  _ <- forced (render value)
+  limited request (evaluate (force value))
   given <- readIORef steps
   return $
     [("value", value)]
       ++ [("show", Text shown) | Bool True <- [part "show" request]]
       ++ [("steps", encode given) | not (null given)]
+
+-- | If the request asks, stop once so many bytes have been allocated. Unlike a
+-- time limit, that is the same on every run, and leaves GHCi fit to go on.
+limited :: Json -> IO a -> IO a
+limited (Object fields) action
+  | Just (Number bytes) <- lookup "allocation" fields = do
+      setAllocationCounter (fromInteger bytes)
+      bracket_ enableAllocationLimit disableAllocationLimit action
+limited _ action = action
 
 forced :: String -> IO String
 forced text = text <$ evaluate (length text)

@@ -1,8 +1,7 @@
 -- | Just enough JSON for the driver, so that it needs only what comes with GHC.
-module Pyautomata.Json (Json (..), parse, render) where
+module Pyautomata.Json (Json (..), force, parse, render) where
 
 import Data.Char (chr, isDigit, isHexDigit, isSpace, ord)
-import Data.List (intercalate)
 import Numeric (readHex, showHex)
 
 data Json
@@ -14,18 +13,37 @@ data Json
 
 -- | One line of ASCII, whatever the locale.
 render :: Json -> String
-render (Bool b) = if b then "true" else "false"
-render (Number n) = show n
-render (Text s) = '"' : concatMap (escape . ord) s ++ "\""
-render (Array xs) = '[' : intercalate "," (map render xs) ++ "]"
-render (Object kvs) = '{' : intercalate "," [render (Text k) ++ ':' : render v | (k, v) <- kvs] ++ "}"
+render json = before json ""
 
-escape :: Int -> String
-escape n
-  | chr n `elem` "\"\\" = ['\\', chr n]
-  | 32 <= n && n < 127 = [chr n]
-  | n < 0x10000 = let digits = showHex n "" in "\\u" ++ replicate (4 - length digits) '0' ++ digits
-  | otherwise = let (hi, lo) = (n - 0x10000) `divMod` 0x400 in escape (0xD800 + hi) ++ escape (0xDC00 + lo)
+-- | Each piece is put in front of the rest, so that nested values are not copied.
+before :: Json -> String -> String
+before (Bool b) rest = (if b then "true" else "false") ++ rest
+before (Number n) rest = shows n rest
+before (Text s) rest = '"' : foldr (escape . ord) ('"' : rest) s
+before (Array xs) rest = '[' : commas before xs (']' : rest)
+before (Object kvs) rest = '{' : commas pair kvs ('}' : rest)
+  where
+    pair (k, v) after = before (Text k) (':' : before v after)
+
+commas :: (a -> String -> String) -> [a] -> String -> String
+commas _ [] rest = rest
+commas write [x] rest = write x rest
+commas write (x : xs) rest = write x (',' : commas write xs rest)
+
+escape :: Int -> String -> String
+escape n rest
+  | n == ord '"' || n == ord '\\' = '\\' : chr n : rest
+  | 32 <= n && n < 127 = chr n : rest
+  | n < 0x10000 = let digits = showHex n "" in "\\u" ++ replicate (4 - length digits) '0' ++ digits ++ rest
+  | otherwise = let (hi, lo) = (n - 0x10000) `divMod` 0x400 in escape (0xD800 + hi) (escape (0xDC00 + lo) rest)
+
+-- | Evaluates all of a value, which is quicker than rendering it.
+force :: Json -> ()
+force (Bool b) = b `seq` ()
+force (Number n) = n `seq` ()
+force (Text s) = foldr seq () s
+force (Array xs) = foldr (seq . force) () xs
+force (Object kvs) = foldr (seq . force . snd) () kvs
 
 parse :: String -> Maybe Json
 parse s = case value s of

@@ -1,13 +1,14 @@
 """Running a Haskell file under GHCi, beside the driver that answers our requests."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Generator, Sequence
 from pathlib import Path
 from typing import Any
 
 from pyautomata.assignment.haskell_printer import haskell_type
 from pyautomata.assignment.interface import Function
 from pyautomata.assignment.notation import HaskellNotation
+from pyautomata.assignment.replies import Reply
 from pyautomata.runners.errors import LoadError, SetupError
 from pyautomata.runners.haskell import dialects, instances
 from pyautomata.runners.haskell.definitions import haskell_definitions, module_name
@@ -18,7 +19,11 @@ from pyautomata.runners.processes.process import Process
 from pyautomata.runners.processes.remote import MARK, Remote
 
 MAX_ROUNDS = 12
-_OUT_OF_ROOM = re.compile(r"(?i)(stack|heap) overflow|heap exhausted|out of memory|<<loop>>")
+QUICK_BYTES = 200 * 2**20
+"""The most that `ask_briefly` lets a call allocate in all. It takes some tenths of a second."""
+_OUT_OF_ROOM = re.compile(
+    r"(?i)(stack|heap) overflow|heap exhausted|out of memory|<<loop>>|allocation limit exceeded"
+)
 
 _IF_NOT_LOADED = [
     f'System.IO.hPutStrLn System.IO.stderr "{MARK}serve"'.replace("\n", "\\n"),
@@ -32,6 +37,7 @@ class Haskell(Remote):
     """A Haskell source text, loaded from a scratch copy beside the compiled driver."""
 
     language = "haskell"
+    quick_seconds = 2.0  # `QUICK_BYTES` nearly always stops a call first.
     errors: Sequence[str] = ()
     """What GHC said about the file, the last time that it was loaded."""
     extensions: Sequence[str] = ()
@@ -53,6 +59,10 @@ class Haskell(Remote):
 
     def is_out_of_room(self, error: str) -> bool:
         return bool(_OUT_OF_ROOM.search(error))
+
+    def ask_briefly(self, name: str, arguments: str) -> Generator[Reply, None, None]:
+        sent = self._send(name, [arguments], show=False, allocation=QUICK_BYTES)
+        return self._replies(name, *sent)
 
     def start(self) -> None:
         for rounds_left in reversed(range(MAX_ROUNDS)):

@@ -120,7 +120,7 @@ class Remote(Subject):
         log = process.log(end if self._process else "").partition(begin)[2]
         return log.partition(end)[0][:MAX_PRINTED]
 
-    def _send(self, name: str, batch: Collection[str], **options: bool) -> tuple[Process, range]:
+    def _send(self, name: str, batch: Collection[str], **options: int) -> tuple[Process, range]:
         if not self._process:
             self.start()
         assert self._process

@@ -243,7 +243,7 @@ class Program:
             self.namespace[name] = self._set_aside[name]
         self.watch.begin(name)
         try:
-            args = list(map(self._objects.build, arguments, function.takes))
+            args = self._objects.arguments(function, arguments)
             fields = self._fields(function, args, with_show)
         except (KeyboardInterrupt, TookTooLong):
             raise
@@ -266,7 +266,7 @@ class Program:
         result = theirs(*args) if args or callable(theirs) else theirs
         wanted = self.interface.types.declarations.expanded(function.result)
         error_advice.check_result(theirs, result, may_be_a_dict=isinstance(wanted, MapOf))
-        namer = _namer()
+        namer = self._objects.name_of
         fields = {"value": self._objects.to_json(result, namer)}
         if with_show:
             fields["show"] = show(list(result) if isinstance(result, tuple) else result)
@@ -275,17 +275,3 @@ class Program:
         if isinstance(result, set):
             fields["mutable"] = True
         return fields
-
-
-def _namer() -> Callable[[object], str]:
-    """A state of the student's own type is known by its printed form, kept distinct."""
-    strangers: dict[Any, str] = {}
-
-    def named(state: object) -> str:
-        if state not in strangers:
-            text = type(state).__name__ if " at 0x" in repr(state) else repr(state)
-            taken = f"<{text}>" in strangers.values()
-            strangers[state] = f"<{text}{len(strangers)}>" if taken else f"<{text}>"
-        return strangers[state]
-
-    return named

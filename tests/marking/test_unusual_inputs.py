@@ -1,0 +1,80 @@
+"""Answers that are right on every small stored input, or that only seem to be wrong."""
+
+import pytest
+from sample_reports import SOLUTION, not_passing, report
+
+STAR = """
+def starNFA(m):
+    start, final = {fresh}
+    links = [(start, final), *((start, q) for q in m.starts), *((q, final) for q in m.finals)]
+    links += [(q, r) for q in m.finals for r in m.starts]
+    states = {{*m.states, start, final}}
+    return NFA(states, m.alphabet, m.transitions, [*m.epsilons, *links], [start], [final])
+"""
+PRIMED_UNION = """
+def unionNFA(m, n):
+    p = lambda q: (q, "'") if isinstance(q, int) else (q[0], q[1] + "'") if primed(q) else (q, "'")
+    return NFA(
+        {*m.states, *map(p, n.states)},
+        m.alphabet | n.alphabet,
+        [*m.transitions, *((p(q), a, p(r)) for q, a, r in n.transitions)],
+        [*m.epsilons, *((p(q), p(r)) for q, r in n.epsilons)],
+        {*m.starts, *map(p, n.starts)},
+        {*m.finals, *map(p, n.finals)},
+    )
+def primed(q): return isinstance(q, tuple) and isinstance(q[1], str)
+"""
+FRESH = """
+from dataclasses import dataclass
+@dataclass(frozen=True)
+class Fresh:
+    n: int
+def unused(m):
+    n = 0
+    while Fresh(n) in m.states: n += 1
+    return Fresh(n), Fresh(n + 1 + len(m.states) * len(m.states))
+"""
+
+
+def mark(number, added):
+    [found] = report(SOLUTION + added, only=[number]).exercises
+    return found
+
+
+def test_new_objects_are_fresh_states():
+    assert mark(17, STAR.format(fresh="object(), object()")).verdict == "pass"
+
+
+def test_a_search_for_an_unused_state_of_the_students_own_class_is_right():
+    assert mark(17, FRESH + STAR.format(fresh="unused(m)")).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    "fresh",
+    ["NEW", "Fresh(0), Fresh(1)", "(None,), (None, None)"],
+    ids=["object", "class", "tuple"],
+)
+def test_the_same_made_up_states_clash_in_the_star_of_a_star(fresh):
+    found = mark(17, FRESH + "NEW = object(), object()" + STAR.format(fresh=fresh))
+    assert found.verdict == "fail"
+    assert "states that your function itself made up" in found.message
+
+
+def test_primed_names_clash_when_unions_nest():
+    assert mark(18, PRIMED_UNION).verdict == "fail"
+
+
+def test_a_clash_that_needs_three_nested_calls():
+    fresh = "((), ((),)) if () not in m.states else (frozenset(), frozenset([()]))"
+    assert mark(17, STAR.format(fresh=fresh)).verdict == "fail"
+
+
+def test_a_made_up_sink_clashes():
+    sink = """
+def completeNFA(m):
+    moves = {(q, a) for q, a, _ in m.transitions}
+    states = {*m.states, None}
+    added = [(q, a, None) for q in states for a in m.alphabet if (q, a) not in moves]
+    return NFA(states, m.alphabet, [*m.transitions, *added], m.epsilons, m.starts, m.finals)
+"""
+    assert not_passing(report(SOLUTION + sink, only=[19])) == {19: "fail"}
