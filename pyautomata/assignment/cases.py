@@ -30,6 +30,8 @@ class Case:
     """Their JSON."""
     model_reply: Reply
     group: str = "core"
+    hint: int | str | None = None
+    """The number or string in an answer's source that it is aimed at, if it is."""
     right_reply: int | None = field(default=None, init=False)
     """The hash of the last reply that was found right, with nothing to remark on."""
 

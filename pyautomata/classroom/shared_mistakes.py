@@ -11,31 +11,39 @@ from pyautomata.marking.verdicts import OWN_FAULT, Mark, Report
 
 @dataclass(frozen=True)
 class SharedMistake:
-    """One way to get one exercise wrong, and the submissions that go wrong in that way.
+    """One way to get an exercise wrong, and the submissions that go wrong in that way.
 
-    `exercise` and `submissions` are indexes into the record's questions and submissions.
+    A slip in a student's own helper is one mistake, in all the exercises that it costs.
+    `exercises` and `submissions` are indexes into the record's questions and submissions.
     """
 
     id: str
     """It is the same whenever, and in whichever class, the mistake is made."""
-    exercise: int
+    exercises: tuple[int, ...]
     submissions: list[int]
+
+    @property
+    def exercise(self) -> int:
+        """The first of its exercises."""
+        return self.exercises[0]
 
 
 def mistakes(record: Record) -> list[SharedMistake]:
     """Each mistake once, the commonest first."""
-    groups: dict[tuple[str, int], list[int]] = {}
+    groups: dict[tuple[str, tuple[int, ...]], list[int]] = {}
     for place, report in enumerate(record.submissions):
         for exercise, (question, mark) in enumerate(record.answers(report)):
             if id := mistake_id(record, report, question, mark):
-                groups.setdefault((id, exercise), []).append(place)
-    found = [SharedMistake(id, exercise, places) for (id, exercise), places in groups.items()]
+                exercises = _with_same_helper(report, mark) or (exercise,)
+                if exercise == exercises[0]:
+                    groups.setdefault((id, exercises), []).append(place)
+    found = [SharedMistake(id, exercises, places) for (id, exercises), places in groups.items()]
     return sorted(found, key=lambda mistake: (-len(mistake.submissions), mistake.exercise))
 
 
 def most_failed(record: Record) -> list[tuple[Question, int]]:
     """Exercises that students get wrong themselves, with how many do; the commonest first."""
-    counts = Counter(m.exercise for m in mistakes(record) for _ in m.submissions)
+    counts = Counter(e for m in mistakes(record) for e in m.exercises for _ in m.submissions)
     ranked = sorted(counts, key=lambda exercise: (-counts[exercise], exercise))
     return [(record.questions[exercise], counts[exercise]) for exercise in ranked]
 
@@ -48,6 +56,16 @@ def mistake_id(record: Record, report: Report, question: Question, mark: Mark) -
         or attention_reason(record, report, mark) == SEVERAL_FILES
     ):
         return ""
+    if exercises := _with_same_helper(report, mark):
+        marks = (report.exercises[exercise] for exercise in exercises)
+        return "mistake-" + short_hash([(m.number, m.behaviour or m.message) for m in marks])
     # A record with no version has no `behaviour`, so the failing call and its outcome stand for it.
     behaviour = mark.behaviour or (mark.verdict, mark.call, mark.result or mark.message)
     return "mistake-" + short_hash(question.text, behaviour)
+
+
+def _with_same_helper(report: Report, mark: Mark) -> tuple[int, ...]:
+    """The places of the answers whose fault is put down to the same helper as this one's."""
+    if not mark.helper:
+        return ()
+    return tuple(place for place, each in enumerate(report.exercises) if each.helper == mark.helper)

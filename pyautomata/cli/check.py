@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from pyautomata.classroom.batch.marking_run import LoadedSubmission, MarkingRun
+from pyautomata.classroom.batch.processors import usable_processors
 from pyautomata.classroom.downloads.submissions import Submission
 from pyautomata.classroom.points import with_worths
 from pyautomata.classroom.record import Record
@@ -55,9 +56,7 @@ def declare_check(parser: CommandParser) -> None:
     )
     add_assignment_option(parser)
     add_marking_options(parser)
-    parser.add_argument(
-        "--jobs", type=at_least(1), metavar="N", help="files at once (one for each core)"
-    )
+    parser.add_argument("--jobs", type=at_least(1), metavar="N", help="cores to use (all of them)")
     parser.add_argument(
         "--watch", action="store_true", help="check again after each save, until Ctrl-C"
     )
@@ -113,7 +112,9 @@ def _once(job: MarkingJob, args: Namespace) -> int:
     record = replace(job.blank, unmatched=list(unmatched), spare=spare)
     validate_options(replace(record, submissions=[_unmarked(record, s) for s in submissions]), args)
     key = [path.resolve() for path in args.paths], job.key
-    run = MarkingRun(submissions, job.mark, key, record.questions)
+    has_spare_core = len(submissions) == 1 and (args.jobs or usable_processors()) > 1
+    mark = job.mark_on_two_cores if has_spare_core and job.mark_on_two_cores else job.mark
+    run = MarkingRun(submissions, mark, key, record.questions)
     reports = _reports(run, args.jobs)
     record = replace(record, submissions=reports)
     if saves_record(args):

@@ -41,6 +41,8 @@ class MarkingJob:
     """Its `repr` changes if anything but the work would change a verdict."""
     mark_unowned: Callable[[Sequence[DownloadedFile]], list[Mark]] = lambda _: []
     """Gives what the files that belong to no student would get."""
+    mark_on_two_cores: MarkFunction | None = None
+    """Does the same as `mark`, sooner, if the job has a way to."""
 
 
 def programs_job(choice: AssignmentChoice, args: Namespace, **limits: Any) -> MarkingJob:
@@ -68,7 +70,9 @@ def programs_job(choice: AssignmentChoice, args: Namespace, **limits: Any) -> Ma
         choose = partial(programs, functions=list(assignment.tasks))
         return FoundWork(find_submissions(args.paths, choose, own_files(args)))
 
-    return MarkingJob(blank, find, partial(_mark_program, choice, settings), (choice, settings))
+    mark = partial(_mark_program, choice, settings)
+    sooner = partial(_mark_program, choice, replace(settings, has_second_core=True))
+    return MarkingJob(blank, find, mark, (choice, settings), mark_on_two_cores=sooner)
 
 
 def _mark_program(choice: AssignmentChoice, settings: Settings, work: LoadedSubmission) -> Report:

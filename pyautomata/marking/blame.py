@@ -59,7 +59,9 @@ class Marker:
             known = (self._as_written.get((e, e)) for e in self._builds_on(function))
             after_a_loop = any(known and known.finding.verdict == "timeout" for known in known)
             seconds = AFTER_A_LOOP_SECONDS if after_a_loop else CALL_SECONDS
-            self._as_written[key] = self._tried(self.subject, *key, seconds)
+            is_usual = key[1] is function and not after_a_loop
+            found = self.rules.tried_elsewhere(function) if is_usual else None
+            self._as_written[key] = found or self._tried(self.subject, *key, seconds)
         return self._as_written[key]
 
     def _mark(self, exercise: Exercise) -> Mark:
@@ -222,7 +224,7 @@ class Marker:
             message = f"the time for this file ran out before {name} was tried"
             return Outcome(Finding("timeout", message), breaks_callers=False)
         subject.seconds, subject.deadline = seconds, self.rules.deadline
-        outcome = Trials(subject, function, job, self.rules).run()
+        outcome = Trials(subject, function, job, self.rules, self.graph.literals(function)).run()
         helpers = self.graph.own_names(function) - self.tasks.keys()
         if outcome.finding.verdict == "error" and (broken := sorted(helpers & {*subject.unusable})):
             return Outcome(replace(outcome.finding, message=subject.unusable[broken[0]]), True)

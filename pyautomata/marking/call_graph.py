@@ -1,6 +1,6 @@
 """Which of a file's definitions belong to each answer, and which answers call which."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from pyautomata.assignment.assignment import Assignment, Task
 from pyautomata.runners.definitions import Definition, mentioned
@@ -19,6 +19,12 @@ class CallGraph:
         self.definitions, self.assignment = list(definitions), assignment
         self._tasks = assignment.tasks.values()
         self._marked = {name for task in self._tasks for name in _names(task)}
+        suggested = {helper.name for helper in assignment.helpers}
+        self._not_helpers = self._marked | (assignment.given - suggested)
+
+    def reaches(self, task: Task, names: Collection[str]) -> bool:
+        """Whether a function uses any of these names, directly or not."""
+        return bool(names) and not mentioned(self.definitions, _names(task)).isdisjoint(names)
 
     def calls(self, task: Task) -> list[Task]:
         """The other marked functions that this one calls, directly or not."""
@@ -36,14 +42,13 @@ class CallGraph:
         return mentioned(self.definitions, _names(task), lambda name: name not in self._marked)
 
     def helpers(self, tasks: Iterable[Task]) -> set[str]:
-        """The file's other definitions that these functions use, but for types and answers."""
-        defined = {d.name for d in self.definitions if not d.name[0].isupper()} - self._marked
+        """The student's other definitions that these functions use, but for types and answers."""
+        defined = {d.name for d in self.definitions if not d.name[0].isupper()} - self._not_helpers
         return {name for task in tasks for name in self.own_names(task) & defined}
 
     def literals(self, task: Task) -> frozenset[int | str]:
         """The numbers and strings in a function, and in what the student wrote to help it."""
-        suggested = {helper.name for helper in self.assignment.helpers}
-        others = (self._marked | self.assignment.given) - suggested - _names(task)
+        others = self._not_helpers - _names(task)
         own = mentioned(self.definitions, _names(task), lambda name: name not in others) - others
         return frozenset(x for d in self.definitions if d.name in own for x in d.literals)
 

@@ -4,10 +4,12 @@ import math
 import re
 import time
 from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 from pathlib import PurePath
 
 from pyautomata.assignment.assignment import Assignment
+from pyautomata.marking.second_core import second_core
 from pyautomata.marking.trials import Rules
 from pyautomata.marking.verdicts import Report, Verdict
 from pyautomata.marking.whole_file import all_alike, marks_and_notes
@@ -36,6 +38,8 @@ class Settings:
     """The most that a submission's process may use."""
     seconds: float = math.inf
     """The time for one file. When it runs out, the exercises that are left get `timeout`."""
+    has_second_core: bool = False
+    """Whether one file may use two cores. That changes no verdict."""
 
 
 @dataclass(frozen=True)
@@ -84,7 +88,8 @@ class Checker:
         rules = Rules(self.assignment, settings.seed, lenient, time.monotonic() + settings.seconds)
         try:
             subject = self._subject(language, code)
-            marks, notes = marks_and_notes(subject, self.numbers, rules)
+            with self._cores(subject, rules) as rules:
+                marks, notes = marks_and_notes(subject, self.numbers, rules)
             report = Report(name, file, language, marks, notes=notes)
         except SetupError as error:
             problem = f"the marker's set-up needs mending: {error}"
@@ -94,6 +99,12 @@ class Checker:
         except AutomataError as error:
             report = self.unchecked(name, file, str(error))
         return replace(report, compiler=subject.compiler if subject else "")
+
+    def _cores(self, subject: Subject, rules: Rules) -> AbstractContextManager[Rules]:
+        if not self.settings.has_second_core:
+            return nullcontext(rules)
+        tasks = [task for n in self.numbers for task in self.assignment.exercise(n).tasks]
+        return second_core(subject, tasks, rules)
 
     def _subject(self, language: str, code: str) -> Subject:
         interface = self.assignment.interface

@@ -60,7 +60,8 @@ def fed_back(
                     names = names[1:] + names[:1]
                 if len(answer.states) <= MAX_STATES and not task.criteria.may_be_exponential:
                     inputs += _with(subject, other, place, _without_epsilon_loops(answer))
-        batch = answered(subject.interface, function, sorted({*inputs, *renamed}, key=_shortest))
+        calls = sorted({*inputs, *renamed}, key=_shortest)
+        batch = list(answered(subject.interface, function, calls))
         yield [replace(case, group="fed back") for case in batch]
         nested = [case for case in batch if case.arguments in inputs] or batch
         cases = nested[:: max(1, len(nested) // CALLS)][:CALLS]

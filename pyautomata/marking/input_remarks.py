@@ -13,6 +13,9 @@ def remark_on(case: Case) -> str:
     """What to add to the sentence about the fault."""
     if case.group == "large":
         return f". It is right on small inputs, but this one {_size(case) or 'is large'}"
+    if case.hint is not None:
+        size = _size(case)
+        return f". The input is aimed at the {case.hint!r} in your code{size and f', and {size}'}"
     if case.group == "fed back":
         return ". The input has states that your function itself made up, in an earlier call"
     return ""

@@ -4,7 +4,7 @@ import hashlib
 import json
 import math
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass
 from itertools import pairwise
@@ -18,6 +18,7 @@ from pyautomata.assignment.types import Type
 from pyautomata.assignment.wire import compact_json
 from pyautomata.formats.json_values import encode
 from pyautomata.marking.fed_back_inputs import fed_back
+from pyautomata.marking.hints import hinted_cases, hints_among
 from pyautomata.marking.input_remarks import remark_on
 from pyautomata.marking.judging import Fault, fault_in, notes_on
 from pyautomata.marking.verdicts import Finding
@@ -43,6 +44,8 @@ class Rules:
     lenient: bool = False
     deadline: float = math.inf
     """When the time for the whole file runs out, by `time.monotonic`."""
+    tried_elsewhere: Callable[[Task], "Outcome | None"] = lambda task: None
+    """Gives what a function does as the file stands, if another process is finding that out."""
 
 
 @dataclass(frozen=True)
@@ -65,11 +68,19 @@ class Miss(NamedTuple):
 class Trials:
     """The trials of one function. It may be asked to do the `job` of another."""
 
-    def __init__(self, subject: Subject, task: Task, job: Task, rules: Rules) -> None:
+    def __init__(
+        self,
+        subject: Subject,
+        task: Task,
+        job: Task,
+        rules: Rules,
+        literals: Collection[int | str] = (),
+    ) -> None:
         self.subject, self.task, self.job, self.rules = subject, task, job, rules
         self.cases = load_cases(rules.assignment, job.function, rules.seed, subject.lacking)
         if job is not task and rules.lenient:
             self.cases = [case for case in self.cases if task.function.accepts(case.args)]
+        self.hints = hints_among(literals)
         self.large = [case for case in self.cases if case.group == "large"]
         self.cases = [case for case in self.cases if case.group != "large"]
         self.core = [case for case in self.cases if case.group != "spare"]
@@ -105,8 +116,11 @@ class Trials:
                 yield self._misses(batch)
                 if wrong:
                     return
-        if not (wrong or self.excused):
-            yield self._first_miss_in_time(self.large)
+        interface, lacking = self.subject.interface, self.subject.lacking
+        hinted = (hinted_cases(interface, self.job.function, hint, lacking) for hint in self.hints)
+        for cases in [*hinted, self.large]:
+            if not (wrong or self.excused):
+                yield self._first_miss_in_time(cases)
 
     def _first_miss_in_time(self, cases: Iterable[Case]) -> list[Miss]:
         """Try inputs that a right but naive answer may not get through, and stop if it does not.

@@ -51,6 +51,8 @@ class Mark(Finding):
     title: str
     lines: list[list[int]] = field(default_factory=list)
     """The first and last line, from 1, of each definition that belongs to the answer."""
+    helper: str = ""
+    """The student's own helper whose slip is likely to be why this and other answers go wrong."""
     file: str = ""
     """With `source` and `language`, the answer's own file, if each answer has one."""
     source: str = ""

@@ -56,6 +56,11 @@ class Subject(ABC):
     def __exit__(self, *_: object) -> None:
         self.stop()
 
+    @property
+    def keeping_data(self) -> Collection[str]:
+        """The file's names through which one call might change what a later one gives."""
+        return ()
+
     def spelling(self, name: str) -> str:
         """What the file's author calls a function."""
         known = {d.name for d in self.definitions}

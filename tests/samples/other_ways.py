@@ -136,8 +136,8 @@ def unionNFA(m, n):
 
 
 def completeNFA(m):
-    qs = {*m.states, "sink"}
-    ts = [*m.transitions, *itertools.product(qs, m.alphabet, ["sink"])]
+    qs = {*m.states, sink := object()}
+    ts = [*m.transitions, *itertools.product(qs, m.alphabet, [sink])]
     return NFA(qs, m.alphabet, ts, m.epsilons, m.starts, m.finals)
 
 

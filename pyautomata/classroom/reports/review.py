@@ -112,7 +112,7 @@ def _banner(record: Record, report: Report) -> tuple[list[int], str]:
 def _hardest_first(record: Record, found: list[SharedMistake]) -> list[dict[str, Any]]:
     """How each exercise went, among the submissions that could be checked."""
     reports = [report for report in record.submissions if not report.problem]
-    distinct = Counter(mistake.exercise for mistake in found)
+    distinct = Counter(exercise for mistake in found for exercise in mistake.exercises)
     rows: list[dict[str, Any]] = [
         {
             "place": place,

@@ -67,7 +67,7 @@ class ReviewData:
             "students": [rows[place] for place in sorted(rows)],
             "attentionReasons": ATTENTION_REASONS,
             "kinds": KINDS,
-            "mistakes": [{"id": each.id, "exercise": each.exercise} for each in mistakes],
+            "mistakes": [{"id": each.id, "exercises": each.exercises} for each in mistakes],
             "spare": self._spare(_NOBODY, record.spare),
             "gradebookRows": self.book.labels if self.book else [],
             "gradebookGroups": self.book.groups if self.book else {},

@@ -4,14 +4,17 @@ import ast
 import platform
 from collections.abc import Mapping, Sequence
 from copy import copy
+from functools import cached_property
 from typing import Any, Self
 
 from pyautomata.assignment.notation import PythonNotation
 from pyautomata.runners.definitions import Definition
 from pyautomata.runners.errors import LoadError
 from pyautomata.runners.python.definitions import python_definitions
+from pyautomata.runners.python.kept_data import names_that_keep_data
 from pyautomata.runners.python.name_advice import clashes, missing_import, sections
 from pyautomata.runners.python.stand_ins import StandIns
+from pyautomata.runners.python.statements import statements
 from pyautomata.runners.python.syntax_errors import Broken, without_syntax_errors
 from pyautomata.runners.subject import Subject
 
@@ -38,6 +41,10 @@ class PythonFile(Subject):
         other = copy(self)
         other.stand_ins = StandIns.of(self.interface, wanted)
         return other
+
+    @cached_property
+    def keeping_data(self) -> set[str]:
+        return names_that_keep_data(statements(ast.parse(self.source), self.interface.python_names))
 
     def notes_on_file(self) -> list[str]:
         return [clash.sentence for clash in clashes(sections(self.source), self.interface)]

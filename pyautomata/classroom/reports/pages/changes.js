@@ -148,12 +148,24 @@ export function forOne(place, given) {
 }
 
 /**
- * The decisions that give points and a comment to a mistake. An earlier decision that reached these
- * answers when they were grouped otherwise is left with only its other answers.
+ * The decisions that give points and a comment to a mistake, in each exercise that it costs.
  * @param {Place[]} members
  * @param {Partial<Given>} given
  */
 export function forMistake(members, given) {
+  return [...new Set(members.map(({ exercise }) => exercise))].flatMap((exercise) => {
+    const here = members.filter((place) => place.exercise === exercise);
+    return forMistakeInOneExercise(here, given);
+  });
+}
+
+/**
+ * An earlier decision that reached these answers when they were grouped otherwise is left with only
+ * its other answers.
+ * @param {Place[]} members
+ * @param {Partial<Given>} given
+ */
+function forMistakeInOneExercise(members, given) {
   const first = at(members, 0);
   const subject = { ...subjectAt("mistake", first), owner: cellAt(first).mistake };
   const works = members.map((place) => memberOf(place.student, cellAt(place)));

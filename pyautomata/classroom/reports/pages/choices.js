@@ -9,7 +9,7 @@ import { button, formatPoints, make } from "./dom.js";
 import { gradebookRowsOf, rowsUnder } from "./gradebook.js";
 import { finding, listing, tag } from "./listings.js";
 import { workFor } from "./overrides.js";
-import { countedRow, membersOf, totalOf } from "./totals.js";
+import { countedRow, membersAt, totalOf } from "./totals.js";
 
 /** @import { Decision, Place, Spare } from "./data.js" */
 /** @import { Unsettled } from "./decisions.js" */
@@ -75,7 +75,7 @@ function again(decision, place) {
   const { kind, points, comment, choice } = decision;
   if (kind === "answer" || kind === "total") return [forOne(place, { points, comment })];
   if (kind === "mistake") {
-    const members = membersOf({ exercise: place.exercise, id: cellAt(place).mistake });
+    const members = membersAt(place).filter(({ exercise }) => exercise === place.exercise);
     return forMistake(members, { points, comment });
   }
   const work = kind === "chosen" ? decision.work : workFor(decision, place);

@@ -55,7 +55,7 @@
  * @property {Spare[]} spare
  */
 
-/** @typedef {{id: string, exercise: number}} SharedMistake */
+/** @typedef {{id: string, exercises: number[]}} SharedMistake A helper's slip has several. */
 
 /**
  * @typedef {object} DecisionSubject What a decision is about.

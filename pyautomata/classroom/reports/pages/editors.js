@@ -5,7 +5,7 @@ import { change, described, forMistake, forOne, named, ownAt, retract } from "./
 import { at, data, WHOLE } from "./data.js";
 import { answerAt, cellAt, rowAt } from "./decisions.js";
 import { button, formatPoints, make, mark, parsePoints, plural } from "./dom.js";
-import { isGiven, outOf, sumOf } from "./totals.js";
+import { isGiven, oneEach, outOf, sumOf } from "./totals.js";
 
 /** @import { Decision, Place } from "./data.js" */
 /** @import { Given } from "./decisions.js" */
@@ -62,26 +62,33 @@ export function totalEditor(place) {
   });
 }
 
-/** @param {Place[]} members All the answers with one mistake. */
-export function mistakeEditor(members) {
-  const first = at(members, 0);
-  const { heading, worth } = at(data.questions, first.exercise);
-  const name = `${heading}, the mistake of ${plural(members.length, "student")}`;
+/**
+ * @param {Place[]} members All the answers with one mistake.
+ * @param {Place} open The one that is on show.
+ */
+export function mistakeEditor(members, open) {
+  const first = members.find(({ exercise }) => exercise === open.exercise) ?? open;
+  const exercises = new Set(members.map(({ exercise }) => exercise));
+  const questions = [...exercises].map((exercise) => at(data.questions, exercise));
+  const several = exercises.size > 1 ? questions.map(({ label }) => label).join(", ") : "";
+  const heading = several ? `Exercises ${several}` : at(questions, 0).heading;
+  const students = oneEach(members).length;
+  const name = `${heading}, the mistake of ${plural(students, "student")}`;
   return editor({
-    title: `For all ${members.length} with this mistake`,
+    title: `For all ${students} with this mistake${several && `, in each of exercises ${several}`}`,
     name,
-    worth,
+    worth: Math.min(...questions.map(({ worth }) => worth)),
     read: () => answerAt(first).shared,
     usual: () => cellAt(first).earned,
     decide: (given) => forMistake(members, given),
     remarks() {
       const personal = members.filter((place) => isGiven(ownAt(place)));
-      const joined = members.filter((place) => answerAt(place).joined);
+      const joined = oneEach(members).filter((place) => answerAt(place).joined);
       const names = joined.map(({ student }) => at(data.students, student).name).join(", ");
       const removals = () => personal.map((place) => forOne(place, { points: null, comment: "" }));
       const level = () => change(`${name}: removed the personal marks`, removals());
       const accept = () => change(`${name}: seen who has joined`, forMistake(members, {}));
-      const kept = `Personal points or comments come first for ${plural(personal.length, "student")}. `;
+      const kept = `Personal points or comments come first for ${plural(new Set(personal.map(({ student }) => student)).size, "student")}. `;
       return [
         joined.length
           ? [`Joined since you marked it: ${names}. `, button("plain", accept, "OK")]

@@ -14,6 +14,7 @@ import {
   isGiven,
   membersOf,
   mistakeAt,
+  oneEach,
   pointsAt,
   totalOf,
 } from "./totals.js";
@@ -119,9 +120,9 @@ export function paintMistake(mistake, index) {
   const members = membersOf(mistake);
   const entry = at(mistakeButtons, index);
   const shared = members[0] && answerAt(members[0]).shared;
-  const joined = members.filter((place) => answerAt(place).joined).length;
+  const joined = oneEach(members).filter((place) => answerAt(place).joined).length;
   const given = shared && isGiven(shared) ? described(shared) : "";
-  setText(entry.firstElementChild, String(members.length));
+  setText(entry.firstElementChild, String(oneEach(members).length));
   setText(entry.lastElementChild, joined ? `${given} · ${joined} joined since` : given);
 }
 
@@ -211,7 +212,7 @@ export function applyFilters() {
   });
   data.mistakes.forEach((mistake, index) => {
     const found = membersOf(mistake).filter(({ student }) => isFound[student]);
-    const isShown = found.length && mistake.exercise === (only ?? mistake.exercise);
+    const isShown = found.length && mistake.exercises.some((each) => each === (only ?? each));
     at(mistakeButtons, index).parentElement?.toggleAttribute(
       "hidden",
       !(isShown && passesFilter(found)),

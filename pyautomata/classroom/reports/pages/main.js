@@ -27,7 +27,7 @@ import { download, loadOverrides } from "./overrides.js";
 import { paintHeader, paintOverview } from "./overview.js";
 import { panel, refreshPanel, showPanel } from "./panel.js";
 import { events } from "./storage.js";
-import { answersOf, membersOf, mistakeAt } from "./totals.js";
+import { answersOf, membersOf, mistakeAt, oneEach } from "./totals.js";
 
 /** @import { SharedMistake, Place } from "./data.js" */
 
@@ -177,9 +177,9 @@ function move(from, [down, across]) {
   }
   const mistake = current && mistakeAt(current);
   if (down || !mistake) return moveToMistake(stepped(visibleMistakes(), mistake, down));
-  const students = membersOf(mistake).map(({ student }) => student);
+  const students = oneEach(membersOf(mistake)).map(({ student }) => student);
   const student = stepped(students, current?.student, across);
-  if (student !== undefined) moveTo({ student, exercise: mistake.exercise });
+  if (student !== undefined) moveTo({ student, exercise: at(mistake.exercises, 0) });
 }
 
 /** @param {string} name */

@@ -7,7 +7,7 @@ import { answerAt, cellAt, rowAt, sparesAt } from "./decisions.js";
 import { button, find, formatPoints, make, mark } from "./dom.js";
 import { answerEditor, mistakeEditor, totalEditor } from "./editors.js";
 import { answerCode, finding, listing, tag } from "./listings.js";
-import { answersOf, givenAt, isEdited, membersOf, pointsAt } from "./totals.js";
+import { answersOf, givenAt, isEdited, membersAt, oneEach, pointsAt } from "./totals.js";
 
 /** @import { Place } from "./data.js" */
 /** @typedef {(place: Place | undefined) => void} Go */
@@ -52,10 +52,10 @@ function answer(place, groupFirst, go) {
   const question = at(data.questions, place.exercise);
   const { cell, sharedBy } = answerAt(place);
   editors = [answerEditor(place)];
-  const members = membersOf({ exercise: place.exercise, id: cell.mistake });
+  const members = membersAt(place);
   if (members.length > 1 || (members.length && (groupFirst || sharedBy.length))) {
-    const group = mistakeEditor(members);
-    group.element.append(memberList(members, place, go));
+    const group = mistakeEditor(members, place);
+    group.element.append(memberList(oneEach(members), place, go));
     editors.splice(groupFirst ? 0 : 1, 0, group);
   }
   const name = button("link", () => go({ ...place, exercise: WHOLE }), student.name);

@@ -110,7 +110,9 @@ export function attentionOf(student) {
   );
 }
 
-const mistakeById = new Map(data.mistakes.map((each) => [each.exercise + each.id, each]));
+const mistakeById = new Map(
+  data.mistakes.flatMap((each) => each.exercises.map((exercise) => [exercise + each.id, each])),
+);
 /** @type {Map<string, Place[]> | undefined} */
 let membersById;
 for (const name of ["change", "another-tab"]) {
@@ -123,7 +125,7 @@ for (const name of ["change", "another-tab"]) {
  * The answers that have a mistake.
  * @param {SharedMistake} mistake
  */
-export function membersOf({ exercise, id }) {
+export function membersOf({ exercises, id }) {
   if (!membersById) {
     membersById = new Map();
     for (const place of [...data.students.keys()].flatMap(answersOf)) {
@@ -131,7 +133,23 @@ export function membersOf({ exercise, id }) {
       if (mistake) append(membersById, place.exercise + mistake, place);
     }
   }
-  return membersById.get(exercise + id) ?? [];
+  return exercises.flatMap((exercise) => membersById?.get(exercise + id) ?? []);
+}
+
+/**
+ * The answers that have the same mistake as the one at a place.
+ * @param {Place} place
+ */
+export function membersAt(place) {
+  return membersOf(mistakeAt(place) ?? { exercises: [place.exercise], id: cellAt(place).mistake });
+}
+
+/**
+ * One of these answers for each student. A helper's slip gives a student several.
+ * @param {Place[]} members
+ */
+export function oneEach(members) {
+  return members.filter(({ exercise }) => exercise === members[0]?.exercise);
 }
 
 /** @param {Place} place */
