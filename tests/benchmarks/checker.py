@@ -12,7 +12,7 @@ from benchmarks.measure import print_heading, print_row
 from pyautomata.resources import REFERENCE
 
 ROOT = Path(__file__).parents[2]
-RELEASE = "54a5f69"
+RELEASE = "0e68452"
 SAMPLES = [ROOT / "tests/samples" / f"{name}.py" for name in ("beginner", "other_ways", "unseen")]
 
 
@@ -54,7 +54,7 @@ def main() -> None:
         for version in (ROOT, release):  # each compiles its driver
             subprocess.run([sys.executable, "-m", "compileall", "-q", "pyautomata"], cwd=version)
             run(version, REFERENCE)
-        for file in [*SAMPLES, REFERENCE]:
+        for file in [*SAMPLES, REFERENCE, ROOT / "tests/samples/OtherWays.lhs"]:
             compare(f"`{file.name}`", file, release, times=11)
         for size, times in [(30, 3), (300, 1)]:
             compare(f"{size} Python files", a_class(Path(scratch, str(size)), size), release, times)

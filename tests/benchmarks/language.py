@@ -36,39 +36,35 @@ def random_word(symbols: str, length: int) -> str:
 
 
 HARD = "(a|b|c)*a" + "(a|b|c)" * 100 + "bc"
-PURE = ("automata-lib", "FAdo")
 
 
 class Work(NamedTuple):
     """One row of the table.
 
     `method` names a method of the classes in `libraries.py`, and `arguments` makes its input at a
-    given scale. `targets` says how many times faster than each library we aim to be.
+    given scale.
     """
 
     title: str
     method: str
     arguments: Callable[[int], tuple[Any, ...]]
-    targets: dict[str, float]
 
 
 # fmt: off
 WORK = [
     Work("text to minimal DFA, `(a|b)*a(a|b){14}`", "compile",
-         lambda k: (nth_from_last(14 if k == 1 else 17),), dict.fromkeys(PURE, 5)),
+         lambda k: (nth_from_last(14 if k == 1 else 17),)),
     Work("text to minimal DFA, 2,000 words", "compile",
-         lambda k: (word_list(2000 * k),), dict.fromkeys(PURE, 10) | {"pynini": 1}),
+         lambda k: (word_list(2000 * k),)),
     Work("minimise a random 20,000-state DFA", "minimise",
-         lambda k: (random_dfa(20_000 * k),), dict.fromkeys(PURE, 3)),
+         lambda k: (random_dfa(20_000 * k),)),
     Work("the first equals `(a*b*)*a(a|b){14}`", "equal",
-         lambda k: (nth_from_last(14 * k), nth_from_last(14 * k, "(a*b*)*")),
-         {"automata-lib": 5, "FAdo": 100}),
+         lambda k: (nth_from_last(14 * k), nth_from_last(14 * k, "(a*b*)*"))),
     Work("`.*a.{100}bc` on 100,000 symbols", "match",
-         lambda k: (HARD, random_word("abc", 100_000 * k) + "a" * 101 + "bc"),
-         dict.fromkeys(PURE, 5)),
+         lambda k: (HARD, random_word("abc", 100_000 * k) + "a" * 101 + "bc")),
     Work("a 100-state DFA on 1,000,000 symbols", "run",
-         lambda k: (random_dfa(100), random_word("ab", 10**6 * k)), dict.fromkeys(PURE, 1.5)),
-    Work("minimise a 20,000-state chain", "minimise", lambda k: (chain(20_000 * k),), {}),
+         lambda k: (random_dfa(100), random_word("ab", 10**6 * k))),
+    Work("minimise a 20,000-state chain", "minimise", lambda k: (chain(20_000 * k),)),
 ]
 # fmt: on
 
@@ -78,15 +74,14 @@ def prepare(library: object, work: Work, scale: int) -> Job:
     return job
 
 
-def compared(peer: Measurement | None, ours: Measurement, target: float | None) -> str:
-    """Format another library's time, its ratio to ours, and whether that meets the target."""
+def compared(peer: Measurement | None, ours: Measurement) -> str:
+    """Format another library's time, and its ratio to ours."""
     if peer is None:
         return f"over {GIVE_UP} s"
     if peer.answer != ours.answer:
         raise SystemExit(f"the answers differ: {ours.answer!r} and {peer.answer!r}")
     ratio = peer.seconds / ours.seconds
-    verdict = f" ({target}x {'met' if ratio >= target else 'MISSED'})" if target else ""
-    return f"{peer}: **{ratio:.{2 if ratio < 1 else 1}f}x**{verdict}"
+    return f"{peer}: **{ratio:.{2 if ratio < 1 else 1}f}x**"
 
 
 def main() -> None:
@@ -99,8 +94,5 @@ def main() -> None:
         ours, larger = (measure(prepare, Ours(), work, scale) for scale in (1, 10))
         if not (ours and larger):
             raise SystemExit(f"{work.title}: we took over {GIVE_UP} s")
-        cells = [
-            compared(measure(prepare, peer, work, 1), ours, work.targets.get(peer.name))
-            for peer in peers
-        ]
+        cells = [compared(measure(prepare, peer, work, 1), ours) for peer in peers]
         print_row(work.title, ours, *cells, f"{larger.seconds / ours.seconds:.1f}x")

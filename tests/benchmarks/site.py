@@ -24,7 +24,6 @@ from tutorial.site.engine.student_file import assemble, split
 from tutorial.site.tools.pages import CHAPTERS, ROOT, tasks
 
 ROUNDS = 5
-TARGET = 3
 WORK = split(python_solution())
 FIRST_PAGE = f"tutorial/{CHAPTERS[0].stem}.html"
 _PRESS = """async ([number, name]) => {
@@ -111,11 +110,10 @@ def print_checks(browser: Browser, site: str, file: Path) -> None:
     rows = {f"exercise {n}": times[n] for n in (1, 12, 20) if n != worst}
     rows[f"the worst ratio: exercise {worst}"] = times[worst]
     rows["all 20, one by one"] = [*map(sum, zip(*times.values(), strict=True))]
-    print_heading("check", "the command", "the page", "the page again", "ratio", "target")
+    print_heading("check", "the command", "the page", "the page again", "ratio")
     for what, seconds in rows.items():
         ratio = seconds[1] / seconds[0]
-        target = f"under {TARGET}, {'met' if ratio < TARGET else 'missed'}"
-        print_row(what, *(f"{s:.2f} s" for s in seconds), f"{ratio:.1f}", target)
+        print_row(what, *(f"{s:.2f} s" for s in seconds), f"{ratio:.1f}")
 
 
 def _mb(size: int) -> str:

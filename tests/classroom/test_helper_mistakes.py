@@ -34,7 +34,6 @@ def test_the_marker_decides_once_for_every_exercise(browser, tmp_path, monkeypat
         [entry] = tab.locator("#mistakes button").all_inner_texts()
         assert "Exercises 13, 14: probably one slip, in mine" in entry and entry.startswith("2")
         tab.get_by_label("Points: For all 2").fill("0.75")
-        tab.screenshot(path="/tmp/speed_page.png")
         tab.click("#show-students")
         assert totals(tab) == ["1.5", "1.5"]
         download(tab)

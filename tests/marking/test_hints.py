@@ -103,7 +103,8 @@ def mark_with_a_chain(tmp_path_factory):
         ("t.py", ROUNDS.format(rounds="2 ** len(es)")),
         (
             "t.hs",
-            "eClose es qs = iterate (\\s -> s \\/ eStep es s) qs !! (2 ^ length (take (2*2*2*2*2) es))",
+            "eClose es qs = iterate (\\s -> s \\/ eStep es s) qs"
+            " !! (2 ^ length (take (2*2*2*2*2) es))",
         ),
     ],
     ids=["stack", "time", "haskell"],
