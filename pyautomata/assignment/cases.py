@@ -19,6 +19,8 @@ from pyautomata.assignment.interface import Function
 from pyautomata.assignment.replies import Reply
 
 SHARE_OF_SPARES = 0.2
+REMEMBERED_REPLIES = 8
+"""For each input. A class has few ways to write a right answer, and memory must stay flat."""
 
 
 @dataclass
@@ -32,8 +34,8 @@ class Case:
     group: str = "core"
     hint: int | str | None = None
     """The number or string in an answer's source that it is aimed at, if it is."""
-    right_reply: int | None = field(default=None, init=False)
-    """The hash of the last reply that was found right, with nothing to remark on."""
+    _right_replies: tuple[int, ...] = field(default=(), init=False)
+    """The hashes of the last few replies that were found right, with nothing to remark on."""
 
     @cached_property
     def args(self) -> tuple[Any, ...]:
@@ -43,7 +45,11 @@ class Case:
 
     def is_known_right(self, reply: Reply) -> bool:
         """Whether a reply is, to the letter, one that needs no judging."""
-        return reply.text == self.model_reply.text or hash(reply.text) == self.right_reply
+        return reply.text == self.model_reply.text or hash(reply.text) in self._right_replies
+
+    def remember_as_right(self, reply: Reply) -> None:
+        """Spare the judging of the same reply from someone else."""
+        self._right_replies = (hash(reply.text), *self._right_replies)[:REMEMBERED_REPLIES]
 
 
 def load_cases(

@@ -58,6 +58,7 @@ class Codec:
             c: self.constructors[n] for n, c in classes.items() if isinstance(c, type)
         }
         self.constructor_for: Callable[[type], Constructor | None] = cache(self._constructor_for)
+        self._wrappers = {c.name: kind for kind, c in self._by_class.items() if len(c.fields) == 1}
         # A few states such as Left(0) make up most of what is decoded, and they cannot change.
         self._tagged = lru_cache(maxsize=1000)(self._from_object)
         self._constants = {id(c): name for name, c in classes.items() if not isinstance(c, type)}
@@ -112,9 +113,11 @@ class Codec:
         if type(data) in PLAIN:
             return data
         [(name, inner)] = data.items()
-        if type(inner) is int and name in self.classes:
+        if name not in self._wrappers:
+            return self._from_object(name, inner)
+        if type(inner) is int:
             return self._tagged(name, inner)
-        return self._from_object(name, inner)
+        return self._wrappers[name](self.from_json(inner))
 
     def _from_object(self, name: str, inner: Any) -> Any:
         match name:

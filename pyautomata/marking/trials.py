@@ -175,7 +175,7 @@ class Trials:
         if notes := notes_on(self.job, attempt):
             self.notes.update(dict.fromkeys(notes))
         else:
-            case.right_reply = hash(reply.text)
+            case.remember_as_right(reply)
         return None
 
     def _is_excused(self, miss: Miss) -> bool:
