@@ -83,6 +83,7 @@ class _Lister:
         self.alphabet = self.signature.symbols or "ab"[: bounds.symbols]
         self.states = plain_names(self.signature, self.signature.state_type, size)
         self.machines_seen = 0
+        self._smaller_trees: dict[tuple[Named, tuple[str, ...], int], list[Any]] = {}
         self.limits: dict[str, None] = {}
         """The bounds that have mattered so far, in words."""
 
@@ -169,7 +170,9 @@ class _Lister:
 
         def field(of: Type, share: int) -> list[Any]:
             if signature.plain(of) == signature.plain(type_):
-                return list(self._trees(type_, given, share)) if share else []
+                if (key := (type_, tuple(given), share)) not in self._smaller_trees:
+                    self._smaller_trees[key] = list(self._trees(type_, given, share))
+                return self._smaller_trees[key]
             if share or signature.is_recursive(of, type_):
                 return []
             is_word = signature.role(of) == "word"

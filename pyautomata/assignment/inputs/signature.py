@@ -6,7 +6,7 @@ among them, or an unseen machine if they are only its parts, such as transitions
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Literal, TypeAlias
 
 from pyautomata.assignment.interface import Function
@@ -161,7 +161,7 @@ class Signature:
 
     def is_recursive(self, field: Type, type_: Named) -> bool:
         """Whether a field of some type may hold another value of that type."""
-        return type_.name in self.types.declarations.used_by(field)
+        return type_.name in _used_by(self.types, field)
 
     def built(self, constructor: Constructor, fields: Sequence[Any]) -> Any:
         """A value, of the port's own class if there is one."""
@@ -183,3 +183,9 @@ class Signature:
             if part == "transitions" or part == "epsilons"
             for state in (ANY, INT)
         }
+
+
+@lru_cache(maxsize=256)
+def _used_by(types: TypeSystem, type_: Type) -> frozenset[str]:
+    """It is remembered, since it is asked for at every node of every regex that is drawn."""
+    return types.declarations.used_by(type_)

@@ -28,7 +28,8 @@ from pyautomata.port.machines import FSM, NFA, Machine
 _ODD_NUMBERS = ([7, 2, 10, -1, 5], [-1, 1, 0, 3, -2], [1, 2, 12, 21, 11], [-3, 2, 0, -1, 4])
 """With gaps and below zero. Code that joins names as text mistakes {1, 2} for {12}."""
 _ODD_TEXTS = (["q1", "q10", "Q2", "q", "q1'"], ["a", "b", "ab", "a,b", ""])
-_ESCAPED_TEXTS = ['é"', "\\1", "q", "'", " "]
+_AWKWARD_TEXTS = (["q1", "q10", "Q2", "qq", "q1'"], ['é"', "\\1", "a,b", "' ", ""])
+"""None is a single letter, since the port's `show` would take that for a `Char`."""
 
 
 def plain_names(signature: Signature, type_: Type, size: int, skip: int = 0) -> list[Any]:
@@ -48,7 +49,7 @@ def draw_names(dice: Dice, signature: Signature, size: int, awkward: bool) -> li
     if type_ in (ANY, INT):
         options += [range(1, size + 1), *_ODD_NUMBERS]
     if type_ in (ANY, TEXT, STRING):
-        options += [*_ODD_TEXTS, _ESCAPED_TEXTS] if awkward else _ODD_TEXTS
+        options += _AWKWARD_TEXTS if awkward else _ODD_TEXTS
     if type_ == ANY and signature.types.view_of(result := signature.function.result):
         answers = signature.plain(signature.types.member_type(result))
         options += [plain_names(signature, answers, size)] * 3
