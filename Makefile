@@ -17,13 +17,12 @@ export REFERENCE
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 14
 
-conformance: .venv/ready ghc ## Compare the port with the Haskell [EXAMPLES=n SEED=n REFERENCE=file]
+conformance: .venv/ready ghc ## Compare the port with the Haskell [ONLY=function EXAMPLES=n SEED=n REFERENCE=file]
 	@$(BIN)/pyautomata conformance --examples $(EXAMPLES) $(if $(SEED),--seed $(SEED)) \
-		$${REFERENCE:+--reference "$$REFERENCE"}
+		$${ONLY:+--only "$$ONLY"} $${REFERENCE:+--reference "$$REFERENCE"}
 
-# The conformance suite keeps only one core busy, so other work runs beside it.
 test: ghc bubblewrap ## Run everything that CI runs
-	@$(MAKE) $(TWO_AT_ONCE) conformance lint chromium SEED=$(or $(SEED),0)
+	@$(MAKE) $(TWO_AT_ONCE) conformance lint chromium SEED=$(or $(SEED),0) ONLY=
 	$(BIN)/pytest -q -rs -n 2 --dist loadfile --no-loadscope-reorder
 
 include tutorial/site/site.mk

@@ -1,43 +1,29 @@
-"""Comparing a Haskell file with a Python one, on inputs that Hypothesis generates."""
+"""Comparing one function in both languages: on every small input, and then on generated ones."""
 
-import json
-from collections import Counter
-from collections.abc import Collection, Sequence
-from contextlib import ExitStack, closing, suppress
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, TypeAlias
 
+from hypothesis import Phase
 from hypothesis.errors import Flaky
 
-from conformance.searching import Stop, memory_for, search
-from pyautomata.assignment.attempts import Attempt, unordered
-from pyautomata.assignment.replies import Reply
-from pyautomata.assignment.values import StepFunction
-from pyautomata.course.catalogue import CATALOGUE
-from pyautomata.course.data_types import constants_in
-from pyautomata.course.inputs.strategies import arguments
-from pyautomata.course.tutorial9 import EVERY_FUNCTION
+from conformance.inputs import Case, case_of, generated_cases, small_cases
+from conformance.reducing import smaller_arguments
+from conformance.searching import FIND, RECALL, Stop, memory_for, search
+from conformance.sides import Outcome, Sides
+from conformance.summary import Row
+from pyautomata.assignment.inputs.triviality import is_trivial
+from pyautomata.assignment.replies import GarbledReply, Reply
 from pyautomata.course.twin import Twin
-from pyautomata.port.values import literal
 from pyautomata.runners.errors import Breakdown
 from pyautomata.runners.subject import Subject
 
-Args: TypeAlias = tuple[Any, ...]
+BATCH = 2000
 MAX_BREAKDOWNS = 3
-
-
-@dataclass
-class Row:
-    """What was found for one function."""
-
-    name: str
-    cases: int = 0
-    outcomes: Counter[object] = field(default_factory=Counter)
-    """How often the answer was `True`, `False` or "error"."""
-    errata: set[str] = field(default_factory=set)
-    failure: str | None = None
-    not_run: str | None = None
+MAX_ROUNDS = 10
+MAX_SHRINKING_CALLS = 300
+"""After so many, the parts that are still not needed are quicker to take out one by one."""
 
 
 class Disagreement(Exception):
@@ -54,32 +40,23 @@ class Comparison:
     seed: int
     foreign: bool = False
     """The Haskell is someone else's: list order, `show` and error texts may differ."""
-    twins: Collection[Twin] = tuple(CATALOGUE.values())
-    """The functions to compare. Those with the same kinds of argument share their inputs."""
     memory: Path | None = None
     """Where failures are kept for the next run."""
-    _rows: dict[Twin, Row] = field(default_factory=dict)
-    _passed: set[tuple[Twin, str]] = field(default_factory=set)
     _breakdowns: list[str] = field(default_factory=list)
 
     def row(self, twin: Twin) -> Row:
-        """How a function does on distinct inputs, with the smallest that it fails on."""
-        if twin not in self._rows:
-            alike = [
-                other
-                for other in self.twins
-                if other.function.parameters == twin.function.parameters
-            ]
-            self._rows |= {other: self._blank_row(other) for other in alike}
-            left = [e for e in alike if not (self._rows[e].failure or self._rows[e].not_run)]
-            while left and (failed := self._first_to_fail(left)):
-                left.remove(failed)
-        return self._rows[twin]
-
-    @property
-    def sides(self) -> list[Subject]:
-        """The Haskell, then the Pythons."""
-        return [self.haskell, *self.pythons]
+        """How a function does on distinct inputs, with a small one that it fails on, if any."""
+        row = self._blank_row(twin)
+        if row.failure or row.not_run:
+            return row
+        sides = Sides(twin, self.haskell, self.pythons, self.foreign)
+        trial = _Trial(sides, row, self.examples, self.seed, memory_for(self.memory, twin.name))
+        if failure := trial.recall() or trial.exhaust() or trial.generate():
+            failure = _reduced(sides, failure)
+            if not failure.replies:
+                self._breakdowns.append(f"{twin.name}: {failure.problem}")
+            row.failure = sides.report(failure)
+        return row
 
     def _blank_row(self, twin: Twin) -> Row:
         """With the reason, if the function cannot be compared."""
@@ -90,132 +67,149 @@ class Comparison:
             return Row(name, failure=self.haskell.unusable[name])
         if self.foreign and name not in self.haskell.names:
             return Row(name, not_run="absent")
-        for side in self.sides:
+        for side in (self.haskell, *self.pythons):
             if name not in side.names:
                 return Row(name, failure=f"{name} is missing on the {side.language} side")
         if len(self._breakdowns) >= MAX_BREAKDOWNS:
             why = f"not run, after {MAX_BREAKDOWNS} breakdowns. The first: {self._breakdowns[0]}"
-            return Row(name, failure=why)
+            return Row(name, failure=f"{name}: {why}")
         return Row(name)
 
-    def _first_to_fail(self, twins: list[Twin]) -> Twin | None:
-        """Search until each function has had its cases, or one has a failure in its row."""
-        culprit: Twin | None = None
 
-        def check(args: Args) -> None:
-            nonlocal culprit
-            wanting = [e for e in twins if self._rows[e].cases < self.examples]
-            if not (culprit or wanting):
-                raise Stop
-            for twin in [culprit] if culprit else wanting:
-                row = self._rows[twin]
-                try:
-                    failure = self._try(twin, args, Row(twin.name) if culprit else row)
-                except Breakdown as error:  # it is not shrunk, as each try may be a long wait
-                    self._breakdowns.append(f"{twin.name}: {error}")
-                    culprit, row.failure = twin, self._report(twin, args, str(error), [])
-                    raise Stop from None
-                if failure:
-                    culprit, row.failure = twin, failure
-                    raise Disagreement
+class _Trial:
+    """The three stages for one function. Each counts its cases in `row`, and gives any failure."""
 
-        inputs = arguments(
-            *twins[0].function.parameters, constants=constants_in(self.haskell.lacking)
-        )
-        memory = memory_for(self.memory, [twin.name for twin in twins])
-        with suppress(Disagreement, Flaky):
-            search(inputs, check, self.examples, self.seed, memory)
-        return culprit
+    def __init__(
+        self, sides: Sides, row: Row, examples: int, seed: int, memory: Path | None
+    ) -> None:
+        self.sides, self.row, self.function = sides, row, sides.twin.function
+        self.examples, self.seed, self.memory = examples, seed, memory
+        self.strategy = generated_cases(self.function)
+        self.seen: set[str] = set()
+        self.passed: set[str] = set()
 
-    def _try(self, twin: Twin, args: Args, row: Row) -> str | None:
-        """Count one input in the row, unless it is a repeat. Gives a report if it fails."""
-        if (key := (twin, EVERY_FUNCTION.arguments_as_json(twin.function, args))) in self._passed:
-            return None
-        if self.foreign and not (twin.needs(*args) and twin.course_needs(*args)):
-            row.errata |= self._unguarded(twin, args)
-        else:
-            row.cases += 1
-            replies = self._replies(*key)
-            if problem := self._problem(twin, args, replies, row):
-                return self._report(twin, args, problem, replies)
-        self._passed.add(key)
+    def recall(self) -> Outcome | None:
+        """Try what failed in an earlier run."""
+        return self._shrunk(self.seed, RECALL) if self.memory and self.memory.exists() else None
+
+    def exhaust(self) -> Outcome | None:
+        """Try every small input. Hash seeds and `show` are left to the generated ones."""
+        self.row.scope, cases = small_cases(self.function, self.examples)
+        self.seen.update(case.text for case in cases)
+        is_constant = not self.function.parameters
+        quick = replace(self.sides, pythons=self.sides.pythons[:1], show=False)
+        for outcome in self._outcomes(self.sides if is_constant else quick, cases):
+            self.row.exhausted += 1
+            if outcome.problem:
+                return outcome
         return None
 
-    def _unguarded(self, twin: Twin, args: Args) -> frozenset[str]:
-        """Outside a precondition, someone else's function may earn a label but cannot fail."""
-        if twin.unguarded:
-            with suppress(Breakdown):
-                reply = self.haskell.call(twin.name, *args)
-                answer = Attempt(self.haskell, twin.function, args, reply, reply)
-                return twin.unguarded(answer) or frozenset()
-        return frozenset()
-
-    def _replies(self, twin: Twin, arguments: str) -> list[Reply]:
-        """All the sides work at once."""
-        with ExitStack() as stack:
-            asked = {}
-            for side in self.sides:
-                show = not (self.foreign and side is self.haskell)
-                asked[side] = stack.enter_context(closing(side.ask(twin.name, [arguments], show)))
-            replies, breakdowns = [], []
-            for side, reply in asked.items():
-                try:
-                    replies += reply
-                except Breakdown as error:
-                    breakdowns.append(f"the {side.language} side broke down: {error}")
-        if breakdowns:
-            raise Breakdown(breakdowns[0])
-        return replies
-
-    def _problem(self, twin: Twin, args: Args, replies: list[Reply], row: Row) -> str | None:
-        """What is wrong, if the replies differ or break the law."""
-        theirs, ours, *others = replies
-        truth = ours.value if isinstance(ours.value, bool) else None
-        row.outcomes["error" if ours.error else truth] += 1
-        if any(_exact(other) != _exact(ours) for other in others if other != ours):
-            return "Python's answer depends on PYTHONHASHSEED"
-        if not self.foreign and _exact(theirs) != _exact(ours):
-            return "the two sides differ"
-        if self.foreign and _loose(theirs) != _loose(ours):
-            labels = twin.erratum(Attempt(self.haskell, twin.function, args, theirs, ours))
-            row.errata |= labels or set()
-            return "the two sides differ, and no erratum explains it" if labels is None else None
-        if not _lawful(twin, args, ours.value, theirs):
-            return "the two sides agree, but the answer breaks the function's law"
-        return None
-
-    def _report(self, twin: Twin, args: Args, problem: str, replies: list[Reply]) -> str:
-        lines = [f"{twin.name}: {problem}"]
-        text = EVERY_FUNCTION.arguments_as_json(twin.function, args)
-        in_haskell = self.haskell.notation.call(twin.function, text, self.haskell.names[twin.name])
-        lines.append(f"  ghci>  {in_haskell}")
-        lines.append(f"  >>>    {self.pythons[0].notation.call(twin.function, text, exact=True)}")
-        shown = replies if "HASHSEED" in problem else replies[:2]
-        for side, reply in zip(self.sides, shown, strict=False):
-            if reply.error:
-                text = f"error: {reply.error}"
+    def generate(self) -> Outcome | None:
+        """Try new inputs, in rounds, until there are enough and few enough of them are trivial."""
+        row = self.row
+        for number in range(MAX_ROUNDS if self.function.parameters else 0):
+            seed = self.seed * MAX_ROUNDS + number
+            if row.generated < self.examples:
+                cases = self._drawn(self.examples - row.generated, seed)
+            elif row.is_too_trivial:
+                cases = self._without_trivial(self._drawn(self.examples // 3 + 1, seed))
             else:
-                text = reply.fields.get("show") or side.notation.from_json(
-                    reply.fields["value"], reply.wanted, exact=True
-                )
-            steps = f", after stepping {literal(reply.steps)}" if reply.steps else ""
-            lines.append(f"  {side.language.title() + ':':8} {text}{steps}")
-        return "\n".join([*lines, f"  To repeat: SEED={self.seed} EXAMPLES={self.examples}"])
+                break
+            if not cases:
+                break
+            for outcome in self._outcomes(self.sides, cases):
+                row.generated += 1
+                if outcome.problem:
+                    # With the same seed, Hypothesis comes to this input again, and sees it fail.
+                    return (self._shrunk(seed, FIND) if outcome.replies else None) or outcome
+                self._count(outcome)
+        return None
+
+    def _outcomes(self, sides: Sides, cases: Sequence[Case]) -> Iterable[Outcome]:
+        for start in range(0, len(cases), BATCH):
+            batch, unguarded = [], frozenset[str]()
+            for case in cases[start : start + BATCH]:
+                if sides.can_compare(case):
+                    batch.append(case)
+                elif not unguarded:
+                    unguarded = sides.unguarded(case)
+            self.row.errata |= unguarded
+            for outcome in sides.outcomes(batch):
+                self.row.errata |= outcome.errata
+                if not outcome.problem:
+                    self.passed.add(outcome.case.text)
+                yield outcome
+
+    def _count(self, outcome: Outcome) -> None:
+        ours = outcome.replies[1]
+        self.row.non_trivial += not self._is_trivial(outcome.case, ours)
+        if ours.error is not None:
+            self.row.answers["error"] += 1
+        elif isinstance(ours.value, bool):
+            self.row.answers[str(ours.value)] += 1
+
+    def _is_trivial(self, case: Case, reply: Reply) -> bool:
+        return reply.error is not None or is_trivial(self.function, case.args, reply.value)
+
+    def _without_trivial(self, cases: list[Case]) -> list[Case]:
+        """By the Python's answers. If it breaks down, all are kept, so that this is reported."""
+        try:
+            replies = list(self.sides.pythons[0].ask(self.function.name, [c.text for c in cases]))
+            return [c for c, r in zip(cases, replies, strict=True) if not self._is_trivial(c, r)]
+        except (Breakdown, GarbledReply):
+            return cases
+
+    def _drawn(self, count: int, seed: int) -> list[Case]:
+        """Up to so many inputs that have not been tried, to be sent as one batch."""
+        found: list[Case] = []
+
+        def collect(case: Case) -> None:
+            if case.text not in self.seen:
+                self.seen.add(case.text)
+                found.append(case)
+            if len(found) == count:
+                raise Stop
+
+        search(self.strategy, collect, self.examples, seed, phases=[Phase.generate])
+        return found
+
+    def _shrunk(self, seed: int, phases: Sequence[Phase]) -> Outcome | None:
+        """Have Hypothesis find a failure and shrink it, one call at a time."""
+        failures: dict[str, Outcome] = {}
+        last, calls = None, 0
+
+        def check(case: Case) -> None:
+            nonlocal last, calls
+            is_new = case.text not in self.passed and case.text not in failures
+            is_spent = calls >= MAX_SHRINKING_CALLS or (last and not last.replies)
+            if is_new and not is_spent and self.sides.can_compare(case):
+                calls += bool(failures)
+                [outcome] = self.sides.outcomes([case])
+                if outcome.problem:
+                    failures[case.text] = outcome
+                else:
+                    self.passed.add(case.text)
+            if case.text in failures:
+                last = failures[case.text]
+                raise Disagreement
+
+        with suppress(Disagreement, Flaky):
+            search(self.strategy, check, self.examples, seed, self.memory, phases)
+        return last
 
 
-def _exact(reply: Reply) -> str:
-    """As text, because in Python `True == 1`. The order of calls to `step` is left open."""
-    steps = sorted(map(json.dumps, reply.fields.get("steps", [])))
-    return json.dumps({**reply.fields, "steps": steps}, sort_keys=True)
+def _reduced(sides: Sides, failure: Outcome) -> Outcome:
+    """The failure, on an input from which no part can be taken.
 
-
-def _loose(reply: Reply) -> tuple[bool, Any]:
-    return reply.error is None, unordered(reply.value)
-
-
-def _lawful(twin: Twin, args: Args, agreed: Any, reply: Reply) -> bool:
-    """Check the value that both sides gave, with the calls to `step` that one of them made."""
-    if not twin.needs(*args) or reply.error:
-        return bool(reply.error) and not twin.needs(*args)
-    seen = [replace(x, given=list(reply.steps)) if isinstance(x, StepFunction) else x for x in args]
-    return twin.law(agreed, *seen)
+    A breakdown is left as it is, since each try may be a long wait.
+    """
+    if failure.replies:  # it may have been found without `show`, which the report uses
+        failure = next((o for o in sides.outcomes([failure.case]) if o.problem), failure)
+    while failure.replies:
+        cases = (case_of(sides.twin.function, a) for a in smaller_arguments(failure.case.args))
+        tried = (o for case in cases if sides.can_compare(case) for o in sides.outcomes([case]))
+        smaller = next((outcome for outcome in tried if outcome.problem), None)
+        if not smaller or not smaller.replies:
+            break
+        failure = smaller
+    return failure

@@ -1,16 +1,16 @@
-"""The processes that the conformance tests share, and the table at the end."""
+"""The suite's options, and the processes that the tests in one worker share."""
 
+import gc
 import random
 
 import pytest
 from hypothesis import HealthCheck, is_hypothesis_test, seed, settings
 
 from conformance.comparison import Comparison
+from conformance.reporting import Reporter
 from conformance.searching import memory_for
-from conformance.summary import conclusion, result
 from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.editions import from_another_edition
-from pyautomata.course.errata import ERRATA
 from pyautomata.course.reference import haskell_reference, python_port
 from pyautomata.course.tutorial9 import EVERY_FUNCTION
 from pyautomata.resources import cache_folder
@@ -18,18 +18,23 @@ from pyautomata.runners.errors import Breakdown, LoadError, SetupError
 from pyautomata.runners.haskell.runner import Haskell
 from pyautomata.runners.source_text import read_source
 
-ROWS = []
-
 
 def pytest_addoption(parser):
     parser.addoption("--reference", help="someone else's tutorial9.hs, to use in place of ours")
-    parser.addoption("--examples", type=int, default=200, help="distinct cases for each function")
+    parser.addoption("--examples", type=int, default=200, help="generated cases for each function")
+    parser.addoption("--only", action="append", choices=list(CATALOGUE), help="just this function")
+    parser.addoption("--report", help="show progress, and write the report to this file")
     parser.addoption("--seed", type=int, default=random.randrange(10**6))
     parser.addoption("--mutants", action="store_true", help="run the wrong versions instead")
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_configure(config):
+    gc.set_threshold(100_000)  # a scope is a great many objects, none of which is garbage
+    if hasattr(config, "workerinput"):
+        config.option.seed = config.workerinput["seed"]
+    else:
+        config.pluginmanager.register(Reporter(config))
     settings.register_profile(
         "conformance",
         max_examples=config.option.examples,
@@ -41,6 +46,12 @@ def pytest_configure(config):
     settings.load_profile("conformance")
 
 
+@pytest.hookimpl(optionalhook=True)
+def pytest_configure_node(node):
+    """Otherwise each worker would pick a seed of its own."""
+    node.workerinput["seed"] = node.config.option.seed
+
+
 def pytest_collection_modifyitems(config, items):
     """Each test is seeded by itself, as a seed for all would switch off Hypothesis's memory."""
     for item in items:
@@ -49,13 +60,15 @@ def pytest_collection_modifyitems(config, items):
 
 
 def pytest_ignore_collect(collection_path, config):
-    """The mutants are a run of their own, and only parity applies to someone else's file."""
+    """The mutants are a run of their own, and only parity applies to one function or file."""
     name = collection_path.name
     if not name.startswith("test_"):
         return None
     if config.option.mutants:
         return name != "test_mutants.py"
-    return name != "test_parity.py" if config.option.reference else name == "test_mutants.py"
+    if config.option.reference or config.option.only:
+        return name != "test_parity.py"
+    return name == "test_mutants.py"
 
 
 @pytest.fixture(scope="session")
@@ -64,12 +77,13 @@ def haskell(pytestconfig):
     try:
         if path and (problem := from_another_edition(source := read_source(path))):
             raise LoadError(problem)
-        with Haskell(source, EVERY_FUNCTION) if path else haskell_reference() as subject:
-            if not subject.names:
+        only = pytestconfig.option.only
+        with Haskell(source, EVERY_FUNCTION) if path else haskell_reference(only) as subject:
+            if path and not subject.names:
                 raise LoadError("it has none of the tutorial's functions")
             yield subject
     except (SetupError, LoadError, Breakdown) as error:
-        pytest.exit(f"FAILED to run {path or 'the reference'}: {error}", returncode=1)
+        pytest.fail(f"FAILED to run {path or 'the reference'}: {error}")
 
 
 @pytest.fixture(scope="session")
@@ -98,31 +112,3 @@ def comparison(pytestconfig, haskell, pythons, memory):
     option = pytestconfig.option
     foreign = bool(option.reference)
     return Comparison(haskell, pythons, option.examples, option.seed, foreign, memory=memory)
-
-
-@pytest.fixture
-def table():
-    """The rows to print at the end."""
-    return ROWS
-
-
-def pytest_terminal_summary(terminalreporter, config):
-    write = terminalreporter.write_line
-    if ROWS:
-        width = max(len(row.name) for row in ROWS)
-        write(f"\n{'function':{width}}  cases  result", bold=True)
-        for row in ROWS:
-            write(f"{row.name:{width}}  {row.cases:5}  {result(row)}", red=bool(row.failure))
-        write("")
-    for label in sorted({label for row in ROWS for label in row.errata}):
-        write(f"{label}: {ERRATA[label]}")
-    write(f"To repeat this run: SEED={config.option.seed} EXAMPLES={config.option.examples}")
-
-
-@pytest.hookimpl(trylast=True)
-def pytest_unconfigure(config):
-    """This comes after pytest's own last line."""
-    reporter = config.pluginmanager.get_plugin("terminalreporter")
-    if functions := [row for row in ROWS if row.name in CATALOGUE]:
-        failed = sum(len(reporter.stats.get(kind, ())) for kind in ("failed", "error"))
-        reporter.write_line("\n" + conclusion(functions, failed), bold=True)

@@ -1,7 +1,7 @@
-"""Having Hypothesis look for a failure, shrink it, and remember it for the next run."""
+"""Having Hypothesis draw inputs, shrink one that fails, and remember it for the next run."""
 
 import hashlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
@@ -13,8 +13,12 @@ from hypothesis.database import DirectoryBasedExampleDatabase
 
 T = TypeVar("T")
 
-DRAWS_FOR_EACH_CASE = 8
+DRAWS_FOR_EACH_CASE = 3
 """Hypothesis draws many repeats, and those do not count as cases."""
+
+FIND = (Phase.reuse, Phase.generate, Phase.shrink)
+RECALL = (Phase.reuse, Phase.shrink)
+"""Try only the failures of earlier runs."""
 
 
 class Stop(BaseException):
@@ -27,6 +31,7 @@ def search(
     cases: int,
     seed: int,
     memory: Path | None = None,
+    phases: Sequence[Phase] = FIND,
 ) -> None:
     """Call `check` until it raises `Stop`. Any other exception is shrunk, then raised.
 
@@ -36,7 +41,7 @@ def search(
     @hypothesis.settings(  # outside `seed`, which would switch the database off
         max_examples=cases * DRAWS_FOR_EACH_CASE,
         database=memory and DirectoryBasedExampleDatabase(memory),
-        phases=[Phase.reuse, Phase.generate, Phase.shrink],
+        phases=phases,
         report_multiple_bugs=False,
         derandomize=False,
         deadline=None,

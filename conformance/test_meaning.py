@@ -5,7 +5,6 @@ from string import ascii_lowercase
 
 from hypothesis import strategies as st
 
-from conformance.comparison import Row
 from conformance.searching import Stop, memory_for, search
 from pyautomata import regex2nfa
 from pyautomata.assignment import oracles
@@ -25,19 +24,18 @@ def regexes_and_words(draw):
     return r, draw(words("ab") | words("abzé"))
 
 
-def test_a_regex_accepts_the_words_that_it_means(haskell, pythons, table, memory, pytestconfig):
-    table.append(row := Row("acceptsNFA . regex2nfa"))
+def test_a_regex_accepts_the_words_that_it_means(haskell, pythons, memory, pytestconfig):
     write = haskell.notation.value
-    option, passed = pytestconfig.option, set()
+    option, passed, failed = pytestconfig.option, set(), set()
 
     def check(case):
-        if row.cases >= option.examples and not row.failure:
+        if len(passed) >= option.examples and not failed:
             raise Stop
         if case in passed:
             return
         r, word = case
-        expected, failure = matches(r, word, ascii_lowercase), row.failure
-        row.failure = "failed"
+        expected = matches(r, word, ascii_lowercase)
+        failed.add(case)  # until it has passed
         if (pattern := laws.as_pattern(r, ascii_lowercase)) is not None:
             assert bool(re.fullmatch(pattern, word)) == expected
         for side in (haskell, pythons[0]):
@@ -48,7 +46,6 @@ def test_a_regex_accepts_the_words_that_it_means(haskell, pythons, table, memory
                 f">>>    acceptsNFA(regex2nfa({r!r}), {word!r})"
             )
         passed.add(case)
-        row.failure, row.cases = failure, len(passed)
-        row.outcomes[expected] += 1
+        failed.remove(case)
 
-    search(regexes_and_words(), check, option.examples, option.seed, memory_for(memory, row.name))
+    search(regexes_and_words(), check, option.examples, option.seed, memory_for(memory, "meaning"))

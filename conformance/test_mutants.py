@@ -21,10 +21,10 @@ def test_caught(mutant, language, haskell, pythons, pytestconfig):
         with Haskell(
             mutant.haskell_source(), replace(EVERY_FUNCTION, functions=(mutant.twin.function,))
         ) as wrong:
-            row = Comparison(wrong, pythons, *depth, twins=[mutant.twin]).row(mutant.twin)
+            row = Comparison(wrong, pythons, *depth).row(mutant.twin)
     else:
         with Python(mutant.python_source(), EVERY_FUNCTION) as wrong:
-            row = Comparison(haskell, [wrong], *depth, twins=[mutant.twin]).row(mutant.twin)
+            row = Comparison(haskell, [wrong], *depth).row(mutant.twin)
     assert "the two sides differ" in (row.failure or "")
     assert "Error:" not in row.failure, "the mutant crashes, instead of making its mistake"
 

@@ -9,12 +9,12 @@ from hypothesis import example, given, reject, seed, settings
 from hypothesis import strategies as st
 from hypothesis_jsonschema import from_schema
 
+from conformance.inputs import generated_cases
 from pyautomata import Just, ParseError, S, show
 from pyautomata.assignment.interface import Function, Parameter
 from pyautomata.assignment.types import ANY
 from pyautomata.course import data_types
 from pyautomata.course.catalogue import CATALOGUE
-from pyautomata.course.inputs.strategies import arguments
 from pyautomata.course.tutorial9 import EVERY_FUNCTION
 from pyautomata.formats.json_values import decode, encode
 from pyautomata.resources import CONFORMANCE, REFERENCE
@@ -115,7 +115,7 @@ def test_functions_are_read_and_written(data):
 @FEWER
 @given(st.sampled_from(list(CATALOGUE.values())), st.data())
 def test_real_messages_fit_the_schema(haskell, pythons, twin, data):
-    args = data.draw(arguments(*twin.function.parameters))
+    args = data.draw(generated_cases(twin.function)).args
     sent = json.loads(EVERY_FUNCTION.arguments_as_json(twin.function, args))
     request = {"id": 1, "call": twin.name, "args": sent, "show": True}
     validate("request", request)

@@ -7,11 +7,11 @@ import sys
 
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
+from odd_values import ANY_NFA
 
 from pyautomata import Language, __version__, load, m3, nfa2dfa, save, show
 from pyautomata.cli.app import run
-from pyautomata.course.inputs.strategies import arguments
-from pyautomata.course.parameters import ANY_NFA
 from pyautomata.language.compiler import superstates
 
 COMMAND = [sys.executable, "-m", "pyautomata"]
@@ -95,7 +95,7 @@ def test_errors(cli, line, cause):
     assert (status, out) == (2, "") and cause in err and len(err.splitlines()) <= 2
 
 
-@given(arguments(ANY_NFA))
+@given(st.tuples(ANY_NFA))
 def test_the_quick_subset_construction_is_the_ports(args):
     assert superstates(*args, 100) == nfa2dfa(*args)
 

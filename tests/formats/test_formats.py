@@ -9,6 +9,7 @@ import jsonschema
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from odd_values import ANY_FSM, ANY_NFA, ODD_REGEX
 
 from pyautomata import (
     FSM,
@@ -33,8 +34,6 @@ from pyautomata import (
     show,
     stringFSM,
 )
-from pyautomata.course.inputs.strategies import arguments
-from pyautomata.course.parameters import ANY_FSM, ANY_NFA, ODD_REGEX
 from pyautomata.formats import files
 from pyautomata.resources import CONFORMANCE
 
@@ -61,7 +60,7 @@ def folder(tmp_path_factory):
 
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("extension", files.WRITABLE)
-@given(arguments(ANY_FSM, ANY_NFA, ODD_REGEX))
+@given(st.tuples(ANY_FSM, ANY_NFA, ODD_REGEX))
 def test_round_trips(folder, extension, values):
     for x in values[:2] if extension == ".jff" else values:
         save(x, path := folder / f"x{extension}")
@@ -80,7 +79,7 @@ def test_files_that_were_saved_earlier_still_open(name):
     assert load(SAVED / "v1-regex.json") == Star(S("a") >> S("b"))
 
 
-@given(arguments(ANY_NFA))
+@given(st.tuples(ANY_NFA))
 def test_jflap_itself_sees_one_start_a_layout_and_the_same_language(folder, args):
     save(*args, path := folder / "x.jff")
     root = ElementTree.parse(path).getroot()

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
+from odd_values import ANY_NFA
 
 from pyautomata import FSM, NFA, Language, ParseError, m3, nfa2dfa
-from pyautomata.course.inputs.strategies import arguments
-from pyautomata.course.parameters import ANY_NFA
 from pyautomata.formats.files import read_bytes
 from pyautomata.methods import subset_table
 
@@ -60,7 +60,7 @@ def test_a_heading_in_the_alphabet_is_a_symbol():
     assert list(Language(read("λ\n->p q\n*q -", alphabet="λ").value)) == ["λ"]
 
 
-@given(arguments(ANY_NFA))
+@given(st.tuples(ANY_NFA))
 def test_what_we_print_reads_back(args):
     for m in (*args, nfa2dfa(*args)):
         again = read(str(m) + "\n").value

@@ -9,6 +9,7 @@ from itertools import islice, takewhile
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from odd_values import ANY_NFA, PLAIN_ALPHABETS
 
 from pyautomata import (
     FSM,
@@ -31,12 +32,11 @@ from pyautomata import (
     to_regex,
 )
 from pyautomata.assignment import oracles
-from pyautomata.course.inputs.strategies import arguments
-from pyautomata.course.parameters import ANY_NFA, REGEX
 from pyautomata.language import comparison, compiler, lazy_subsets, minimise, work_budget
 from pyautomata.language.congruence import up_to_congruence
 from pyautomata.language.traversal import hopcroft_karp
 from pyautomata.methods.derivatives import matches
+from pyautomata.strategies import nfas, regexes
 
 WORDS = list(oracles.all_words("abc", 4))
 HARD = ".*a.{100}bc"
@@ -71,14 +71,14 @@ def check_against(language, accepted, smallest):
 
 @pytest.mark.usefixtures("_engines")
 class TestOnGeneratedInput:
-    @given(arguments(REGEX, plain=True))
+    @given(st.tuples(regexes()))
     def test_regexes(self, args):
         language, accepted = Language(*args, "abc"), [w for w in WORDS if matches(*args, w, "abc")]
         assert [w for w in [*WORDS, "z", "az"] if w in language] == accepted
         check_against(language, accepted, tidyFSM(asFSM(tidyNFA(regex2nfaOver("abc", *args)))))
 
     @settings(max_examples=200)
-    @given(arguments(ANY_NFA))
+    @given(st.tuples(ANY_NFA))
     def test_machines(self, args):
         [m] = args
         language, accepted = Language(m), sorted(oracles.words(m), key=lambda w: (len(w), w))
@@ -86,7 +86,7 @@ class TestOnGeneratedInput:
         check_against(language, accepted, tidyFSM(asFSM(tidyNFA(m))))
 
     @settings(max_examples=200)
-    @given(arguments(ANY_NFA, ANY_NFA, plain=True))
+    @given(st.tuples(nfas(PLAIN_ALPHABETS), nfas(PLAIN_ALPHABETS)))
     def test_operators(self, machines):
         (x, y), (xs, ys) = map(Language, machines), map(oracles.words, machines)
         for op in (operator.or_, operator.and_, operator.sub):

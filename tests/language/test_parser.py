@@ -5,11 +5,10 @@ import re
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from odd_values import ODD_REGEX
 
 from pyautomata import AutomataError, Language, LimitError, ParseError, parse, pretty
 from pyautomata.assignment.oracles import all_words
-from pyautomata.course.inputs.strategies import arguments
-from pyautomata.course.parameters import ODD_REGEX
 
 
 @pytest.mark.parametrize(
@@ -108,7 +107,7 @@ def test_limits(text, limit):
 
 
 @pytest.mark.filterwarnings("ignore:.*leave out the backslash")
-@given(arguments(ODD_REGEX))
+@given(st.tuples(ODD_REGEX))
 def test_it_reads_what_pretty_prints(args):
     again = parse(pretty(*args))
     assert pretty(again) == pretty(*args)

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from markdown_it import MarkdownIt
+from odd_values import ANY_NFA, PLAIN_ALPHABETS
 
 from pyautomata import (
     FSM,
@@ -25,8 +26,6 @@ from pyautomata import (
     to_regex,
 )
 from pyautomata.assignment import oracles
-from pyautomata.course.inputs.strategies import arguments
-from pyautomata.course.parameters import ANY_NFA, DFA, REGEX
 from pyautomata.methods import (
     FunctionNFA,
     arden_steps,
@@ -39,6 +38,7 @@ from pyautomata.methods import (
     table_filling,
     thompson_steps,
 )
+from pyautomata.strategies import dfas, regexes
 
 METHODS = ["elimination", "kleene", "arden"]
 
@@ -68,9 +68,9 @@ def test_the_simplifier(text, simple):
 
 
 @settings(max_examples=300)
-@given(arguments(REGEX, REGEX, plain=True), st.sampled_from(["ab", "abc"]))
-def test_simplifying_keeps_the_language(regexes, alphabet):
-    r, s = regexes
+@given(st.tuples(regexes(), regexes()), st.sampled_from(["ab", "abc"]))
+def test_simplifying_keeps_the_language(pair, alphabet):
+    r, s = pair
     for regex in (r | s, r >> s):
         assert Language(simplify(regex), alphabet) == Language(regex, alphabet)
 
@@ -82,7 +82,7 @@ def test_elimination_is_short(k, most):
     assert Language(regex) == Language(multiples(k))
 
 
-@given(arguments(ANY_NFA), st.randoms(use_true_random=True))
+@given(st.tuples(ANY_NFA), st.randoms(use_true_random=True))
 def test_any_order_of_elimination(args, source):
     [m] = args
     order = source.sample(sorted(m.states, key=repr), source.randint(0, len(m.states)))
@@ -92,9 +92,9 @@ def test_any_order_of_elimination(args, source):
     assert pretty(working.regex) in str(working) and str(arden_steps(m)) and str(kleene_steps(m))
 
 
-@given(arguments(REGEX, REGEX, REGEX, plain=True))
-def test_a_gnfa_built_directly(regexes):
-    x, y, z = regexes
+@given(st.tuples(regexes(), regexes(), regexes()))
+def test_a_gnfa_built_directly(labels):
+    x, y, z = labels
     g = GNFA([0, 1], "ab", [(0, x, 1), (1, y, 1), (0, z, 1)], [0], [1])
     expected = Language(parse(f"({pretty(x | z)})({pretty(y)})*"), "ab")
     assert Language(g.to_nfa()) == expected
@@ -120,7 +120,7 @@ def test_a_long_chain():
     assert pretty(to_regex(stringFSM("ab" * 200))) == "ab" * 200
 
 
-@given(arguments(DFA, plain=True))
+@given(st.tuples(dfas(PLAIN_ALPHABETS) | dfas(PLAIN_ALPHABETS, complete=False)))
 def test_each_marked_pair_has_a_shortest_separating_word(args):
     filled = table_filling(*args)
     marks = {pair: word for marks in filled.steps for pair, word in marks.items()}
@@ -136,7 +136,7 @@ def test_each_marked_pair_has_a_shortest_separating_word(args):
     assert "Merge" in str(filled)
 
 
-@given(arguments(ANY_NFA), st.text("ab", max_size=4))
+@given(st.tuples(ANY_NFA), st.text("ab", max_size=4))
 def test_runs_and_subsets(args, word):
     [m] = args
     assert run_steps(m, word).accepted == oracles.accepts(m, word)

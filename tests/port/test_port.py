@@ -10,8 +10,10 @@ from functools import reduce
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from odd_values import ANY_NFA, ODD_REGEX
 
 import pyautomata
+from conformance.inputs import generated_cases
 from pyautomata import (
     FSM,
     NFA,
@@ -41,8 +43,6 @@ from pyautomata import (
     toList,
 )
 from pyautomata.course.catalogue import CATALOGUE
-from pyautomata.course.inputs.strategies import arguments
-from pyautomata.course.parameters import ANY_NFA, ODD_REGEX
 
 FUNCTIONS = [twin for twin in CATALOGUE.values() if twin.function.parameters]
 
@@ -86,7 +86,7 @@ def test_mistaken_arguments_are_named():
 @given(st.data())
 def test_any_iterable_will_do(twin, data):
     args = data.draw(
-        arguments(*twin.function.parameters, plain=True).filter(lambda args: twin.needs(*args))
+        generated_cases(twin.function).map(lambda case: case.args).filter(lambda a: twin.needs(*a))
     )
     once = [iter(x) if isinstance(x, (tuple, frozenset)) else x for x in args]
     assert twin.ours(*once) == twin.ours(*args)
@@ -100,7 +100,7 @@ def test_haskells_order():
     assert toList([{2}, {1, 2}, set()]) == [set(), {1, 2}, {2}]
 
 
-@given(arguments(ANY_NFA, ODD_REGEX))
+@given(st.tuples(ANY_NFA, ODD_REGEX))
 def test_values_survive_repr_and_pickle(values):
     assert eval(repr(values), vars(pyautomata)) == values
     assert pickle.loads(pickle.dumps(values)) == values

@@ -10,8 +10,10 @@ import pytest
 from course_copy import POSTED_SOLUTION, SOURCE, changed, redefined
 
 import pyautomata
-from conformance.comparison import Comparison, Row
-from conformance.summary import conclusion
+from conformance.comparison import Comparison
+from conformance.inputs import generated_cases
+from conformance.searching import search
+from conformance.summary import Row, conclusion, report
 from conformance.wrong_versions import mutants
 from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.reference import haskell_reference, python_port
@@ -36,9 +38,9 @@ def haskell():
         yield subject
 
 
-def rows(haskell, pythons, names, foreign=False, examples=60, seed=0, memory=None):
+def rows(haskell, pythons, names, foreign=False, examples=20, seed=0, memory=None):
     twins = [CATALOGUE[name] for name in names.split()]
-    comparison = Comparison(haskell, pythons, examples, seed, foreign, twins, memory)
+    comparison = Comparison(haskell, pythons, examples, seed, foreign, memory)
     return {twin.name: comparison.row(twin) for twin in twins}
 
 
@@ -54,9 +56,8 @@ def test_a_failure_is_small_and_can_be_pasted_into_both_languages(haskell, tmp_p
     mutant = next(m for m in mutants() if m.function == "reverseNFA")
     with Python(mutant.python_source(), EVERY_FUNCTION) as wrong:
         failure = rows(haskell, [wrong], "reverseNFA")["reverseNFA"].failure
-    _, ghci, python, theirs, ours, repeat = (
-        line.split(None, 1)[1] for line in failure.splitlines()
-    )
+    _, blame, part, *calls_and_results = failure.splitlines()
+    ghci, python, theirs, ours = (line.split(None, 1)[1] for line in calls_and_results)
     (tmp_path / "t.hs").write_text(SOURCE, "utf-8")
     printed = subprocess.check_output(
         [find_ghc().program, "-e", ghci, tmp_path / "t.hs"], text=True
@@ -64,7 +65,59 @@ def test_a_failure_is_small_and_can_be_pasted_into_both_languages(haskell, tmp_p
     result = eval(python, vars(pyautomata))
     assert printed.strip() == pyautomata.show(result) == theirs != ours
     assert (len(result.states), len(result.epsilons), result.transitions) == (2, 1, ())
-    assert "SEED=0" in repeat
+    assert "The epsilons differ: only Haskell has (" in part
+    assert "law" in blame
+
+
+def test_a_failure_says_which_side_breaks_the_law_and_which_part_differs(haskell):
+    source = PORT + "ours = asNFA\nasNFA = lambda m: NFA(**vars(ours(m)) | {'finals': m.states})"
+    with Python(source, EVERY_FUNCTION) as wrong:
+        failure = rows(haskell, [wrong], "asNFA")["asNFA"].failure
+    assert "The Python breaks the function's law, and the Haskell obeys it." in failure
+    assert "The finals differ: only Python has 0." in failure
+
+
+def test_a_mistake_on_large_machines_alone_is_found_and_shrunk(python):
+    source = PORT + "ours = reverseNFA\nreverseNFA = lambda m: m if len(m.states) > 9 else ours(m)"
+    with Python(source, EVERY_FUNCTION) as wrong:
+        failure = rows(python, [wrong], "reverseNFA", examples=60)["reverseNFA"].failure
+    m = eval(re.search(r">>> +reverseNFA(.*)", failure)[1], vars(pyautomata))
+    assert len(m.states) == 10
+    assert sum(map(len, (m.transitions, m.epsilons, m.starts, m.finals))) == 1
+
+
+def test_some_machines_have_10_to_30_states():
+    sizes = []
+    cases = generated_cases(CATALOGUE["nfa2dfa"].function)
+    search(cases, lambda case: sizes.append(len(case.args[0].states)), 70, seed=0)
+    assert sum(10 <= size <= 30 for size in sizes) >= 8
+    assert max(sizes) > 20
+
+
+def test_the_table_says_what_was_exhausted_and_generated(haskell, python):
+    [row] = rows(haskell, [python], "eClose", examples=100).values()
+    assert row.exhausted > 50 and row.generated >= 100 and not row.is_too_trivial
+    text = report([row], {}, "SEED=0")
+    assert re.search(rf"eClose +1 +{row.exhausted} +{row.generated} +\d+%  agree", text)
+    assert f"Scope 1: {row.scope}" in text
+
+
+def run_command(*arguments):
+    command = [sys.executable, "-m", "pyautomata", "conformance", *arguments]
+    return subprocess.run(command, capture_output=True, text=True)
+
+
+def test_only_one_function_by_either_of_its_names():
+    done = run_command("--only", "next_", "--examples", "5")
+    assert done.returncode == 0
+    assert done.stdout.startswith("function ")
+    assert "Of 1 function compared, 1 agrees" in done.stdout
+
+
+def test_only_a_function_that_there_is_not():
+    done = run_command("--only", "edelta")
+    assert done.returncode == 2
+    assert "did you mean eddelta?" in done.stderr
 
 
 def test_a_mistake_that_both_sides_share_breaks_the_law():
@@ -129,7 +182,7 @@ def test_missing_ghc_is_a_failure():
 def test_the_courses_mistakes_are_labelled(python):
     names = "smallStep tconcatNFA completeNFA complementNFA starFSM pretty regex2nfa minimalDFA"
     with Haskell(POSTED_SOLUTION, EVERY_FUNCTION) as course:
-        found = rows(course, [python], names, foreign=True, examples=100)
+        found = rows(course, [python], names, foreign=True, examples=40)
     assert [row.failure for row in found.values() if row.failure] == []
     assert {name: " ".join(sorted(row.errata)) or row.not_run for name, row in found.items()} == {
         "smallStep": None,
@@ -146,31 +199,35 @@ def test_the_courses_mistakes_are_labelled(python):
 def test_a_two_stage_eddelta_is_simply_wrong(python):
     source = changed(SOURCE, ("(ddelta ts a (eClose es qs))", "(ddelta ts a qs)"))
     with Haskell(source, EVERY_FUNCTION) as course:
-        found = rows(course, [python], "eddelta moveNFA acceptsNFA", foreign=True, examples=100)
+        found = rows(course, [python], "eddelta moveNFA acceptsNFA", foreign=True, examples=40)
     assert all("no erratum explains it" in row.failure for row in found.values())
 
 
 def test_a_failure_is_remembered_until_it_is_mended(python, tmp_path):
-    rarely_wrong = PORT + "ours = succs\nsuccs = lambda ns: ours(ns - {7} if -7 in ns else ns)"
+    rarely_wrong = PORT + "ours = intFSM\nintFSM = lambda m: m if len(m.states) > 9 else ours(m)"
     with Python(rarely_wrong, EVERY_FUNCTION) as wrong, python_port() as mended:
 
         def failure(subject, examples, seed):
-            found = rows(python, [subject], "succs", False, examples, seed, tmp_path)
-            return found["succs"].failure or ""
+            found = rows(python, [subject], "intFSM", False, examples, seed, tmp_path)
+            return found["intFSM"].failure or ""
 
-        assert not failure(wrong, 1, seed=1)
-        assert "succs(frozenset({-7, 7}))" in failure(wrong, 500, seed=0)
-        assert "succs(frozenset({-7, 7}))" in failure(wrong, 1, seed=1)
-        assert not failure(mended, 5, seed=1)
-        assert not failure(wrong, 1, seed=1)
+        lucky = next(
+            s
+            for s in range(9)
+            if not rows(python, [wrong], "intFSM", False, 1, s)["intFSM"].failure
+        )
+        assert "the two sides differ" in failure(wrong, 100, seed=0)
+        assert "the two sides differ" in failure(wrong, 1, lucky)
+        assert not failure(mended, 5, lucky)
+        assert not failure(wrong, 1, lucky)
 
 
-def test_one_failure_does_not_hide_the_functions_that_share_its_inputs(python):
+def test_one_failure_does_not_hide_the_other_functions(python):
     source = PORT + "reverseNFA = thompson = lambda m: m"
     with Python(source, EVERY_FUNCTION) as wrong:
         found = rows(python, [wrong], "reverseNFA intNFA thompson")
     assert [bool(row.failure) for row in found.values()] == [True, False, True]
-    assert found["intNFA"].cases == 60
+    assert found["intNFA"].generated >= 20
 
 
 def test_outside_a_precondition_only_our_own_reference_must_raise_an_error(python):
@@ -181,16 +238,28 @@ def test_outside_a_precondition_only_our_own_reference_must_raise_an_error(pytho
 
 
 @pytest.mark.parametrize(
-    ("found", "failed_tests", "sentence"),
+    ("found", "others_failed", "sentence"),
     [
-        ([Row("f"), Row("g")], 0, "2 agree, 0 differ by a known .*, and 0 fail. There is nothing"),
-        ([Row("f", errata={"E1"}), Row("g", not_run="absent")], 0, "1 differs .* file: g. There"),
-        ([Row("f"), Row("g", errata={"E1"}, failure="!")], 1, "0 differ .* 1 fails. Start with g"),
-        ([Row("f")], 2, "0 fail. But 2 of the other checks failed"),
+        (
+            [Row("f"), Row("g")],
+            False,
+            "2 agree, 0 differ .*, and 0 fail. There is nothing",
+        ),
+        (
+            [Row("f", errata={"E1"}), Row("g", not_run="absent")],
+            False,
+            "1 differs .* file: g. ",
+        ),
+        (
+            [Row("f"), Row("g", errata={"E1"}, failure="!")],
+            False,
+            "1 fails. Start with g",
+        ),
+        ([Row("f")], True, "0 fail. But another check failed"),
     ],
 )
-def test_the_closing_sentence(found, failed_tests, sentence):
-    assert re.search(sentence, conclusion(found, failed_tests))
+def test_the_closing_sentence(found, others_failed, sentence):
+    assert re.search(sentence, conclusion(found, others_failed))
 
 
 def test_an_erratum_hides_no_other_mistake(python):

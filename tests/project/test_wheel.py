@@ -52,8 +52,8 @@ def test_it_takes_another_reference_at_any_path(installed):
     (installed.folder / "à copy.hs").write_text(wrong, "utf-16")
     done = installed("conformance", "--examples", "5", "--seed", "0", "--reference", "à copy.hs")
     assert done.returncode == 1
-    assert "succs: the two sides differ" in done.stdout
-    assert "1 failed" in done.stdout
+    assert "The Haskell breaks the function's law" in done.stdout
+    assert done.stdout.startswith("succs: ") and "and 1 fails. Start with succs" in done.stdout
 
 
 @pytest.mark.parametrize(
