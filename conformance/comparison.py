@@ -1,5 +1,6 @@
 """Comparing one function in both languages: on every small input, and then on generated ones."""
 
+import shutil
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -89,8 +90,12 @@ class _Trial:
         self.passed: set[str] = set()
 
     def recall(self) -> Outcome | None:
-        """Try what failed in an earlier run."""
-        return self._shrunk(self.seed, RECALL) if self.memory and self.memory.exists() else None
+        """Try what failed in an earlier run, and forget it if it has been mended."""
+        if not (self.memory and self.memory.exists()):
+            return None
+        if not (failure := self._shrunk(self.seed, RECALL)):
+            shutil.rmtree(self.memory, ignore_errors=True)
+        return failure
 
     def exhaust(self) -> Outcome | None:
         """Try every small input. Hash seeds and `show` are left to the generated ones."""
