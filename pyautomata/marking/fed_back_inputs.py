@@ -30,6 +30,8 @@ MAX_STATES = 16
 """A larger answer lends only its names."""
 _SEARCHED = 160
 """The first calls are chosen from so many of the stored ones."""
+_ONLY_OUR_NAMES = {"built", "unused-names"}
+"""With these preconditions, an answer may take it that its own names are not in its arguments."""
 
 
 def fed_back(
@@ -70,7 +72,8 @@ def fed_back(
 def _places(subject: Subject, function: Function) -> list[int]:
     """Which arguments are machines that could hold the states of the function's result."""
     types: TypeSystem = subject.interface.types
-    if not types.view_of(function.result):
+    given = {name for parameter in function.parameters for name in parameter.given}
+    if not types.view_of(function.result) or given & _ONLY_OUR_NAMES:
         return []
     made = types.member_type(function.result)
 

@@ -171,12 +171,20 @@ class Trials:
             raise Hang("it ran out of room")
         attempt = Attempt(self.subject, self.task.function, case.args, reply, case.model_reply)
         if fault := fault_in(self.rules.assignment, self.job, attempt):
-            return Miss(case, fault, attempt)
+            return None if self._is_the_models_fault(case) else Miss(case, fault, attempt)
         if notes := notes_on(self.job, attempt):
             self.notes.update(dict.fromkeys(notes))
         else:
             case.remember_as_right(reply)
         return None
+
+    def _is_the_models_fault(self, case: Case) -> bool:
+        """The model was checked on the stored inputs, but not on those that are made just now."""
+        if case.group not in ("fed back", "hinted"):
+            return False
+        from pyautomata.marking.model_clashes import model_has_clashed  # slow to import
+
+        return model_has_clashed(self.subject.interface, case)
 
     def _is_excused(self, miss: Miss) -> bool:
         """An excuse may need calls of its own, and so waits until the batch has been read."""

@@ -1,7 +1,12 @@
 """Answers that are right on every small stored input, or that only seem to be wrong."""
 
+from dataclasses import replace
+
 import pytest
 from sample_reports import SOLUTION, not_passing, report
+
+from pyautomata.course.tutorial9 import TUTORIAL_9
+from pyautomata.marking.in_process import check_source
 
 STAR = """
 def starNFA(m):
@@ -78,3 +83,18 @@ def completeNFA(m):
     return NFA(states, m.alphabet, [*m.transitions, *added], m.epsilons, m.starts, m.finals)
 """
     assert not_passing(report(SOLUTION + sink, only=[19])) == {19: "fail"}
+
+
+def test_an_input_whose_names_clash_with_the_models_own_is_not_held_against_anyone(tmp_path):
+    complete = """
+def completeNFA(m):
+    sink = {sink}
+    states = {{*m.states, sink}}
+    added = [(q, a, sink) for q in states for a in m.alphabet]
+    return NFA(states, m.alphabet, [*m.transitions, *added], m.epsilons, m.starts, m.finals)
+"""
+    (model := tmp_path / "model.py").write_text(SOLUTION + complete.format(sink="'dead'"), "utf-8")
+    interface = replace(TUTORIAL_9.interface, models={"python": model})
+    careful = SOLUTION + complete.format(sink="object() if 'dead' in m.states else 'dead'")
+    found = check_source(replace(TUTORIAL_9, interface=interface), careful, [19])
+    assert not not_passing(found)

@@ -44,6 +44,8 @@ class PythonFile(Subject):
 
     @cached_property
     def keeping_data(self) -> set[str]:
+        if self.interface.support:  # A given module may hold a counter, under any name.
+            return {definition.name for definition in self.definitions}
         return names_that_keep_data(statements(ast.parse(self.source), self.interface.python_names))
 
     def notes_on_file(self) -> list[str]:
