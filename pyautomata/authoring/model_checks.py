@@ -125,7 +125,7 @@ def a_refusal(model: Subject, function: Function) -> str | None:
         usual, model.seconds = model.seconds, 1
         try:
             for arguments in sorted(drawn, key=lambda text: (len(text), text)):
-                reply = model.reply_in_time(function.name, arguments)
+                reply = model.quick_reply(function.name, arguments)
                 if not reply or reply.error:
                     what = f"stops with: {reply.error:.200}" if reply else "does not stop"
                     call = model.notation.call(function, arguments)
