@@ -40,7 +40,14 @@ from pyautomata.runners.python.name_meanings import meaning_of
 
 _OUR_WORDS: dict[str, Type] = {"State": ANY, "Symbol": CHAR, "Word": STRING}
 """What an assignment file may write, unless the model has its own type of that name."""
-_SIMPLE = {int: INT, bool: BOOL, str: TEXT, Any: ANY, object: ANY, abc.Hashable: ANY}
+_SIMPLE: dict[Any, Type] = {
+    int: INT,
+    bool: BOOL,
+    str: TEXT,
+    Any: ANY,
+    object: ANY,
+    abc.Hashable: ANY,
+}
 _LISTS = (list, abc.Sequence, abc.MutableSequence, abc.Iterable, abc.Collection)
 _MAPS = (dict, defaultdict, abc.Mapping, abc.MutableMapping)
 _SETS = (set, frozenset, abc.Set, abc.MutableSet)

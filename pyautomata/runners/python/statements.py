@@ -18,7 +18,7 @@ def statements(tree: ast.Module, answers: Collection[str]) -> list[ast.stmt]:
 
     Of the code under `if __name__ == "__main__":`, that is only what the `answers` need.
     """
-    outside = [s for s in tree.body if not _is_main_guard(s)]
+    outside = [s for s in tree.body if not is_main_guard(s)]
     needed: list[ast.stmt] = []
     if inside := [part for s in tree.body for part in _guarded(s)]:
         written = [s for s in outside if not isinstance(s, IMPORTS) and not is_stub(s)]
@@ -27,7 +27,7 @@ def statements(tree: ast.Module, answers: Collection[str]) -> list[ast.stmt]:
         needed = needed_by({*OUR_NAMES, *answers}, outside + inside)
     found: list[ast.stmt] = []
     for statement in tree.body:
-        if isinstance(statement, ast.If) and _is_main_guard(statement):
+        if isinstance(statement, ast.If) and is_main_guard(statement):
             found += [s for s in statement.body if s in needed] + statement.orelse
         else:
             found.append(statement)
@@ -36,7 +36,7 @@ def statements(tree: ast.Module, answers: Collection[str]) -> list[ast.stmt]:
 
 def needed_by(names: Iterable[str], body: Collection[ast.stmt]) -> list[ast.stmt]:
     """The statements that bind or change these names, and those that they need in turn."""
-    touched = {s: {*bound_names(s), *_changed_names(s)} for s in body}
+    touched = {s: {*bound_names(s), *changed_names(s)} for s in body}
     wanted, found = {*names, "*"}, set[ast.stmt]()
     while more := [s for s in body if s not in found and touched[s] & wanted]:
         found.update(more)
@@ -105,15 +105,16 @@ def is_stub(statement: ast.stmt) -> bool:
     return False
 
 
-def _is_main_guard(statement: ast.stmt) -> bool:
+def is_main_guard(statement: ast.stmt) -> bool:
+    """Whether a statement is `if __name__ == "__main__":`."""
     return isinstance(statement, ast.If) and ast.unparse(statement.test) in _MAIN_GUARDS
 
 
 def _guarded(statement: ast.stmt) -> list[ast.stmt]:
-    return statement.body if isinstance(statement, ast.If) and _is_main_guard(statement) else []
+    return statement.body if isinstance(statement, ast.If) and is_main_guard(statement) else []
 
 
-def _changed_names(statement: ast.stmt) -> Iterator[str]:
+def changed_names(statement: ast.stmt) -> Iterator[str]:
     """The names whose values a statement may change, as `xs.append(1)` and `xs[0] = 1` do."""
     for part in () if isinstance(statement, DEFINITIONS) else ast.walk(statement):
         match part:
