@@ -15,6 +15,7 @@ from typing import Any
 from pyautomata.assignment import oracles
 from pyautomata.assignment.assignment import Task
 from pyautomata.assignment.cases import Case
+from pyautomata.assignment.inputs.state_names import renamed
 from pyautomata.assignment.interface import Function
 from pyautomata.assignment.types import Variable, subtypes
 from pyautomata.assignment.wire import TypeSystem
@@ -47,7 +48,7 @@ def fed_back(
     small = [case for case in stored[:_SEARCHED] if len(case.arguments) < 300 * len(places)]
     cases = seeds = sorted(small, key=lambda case: -_richness(case, places))[:CALLS]
     for _ in range(ROUNDS):
-        inputs, renamed = [], []
+        inputs, lent = [], []
         for turn, case in enumerate(cases):
             answer, other = answer_to(case), seeds[(turn + 1) % len(seeds)]
             old = {q for place in places for q in case.args[place].states}
@@ -58,11 +59,11 @@ def fed_back(
                 for host in (case, other):
                     # A machine is renamed whole, since states of mixed types may not be sortable.
                     if len(names) >= len((machine := other.args[place]).states):
-                        renamed += _with(subject, host, place, _renamed(machine, names))
+                        lent += _with(subject, host, place, _renamed(machine, names))
                     names = names[1:] + names[:1]
                 if len(answer.states) <= MAX_STATES and not task.criteria.may_be_exponential:
                     inputs += _with(subject, other, place, _without_epsilon_loops(answer))
-        calls = sorted({*inputs, *renamed}, key=_shortest)
+        calls = sorted({*inputs, *lent}, key=_shortest)
         batch = list(answered(subject.interface, function, calls))
         yield [replace(case, group="fed back") for case in batch]
         nested = [case for case in batch if case.arguments in inputs] or batch
@@ -127,14 +128,7 @@ def _within(x: Any) -> set[Any]:
 
 def _renamed(m: Machine[Any], names: list[Any]) -> Machine[Any]:
     """The same machine, with the first of these names for its states."""
-    new = dict(zip(toList(m.states), names, strict=False))
-    parts: dict[str, Any] = {
-        part: [new[q] for q in getattr(m, part)] for part in ("states", "starts", "finals")
-    }
-    parts["transitions"] = [(new[q], a, new[r]) for q, a, r in m.transitions]
-    if isinstance(m, NFA):
-        parts["epsilons"] = [(new[q], new[r]) for q, r in m.epsilons]
-    return replace(m, **parts)
+    return renamed(m, dict(zip(toList(m.states), names, strict=False)), isinstance(m, NFA))
 
 
 def _without_epsilon_loops(m: Machine[Any]) -> Machine[Any]:
