@@ -117,7 +117,8 @@ class _Trial:
             if row.generated < self.examples:
                 cases = self._drawn(self.examples - row.generated, seed)
             elif row.is_too_trivial:
-                cases = self._without_trivial(self._drawn(self.examples // 3 + 1, seed))
+                count = number * self.examples // 3 + 1  # more in each round that falls short
+                cases = self._without_trivial(self._drawn(count, seed))
             else:
                 break
             if not cases:
