@@ -109,7 +109,7 @@ def read_assignment_file(path: Path) -> tuple[AssignmentFile, Mistakes]:
         mistakes.add(f"this is a file of version {version}; upgrade pyautomata", "version")
         mistakes.raise_any()
     top = _values(whole, _TOP_KEYS, mistakes, None)
-    machines = [_machine(*pair, mistakes) for pair in top.get("machine", {}).items()]
+    machines = [_machine(name, table, mistakes) for name, table in top.get("machine", {}).items()]
     exercises = [_exercise(*pair, mistakes) for pair in enumerate(top.get("exercise", ()), 1)]
     if not whole.get("exercise"):
         mistakes.add("the file has no [[exercise]]", "exercise")

@@ -1,5 +1,6 @@
 """Joining what an assignment file says to what its model defines."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
@@ -52,10 +53,22 @@ def describe(file: AssignmentFile) -> ModelDescription:
         raise LoadError(f"the model, {file.model.name}, does not load:\n{error}") from None
 
 
+def recognised(
+    file: AssignmentFile, model: ModelDescription, machines: Iterable[str]
+) -> ModelDescription:
+    """The description with each machine's name where a Haskell signature spells its tuple out."""
+    if file.language != "haskell":
+        return model
+    from pyautomata.runners.haskell.reflection import with_machine_synonyms
+
+    return with_machine_synonyms(model, machines)
+
+
 def build(
     file: AssignmentFile, model: ModelDescription, cases: Path, mistakes: Mistakes
 ) -> Assignment:
     """The assignment. Any mistakes in its file are raised, with those found before."""
+    model = recognised(file, model, [entry.name for entry in file.machines])
     views = [view for entry in file.machines if (view := _view(entry, model, mistakes))]
     types = TypeSystem(model.declarations, views)
     exercises, left_out = [], {}

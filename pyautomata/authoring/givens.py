@@ -6,7 +6,7 @@ from dataclasses import replace
 from pyautomata.assignment import preconditions
 from pyautomata.assignment.inputs.signature import Signature
 from pyautomata.assignment.interface import Function, Parameter
-from pyautomata.assignment.types import INT, subtypes
+from pyautomata.assignment.types import INT, ListOf, subtypes
 from pyautomata.assignment.wire import TypeSystem
 from pyautomata.authoring.assignment_file import did_you_mean
 from pyautomata.port.errors import AutomataError
@@ -38,7 +38,7 @@ def with_givens(
         for entry, each in zip(entries, parameters, strict=True)
         for name in entry
     )
-    if not is_one_each and not all(isinstance(x, str) for x in given):
+    if len(entries) > 1 and not is_one_each and not all(isinstance(x, str) for x in given):
         count = plural(len(parameters), "argument")
         raise AutomataError(f"{function.name} takes {count}; give each a list that suits it")
     # To say that two machines are complete is to say so of one alphabet.
@@ -51,7 +51,24 @@ def with_givens(
         )
         for each, names in zip(parameters, wanted, strict=True)
     ]
-    return replace(function, parameters=tuple(shared_out))
+    return replace(function, parameters=tuple(_as_sets(signature, each) for each in shared_out))
+
+
+def for_every_argument(names: Sequence[str]) -> tuple[str | tuple[str, ...], ...]:
+    """A `given` that says all these things of each argument, and cannot be read as one for each."""
+    kept = tuple(x for x in dict.fromkeys(names) if x != "dfa" or "complete-dfa" not in names)
+    return (kept,) if sum(name not in _JOINT for name in kept) > 1 else kept
+
+
+def _as_sets(signature: Signature, parameter: Parameter) -> Parameter:
+    """Beside a machine, a list of states stands for a set. So it is sorted, unless it is "any"."""
+    item = whole = signature.plain(parameter.type)
+    while isinstance(item, ListOf) and not signature.role(item, parameter.given):
+        item = item.item
+    is_states = item != whole and signature.role(item, parameter.given) == "state"
+    if is_states and signature.has_graph and "any" not in parameter.given:
+        return replace(parameter, given=(*parameter.given, "sorted"))
+    return parameter
 
 
 def _require_known(types: TypeSystem, name: str) -> None:

@@ -26,10 +26,12 @@ LIKELY_GIVENS = (
     ("disjoint",),
     ("no-epsilon-cycle",),
     ("one-start",),
+    ("one-start", "same-alphabet"),
     ("no-epsilon",),
     ("thompson",),
     ("thompson", "disjoint"),
     ("dfa",),
+    ("dfa", "same-alphabet"),
     ("complete-dfa", "same-alphabet"),
 )
 """What a construction may take for granted about its machines, with the mildest first."""

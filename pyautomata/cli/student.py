@@ -21,41 +21,80 @@ def declare_start(parser: CommandParser) -> None:
     parser.declare(
         run=start,
         details="It never overwrites your work.",
-        examples=["start", "start coursework --lang haskell", "start --sheet"],
+        examples=[
+            "start",
+            "start coursework --lang haskell",
+            "start --sheet",
+            "start hw5 --model Model.hs",
+        ],
     )
     parser.add_argument(
         "dir", metavar="DIR", nargs="?", type=Path, default=Path(), help="where to put it (here)"
     )
     parser.add_argument("--lang", choices=["python", "haskell"], default="python", help="(python)")
-    parser.add_argument(
+    instead = parser.add_mutually_exclusive_group()
+    instead.add_argument(
         "--sheet", action="store_true", help="instead, an example sheet for `check --sheet`"
+    )
+    instead.add_argument(
+        "--model", type=Path, metavar="FILE", help="instead, your own assignment, from its solution"
+    )
+    instead.add_argument(
+        "--assignment", type=Path, metavar="FILE", help="instead, the starter for this assignment"
+    )
+    parser.add_argument(
+        "--support",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="a given file that the model imports (those beside it are found)",
+    )
+    parser.add_argument(
+        "--only",
+        type=lambda text: text.replace(",", " ").split(),
+        default=[],
+        metavar="F,G,...",
+        help="the model's functions to set (all that seem likely)",
     )
 
 
 def start(args: Namespace) -> int:
     """Write a starter file, unless there is one already."""
+    if args.model or args.assignment:
+        from pyautomata.cli.start_assignment import start_from_assignment, start_from_model
+
+        return start_from_model(args) if args.model else start_from_assignment(args)
+    if args.support or args.only:
+        raise AutomataError("--support and --only go with --model")
     if args.sheet:
         path = args.dir if args.dir.suffix == ".toml" else args.dir / "sheet.toml"
-        _write_new(path, (PACKAGE / "sheets" / "example.toml").read_text("utf-8"))
+        write_new(path, (PACKAGE / "sheets" / "example.toml").read_text("utf-8"))
         print(f"Wrote {label(path)}. Put your own questions in it, and then mark a class with:\n")
         print(f"  pyautomata check class.zip --sheet {quoted(label(path))} -o marks.html")
         return 0
     assignment = AssignmentChoice().load()
     path = args.dir / (assignment.interface.file_stem + LANGUAGES[args.lang].extensions[0])
-    _write_new(path, assignment.starters[args.lang]())
+    write_new(path, assignment.starters[args.lang]())
     print(f"Wrote {label(path)}. Open it in your editor, and leave this running beside it:\n")
     print(f"  pyautomata check {quoted(label(path))} --watch")
     return 0
 
 
-def _write_new(path: Path, text: str) -> None:
+def refuse_to_overwrite(*paths: Path) -> None:
+    """Raise an error if any of these files is there already."""
+    for path in filter(os.path.lexists, paths):
+        raise AutomataError(f"{path} is already there, and is left as it is; name another folder")
+
+
+def write_new(path: Path, text: str) -> None:
+    """Write a file that must not be there yet."""
     path.parent.mkdir(parents=True, exist_ok=True)
     try:
         write([Output(path, text.replace("\n", os.linesep).encode(), "starter", replace=False)])
     except FileExistsError:
-        raise AutomataError(
-            f"{path} is already there, and is left as it is; name another folder"
-        ) from None
+        refuse_to_overwrite(path)
+        raise
 
 
 def declare_hint(parser: CommandParser) -> None:

@@ -33,7 +33,7 @@ TWINS = [
         law=law.builds("same", oracles.is_thompson, drawn=diagrams.between_q_and_f),
     ),
     Twin(
-        Function("isThompson", (THOMPSON,), BOOL), law=lambda out, m: out is oracles.is_thompson(m)
+        Function("isThompson", (ANY_NFA,), BOOL), law=lambda out, m: out is oracles.is_thompson(m)
     ),
     Twin(
         Function("stringNFA", (TEXT,), nfa(INT)),

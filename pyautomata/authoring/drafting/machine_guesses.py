@@ -1,0 +1,150 @@
+"""Finding a model's machine types, and what each of their fields means."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import combinations, permutations
+from typing import NamedTuple, cast, get_args
+
+from pyautomata.assignment.interface import Interface
+from pyautomata.assignment.machine_views import MachineView, Part
+from pyautomata.assignment.model_description import ModelDescription
+from pyautomata.assignment.types import STRING, Named, TupleOf
+from pyautomata.assignment.wire import TypeSystem
+from pyautomata.authoring.assignment_file import AssignmentFile, MachineEntry
+from pyautomata.authoring.building import fits, recognised
+from pyautomata.authoring.drafting import names
+from pyautomata.authoring.drafting.trial_runs import trial_run
+from pyautomata.authoring.model_checks import is_machine, why_not_the_operation
+from pyautomata.port.validity import flaw
+from pyautomata.runners.model import model_subject
+from pyautomata.runners.source_text import read_source
+
+_USUAL_ORDER: tuple[Part, ...] = ("states", "start", "starts", "finals", "final")
+_MOST_TRIED = 6
+
+
+class MachineGuess(NamedTuple):
+    """A machine's table, with a comment for each key that is in doubt."""
+
+    entry: MachineEntry
+    doubts: dict[str, str]
+
+
+def parts_by_name(fields: Sequence[str]) -> tuple[Part, ...] | None:
+    """The meanings of a class's fields, if their names alone make it a machine."""
+    parts = [next(iter(names.suggested(field, names.PARTS)), "") for field in fields]
+    is_whole = all(parts) and len({*parts}) == len(parts) and _has_what_it_needs(parts)
+    return cast(tuple[Part, ...], tuple(parts)) if is_whole else None
+
+
+def guess_machines(file: AssignmentFile, model: ModelDescription) -> list[MachineGuess]:
+    """One guess for each type that can be a machine."""
+    guesses = []
+    for name in model.declarations:
+        synonym = model.declarations[name].synonym
+        if not isinstance(synonym, Named) and (views := _readings(model, name)):
+            guesses.append(_best(file, model, views))
+    return guesses
+
+
+def _has_what_it_needs(parts: Sequence[str]) -> bool:
+    needed = ("start", "starts"), ("finals", "final"), ("transitions",)
+    return all(sum(part in parts for part in either) == 1 for either in needed)
+
+
+def _readings(model: ModelDescription, name: str) -> list[MachineView]:
+    """Every meaning that the fields' types allow, with the likeliest first."""
+    whole, declared = model.declarations.expanded(Named(name)), model.declarations[name]
+    count = len(whole.items) if isinstance(whole, TupleOf) else 0
+    count = len(declared.constructors[0].fields) if len(declared.constructors) == 1 else count
+    chosen = filter(_has_what_it_needs, combinations(get_args(Part), count))
+    orders = (order for parts in chosen for order in permutations(parts))
+    views = [
+        v for order in orders if not (v := MachineView(model.declarations, name, order)).misfit()
+    ]
+    return sorted(views, key=lambda view: _unlikeliness(view, model.field_names.get(name, ())))
+
+
+def _unlikeliness(view: MachineView, fields: Sequence[str]) -> tuple[int, bool, int]:
+    """Fields are usually named for their meaning, and usually come in the textbook's order."""
+    pairs = zip(fields, view.parts, strict=False)
+    named = sum(
+        part.rstrip("s") in [x.rstrip("s") for x in names.suggested(field, names.PARTS)[:1]]
+        for field, part in pairs
+    )
+    places = [_USUAL_ORDER.index(part) for part in view.parts if part in _USUAL_ORDER]
+    return -named, "final" in view.parts, sum(a > b for a, b in combinations(places, 2))
+
+
+def _best(file: AssignmentFile, model: ModelDescription, views: list[MachineView]) -> MachineGuess:
+    first, doubts = views[0], {}
+    epsilon, alphabet = tuple[str, ...](), ""
+    if not first.has_epsilons and (epsilon := _epsilon_in(read_source(file.model))):
+        doubts["epsilon"] = "The model mentions this. Delete the line if it does not stand for ε."
+    if "alphabet" not in first.parts and first.layouts["transitions"].has("function"):
+        alphabet = _alphabet_in(file, model)
+        doubts["alphabet"] = "The type has no field for its symbols. Check that these are they."
+    views = [replace(view, epsilon=epsilon, alphabet=alphabet) for view in views[:_MOST_TRIED]]
+    best, is_sure = views[0], len(views) == 1
+    fields = model.field_names.get(first.name, ())
+    if not is_sure and _unlikeliness(first, fields)[0] > -len(first.parts):
+        best, is_sure = _by_evidence(file, model, views)
+        if not is_sure:
+            doubts["parts"] = "Some fields have the same type, so check the order."
+    return MachineGuess(MachineEntry(best.name, best.parts, epsilon, alphabet), doubts)
+
+
+def _by_evidence(
+    file: AssignmentFile, model: ModelDescription, views: list[MachineView]
+) -> tuple[MachineView, bool]:
+    """The reading under which the model's `accepts` is right, or its examples are well formed."""
+    plausible = []
+    for view in views:
+        are_examples_sound, *accepts_fit = _evidence(file, model, view)
+        if any(accepts_fit):
+            return view, True
+        if are_examples_sound and not accepts_fit:
+            return view, False
+        plausible += [view] if are_examples_sound else []
+    return [*plausible, *views][0], False
+
+
+def _evidence(file: AssignmentFile, model: ModelDescription, view: MachineView) -> Iterator[bool]:
+    types = TypeSystem(model.declarations, [view])
+    functions = recognised(file, model, [view.name]).functions
+    examples = [f for f in functions if not f.parameters and types.view_of(f.result)][:4]
+    acceptors = [f for f in functions if fits("accepts", types, f)][:3]
+    models = {file.language: file.model}
+    interface = Interface(types, (*examples, *acceptors), models=models, support=file.support)
+    with model_subject(interface) as subject:
+        runs = [trial_run(subject, f) for f in examples if f.name in subject.names]
+        machines = [case.model_reply.value for run in runs for case in run.cases]
+        yield not any(is_machine(m) and flaw(m) for m in machines)
+        given = ["no-epsilon-cycle"]
+        for run in (trial_run(subject, f, given) for f in acceptors if f.name in subject.names):
+            if run.is_mostly_answered:
+                yield not any(why_not_the_operation("accepts", case) for case in run.cases)
+
+
+def _epsilon_in(source: str) -> tuple[str, ...]:
+    source = re.sub(r"\\949|\\[xu]0?3[bB]5", "ε", source)
+    quoted = [x for x in names.FOR_EPSILON if f"'{x}'" in source or f'"{x}"' in source]
+    is_named = re.search(r"""(?im)^(eps|lambda)\w*(?:: *\w+)? *= *["'](.{0,10})["']""", source)
+    return (is_named[2],) if is_named else tuple(quoted[:1])
+
+
+def _alphabet_in(file: AssignmentFile, model: ModelDescription) -> str:
+    """The value of a constant such as `sigma`, or else two letters."""
+    for function in model.functions:
+        is_text = model.declarations.without_synonyms(function.result) == STRING
+        if (
+            is_text
+            and not function.parameters
+            and names.has(function.name, names.PARTS["alphabet"])
+        ):
+            types, models = TypeSystem(model.declarations), {file.language: file.model}
+            interface = Interface(types, (function,), models=models, support=file.support)
+            with model_subject(interface) as subject:
+                return str(subject.call(function.name).value or "ab")
+    return "ab"
