@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
+from unittest import SkipTest
 
 import hypothesis
 from hypothesis import HealthCheck, Phase
@@ -53,7 +54,8 @@ def search(
     def holds(case: T) -> None:
         check(case)
 
-    with suppress(Stop):
+    # With nothing left to recall, Hypothesis would have pytest skip the whole calling test.
+    with suppress(Stop, SkipTest):
         holds()
 
 

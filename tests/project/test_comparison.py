@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 from dataclasses import replace
+from unittest import SkipTest
 
 import pytest
 from course_copy import POSTED_SOLUTION, SOURCE, changed, redefined
@@ -12,7 +13,7 @@ from course_copy import POSTED_SOLUTION, SOURCE, changed, redefined
 import pyautomata
 from conformance.comparison import Comparison
 from conformance.inputs import generated_cases
-from conformance.searching import search
+from conformance.searching import RECALL, search
 from conformance.summary import Row, conclusion, report
 from conformance.wrong_versions import mutants
 from pyautomata.course.catalogue import CATALOGUE
@@ -100,6 +101,14 @@ def test_the_table_says_what_was_exhausted_and_generated(haskell, python):
     text = report([row], {}, "SEED=0")
     assert re.search(rf"eClose +1 +{row.exhausted} +{row.generated} +\d+%  agree", text)
     assert f"Scope 1: {row.scope}" in text
+
+
+def test_having_no_failure_to_recall_does_not_skip_the_function(tmp_path):
+    cases = generated_cases(CATALOGUE["succs"].function)
+    try:
+        search(cases, pytest.fail, 5, 0, tmp_path, RECALL)
+    except SkipTest:
+        pytest.fail("the comparison would have been skipped")
 
 
 def run_command(*arguments):
