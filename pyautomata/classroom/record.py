@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -50,6 +50,12 @@ class Record:
     """The same, as a word."""
     on_completion: str = ""
     """What a student who checks their own work is told once everything passes."""
+    is_own_assignment: bool = False
+    """A teacher chose these exercises, and may put them in another order."""
+    renumbered_at: float = 0
+    """When marking again last found that a number meant another exercise, in seconds since 1970."""
+    left_out: list[str] = field(default_factory=list)
+    """For the marker, a sentence on each exercise that was set but cannot be marked."""
     unmatched: list[str] = field(default_factory=list)
     """For the marker, a sentence on each file that could not be given to a question."""
     spare: list[Mark] = field(default_factory=list)
@@ -60,7 +66,7 @@ class Record:
     """For each key that a student had at an earlier marking, the key that they have now."""
     changed_at: dict[str, dict[str, float]] = field(default_factory=dict)
     """When marking again last found other work, in seconds since 1970: by the student's key, and
-    then by the exercise's label, or "" for the whole submission."""
+    then by the exercise's key, or "" for the whole submission."""
 
     @property
     def out_of(self) -> float:
@@ -88,6 +94,10 @@ class Record:
         """What a question is called for short, such as "12" or "q3a"."""
         return question.title if self.kind == "sheet" else str(question.number)
 
+    def key(self, question: Question) -> str:
+        """What a decision calls a question. It stays the same if the questions are reordered."""
+        return question.title if self.is_own_assignment else self.label(question)
+
     def heading(self, question: Question) -> str:
         """What a question is called in full."""
         numbered = f"Exercise {question.number}: {question.title}"
@@ -100,6 +110,8 @@ class Record:
         by_title = {q.title.casefold(): i for i, q in enumerate(self.questions)}
         by_number = {str(q.number): i for i, q in enumerate(self.questions)}
         place = by_title.get(wanted, by_title.get(number, by_number.get(number)))
+        # Two functions' names may differ only in case.
+        place = next((i for i, q in enumerate(self.questions) if q.title == name.strip()), place)
         if place is None:
             known = ", ".join(map(self.label, self.questions))
             raise AutomataError(f"there is no exercise {name!r} among those marked: {known}")
@@ -129,6 +141,11 @@ class Record:
             f"{name} ({id})" if id and shared[id] > 1 else id or name: reports
             for name, id, reports in students
         }
+
+
+def left_out_lines(reasons: Mapping[int, str]) -> list[str]:
+    """A record's `left_out`, from the reason for each exercise by its number."""
+    return [f"Exercise {n} is left out of every total. {why}" for n, why in reasons.items()]
 
 
 def counted(reports: list[Report]) -> list[Report]:

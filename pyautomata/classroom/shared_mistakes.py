@@ -58,7 +58,7 @@ def mistake_id(record: Record, report: Report, question: Question, mark: Mark) -
         return ""
     if exercises := _with_same_helper(report, mark):
         marks = (report.exercises[exercise] for exercise in exercises)
-        return "mistake-" + short_hash([(m.number, m.behaviour or m.message) for m in marks])
+        return "mistake-" + short_hash(sorted((m.title, m.behaviour or m.message) for m in marks))
     # A record with no version has no `behaviour`, so the failing call and its outcome stand for it.
     behaviour = mark.behaviour or (mark.verdict, mark.call, mark.result or mark.message)
     return "mistake-" + short_hash(question.text, behaviour)

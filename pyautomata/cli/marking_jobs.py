@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 
 from pyautomata.classroom.batch.marking_run import LoadedSubmission, MarkFunction
 from pyautomata.classroom.downloads.archives import DownloadedFile
+from pyautomata.classroom.downloads.given_files import GivenFiles
 from pyautomata.classroom.downloads.programs import programs
 from pyautomata.classroom.downloads.submissions import Submission, find_submissions
-from pyautomata.classroom.record import Question, Record
+from pyautomata.classroom.record import Question, Record, left_out_lines
 from pyautomata.cli.assignment_choice import AssignmentChoice
 from pyautomata.cli.output_options import own_files
 from pyautomata.marking.checker import Checker, Settings
@@ -64,11 +65,14 @@ def programs_job(choice: AssignmentChoice, args: Namespace, **limits: Any) -> Ma
         isolation=isolation.value,
         isolation_level=isolation.name,
         on_completion=assignment.on_completion if len(chosen) == len(assignment.exercises) else "",
+        is_own_assignment=bool(choice.own),
+        left_out=[] if numbers else left_out_lines(assignment.left_out),
     )
 
     def find() -> FoundWork:
-        choose = partial(programs, functions=list(assignment.tasks))
-        return FoundWork(find_submissions(args.paths, choose, own_files(args)))
+        given = GivenFiles(assignment.interface.support, list(assignment.tasks))
+        choose = partial(programs, functions=list(assignment.tasks), given=given)
+        return FoundWork(find_submissions(args.paths, choose, own_files(args), given))
 
     mark = partial(_mark_program, choice, settings)
     sooner = partial(_mark_program, choice, replace(settings, has_second_core=True))

@@ -71,14 +71,26 @@ def output_file(text: str) -> Path:
 def own_files(args: Namespace) -> list[Path]:
     """The files that the options name, and their backups. None is taken for a submission."""
     named = list(filter(None, [args.output, args.feedback, args.overrides, args.gradebook]))
-    return named + [copy for path in named for copy in copies_of(path)]
+    copies = [copy for path in named for copy in copies_of(path)]
+    return [*named, *copies, *(path for path, _ in assignment_inputs(args))]
+
+
+def assignment_inputs(args: Namespace) -> Inputs:
+    """The file that `--assignment` names, and the files that it names in turn."""
+    if not getattr(args, "assignment", None):
+        return []
+    from pyautomata.authoring.assignment_file import read_assignment_file
+
+    file, _ = read_assignment_file(args.assignment)
+    support = [(path, "a support file") for path in file.support]
+    return [(file.path, "the assignment file"), (file.model, "the model"), *support]
 
 
 def inputs_of(args: Namespace) -> Inputs:
     """What the options name for reading, apart from a record, which `report` may update."""
     named = [(path, "a submission") for path in getattr(args, "paths", [])]
     named += [(args.gradebook, "the gradebook"), (args.overrides, "the overrides")]
-    return [(path, what) for path, what in named if path]
+    return [*assignment_inputs(args), *((path, what) for path, what in named if path)]
 
 
 def output_format(args: Namespace) -> str:
@@ -111,6 +123,8 @@ def refuse_bad_outputs(args: Namespace, inputs: Inputs = ()) -> None:
     kept = [*inputs, *inputs_of(args)]
     if args.output and language_of(args.output.name):
         kept.append((args.output, "a submission"))
+    if args.output and args.output.suffix.lower() == ".toml" and args.output.is_file():
+        kept.append((args.output, "a sheet or an assignment file"))
     for option, output in [("-o", args.output), ("--feedback", args.feedback)]:
         if output:
             refuse_overwriting(output, kept, option)

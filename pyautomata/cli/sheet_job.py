@@ -3,6 +3,7 @@
 from argparse import Namespace
 from collections.abc import Sequence
 from functools import partial
+from pathlib import Path
 
 from pyautomata.classroom.batch.marking_run import LoadedSubmission, contents_of
 from pyautomata.classroom.downloads.answer_files import MAX_STRAYS, find_answers
@@ -11,6 +12,7 @@ from pyautomata.classroom.record import Question, Record
 from pyautomata.cli.console import complain
 from pyautomata.cli.marking_jobs import FoundWork, MarkingJob
 from pyautomata.cli.output_options import own_files, refuse_bad_outputs
+from pyautomata.cli.safe_writing import Inputs
 from pyautomata.marking.verdicts import Mark, Report
 from pyautomata.port.errors import AutomataError
 from pyautomata.sheets.file_names import Matcher
@@ -18,14 +20,13 @@ from pyautomata.sheets.sheet import Sheet, load_sheet
 from pyautomata.sheets.student_report import mark_sheet, mark_unowned
 
 
-def sheet_job(args: Namespace) -> MarkingJob:
-    """Load the sheet that `--sheet` names, and say how to find and mark the answers to it."""
+def chosen_sheet(args: Namespace) -> tuple[Sheet, Record]:
+    """The sheet that `--sheet` names, and a blank record of the questions that are to be marked."""
     if args.lenient is not None:
         raise AutomataError("--strict and --lenient are for the tutorial's exercises, not a sheet")
     sheet = load_sheet(args.sheet)
     for warning in sheet.warnings:
         complain(f"warning: {warning}")
-    refuse_bad_outputs(args, [(args.sheet, "the sheet"), *((f, "a model") for f in sheet.files)])
     count = len(sheet.questions)
     if beyond := [n for n in args.exercise or () if not 1 <= n <= count]:
         raise AutomataError(
@@ -36,11 +37,23 @@ def sheet_job(args: Namespace) -> MarkingJob:
         for number, question in enumerate(sheet.questions, 1)
         if number in (args.exercise or [number])
     ]
+    return sheet, Record(sheet.title, questions, [], kind="sheet")
+
+
+def sheet_inputs(path: Path, sheet: Sheet) -> Inputs:
+    """The files that a sheet was read from, which must not be written over."""
+    return [(path, "the sheet"), *((file, "a model") for file in sheet.files)]
+
+
+def sheet_job(args: Namespace) -> MarkingJob:
+    """Load the sheet that `--sheet` names, and say how to find and mark the answers to it."""
+    sheet, blank = chosen_sheet(args)
+    refuse_bad_outputs(args, sheet_inputs(args.sheet, sheet))
     # A model is left out only from a folder that holds the sheet: it may be a student's own file.
     beside = any(args.sheet.resolve().is_relative_to(path.resolve()) for path in args.paths)
     leave_out = [*own_files(args), args.sheet, *(sheet.files if beside else [])]
 
-    numbers = [question.number for question in questions]
+    numbers = [question.number for question in blank.questions]
 
     def find() -> FoundWork:
         return FoundWork(
@@ -50,7 +63,6 @@ def sheet_job(args: Namespace) -> MarkingJob:
     def unowned(items: Sequence[DownloadedFile]) -> list[Mark]:
         return mark_unowned(sheet, contents_of(items[:MAX_STRAYS]), numbers)
 
-    blank = Record(sheet.title, questions, [], kind="sheet")
     return MarkingJob(blank, find, partial(_mark, sheet, numbers), (sheet, numbers), unowned)
 
 

@@ -116,9 +116,9 @@ class _Applier:
     def notice_leftovers(self) -> None:
         """Report the decisions about students or exercises that are not in the record."""
         students = self.record.by_student()
-        labels = {"", *map(self.record.label, self.record.questions)}
+        exercises = {"", *map(self.record.key, self.record.questions)}
         for subject, decisions in self.in_force.items():
-            is_known = subject.owner in students and subject.exercise in labels
+            is_known = subject.owner in students and subject.exercise in exercises
             if subject.kind != "mistake" and not is_known:
                 self.name = subject.owner
                 self._notice(NOBODY, subject, decisions)
@@ -126,7 +126,7 @@ class _Applier:
     def _decided_answers(self, key: str, reports: list[Report], place: int) -> list[Mark]:
         """The mark for one exercise in each of a student's reports."""
         question = self.record.questions[place]
-        subject = DecisionSubject("answer", key, self.record.label(question))
+        subject = DecisionSubject("answer", key, self.record.key(question))
         marks = [
             self._counted_answer(subject, report, report.exercises[place]) for report in reports
         ]
@@ -168,7 +168,7 @@ class _Applier:
         """
         if not (mistake := mistake_id(self.record, report, question, mark)):
             return {}
-        subject = DecisionSubject("mistake", mistake, self.record.label(question))
+        subject = DecisionSubject("mistake", mistake, self.record.key(question))
         member = fingerprints.of_member(key, work)
         decisions = self.in_force.get(subject) or self.by_member.get((subject.exercise, member), [])
         shared = self._agreed_fields(subject, decisions)

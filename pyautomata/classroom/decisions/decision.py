@@ -37,7 +37,7 @@ class Decision:
     owner: str
     """The student's key (see `Record.by_student`), or the mistake's id."""
     exercise: str = ""
-    """The exercise's label, for an answer, a mistake or a file."""
+    """The exercise's key (see `Record.key`), for an answer, a mistake or a file."""
     points: float | None = None
     comment: str = ""
     choice: str = ""

@@ -39,8 +39,8 @@ def with_fields_as_decisions(record: Record) -> Record:
             for place, (question, mark) in enumerate(record.answers(saved)):
                 if _fields(mark) != _fields(derived.exercises[place]):
                     works = [fingerprints.of_answer(r, r.exercises[place]) for r in reports]
-                    work, label = fingerprints.of_answer(saved, mark), record.label(question)
-                    add(Decision("answer", key, label, *_fields(mark), work=work), works)
+                    work, exercise = fingerprints.of_answer(saved, mark), record.key(question)
+                    add(Decision("answer", key, exercise, *_fields(mark), work=work), works)
     return replace(record, decisions=[*record.decisions, *added])
 
 

@@ -9,7 +9,16 @@ from pyautomata.marking.verdicts import Report
 
 
 def is_same_class(earlier: Record, record: Record) -> bool:
-    """Whether two records have a question and a student in common."""
+    """Whether two records have a question and a student in common.
+
+    Two of a teacher's own assignments may well share a function. So these must also have the same
+    title, or a student whose work is unchanged.
+    """
+    if earlier.is_own_assignment != record.is_own_assignment:
+        return False
+    has_other_title = record.is_own_assignment and earlier.title != record.title
+    if has_other_title and _all_work(earlier).isdisjoint(_all_work(record)):
+        return False
     questions, asked_before = ({(q.title, q.text) for q in r.questions} for r in (record, earlier))
     is_same_work = earlier.kind == record.kind and not questions.isdisjoint(asked_before)
     return is_same_work and bool(
@@ -31,9 +40,9 @@ def carried_over(earlier: Record, record: Record, now: float) -> Record:
             before, after = _fingerprints(earlier, reports), _fingerprints(record, students[key])
             has_id = bool(reports[0].id)
             changed = {
-                label: now
-                for label in before.keys() & after.keys()
-                if not all(fingerprints.matching(w, after[label], has_id) for w in before[label])
+                part: now
+                for part in before.keys() & after.keys()
+                if not all(fingerprints.matching(w, after[part], has_id) for w in before[part])
             }
             if changed:
                 changed_at[key] = dict(sorted((changed_at.get(key, {}) | changed).items()))
@@ -42,13 +51,32 @@ def carried_over(earlier: Record, record: Record, now: float) -> Record:
         decisions=earlier.decisions,
         renamed={old: new for old, new in renamed.items() if old not in students},
         changed_at=changed_at,
+        renumbered_at=now if _is_renumbered(earlier, record) else earlier.renumbered_at,
     )
 
 
+def _is_renumbered(earlier: Record, record: Record) -> bool:
+    """Whether a number that meant one of a teacher's own exercises now means another."""
+    titles = {question.number: question.title for question in earlier.questions}
+    return record.is_own_assignment and any(
+        titles.get(question.number, question.title) != question.title
+        for question in record.questions
+    )
+
+
+def _all_work(record: Record) -> set[str]:
+    """The fingerprints of the programs in which anything was attempted."""
+    return {
+        fingerprints.of_submission(report)
+        for report in record.submissions
+        if report.source and any(mark.verdict != "not-attempted" for mark in report.exercises)
+    }
+
+
 def _fingerprints(record: Record, reports: list[Report]) -> dict[str, list[str]]:
-    """A student's fingerprints, by exercise label. Those of the whole work are under ""."""
+    """A student's fingerprints, by the exercise's key. Those of the whole work are under ""."""
     return {"": [fingerprints.of_submission(report) for report in reports]} | {
-        record.label(question): [fingerprints.of_answer(r, r.exercises[place]) for r in reports]
+        record.key(question): [fingerprints.of_answer(r, r.exercises[place]) for r in reports]
         for place, question in enumerate(record.questions)
     }
 

@@ -86,7 +86,7 @@ def with_overrides(
 
 
 def _full_marks(record: Record, decision: Decision) -> float:
-    worths = {record.label(question): question.worth for question in record.questions}
+    worths = {record.key(question): question.worth for question in record.questions}
     return worths.get(decision.exercise, math.inf) if decision.exercise else record.out_of
 
 
@@ -157,7 +157,13 @@ class _Reader:
             raise AutomataError("a decision on a mistake needs the id that the review page gives")
         if decision.exercise:
             question = self.record.questions[self.record.place(decision.exercise)]
-            decision = replace(decision, exercise=self.record.label(question))
+            is_by_number = folded(decision.exercise) != folded(question.title)
+            if is_by_number and self.saved_at < self.record.renumbered_at:
+                raise AutomataError(
+                    "the exercises have been renumbered since this file was saved; in place of "
+                    f"{decision.exercise}, write the function's name or its new number"
+                )
+            decision = replace(decision, exercise=self.record.key(question))
         try:
             key, places = self.index.find(row.student)
         except UnknownStudentError:

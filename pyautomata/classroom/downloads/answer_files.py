@@ -48,24 +48,32 @@ def find_answers(
     ]
 
     def choose(everything: Submission) -> list[Submission]:
-        answers, unused = _files_by_question(everything, matcher, questions)
-        short = short_names([item.name for item in everything.items], everything.student.system)
-        name = dict(zip(everything.items, short, strict=True))
-        said = [f"{name[item]} {why}" for item, why in unused]
-        said += [
-            f"{matcher.names[question]} has {len(rivals)} answers, so none is marked: "
-            + ", ".join(name[item] for item in rivals)
-            for question, rivals in answers.items()
-            if len(rivals) > 1
-        ]
+        answers, said = choose_answers(everything, matcher, questions)
         remarks.extend(f"{everything.name}: {sentence}" for sentence in said)
-        items = [item for rivals in answers.values() for item in rivals]
-        strays = [item for item, _ in unused if not matcher.locate(item.parts, everything.name)]
-        strays.sort(key=lambda item: bool(_NO_ANSWER.search(item.name)))
-        others = tuple(name[item] for item, _ in unused)
-        return [replace(everything, items=(*items, *strays[:MAX_STRAYS]), others=others)]
+        return [answers]
 
     return named_submissions(found, choose), sorted(remarks, key=without_accents), unowned
+
+
+def choose_answers(
+    everything: Submission, matcher: Matcher, questions: Sequence[SheetQuestion]
+) -> tuple[Submission, list[str]]:
+    """Those of one student's files that are to be judged, and a sentence on each unmarked one."""
+    answers, unused = _files_by_question(everything, matcher, questions)
+    short = short_names([item.name for item in everything.items], everything.student.system)
+    name = dict(zip(everything.items, short, strict=True))
+    said = [f"{name[item]} {why}" for item, why in unused]
+    said += [
+        f"{matcher.names[question]} has {len(rivals)} answers, so none is marked: "
+        + ", ".join(name[item] for item in rivals)
+        for question, rivals in answers.items()
+        if len(rivals) > 1
+    ]
+    items = [item for rivals in answers.values() for item in rivals]
+    strays = [item for item, _ in unused if not matcher.locate(item.parts, everything.name)]
+    strays.sort(key=lambda item: bool(_NO_ANSWER.search(item.name)))
+    others = tuple(name[item] for item, _ in unused)
+    return replace(everything, items=(*items, *strays[:MAX_STRAYS]), others=others), said
 
 
 def _downloads(

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from pyautomata.classroom.downloads.archives import DownloadedFile
+from pyautomata.classroom.downloads.given_files import GivenFiles
 from pyautomata.classroom.downloads.layouts import attempts
 from pyautomata.classroom.downloads.submissions import Submission
 from pyautomata.port.errors import AutomataError
@@ -18,20 +19,25 @@ Files = tuple[DownloadedFile, ...]
 """One program: a single file, or a set of notebooks."""
 
 
-def programs(everything: Submission, functions: Sequence[str]) -> list[Submission]:
+def programs(
+    everything: Submission, functions: Sequence[str], given: GivenFiles | None = None
+) -> list[Submission]:
     """A row for each program, or for the first file if there is no program.
 
     A program is a file that defines one of the functions, or a set of notebooks that each define
-    different ones.
+    different ones. A copy of a given file is marked only if the student handed in nothing else.
     """
-    code = [x for x in everything.items if language_of(x.parts[-1]) and not _is_installed(x)]
-    chosen: list[Files] = [(item,) for item in code or everything.items[:1]]
+    given = given or GivenFiles()
+    items = [item for item in everything.items if not given.is_unchanged(item)]
+    own = [item for item in items if not given.is_copy(item)] or items or list(everything.items)
+    code = [x for x in own if language_of(x.parts[-1]) and not _is_installed(x)]
+    chosen: list[Files] = [(item,) for item in code or own[:1]]
     if len(code) > 1:
         uploads = attempts(code, everything.student.system)
         found = (_programs_among(upload, functions) for upload in uploads)
         chosen = next(filter(None, found), [(uploads[0][0],)])
     marked = {item for files in chosen for item in files}
-    others = tuple(item.parts[-1] for item in everything.items if item not in marked)
+    others = tuple(item.parts[-1] for item in items if item not in marked)
     rows = [replace(everything, items=files, others=others) for files in chosen]
     if len(rows) == 1:
         return rows

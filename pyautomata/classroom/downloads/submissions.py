@@ -8,6 +8,7 @@ from pathlib import Path
 from pyautomata.classroom.downloads import blackboard, moodle
 from pyautomata.classroom.downloads.archives import DownloadedFile, decode_file_name, walk
 from pyautomata.classroom.downloads.coursework import ProgramCoursework, is_chapter
+from pyautomata.classroom.downloads.given_files import GivenFiles
 from pyautomata.classroom.downloads.layouts import find_owners
 from pyautomata.classroom.downloads.students import Student, Students
 from pyautomata.classroom.normalizing import without_accents
@@ -47,11 +48,13 @@ def find_submissions(
     paths: Iterable[Path],
     choose: Callable[[Submission], list[Submission]] = lambda everything: [everything],
     leave_out: Iterable[Path] = (),
+    given: GivenFiles | None = None,
 ) -> list[Submission]:
     """At least one submission for everyone who appears under the paths, in order of name.
 
     `choose` makes the rows for one student, from all their files. `leave_out` holds the marker's
-    own files and folders, so that last time's report is not taken for a submission.
+    own files and folders, so that last time's report is not taken for a submission. Nor is a
+    copy of a `given` file that lies loose among the work.
     """
 
     def worth_marking(items: list[DownloadedFile]) -> list[DownloadedFile]:
@@ -65,7 +68,23 @@ def find_submissions(
         known = {item.parts for item in downloads.setdefault(place, [])}
         downloads[place] += [x for x in files_under(path, leave_out) if x.parts not in known]
     found = {path: find_owners(items, coursework)[0] for path, items in downloads.items()}
+    for path, students in found.copy().items():
+        if given and (copies := _loose_copies(students, given)):
+            if rest := [item for item in downloads[path] if item not in copies]:
+                found[path] = find_owners(rest, coursework)[0]
+            elif len(found) > 1:  # as in `check *.hs`
+                del found[path]
     return named_submissions(found, choose)
+
+
+def _loose_copies(students: Students, given: GivenFiles) -> list[DownloadedFile]:
+    """The copies of given files that have each been taken for a student, named after the file."""
+    return [
+        item
+        for student, items in students.items()
+        for item in items
+        if student.name.split("/")[-1] == item.parts[-1] and given.is_copy_by_name(item)
+    ]
 
 
 def named_submissions(

@@ -74,6 +74,7 @@ class ReviewData:
             "decisions": [vars(each) for each in latest(record.decisions, record.renamed)],
             "renamed": record.renamed,
             "changedAt": record.changed_at,
+            "renumberedAt": record.renumbered_at,
             "findings": list(self.findings),
             "lines": list(self.lines),
         }
@@ -82,6 +83,7 @@ class ReviewData:
         label = self.record.label(question)
         return vars(question) | {
             "label": label,
+            "key": self.record.key(question),
             "heading": self.record.heading(question),
             "names": [label, question.title],
             "work": fingerprints.short_hash(question.title, question.text),

@@ -17,8 +17,8 @@ def as_text(record: Record) -> str:
     """The report as text. Control characters are escaped, so a submission cannot send commands."""
     one = len(record.submissions) == 1
     blocks = _one_view(record, record.submissions[0]) if one else _class_view(record)
-    if record.unmatched:
-        blocks.append("Not marked:\n" + indent("\n".join(record.unmatched), "  "))
+    if not_marked := [*record.left_out, *record.unmatched]:
+        blocks.append("Not marked:\n" + indent("\n".join(not_marked), "  "))
     blocks += filter(None, [conditions(record)])
     return "\n".join(map(label, "\n\n".join(blocks).split("\n"))) + "\n"
 

@@ -4,6 +4,7 @@
 /**
  * @typedef {object} Question
  * @property {string} label
+ * @property {string} key What a decision calls it.
  * @property {string} heading
  * @property {string} text
  * @property {number} worth
@@ -83,6 +84,7 @@
  * @property {Decision[]} decisions Those that the page was made with.
  * @property {Record<string, string>} renamed
  * @property {Record<string, Record<string, number>>} changedAt
+ * @property {number} renumberedAt
  * @property {Record<string, [string, string]>} kinds The sign and the words for each kind of cell.
  * @property {string[]} findings HTML, escaped when the page was made.
  * @property {string[]} lines HTML, escaped when the page was made.

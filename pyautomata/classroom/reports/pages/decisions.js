@@ -122,8 +122,8 @@ export function inForce(subject) {
  * @returns {DecisionSubject}
  */
 export function subjectAt(kind, { student, exercise }) {
-  const label = exercise === WHOLE ? "" : at(data.questions, exercise).label;
-  return { kind, owner: at(data.students, student).key, exercise: label };
+  const key = exercise === WHOLE ? "" : at(data.questions, exercise).key;
+  return { kind, owner: at(data.students, student).key, exercise: key };
 }
 
 /**
@@ -218,7 +218,7 @@ function workOut(rows) {
     return undefined;
   }
 
-  const answers = data.questions.map(({ label }, exercise) => {
+  const answers = data.questions.map(({ key }, exercise) => {
     const cells = rows.map((student) => {
       const place = { student, exercise };
       const file = choice("file", place, () => [...sparesAt(place).keys()]);
@@ -230,10 +230,10 @@ function workOut(rows) {
     return cells.map((cell, row) => {
       const place = { student: at(rows, row), exercise };
       const member = memberOf(place.student, cell);
-      const direct = inForce({ kind: "mistake", owner: cell.mistake, exercise: label });
+      const direct = inForce({ kind: "mistake", owner: cell.mistake, exercise: key });
       const sharedBy = direct.length
         ? direct
-        : (cell.mistake && byMember.get(label + member)) || [];
+        : (cell.mistake && byMember.get(key + member)) || [];
       const joined = sharedBy.length > 0 && !sharedBy.some(({ work }) => work.includes(member));
       return { cell, own: at(own, row), shared: agreed(sharedBy, place), sharedBy, joined };
     });
@@ -257,8 +257,8 @@ function workOut(rows) {
 /** The decisions about a student or an exercise that this page does not have. */
 export function leftovers() {
   const owners = new Set(data.students.map(({ key }) => key));
-  const labels = new Set(["", ...data.questions.map(({ label }) => label)]);
+  const exercises = new Set(["", ...data.questions.map(({ key }) => key)]);
   const isKnown = (/** @type {Decision} */ { owner, exercise }) =>
-    owners.has(renamed.get(owner) ?? owner) && labels.has(exercise);
+    owners.has(renamed.get(owner) ?? owner) && exercises.has(exercise);
   return inForce().filter((each) => each.kind !== "mistake" && !isKnown(each));
 }

@@ -123,10 +123,14 @@ function asEdited(row) {
 function typed(row, savedAt) {
   if (row.kind === "mistake") throw new Error("a decision on a mistake needs its id");
   const exercise = row.exercise ? exerciseCalled(row.exercise) : WHOLE;
-  const label = data.questions[exercise]?.label ?? "";
+  const key = data.questions[exercise]?.key ?? "";
+  if (loosely(row.exercise) !== loosely(key) && savedAt < data.renumberedAt) {
+    const advice = `in place of ${row.exercise}, write the function's name or its new number`;
+    throw new Error(`the exercises have been renumbered since this file was saved; ${advice}`);
+  }
   const rows = rowsCalled(row.owner);
   const owner = data.students[rows[0] ?? -1]?.key ?? row.owner;
-  const hasChanged = savedAt < (new Map(Object.entries(data.changedAt)).get(owner)?.[label] ?? 0);
+  const hasChanged = savedAt < (new Map(Object.entries(data.changedAt)).get(owner)?.[key] ?? 0);
   const chosen = { ...row, points: null, comment: "", choice: row.owner };
   /** @type {Decision[]} A `chosen` row may give the total and a comment as well. */
   const parts = row.kind === "chosen" ? [chosen, { ...row, kind: "total", choice: "" }] : [row];
@@ -135,7 +139,7 @@ function typed(row, savedAt) {
     const work = works.size === 1 && !hasChanged ? at([...works], 0) : "earlier";
     const choice =
       part.kind === "chosen" ? (data.students[rows[0] ?? -1]?.file ?? owner) : part.choice;
-    const decision = decide({ ...part, owner, exercise: label }, { ...part, choice, work }, []);
+    const decision = decide({ ...part, owner, exercise: key }, { ...part, choice, work }, []);
     const isKnown = inForce(decision).some(
       (each) => checksum({ ...each, work }) === checksum(decision),
     );
@@ -171,6 +175,8 @@ function rowsCalled(name) {
 
 /** @param {string} name */
 function exerciseCalled(name) {
+  const exact = data.questions.findIndex(({ key }) => key === name);
+  if (exact >= 0) return exact; // two functions' names may differ only in case
   const wanted = loosely(name.replace(/^exercise/i, ""));
   const found = data.questions.findIndex(({ names }) => names.map(loosely).includes(wanted));
   if (found < 0) throw new Error(`there is no exercise “${name}” on this page`);
