@@ -18,6 +18,10 @@ class Parameter:
     type: Type
     given: tuple[str, ...] = ()
     """What it may be, by the names in `preconditions.py`. With none, it is anything of its type."""
+    name: str = ""
+    """What a teacher's Python model calls it."""
+    annotation: str = ""
+    """How that model, or its assignment file, writes its type."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +83,11 @@ class Interface:
     def python_names(self) -> frozenset[str]:
         """All the functions that a Python program is expected to define."""
         return self.starter_names | {function.python_name for function in self.functions}
+
+    @property
+    def is_a_teachers_own(self) -> bool:
+        """Whether its programs stand alone, and are not built on pyautomata as tutorial 9's are."""
+        return not self.importable
 
     def arguments_as_json(self, function: Function, args: Sequence[Any]) -> str:
         """The arguments of a call, as they are sent."""

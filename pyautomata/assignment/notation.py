@@ -2,6 +2,7 @@
 
 import json
 from abc import ABC, abstractmethod
+from collections.abc import Collection
 from typing import Any
 
 from pyautomata.assignment.haskell_printer import HaskellPrinter
@@ -53,14 +54,22 @@ class HaskellNotation(Notation):
 
 
 class PythonNotation(Notation):
-    """For `python -i`, with the student's file loaded."""
+    """For `python -i`, with the student's file loaded. `defined` has the names in that file."""
 
-    def __init__(self, interface: Interface) -> None:
+    def __init__(self, interface: Interface, defined: Collection[str] = ()) -> None:
         super().__init__(interface)
         declarations = interface.types.declarations
-        self._printer = PythonPrinter(Codec(declarations, library_classes(declarations)))
+        modules = {
+            constructor.name: each.python_module
+            for each in declarations.values()
+            if each.python_module in defined
+            for constructor in each.constructors
+            if constructor.name.partition(".")[0] not in defined
+        }
+        self._printer = PythonPrinter(Codec(declarations, library_classes(declarations)), modules)
 
     def from_json(self, data: Any, type_: Type, exact: bool = False) -> str:
+        exact = exact or self.interface.is_a_teachers_own
         return self._printer.exactly(data, type_) if exact else self._printer.simply(data, type_)
 
     def _applied(self, function: Function, name: str, arguments: list[str]) -> str:

@@ -1,6 +1,7 @@
 """Values as Python source text, for messages and for calls to paste into an interpreter."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 from pyautomata.assignment.types import ANY, ListOf, Named, SetOf, TupleOf, Type, parts_of
@@ -15,6 +16,8 @@ class PythonPrinter:
     """
 
     codec: Codec
+    modules: Mapping[str, str] = field(default_factory=dict)
+    """For each constructor that must be written with its module's name, that name."""
 
     def simply(self, data: Any, type_: Type) -> str:
         """As a beginner would type it, with a plain set or list on the outside."""
@@ -31,7 +34,7 @@ class PythonPrinter:
         """With the very types that a function is given."""
         type_ = self.codec.declarations.expanded(type_)
         match data, type_:
-            case list(), ListOf(item, mutable=True):
+            case list(), ListOf(item, mutable=True) | SetOf(item, mutable=True):
                 return f"[{', '.join(self.exactly(each, item) for each in data)}]"
             case list(), _:
                 items = self._each(data, parts_of(type_), isinstance(type_, TupleOf))
@@ -45,7 +48,7 @@ class PythonPrinter:
                 items = [": ".join(self._each(pair, parts_of(type_), True)) for pair in pairs]
                 return "{" + ", ".join(items) + "}"
             case {"const": name} | {"wrap": name}, _:
-                return name if name in self.codec.classes else f"{name}()"
+                return name if name in self.codec.classes else self._constructed(name, [])
             case dict(), _:
                 [(name, inner)] = data.items()
                 if name == "edges" or name in self.codec.classes:
@@ -55,8 +58,16 @@ class PythonPrinter:
                 )
                 types = next((each.fields for each in own if each.name == name), ())
                 fields = self._each(self.codec.fields_in(name, inner), types, True)
-                return f"{name}({', '.join(fields)})"
+                return self._constructed(name, fields)
         return repr(data)
+
+    def _constructed(self, name: str, fields: list[str]) -> str:
+        """An object, or a member of an enumeration. Where there are many fields, each is named."""
+        whole = f"{self.modules[name]}.{name}" if name in self.modules else name
+        constructor = self.codec.constructors.get(name)
+        if constructor and len(constructor.keywords) == len(fields) > 2:
+            fields = [f"{k}={x}" for k, x in zip(constructor.keywords, fields, strict=True)]
+        return whole if "." in name else f"{whole}({', '.join(fields)})"
 
     def _set(self, members: list[Any], item: Type) -> str:
         written = ", ".join(self.exactly(each, item) for each in members)

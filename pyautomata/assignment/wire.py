@@ -82,7 +82,7 @@ class Codec:
             return constructed(constructor.name, self.to_json(fields, other, depth - 1))
         match x:
             case Table() | dict():
-                pairs = toList(x) if isinstance(x, Table) else toList(x.items())
+                pairs = toList(x) if isinstance(x, Table) else [(key, x[key]) for key in toList(x)]
                 return {"map": self.to_json(pairs, other, depth)}
             case frozenset() | set():
                 return {"set": self.to_json(toList(x), other, depth)}

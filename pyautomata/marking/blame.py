@@ -13,7 +13,7 @@ from dataclasses import replace
 from pyautomata.assignment.assignment import Exercise, Task
 from pyautomata.marking.call_graph import CallGraph
 from pyautomata.marking.trials import Outcome, Rules, Trials
-from pyautomata.marking.verdicts import WORST_FIRST, Finding, Mark
+from pyautomata.marking.verdicts import OWN_FAULT, WORST_FIRST, Finding, Mark
 from pyautomata.port.errors import AutomataError
 from pyautomata.runners.errors import Breakdown
 from pyautomata.runners.subject import Subject
@@ -228,6 +228,9 @@ class Marker:
         helpers = self.graph.own_names(function) - self.tasks.keys()
         if outcome.finding.verdict == "error" and (broken := sorted(helpers & {*subject.unusable})):
             return Outcome(replace(outcome.finding, message=subject.unusable[broken[0]]), True)
+        if outcome.finding.verdict in OWN_FAULT and (misfit := subject.misfits.get(name)):
+            message = f"{misfit}. As it is, {outcome.finding.message}"
+            return replace(outcome, finding=replace(outcome.finding, message=message))
         return outcome
 
     def _is_in_file(self, task: Task) -> bool:

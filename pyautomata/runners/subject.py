@@ -43,6 +43,8 @@ class Subject(ABC):
         """For each function that can be called, the name that it has here."""
         self.unusable: dict[str, str] = {}
         """For each definition that is there but cannot be used, the reason."""
+        self.misfits: dict[str, str] = {}
+        """How a function, or a type that it uses, is not the model's. It is said if it fails."""
         self.imported: set[str] = set()
         """The watched functions that the file has simply imported."""
         self.lacking: Collection[str] = ()

@@ -99,6 +99,8 @@ class AnnotationReader:
             return self._union(options, ast.unparse(node))
         head, inside = _head_and_arguments(node)
         name, value = _name_in(head), self._value(head)
+        if self.model.owns(value) and _is_known_by_identity(value):
+            return ANY
         if name in self.aliases or self.model.owns(value) or self._is_bare_machine(name):
             name = value.__name__ if self.model.owns(value) and name not in self.aliases else name
             return self._named(name, value, tuple(map(self._type, inside)))
@@ -296,6 +298,12 @@ def _head_and_arguments(node: ast.expr) -> tuple[ast.expr, list[ast.expr]]:
 
 def _name_in(node: ast.expr) -> str:
     return node.attr if isinstance(node, ast.Attribute) else getattr(node, "id", "")
+
+
+def _is_known_by_identity(kind: type) -> bool:
+    """Whether it is a class of states in which two objects with the same fields are two states."""
+    is_plain = not any("__eq__" in vars(base) for base in kind.__mro__[:-1])
+    return is_plain and not issubclass(kind, Enum) and kind.__name__.endswith(("State", "Node"))
 
 
 def _is_none(node: ast.expr) -> bool:

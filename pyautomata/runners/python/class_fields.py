@@ -17,8 +17,13 @@ def constructor_parameters(kind: type) -> list[inspect.Parameter]:
     return [each for each in parameters if each.kind not in _VARIADIC]
 
 
-def attribute_for(parameter: str, kind: type, trees: Iterable[ast.Module]) -> str | None:
-    """The attribute in which a class keeps an argument, going by its source code."""
+def attribute_for(
+    parameter: str, kind: type, trees: Iterable[ast.Module], usual: str = ""
+) -> str | None:
+    """The attribute in which a class keeps an argument, going by its source code.
+
+    If there are several, the `usual` one is preferred.
+    """
     if parameter in getattr(kind, "_fields", ()) or isinstance(
         getattr(kind, parameter, None), property
     ):
@@ -33,6 +38,8 @@ def attribute_for(parameter: str, kind: type, trees: Iterable[ast.Module]) -> st
         if isinstance(method, ast.FunctionDef) and method.name == "__init__"
         for pair in _stored_by(method)
     ]
+    if any(name == usual and parameter in sources for name, sources in stored):
+        return usual
     if any(name == parameter for name, _ in stored) or (is_dataclass(kind) and not stored):
         return parameter
     holders = [(len(sources), name) for name, sources in stored if parameter in sources]

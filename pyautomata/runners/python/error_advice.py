@@ -7,6 +7,7 @@ import traceback
 from collections.abc import Callable
 from typing import Any
 
+from pyautomata.assignment.types import OPTIONAL, Declarations, MapOf, Named, Type
 from pyautomata.port.errors import PreconditionError
 from pyautomata.runners.python.syntax_errors import FILE
 
@@ -18,6 +19,8 @@ _ADVICE = {
     r"'frozenset' object has no attribute '(add|update|pop|remove|discard)'": (
         "a frozenset cannot change; set(qs) makes a copy that can"
     ),
+}
+_ON_OUR_MACHINES = {
     r"'tuple' object has no attribute '(append|extend)'|concatenate (tuple|list) \(not": (
         "transitions come as a tuple; list(ts) makes a copy that can change"
     ),
@@ -28,13 +31,14 @@ class BadResult(Exception):
     """A function gave something that is no answer at all."""
 
 
-def describe(error: BaseException) -> str:
+def describe(error: BaseException, has_own_types: bool = False) -> str:
     """An exception in a line, with the last place in the student's file that it went through."""
     if isinstance(error, (PreconditionError, BadResult)):
         return str(error)
     text = f"{type(error).__name__}: {error!s:.300}".removesuffix(": ")
     place = f" (line {line})" if (line := last_line(error)) else ""
-    advice = [said for slip, said in _ADVICE.items() if re.search(slip, text)]
+    known = _ADVICE if has_own_types else _ADVICE | _ON_OUR_MACHINES
+    advice = [said for slip, said in known.items() if re.search(slip, text)]
     return "; ".join([text + place, *advice[:1]])
 
 
@@ -44,13 +48,14 @@ def last_line(error: BaseException) -> int:
     return [0, *(line for frame, line in frames if frame.f_code.co_filename == FILE)][-1]
 
 
-def check_result(function: Any, result: object, may_be_a_dict: bool = False) -> None:
+def check_result(function: Any, result: object, wanted: Type, declarations: Declarations) -> None:
     """Raise an exception if the result shows that the function is unwritten, or has a slip."""
     if result is None or result is Ellipsis:
         if not callable(function) or _is_empty(function):
             raise NotImplementedError
-        raise BadResult("no result; is a `return` missing?")
-    if isinstance(result, dict) and not may_be_a_dict:
+        if result is Ellipsis or not (isinstance(wanted, Named) and wanted.name == OPTIONAL.name):
+            raise BadResult("no result; is a `return` missing?")
+    if isinstance(result, dict) and not isinstance(declarations.expanded(wanted), MapOf):
         raise BadResult("the result is a dict, as {} is; for an empty set, write set()")
 
 

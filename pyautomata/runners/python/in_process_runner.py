@@ -17,6 +17,7 @@ from pyautomata.runners.errors import Breakdown, Hang
 from pyautomata.runners.python.library_calls import Watch
 from pyautomata.runners.python.loader import ENDS, TOO_MUCH, Program, Supervisor, TookTooLong
 from pyautomata.runners.python.source_file import PythonFile
+from pyautomata.runners.python.support_modules import SupportModules
 from pyautomata.runners.python.syntax_errors import FILE
 from pyautomata.runners.python.time_limits import TICK, TimeLimit, with_ticks
 from pyautomata.runners.subject import MAX_PRINTED
@@ -47,6 +48,7 @@ class Local(PythonFile):
         super().__init__(interface)
         self.read(source)
         self.limit = TimeLimit()
+        self._support = SupportModules(interface.support, self.limit)
         self._watch = Watch(interface.watched)
         self._left_out: dict[str, str] = {}
 
@@ -89,15 +91,14 @@ class Local(PythonFile):
         """Where the student's code runs: it prints to `out`, reads nothing, and cannot exit."""
         before = sys.stdin, sys.stdout, sys.stderr, os._exit, os.abort, time.sleep
         sys.stdin, sys.stdout, sys.stderr = io.StringIO(), out, out
-        folders, sys.path = sys.path, [*(str(p.parent) for p in self.interface.support), *sys.path]
         os._exit = os.abort = self._exit
         time.sleep = self.limit.sleep  # type: ignore[assignment]
         try:
-            with self._watch.wrapping() if self.interface.watched else nullcontext():
+            watching = self._watch.wrapping() if self.interface.watched else nullcontext()
+            with watching, self._support.importable():
                 yield
         finally:
             sys.stdin, sys.stdout, sys.stderr, os._exit, os.abort, time.sleep = before
-            sys.path = folders
 
     def _exit(self, status: int = 1) -> NoReturn:
         self.limit.stop(_Ended(status))
@@ -127,10 +128,11 @@ class Local(PythonFile):
     def _loaded(self) -> Program:
         """A statement that was stopped may have done harm, so it is left out of a new load."""
         while not self._program:
-            program = Program(self.interface, self._watch, self.stand_ins)
+            self._support = SupportModules(self.interface.support, self.limit)
             supervisor = _Supervisor(self.limit)
-            program.namespace[TICK] = self.limit.tick
             with self.running(Printed()), warnings.catch_warnings(action="ignore"):
+                program = Program(self.interface, self._watch, self.stand_ins)
+                program.namespace[TICK] = self.limit.tick
                 tree = with_ticks(ast.parse(self.source, FILE))
                 greeting = program.load(tree, supervisor.time_limit, self._left_out, supervisor)
             if supervisor.stopped:

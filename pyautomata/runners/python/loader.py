@@ -1,7 +1,5 @@
 """A Python file, loaded into this process, that answers requests as the Haskell driver does."""
 
-import __future__
-
 import ast
 import builtins
 import io
@@ -12,15 +10,17 @@ from types import ModuleType
 from typing import Any
 
 from pyautomata.assignment.interface import Function, Interface
-from pyautomata.assignment.types import MapOf
 from pyautomata.assignment.values import StepFunction
 from pyautomata.assignment.wire import compact_json
 from pyautomata.port.show import show
 from pyautomata.runners.python import error_advice
+from pyautomata.runners.python.file_classes import FileClasses
 from pyautomata.runners.python.library_calls import Calls, Watch
+from pyautomata.runners.python.misfits import misfits
 from pyautomata.runners.python.objects import Objects
 from pyautomata.runners.python.stand_ins import StandIns
 from pyautomata.runners.python.statements import (
+    ANNOTATIONS_AS_TEXT,
     ASSIGNMENTS,
     DEFINITIONS,
     IMPORTS,
@@ -44,8 +44,6 @@ TOO_MUCH = "it does not finish, or needs too much memory"
 ENDS = "it ends the program"
 WAITS = "it waits for something to be typed"
 LINGERS = "it leaves a thread or a timer running"
-
-_NO_ANNOTATIONS = __future__.annotations.compiler_flag
 
 
 class TookTooLong(BaseException):
@@ -92,9 +90,9 @@ class Program:
         self.interface, self.watch = interface, watch
         self.module = ModuleType(interface.file_stem)
         self.namespace = vars(self.module)
-        self._objects = Objects(interface.types.declarations, self.namespace)
-        self._model = stand_ins.load(interface, watch) if stand_ins else None
-        self._stand_ins = self._model.functions if self._model else {}
+        self._classes = FileClasses(interface, self.namespace)
+        self._objects = Objects(interface, self._classes)
+        self._stand_ins = stand_ins.load(interface, watch, self._classes) if stand_ins else {}
         self._set_aside: dict[str, Any] = {}
         self._borrowed_by_values: dict[str, Calls] = {}
         self._leftover_stubs: set[int] = set()
@@ -113,10 +111,12 @@ class Program:
 
         `left_out` has the statements that are not to be run, by place ("line:column"), and why.
         Gives the greeting: the names that are `ready`, those that `failed` and why, and for each
-        name whose import failed, the module that is `missing`.
+        name whose import failed, the module that is `missing`. It also has the `misfits` of
+        functions, and the `differences` of classes, from the model's.
         """
         sys.modules[self.module.__name__] = self.module  # dataclasses look for it
         self.namespace.update(self._stand_ins)
+        self._classes.trees = [tree]
         self._leftover_stubs = error_advice.leftover_stubs(tree)
         body, is_after_a_loop, supervisor = (
             statements(tree, self.interface.python_names),
@@ -146,13 +146,17 @@ class Program:
             if (calls := self.watch.take()) and isinstance(statement, ASSIGNMENTS) and not kept:
                 self._borrowed_by_values[name] = calls
             self._put_stand_ins_back()
-        if self._model:
-            self._model.use_given_code_of(self.namespace)
         own = {k: v for k, v in self.namespace.items() if k not in self._stand_ins}
         own |= self._set_aside
-        imported = self.watch.imported(own)
-        failed, missing = self._failed, self._missing
-        return {"ready": list(own), "failed": failed, "missing": missing, "imported": imported}
+        differences = self._classes.differences()
+        return {
+            "ready": list(own),
+            "failed": self._failed,
+            "missing": self._missing,
+            "imported": self.watch.imported(own),
+            "misfits": misfits(self.interface, own, differences),
+            "differences": list(dict.fromkeys(differences.values())),
+        }
 
     def _run(
         self, statement: ast.stmt, limit: AbstractContextManager[None], supervisor: Supervisor
@@ -162,7 +166,7 @@ class Program:
         sys.stdin = keyboard
         try:
             module = ast.Module([statement], [])
-            code = compile(module, FILE, "exec", _NO_ANNOTATIONS, dont_inherit=True)
+            code = compile(module, FILE, "exec", ANNOTATIONS_AS_TEXT, dont_inherit=True)
             with limit:
                 exec(code, self.namespace)
         except MemoryError:
@@ -175,7 +179,7 @@ class Program:
                 return WAITS
             if isinstance(error, (TookTooLong, SystemExit)):
                 return ENDS if isinstance(error, SystemExit) else TOO_MUCH
-            return error_advice.describe(error)
+            return error_advice.describe(error, self.interface.is_a_teachers_own)
         finally:
             sys.setrecursionlimit(max(depth, sys.getrecursionlimit()))
             sys.stdin = stdin
@@ -248,7 +252,7 @@ class Program:
         except (KeyboardInterrupt, TookTooLong):
             raise
         except BaseException as error:
-            fields = {"error": error_advice.describe(error)}
+            fields = {"error": error_advice.describe(error, self.interface.is_a_teachers_own)}
             if (line := error_advice.last_line(error)) in self._leftover_stubs:
                 fields["advice"] = f"delete the `raise` (line {line}): nothing below it can run"
         finally:
@@ -264,14 +268,12 @@ class Program:
                 x.given = steps
         theirs = self.namespace[function.python_name]
         result = theirs(*args) if args or callable(theirs) else theirs
-        wanted = self.interface.types.declarations.expanded(function.result)
-        error_advice.check_result(theirs, result, may_be_a_dict=isinstance(wanted, MapOf))
-        namer = self._objects.name_of
-        fields = {"value": self._objects.to_json(result, namer)}
+        error_advice.check_result(theirs, result, function.result, self._objects.declarations)
+        fields = {"value": self._objects.result(function, result)}
         if with_show:
             fields["show"] = show(list(result) if isinstance(result, tuple) else result)
         if steps:
-            fields["steps"] = self._objects.to_json(steps, namer)
+            fields["steps"] = self._objects.to_json(steps, self._objects.name_of)
         if isinstance(result, set):
             fields["mutable"] = True
         return fields

@@ -15,7 +15,8 @@ from typing import Any
 from pyautomata.runners.errors import LoadError
 from pyautomata.runners.python.in_process_runner import Printed
 from pyautomata.runners.python.loader import STATEMENT_SECONDS, TookTooLong
-from pyautomata.runners.python.support_modules import ANNOTATIONS_AS_TEXT, SupportModules
+from pyautomata.runners.python.statements import ANNOTATIONS_AS_TEXT
+from pyautomata.runners.python.support_modules import SupportModules
 from pyautomata.runners.python.time_limits import TICK, TimeLimit, with_ticks
 from pyautomata.runners.source_text import read_source
 
@@ -38,7 +39,8 @@ class ModelFile:
 
 def load_model(model: Path, support: Sequence[Path]) -> ModelFile:
     """Run a model as if it were imported, with no input or output. It may raise a `LoadError`."""
-    modules, module, limit = SupportModules(support), ModuleType(MODULE), TimeLimit()
+    module, limit = ModuleType(MODULE), TimeLimit()
+    modules = SupportModules(support, limit)
     source, files = read_source(model), {path.name for path in (model, *support)}
     vars(module)[TICK] = limit.tick
     stdin, sys.stdin, sys.modules[MODULE] = sys.stdin, io.StringIO(), module

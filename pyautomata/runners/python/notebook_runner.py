@@ -83,8 +83,8 @@ class NotebookFunctions(Local):
         if own not in self._programs:
             answers = {self.names[name]: value for name, value in self._answers.items()}
             instead = self._watch.wrappers()
-            model = self.stand_ins.load(self.interface, self._watch) if self.stand_ins else None
-            for theirs, ours in model.functions.items() if model else ():
+            models = self.stand_ins.load(self.interface, self._watch) if self.stand_ins else {}
+            for theirs, ours in models.items():
                 if theirs in answers and theirs != own:
                     instead[id(answers[theirs])] = ours
             copier, program = Copier(instead, self.places), Program(self.interface, self._watch)

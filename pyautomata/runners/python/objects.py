@@ -1,13 +1,13 @@
 """Making a Python function's arguments from their JSON, and the JSON for its result."""
 
-from collections.abc import Callable, Mapping
-from importlib import import_module
+from collections import deque
+from collections.abc import Callable, Collection, Set, ValuesView
+from enum import Enum
 from typing import Any
 
-from pyautomata.assignment.interface import Function
+from pyautomata.assignment.interface import Function, Interface
 from pyautomata.assignment.types import (
     Constructor,
-    Declarations,
     ListOf,
     MapOf,
     Named,
@@ -17,23 +17,25 @@ from pyautomata.assignment.types import (
     subtypes,
 )
 from pyautomata.assignment.wire import Codec, library_classes
+from pyautomata.runners.python.file_classes import FileClasses
 
+COLLECTIONS = (list, tuple, Set, range, deque, ValuesView)
+"""What may do the job of a list or a set."""
 _STRANGER = "<stranger>"
 
 
 class Objects(Codec):
-    """A codec that builds the student's own classes, and real lists, sets and dicts.
+    """A codec that builds the student's own classes, and real lists, sets and dicts."""
 
-    `namespace` holds the names that the student's file defines.
-    """
-
-    def __init__(self, declarations: Declarations, namespace: Mapping[str, Any]) -> None:
+    def __init__(self, interface: Interface, classes: FileClasses) -> None:
+        declarations = interface.types.declarations
         super().__init__(declarations, library_classes(declarations))
-        self.namespace = namespace
+        self._interface, self._classes = interface, classes
         self._builders: dict[Type, Callable[[Any], Any]] = {}
         self._function: Function | None = None
         self._names: dict[Any, str] = {}
         self._strangers: dict[str, Any] = {}
+        self._unhashable: list[object] = []
 
     def name_of(self, state: object) -> str:
         """A state of the student's own type goes by its printed form, with a number if need be.
@@ -41,17 +43,39 @@ class Objects(Codec):
         While the same function is being called, that name in an argument stands for that object.
         So a state that is fed back clashes with a new one just when it would in Python.
         """
-        if state not in self._names:
+        key = state
+        try:
+            hash(state)
+        except TypeError:  # as with a dataclass that is not frozen, which a list can still hold
+            self._unhashable += [] if state in self._unhashable else [state]
+            key = _STRANGER, self._unhashable.index(state)
+        if key not in self._names:
             text = type(state).__name__ if " at 0x" in repr(state) else repr(state)
             is_taken = f"<{text}>" in self._strangers
             name = f"<{text}{len(self._names)}>" if is_taken else f"<{text}>"
-            self._names[state], self._strangers[name] = name, state
-        return self._names[state]
+            self._names[key], self._strangers[name] = name, state
+        return self._names[key]
+
+    def result(self, function: Function, x: Any) -> Any:
+        """The JSON for what a function gave."""
+        if not self._interface.is_a_teachers_own:
+            return self.to_json(x, self.name_of)
+        if isinstance(x, dict):
+            x = _without_empty_entries(x, self.declarations.without_synonyms(function.result))
+        return self.to_json(x, self._unusual)
+
+    def _unusual(self, x: Any) -> Any:
+        if member := self._classes.member_name(x):
+            return {"const": member}
+        if isinstance(x, COLLECTIONS):
+            return self.to_json(list(x), self._unusual)
+        return x if isinstance(x, str | int) and not isinstance(x, Enum) else self.name_of(x)
 
     def arguments(self, function: Function, data: list[Any]) -> list[Any]:
         """The arguments of a call."""
         if function is not self._function:
             self._function, self._names, self._strangers = function, {}, {}
+            self._unhashable = []
         if self._strangers:
             data = self._with_strangers(data)
         return list(map(self.build, data, function.takes))
@@ -77,10 +101,7 @@ class Objects(Codec):
         return builder(data)
 
     def _constructor_for(self, kind: type) -> Constructor | None:
-        """A class of the assignment's own goes by its name, since each file declares it again."""
-        names = (base.__name__ for base in kind.__mro__ if base.__name__ not in self.classes)
-        own = (self.constructors[name] for name in names if name in self.constructors)
-        return super()._constructor_for(kind) or next(own, None)
+        return super()._constructor_for(kind) or self._classes.constructor_for(kind)
 
     def _builder(self, type_: Type) -> Callable[[Any], Any]:
         if not any(map(self._needs_its_type, subtypes(type_))):
@@ -109,9 +130,15 @@ class Objects(Codec):
     def _instance(self, data: Any, type_: Named) -> Any:
         [(name, inner)] = data.items()
         name, fields = (inner, []) if name == "const" else (name, self.fields_in(name, inner))
-        module = self.declarations[type_.name].python_module
-        names = vars(import_module(module)) if module else self.namespace
-        if name not in names:
-            raise NameError(f"the file has no class {name}, which its functions are given")
         types = next(c.fields for c in self.declarations.constructors(type_) if c.name == name)
-        return names[name](*map(self.build, fields, types))
+        return self._classes.make(name, list(map(self.build, fields, types)))
+
+
+def _without_empty_entries(x: Any, type_: Type) -> Any:
+    """In a dict of sets or lists, a key with nothing under it says the same as no key."""
+    if not (isinstance(type_, MapOf) and isinstance(x, dict)):
+        return x
+    if not (isinstance(type_.value, MapOf) or getattr(type_.value, "mutable", False)):
+        return x  # a frozenset may well be a state
+    entries = ((key, _without_empty_entries(value, type_.value)) for key, value in x.items())
+    return {key: value for key, value in entries if value or not isinstance(value, Collection)}

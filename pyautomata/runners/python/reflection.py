@@ -4,6 +4,7 @@ import ast
 import inspect
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +23,7 @@ from pyautomata.assignment.types import (
     Type,
     subtypes,
 )
-from pyautomata.runners.python.annotations import AnnotationReader, annotation_of
+from pyautomata.runners.python.annotations import AnnotationReader, annotation_of, parsed
 from pyautomata.runners.python.class_fields import constructor_parameters
 from pyautomata.runners.python.model_file import MODULE, load_model
 from pyautomata.runners.python.name_meanings import meaning_of
@@ -120,9 +121,11 @@ def _function(name: str, value: Any, reader: AnnotationReader) -> Function:
             )
     types = [reader.read(annotation) for annotation in takes if annotation]
     state = _state_type(types, reader)
+    names = [*signature.parameters, *[""] * len(types)]  # it may take `*args`
+    texts = [ast.unparse(parsed(annotation)) for annotation in takes if annotation]
     parameters = tuple(
-        _parameter(type_, called, state, reader.declarations)
-        for type_, called in zip(types, [*signature.parameters, *[""] * len(types)], strict=False)
+        replace(_parameter(type_, called, state, reader.declarations), name=called, annotation=text)
+        for type_, called, text in zip(types, names, texts, strict=False)
     )
     result = reader.read(gives)
     if reader.allows_none(gives):

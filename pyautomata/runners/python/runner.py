@@ -8,6 +8,8 @@ import re
 import sys
 from base64 import b64encode
 from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any, Self
 
@@ -23,10 +25,21 @@ from pyautomata.runners.python.packages import require_python_packages
 from pyautomata.runners.python.source_file import PythonFile
 from pyautomata.runners.python.statements import needed_by, read_names, statements
 from pyautomata.runners.python.syntax_errors import FILE
+from pyautomata.runners.source_text import read_source
 
 WORKER = "pyautomata.runners.python.worker"
 MAX_LEFT_OUT = 50
+_IMPORT = re.compile(r"(?m)^(import|from) pyautomata\b")
 _KILLED = re.compile(r"status (-9|137)\b")
+
+
+@cache
+def _may_use_us(interface: Interface) -> bool:
+    """Whether a file may import pyautomata, as it may where the model itself is built on it."""
+    model = interface.models.get("python")
+    if not (interface.is_a_teachers_own and model):
+        return True
+    return bool(_IMPORT.search(read_source(model)))
 
 
 class Python(PythonFile, Remote):
@@ -105,7 +118,9 @@ class Python(PythonFile, Remote):
             PACKAGE,
         ]
         process = self.isolation.spawn(command, self.folder, env, readable)
-        settings = pickle.dumps((self.interface, self.stand_ins, self._left_out))
+        copies = tuple(Path(path.name) for path in self.interface.support)
+        told = replace(self.interface, models={}, support=copies)  # not where the model is
+        settings = pickle.dumps((told, self.stand_ins, self._left_out, _may_use_us(self.interface)))
         process.send([b64encode(settings).decode()])
         return process
 

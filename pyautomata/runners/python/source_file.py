@@ -29,6 +29,7 @@ class PythonFile(Subject):
     notation_class = PythonNotation
     can_keep_data = can_mix_states = can_rebind_names = True
     stand_ins: StandIns | None = None
+    _class_differences: Sequence[str] = ()
 
     def read(self, source: str) -> None:
         """Take the source text."""
@@ -48,7 +49,15 @@ class PythonFile(Subject):
             return {definition.name for definition in self.definitions}
         return names_that_keep_data(statements(ast.parse(self.source), self.interface.python_names))
 
+    def spelling(self, name: str) -> str:
+        """A function with no parameters is called all the same."""
+        spelled = super().spelling(name)
+        is_called = not self.functions[name].parameters and f"def {spelled}(" in self.source
+        return f"{spelled}()" if is_called else spelled
+
     def notes_on_file(self) -> list[str]:
+        if self.interface.is_a_teachers_own:
+            return list(self._class_differences)
         return [clash.sentence for clash in clashes(sections(self.source), self.interface)]
 
     def advice_on(self, message: str) -> list[str]:
@@ -64,6 +73,9 @@ class PythonFile(Subject):
             name: s.python_name for name, s in self.functions.items() if s.python_name in ready
         }
         self.unusable |= self._out_of_reach(ready)
+        self.misfits = {str(name): str(why) for name, why in greeting.get("misfits", {}).items()}
+        self._class_differences = list(map(str, greeting.get("differences", ())))
+        self.notation = PythonNotation(self.interface, ready)
         if self.broken and not set(self.functions) & {*self.names, *self.unusable}:
             raise LoadError(self.broken[0].message)
 

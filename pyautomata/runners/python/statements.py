@@ -1,11 +1,15 @@
 """The top-level statements of a Python file: which of them are run, and what each binds."""
 
+import __future__
+
 import ast
 from collections.abc import Collection, Iterable, Iterator
 from copy import copy
 
 import pyautomata
 
+ANNOTATIONS_AS_TEXT = __future__.annotations.compiler_flag
+"""The flag with which every file is compiled, so that no annotation is evaluated."""
 OUR_NAMES = frozenset(pyautomata.__all__)
 DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
 IMPORTS = (ast.Import, ast.ImportFrom)

@@ -1,7 +1,6 @@
 """Letting code in this process import an assignment's given files, and nothing else beside them."""
 
-import __future__
-
+import ast
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -10,9 +9,9 @@ from importlib.machinery import ModuleSpec
 from pathlib import Path
 from types import ModuleType
 
+from pyautomata.runners.python.statements import ANNOTATIONS_AS_TEXT
+from pyautomata.runners.python.time_limits import TICK, TimeLimit, with_ticks
 from pyautomata.runners.source_text import read_source
-
-ANNOTATIONS_AS_TEXT = __future__.annotations.compiler_flag
 
 
 class SupportModules(Loader):
@@ -21,7 +20,8 @@ class SupportModules(Loader):
     They are in `sys.modules` only while that program runs, so two assignments may use one name.
     """
 
-    def __init__(self, paths: Iterable[Path]) -> None:
+    def __init__(self, paths: Iterable[Path], limit: TimeLimit) -> None:
+        self._limit = limit
         self.sources = {path.stem: read_source(path) for path in paths if path.suffix == ".py"}
         self.loaded: dict[str, ModuleType] = {}
 
@@ -43,6 +43,8 @@ class SupportModules(Loader):
         return ModuleSpec(name, self) if name in self.sources else None
 
     def exec_module(self, module: ModuleType) -> None:
-        """Run a given file."""
-        source, file = self.sources[module.__name__], f"{module.__name__}.py"
-        exec(compile(source, file, "exec", ANNOTATIONS_AS_TEXT, dont_inherit=True), vars(module))
+        """Run a given file, in such a way that a loop in it can be stopped."""
+        file = f"{module.__name__}.py"
+        tree = with_ticks(ast.parse(self.sources[module.__name__], file))
+        vars(module)[TICK] = self._limit.tick
+        exec(compile(tree, file, "exec", ANNOTATIONS_AS_TEXT, dont_inherit=True), vars(module))

@@ -13,6 +13,7 @@ from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import TextIO
 
+from pyautomata.runners.python.hidden_package import hide_pyautomata
 from pyautomata.runners.python.library_calls import Watch
 from pyautomata.runners.python.loader import LINGERS, Program, Supervisor
 from pyautomata.runners.python.syntax_errors import FILE
@@ -78,7 +79,7 @@ def main() -> None:
     """Answer until the input ends. What the file prints goes to the log; what it reads is empty."""
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "w")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    interface, stand_ins, left_out = pickle.loads(b64decode(requests.readline()))
+    interface, stand_ins, left_out, may_use_us = pickle.loads(b64decode(requests.readline()))
     functions = {function.python_name: function for function in interface.functions}
     if interface.support:
         sys.path.insert(0, os.getcwd())
@@ -86,6 +87,8 @@ def main() -> None:
     watch = Watch(interface.watched)
     with watch.wrapping():
         program = Program(interface, watch, stand_ins)
+        if not may_use_us:
+            hide_pyautomata()
         tree = ast.parse(Path(FILE).read_text("utf-8"), FILE)
         greeting = program.load(tree, lambda _: nullcontext(), left_out, parent)
         parent.say(loaded=True)
