@@ -3,7 +3,7 @@
 The names in `__all__` are the public interface. The modules behind them may move.
 """
 
-from pyautomata.formats.files import load, save
+from pyautomata.formats.files import load, loads, save
 from pyautomata.formats.pictures import draw
 from pyautomata.language.language import Language
 from pyautomata.language.parser import parse
@@ -138,6 +138,7 @@ __all__ = [
     "isDeterministic",
     "isThompson",
     "load",
+    "loads",
     "m3",
     "mapEps",
     "mapS",

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from pyautomata.formats import ghci, json_file, regex_file
 from pyautomata.formats.pictures import Picture, draw
-from pyautomata.formats.text import decode_text, is_unicode, write_whole
+from pyautomata.formats.text import decode_text, is_unicode, with_plain_line_ends, write_whole
 from pyautomata.language.dialect import Dialect, Syntax
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
 from pyautomata.port.machines import FSM, NFA, Machine
@@ -58,6 +58,22 @@ def load(
     return contents.value
 
 
+def loads(
+    text: str, syntax: Syntax = None, alphabet: Iterable[str] | None = None
+) -> Machine[Any] | Regex:
+    """The machine or regex in a text, in any form that `load` reads from a file.
+
+    >>> loads("state  a\\n-> p   q\\n*  q   -").transitions
+    (('p', 'a', 'q'),)
+    """
+    if not isinstance(text, str):
+        raise TypeError(f"loads takes text, not {type(text).__name__}; for a file, use load")
+    contents = read_text(text, dialect=Dialect.of(syntax, alphabet))
+    for warning in contents.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return contents.value
+
+
 def save(x: Machine[Any] | Regex | Picture, path: str | os.PathLike[str]) -> None:
     """Write a file that `load` reads back as an equal value, or a `.svg`, `.png` or `.dot` picture.
 
@@ -93,11 +109,27 @@ def read_bytes(
 
 def read_in_dialect(data: bytes, name: str, dialect: Dialect) -> Contents:
     """`read_bytes`, for a caller that knows what Σ is without having been given an alphabet."""
-    if len(data) > MAX_BYTES:
-        raise LimitError(f"the file is larger than the limit of {MAX_BYTES // 2**20} MiB")
-    if (extension := PurePath("x" + name).suffix.lower()) in PICTURES:
+    _require_within_limit(len(data))
+    if PurePath("x" + name).suffix.lower() in PICTURES:
         raise ParseError("a picture cannot be read back; save the machine as .json or .jff")
-    text = text_of(data)
+    contents = read_text(text_of(data), name, dialect=dialect)
+    if not is_unicode(data) and "utf" in (_declared_encoding(data) or "utf").lower():
+        value = contents.value
+        used = symbols(value) if isinstance(value, Regex) else value.alphabet
+        if odd := sorted(a for a in used if not a.isascii()):
+            guess = f"the file is not UTF-8, so the symbol {odd[0]!r} is a guess"
+            return contents._replace(warnings=(guess, *contents.warnings))
+    return contents
+
+
+def read_text(text: str, name: str = "", *, dialect: Dialect) -> Contents:
+    """The machine or regex in a text, in whichever format it turns out to be.
+
+    Give the `name` of the file that held the text, if there was one. Errors count lines from the
+    start of the text, so a part of a document keeps its line numbers if blank lines precede it.
+    """
+    _require_within_limit(len(text))
+    text, extension = with_plain_line_ends(text), PurePath("x" + name).suffix.lower()
     if not text.strip():
         raise ParseError("the file is empty")
     value: Machine[Any] | Regex
@@ -119,11 +151,12 @@ def read_in_dialect(data: bytes, name: str, dialect: Dialect) -> Contents:
             value, messages = regex_file.read(text, dialect, maybe_saved=extension == ".txt")
     if isinstance(value, (FSM, NFA)):
         require_well_formed(value)
-    if not is_unicode(data) and "utf" in (_declared_encoding(data) or "utf").lower():
-        used = symbols(value) if isinstance(value, Regex) else value.alphabet
-        if odd := sorted(a for a in used if not a.isascii()):
-            messages = [f"the file is not UTF-8, so the symbol {odd[0]!r} is a guess", *messages]
     return Contents(value, tuple(dict.fromkeys(messages)), kind)
+
+
+def _require_within_limit(size: int) -> None:
+    if size > MAX_BYTES:
+        raise LimitError(f"the file is larger than the limit of {MAX_BYTES // 2**20} MiB")
 
 
 def text_of(data: bytes) -> str:

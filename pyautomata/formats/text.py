@@ -40,8 +40,13 @@ def decode_text(data: bytes, legacy: str = "cp1252") -> str:
         except (UnicodeError, LookupError):
             continue
         if "\0" not in text:
-            return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+            return with_plain_line_ends(text)
     raise ParseError("the file is binary or damaged, not plain text")
+
+
+def with_plain_line_ends(text: str) -> str:
+    """The text with `\\n` line ends and no byte-order mark."""
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def is_unicode(data: bytes) -> bool:
