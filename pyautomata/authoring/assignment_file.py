@@ -13,6 +13,7 @@ from typing import Any, get_args
 from pyautomata.assignment.comparisons import COMPARISONS, PROPERTIES
 from pyautomata.assignment.machine_views import Part
 from pyautomata.assignment.operations import OPERATIONS
+from pyautomata.authoring.machine_parts import part_in_doubt
 from pyautomata.formats import toml_tables
 from pyautomata.formats.toml_tables import BadKeyError, Reader, expected, number, one_of, text
 from pyautomata.port.errors import AutomataError, ParseError
@@ -187,9 +188,8 @@ def _parts(value: Any) -> tuple[str, ...]:
     parts: tuple[str, ...] = _list_of(one_of(*get_args(Part)))(value)
     if twice := [part for part in parts if parts.count(part) > 1]:
         raise AutomataError(f'"{twice[0]}" is there twice')
-    for needed in ("start", "starts"), ("finals", "final"), ("transitions",):
-        if sum(part in parts for part in needed) != 1:
-            raise AutomataError(f"""just one field must be "{'" or "'.join(needed)}\"""")
+    if needed := part_in_doubt(parts):
+        raise AutomataError(f"""just one field must be "{'" or "'.join(needed)}\"""")
     return parts
 
 

@@ -1,5 +1,6 @@
 """Joining what an assignment file says to what its model defines."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
@@ -19,7 +20,7 @@ from pyautomata.assignment.machine_views import MachineView
 from pyautomata.assignment.model_description import ModelDescription, WrittenTypes
 from pyautomata.assignment.operations import OPERATIONS
 from pyautomata.assignment.transition_layouts import ShapeError
-from pyautomata.assignment.types import BOOL
+from pyautomata.assignment.types import BOOL, Named
 from pyautomata.assignment.wire import TypeSystem
 from pyautomata.authoring.assignment_file import (
     AssignmentFile,
@@ -29,8 +30,10 @@ from pyautomata.authoring.assignment_file import (
     did_you_mean,
 )
 from pyautomata.authoring.givens import with_givens
+from pyautomata.authoring.machine_parts import possible_views
 from pyautomata.port.errors import AutomataError
 from pyautomata.runners.errors import LoadError
+from pyautomata.runners.source_text import read_source
 from pyautomata.wording import listed
 
 
@@ -43,10 +46,14 @@ def describe(file: AssignmentFile) -> ModelDescription:
             return describe_haskell(file.model, file.support)
         from pyautomata.runners.python.reflection import describe_python
 
+        # A name that is mentioned nowhere is a slip, and must not be declared as a new type.
+        texts = [*map(read_source, [file.model, *file.support]), *(x.type for x in file.exercises)]
+        mentioned = set(re.findall(r"\w+", " ".join(texts)))
+        machines = [each for each in file.machines if each.name in mentioned]
         written = WrittenTypes(
             {each.function: each.type for each in file.exercises if each.type},
-            {each.name: each.types for each in file.machines if each.types},
-            {each.name: each.parts for each in file.machines if each.parts},
+            {each.name: each.types for each in machines if each.types},
+            {each.name: each.parts for each in machines if each.parts},
         )
         return describe_python(file.model, file.support, written)
     except LoadError as error:
@@ -121,6 +128,11 @@ def fits(operation: str, types: TypeSystem, function: Function) -> bool:
 
 
 def _view(entry: MachineEntry, model: ModelDescription, mistakes: Mistakes) -> MachineView | None:
+    fields = model.field_names.get(entry.name)
+    if fields and entry.parts and len(fields) != len(entry.parts):
+        problem = f"{entry.name} has {len(fields)} fields, not {len(entry.parts)}"
+        mistakes.add(f"parts: {problem}: {listed(fields)}", "parts", entry)
+        return None
     if entry.name not in model.declarations:
         advice = did_you_mean(entry.name, model.declarations)
         mistakes.add(f"the model has no type {entry.name} that we can handle{advice}", "", entry)
@@ -141,6 +153,15 @@ def _task(entry: ExerciseEntry, function: Function, types: TypeSystem, mistakes:
         mistakes.add(f"given: {error}", "given", entry)
     compare = entry.compare or default_comparison(types, function.result)
     no_machine = f"{name} does not give a type that has a [machine.NAME] table"
+    result = function.result
+    is_in_doubt = not (gives_machine or entry.compare)
+    if (
+        is_in_doubt
+        and isinstance(result, Named)
+        and possible_views(types.declarations, result.name)
+    ):
+        advice = f"add a [machine.{result.name}] table, or else say how to compare it"
+        mistakes.add(f"{name} seems to give a machine; {advice}", "function", entry)
     if compare == "language" and not gives_machine:
         mistakes.add(f"compare: {no_machine}", "compare", entry)
     if not gives_machine and MACHINE_PROPERTIES.keys() & entry.ensures:

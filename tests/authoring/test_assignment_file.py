@@ -103,6 +103,11 @@ def test_given_is_shared_among_the_arguments(built, function, given, each):
     assert [set(parameter.given) - {"state"} for parameter in task.function.parameters] == each
 
 
+def test_a_machine_with_no_table_is_not_compared_as_a_plain_value(built):
+    with pytest.raises(AutomataError, match=r"line 3.*add a \[machine.Fsm\] table"):
+        built('model = "model.py"\n' + exercise("union"))
+
+
 def test_a_type_that_cannot_be_handled_costs_only_its_own_exercise(built):
     assignment = built(HEAD + exercise("size") + exercise("accepts", "points = 2.5"))
     assert [(each.number, each.points) for each in assignment.exercises] == [(2, 2.5)]

@@ -3,18 +3,19 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import combinations, permutations
-from typing import NamedTuple, cast, get_args
+from itertools import combinations
+from typing import NamedTuple, cast
 
 from pyautomata.assignment.interface import Interface
 from pyautomata.assignment.machine_views import MachineView, Part
 from pyautomata.assignment.model_description import ModelDescription
-from pyautomata.assignment.types import STRING, Named, TupleOf
+from pyautomata.assignment.types import STRING, Named
 from pyautomata.assignment.wire import TypeSystem
 from pyautomata.authoring.assignment_file import AssignmentFile, MachineEntry
 from pyautomata.authoring.building import fits, recognised
 from pyautomata.authoring.drafting import names
 from pyautomata.authoring.drafting.trial_runs import trial_run
+from pyautomata.authoring.machine_parts import part_in_doubt, possible_views
 from pyautomata.authoring.model_checks import is_machine, why_not_the_operation
 from pyautomata.port.validity import flaw
 from pyautomata.runners.model import model_subject
@@ -34,7 +35,7 @@ class MachineGuess(NamedTuple):
 def parts_by_name(fields: Sequence[str]) -> tuple[Part, ...] | None:
     """The meanings of a class's fields, if their names alone make it a machine."""
     parts = [next(iter(names.suggested(field, names.PARTS)), "") for field in fields]
-    is_whole = all(parts) and len({*parts}) == len(parts) and _has_what_it_needs(parts)
+    is_whole = all(parts) and len({*parts}) == len(parts) and not part_in_doubt(parts)
     return cast(tuple[Part, ...], tuple(parts)) if is_whole else None
 
 
@@ -48,22 +49,10 @@ def guess_machines(file: AssignmentFile, model: ModelDescription) -> list[Machin
     return guesses
 
 
-def _has_what_it_needs(parts: Sequence[str]) -> bool:
-    needed = ("start", "starts"), ("finals", "final"), ("transitions",)
-    return all(sum(part in parts for part in either) == 1 for either in needed)
-
-
 def _readings(model: ModelDescription, name: str) -> list[MachineView]:
-    """Every meaning that the fields' types allow, with the likeliest first."""
-    whole, declared = model.declarations.expanded(Named(name)), model.declarations[name]
-    count = len(whole.items) if isinstance(whole, TupleOf) else 0
-    count = len(declared.constructors[0].fields) if len(declared.constructors) == 1 else count
-    chosen = filter(_has_what_it_needs, combinations(get_args(Part), count))
-    orders = (order for parts in chosen for order in permutations(parts))
-    views = [
-        v for order in orders if not (v := MachineView(model.declarations, name, order)).misfit()
-    ]
-    return sorted(views, key=lambda view: _unlikeliness(view, model.field_names.get(name, ())))
+    """With the likeliest first."""
+    fields = model.field_names.get(name, ())
+    return sorted(possible_views(model.declarations, name), key=lambda v: _unlikeliness(v, fields))
 
 
 def _unlikeliness(view: MachineView, fields: Sequence[str]) -> tuple[int, bool, int]:
