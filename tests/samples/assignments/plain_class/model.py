@@ -33,7 +33,7 @@ def concat(left, right):
 def union(left, right):
     first = fresh()
     links = [(first, "epsilon", left.start), (first, "epsilon", right.start)]
-    states = [first] + left.states + right.states
+    states = [first, *left.states, *right.states]
     moves = links + left.transitions + right.transitions
     return Fsm(symbols_of(left, right), states, first, left.final + right.final, moves)
 
