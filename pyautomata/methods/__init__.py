@@ -8,7 +8,9 @@ from pyautomata.methods.kleene import kleene_steps
 from pyautomata.methods.long_transitions import split_rules
 from pyautomata.methods.machine_to_regex import to_regex
 from pyautomata.methods.simplifier import simplify
+from pyautomata.methods.stepwise_closure import closure_steps
 from pyautomata.methods.stepwise_minimising import table_filling
+from pyautomata.methods.stepwise_product import product_table
 from pyautomata.methods.stepwise_running import run_steps
 from pyautomata.methods.stepwise_subsets import subset_table
 from pyautomata.methods.stepwise_thompson import thompson_steps
@@ -18,8 +20,10 @@ __all__ = [
     "FunctionDFA",
     "FunctionNFA",
     "arden_steps",
+    "closure_steps",
     "elimination_steps",
     "kleene_steps",
+    "product_table",
     "run_steps",
     "simplify",
     "split_rules",
