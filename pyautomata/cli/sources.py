@@ -141,7 +141,7 @@ def _parse_source(text: str, data: bytes | None, dialect: Dialect) -> _ParsedSou
     if data is not None:
         name = "standard input" if text == "-" else text
         try:
-            value, cautions, kind = files.read_in_dialect(data, name, dialect)
+            value, cautions, kind, _ = files.read_in_dialect(data, name, dialect)
             if kind == "regex" and text != "-":
                 _require_sign_of_a_regex(text, data)
         except AutomataError as error:

@@ -8,6 +8,7 @@ from pathlib import Path, PurePath
 from typing import Any, NamedTuple
 
 from pyautomata.formats import ghci, json_file, regex_file
+from pyautomata.formats.appearance import Appearance
 from pyautomata.formats.pictures import Picture, draw
 from pyautomata.formats.text import decode_text, is_unicode, with_plain_line_ends, write_whole
 from pyautomata.language.dialect import Dialect, Syntax
@@ -41,6 +42,8 @@ class Contents(NamedTuple):
     warnings: tuple[str, ...]
     format: str
     """One of "json", "jflap", "ghci", "table" and "regex"."""
+    appearance: Appearance = Appearance()
+    """Where the states were drawn, for a format that says."""
 
 
 def load(
@@ -101,8 +104,8 @@ def read_bytes(
 
     Give the file's `name` if it has one. A `.txt` file may be one that the first release saved.
 
-    >>> read_bytes(b"(a+b)*", syntax="textbook")
-    Contents(value=Star(Alt(S('a'), S('b'))), warnings=(), format='regex')
+    >>> read_bytes(b"(a+b)*", syntax="textbook")[:3]
+    (Star(Alt(S('a'), S('b'))), (), 'regex')
     """
     return read_in_dialect(data, name, Dialect.of(syntax, alphabet))
 
@@ -134,11 +137,12 @@ def read_text(text: str, name: str = "", *, dialect: Dialect) -> Contents:
         raise ParseError("the file is empty")
     value: Machine[Any] | Regex
     messages: Iterable[str]
+    appearance = Appearance()
     match kind := _detect_format(text, extension):
         case "jflap":
             from pyautomata.formats import jflap  # XML is slow to import
 
-            value, messages = jflap.read(text, dialect)
+            value, messages, appearance = jflap.read(text, dialect)
         case "table":
             from pyautomata.formats import transition_tables
 
@@ -151,7 +155,7 @@ def read_text(text: str, name: str = "", *, dialect: Dialect) -> Contents:
             value, messages = regex_file.read(text, dialect, maybe_saved=extension == ".txt")
     if isinstance(value, (FSM, NFA)):
         require_well_formed(value)
-    return Contents(value, tuple(dict.fromkeys(messages)), kind)
+    return Contents(value, tuple(dict.fromkeys(messages)), kind, appearance)
 
 
 def _require_within_limit(size: int) -> None:

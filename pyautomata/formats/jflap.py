@@ -6,6 +6,7 @@ are written for JFLAP 7.
 
 import io
 import json
+import math
 import re
 from collections import Counter
 from contextlib import suppress
@@ -17,6 +18,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
 from pyautomata.formats import json_file
+from pyautomata.formats.appearance import Appearance
 from pyautomata.language import parser
 from pyautomata.language.dialect import Dialect
 from pyautomata.language.lazy_subsets import reached
@@ -46,20 +48,21 @@ def write(machine: Machine[Any]) -> str:
     return f"{declaration}\n{_xml(machine)}\n<!--pyautomata {original}-->\n"
 
 
-def read(text: str, dialect: Dialect) -> tuple[Machine[Any] | Regex, list[str]]:
-    """The file's regex, or its machine as JFLAP would run it, and warnings of likely errors."""
+def read(text: str, dialect: Dialect) -> tuple[Machine[Any] | Regex, list[str], Appearance]:
+    """The file's regex, or its machine as JFLAP would run it, with warnings and its appearance."""
     root = _parsed(text)
     if root.tag != "structure" or not (root.findtext("type", "").strip() or root.get("type")):
         raise ParseError("not a JFLAP file: expected a <structure> with a <type>")
     if root.findtext("type", "").strip() == "re":
-        return _regex(root, dialect)
-    m, warnings = _machine(_drawing(root))
+        return *_regex(root, dialect), Appearance()
+    m, warnings = _machine(drawing := _drawing(root))
+    appearance = _appearance(root, _names(drawing.names))
     if comment := _ORIGINAL.match(text, max(0, text.rfind("<!--pyautomata "))):
         with suppress(AutomataError):  # then the file has been edited since we wrote it
             original, _ = json_file.read(comment[1], Dialect())
             if isinstance(original, (FSM, NFA)) and _is_drawing_of(m, original):
-                return original, []
-    return m, warnings
+                return original, [], appearance
+    return m, warnings, appearance
 
 
 def as_drawn(text: str) -> FSM[str]:
@@ -223,6 +226,21 @@ def _version_8(root: Element) -> _Drawing:
         transitions,
         list(filter(None, alphabet)),
     )
+
+
+def _appearance(root: Element, names: dict[str, str]) -> Appearance:
+    """The states' coordinates and labels. JFLAP 8 keeps its coordinates apart from the states."""
+    elements = [(s.get("id", "").strip(), s, "") for s in root.iter("state")]
+    elements += [(_text(s, "state"), s, "point/") for s in root.iter("state_point")]
+    positions, captions = {}, {}
+    for number, element, inside in elements:
+        with suppress(KeyError, ValueError):
+            if caption := _text(element, "label"):
+                captions[names[number]] = caption
+            x, y = (float(_text(element, inside + axis)) for axis in "xy")
+            if math.isfinite(x) and math.isfinite(y):
+                positions[names[number]] = x, y
+    return Appearance(positions, captions)
 
 
 def _text(element: Element, path: str) -> str:

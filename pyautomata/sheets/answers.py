@@ -1,10 +1,12 @@
 """Reading a student's answer, a machine or a regex, from a file or from typed text."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 from pyautomata.formats import jflap
+from pyautomata.formats.appearance import Appearance
 from pyautomata.formats.files import read_bytes, text_of
 from pyautomata.language.dialect import Syntax
 from pyautomata.language.language import Language
@@ -36,6 +38,9 @@ class Answer:
     warnings: tuple[str, ...] = ()
     source: str = ""
     """The answer as text for a person to read."""
+    appearance: Appearance = field(default_factory=Appearance)
+    full_names: Mapping[str, str] = field(default_factory=dict)
+    """Each state's name before it was shortened. `appearance` knows the states by these."""
 
     @classmethod
     def from_drawing(cls, drawn: FSM[str]) -> "Answer":
@@ -61,7 +66,7 @@ def read_answer(data: bytes, name: str, alphabet: frozenset[str] | None, syntax:
     Star(Alt(S('0'), S('1')))
     """
     title, rest = _without_title(data, alphabet)
-    value, warnings, kind = read_bytes(rest, name, syntax=syntax, alphabet=alphabet)
+    value, warnings, kind, appearance = read_bytes(rest, name, syntax=syntax, alphabet=alphabet)
     if isinstance(value, Regex):
         warnings += (f"{quoted(title)} is taken to be no part of the regex",) if title else ()
         source = as_typed(data) if kind in ("regex", "jflap") else pretty(value)
@@ -69,11 +74,12 @@ def read_answer(data: bytes, name: str, alphabet: frozenset[str] | None, syntax:
     if len(value.transitions) > MAX_TRANSITIONS:
         raise LimitError(f"the machine passes the limit of {MAX_TRANSITIONS:,} transitions")
     # Every label that is more than one symbol draws a warning.
-    drawn = _with_short_names(
+    drawn, full_names = _with_short_names(
         jflap.as_drawn(text_of(data)) if kind == "jflap" and warnings else value
     )
     source = as_typed(data) if kind == "table" else _table(drawn)
-    return Answer(Answer.from_drawing(drawn).value, drawn, warnings, source[:MAX_SOURCE])
+    machine = Answer.from_drawing(drawn).value
+    return Answer(machine, drawn, warnings, source[:MAX_SOURCE], appearance, full_names)
 
 
 def as_typed(data: bytes) -> str:
@@ -94,21 +100,22 @@ def _without_title(data: bytes, alphabet: frozenset[str] | None) -> tuple[str, b
     return found["words"] + found["sign"], found["rest"].encode()
 
 
-def _with_short_names(machine: Machine[Any]) -> FSM[str]:
-    """The machine with a short, printable name for each state, and no repeated transitions."""
+def _with_short_names(machine: Machine[Any]) -> tuple[FSM[str], dict[str, str]]:
+    """The machine with short, printable names and no repeated transitions, and the full names."""
     m = to_nfa(machine)
     name = {
         q: text if len(text) <= MAX_NAME else f"{text[:MAX_NAME]}…{i}"
         for i, (q, text) in enumerate(labels(m.states).items())
     }
     moves = dict.fromkeys([*m.transitions, *((q, "", r) for q, r in m.epsilons)])
-    return FSM(
+    short = FSM(
         name.values(),
         m.alphabet,
         [(name[q], a, name[r]) for q, a, r in moves],
         (name[q] for q in m.starts),
         (name[q] for q in m.finals),
     )
+    return short, {name[q]: q if isinstance(q, str) else label(q) for q in m.states}
 
 
 def _table(drawn: FSM[str]) -> str:

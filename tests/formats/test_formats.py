@@ -107,7 +107,7 @@ def test_an_edit_to_a_written_jflap_file_wins_over_its_comment(folder):
     ],
 )
 def test_jflap_labels(text, words, warning):
-    m, warnings, _ = files.read_bytes(text.encode())
+    m, warnings, *_ = files.read_bytes(text.encode())
     assert list(Language(m)) == words
     assert [warning in w for w in warnings] == ([True] if warning else [])
 

@@ -32,9 +32,9 @@ def jflap_regex(expression):
 @pytest.mark.parametrize("name", ["", "x.txt", "x.jff", "x.xml", "x"])
 def test_jflap_8_and_regex_files(name):
     m = NFA("pq", "ab", [("p", "a", "q")], [("q", "p")], "p", "q")
-    assert read_bytes(JFLAP_8.encode(), name) == (m, (), "jflap")
+    assert read_bytes(JFLAP_8.encode(), name)[:3] == (m, (), "jflap")
     regex = read_bytes(jflap_regex("(a+λ)(b+!)*").encode(), name, syntax="unix")
-    assert regex == (parse("(a|ε)(b|ε)*"), (), "jflap")
+    assert regex[:3] == (parse("(a|ε)(b|ε)*"), (), "jflap")
 
 
 @pytest.mark.parametrize(

@@ -44,7 +44,7 @@ def read(text, **options):
     ],
 )
 def test_the_usual_ways_to_type_one(text):
-    m, warnings, kind = read(text)
+    m, warnings, kind, _ = read(text)
     assert (warnings, kind) == ((), "table")
     assert (len(m.states), len(m.transitions), m.alphabet) == (2, 3, {"0", "1"})
     assert Language(m) == Language(ENDS_IN_1)
@@ -116,7 +116,7 @@ def test_a_symbol_from_a_code_page_draws_a_warning():
     ],
 )
 def test_what_textbooks_word_and_excel_add(text, warning):
-    m, warnings, _ = read(text)
+    m, warnings, *_ = read(text)
     assert Language(m) == Language("(0|1)*1")
     assert [warning in found for found in warnings] == [True] * bool(warning)
 

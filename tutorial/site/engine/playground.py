@@ -96,7 +96,7 @@ def open_file(name: str, data: str, given: Given) -> dict[str, Any]:
 
     The text is a regex or a table if that reads back as the same value, and otherwise JSON.
     """
-    value, warnings, _ = read_bytes(b64decode(data), name, **_dialect(given))
+    value, warnings, *_ = read_bytes(b64decode(data), name, **_dialect(given))
     text = json_file.write(value)
     with suppress(AutomataError):
         plain = pretty(value) if isinstance(value, Regex) else str(value)
