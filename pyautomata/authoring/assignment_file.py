@@ -5,7 +5,7 @@ that changes what a key means must raise the version, and go on reading the olde
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, get_args
@@ -15,8 +15,8 @@ from pyautomata.assignment.machine_views import Part
 from pyautomata.assignment.operations import OPERATIONS
 from pyautomata.authoring.machine_parts import part_in_doubt
 from pyautomata.formats import toml_tables
-from pyautomata.formats.toml_tables import BadKeyError, Reader, expected, number, one_of, text
-from pyautomata.port.errors import AutomataError, ParseError
+from pyautomata.formats.toml_tables import Heading, Mistakes, Reader, expected, number, one_of, text
+from pyautomata.port.errors import AutomataError
 from pyautomata.runners.languages import language_of
 
 VERSION = 1
@@ -32,6 +32,10 @@ class MachineEntry:
     alphabet: str = ""
     types: tuple[str, ...] = ()
 
+    @property
+    def heading(self) -> Heading:
+        return Heading(f"machine.{self.name}", 1, f"machine {self.name}")
+
 
 @dataclass(frozen=True)
 class ExerciseEntry:
@@ -45,6 +49,10 @@ class ExerciseEntry:
     operation: str = ""
     type: str = ""
     points: float = 1
+
+    @property
+    def heading(self) -> Heading:
+        return Heading("exercise", self.number, f"exercise {self.number}")
 
 
 @dataclass(frozen=True)
@@ -62,33 +70,6 @@ class AssignmentFile:
     def language(self) -> str:
         """The model's language, in which the students answer."""
         return language_of(self.model.name)
-
-
-@dataclass
-class Mistakes:
-    """The mistakes in one file, which are gathered so that they can be reported together."""
-
-    path: Path
-    lines: list[str] = field(default_factory=list)
-    found: list[tuple[int, str]] = field(default_factory=list)
-
-    def add(
-        self, problem: str, key: str, entry: MachineEntry | ExerciseEntry | None = None
-    ) -> None:
-        """Note a mistake in a key of some table, or in one above the tables."""
-        table, count, name = "", 1, ""
-        if isinstance(entry, MachineEntry):
-            table, name = f"machine.{entry.name}", f", machine {entry.name}"
-        elif entry:
-            table, count, name = "exercise", entry.number, f", exercise {entry.number}"
-        line = toml_tables.line_of(self.lines, key, table, count)
-        place = f"{self.path}, line {line}" if line else str(self.path)
-        self.found.append((line or 0, f"{place}{name}: {problem}"))
-
-    def raise_any(self) -> None:
-        """Raise one error that lists them all, if there are any."""
-        if self.found:
-            raise ParseError("\n".join(said for _, said in sorted(self.found, key=lambda x: x[0])))
 
 
 def did_you_mean(name: str, known: Any) -> str:
@@ -109,7 +90,7 @@ def read_assignment_file(path: Path) -> tuple[AssignmentFile, Mistakes]:
     if type(version := whole.get("version")) is int and version > VERSION:
         mistakes.add(f"this is a file of version {version}; upgrade pyautomata", "version")
         mistakes.raise_any()
-    top = _values(whole, _TOP_KEYS, mistakes, None)
+    top = mistakes.values(whole, _TOP_KEYS, _MISPLACED)
     machines = [_machine(name, table, mistakes) for name, table in top.get("machine", {}).items()]
     exercises = [_exercise(*pair, mistakes) for pair in enumerate(top.get("exercise", ()), 1)]
     if not whole.get("exercise"):
@@ -143,34 +124,20 @@ def _has_its_files(top: dict[str, Any], whole: dict[str, Any], mistakes: Mistake
 
 
 def _machine(name: str, table: Mapping[str, Any], mistakes: Mistakes) -> MachineEntry:
-    entry = MachineEntry(name, **_values(table, _MACHINE_KEYS, mistakes, MachineEntry(name)))
+    entry = MachineEntry(
+        name, **mistakes.values(table, _MACHINE_KEYS, _MISPLACED, MachineEntry(name))
+    )
     if "parts" not in table:
         mistakes.add('it needs parts, as in parts = ["states", "alphabet", …]', "parts", entry)
     return entry
 
 
 def _exercise(count: int, table: Mapping[str, Any], mistakes: Mistakes) -> ExerciseEntry:
-    values = _values(table, _EXERCISE_KEYS, mistakes, ExerciseEntry(count))
+    values = mistakes.values(table, _EXERCISE_KEYS, _MISPLACED, ExerciseEntry(count))
     entry = ExerciseEntry(count, operation=values.pop("is", ""), **values)
     if "function" not in table:
         mistakes.add('it needs a function, as in function = "accepts"', "function", entry)
     return entry
-
-
-def _values(
-    table: Mapping[str, Any],
-    readers: Mapping[str, Reader],
-    mistakes: Mistakes,
-    entry: MachineEntry | ExerciseEntry | None,
-) -> dict[str, Any]:
-    """The values of a table that can be read. Each of the others is noted as a mistake."""
-    values = {}
-    for key, value in table.items():
-        try:
-            values[key] = toml_tables.value_of(key, value, readers, _MISPLACED)
-        except BadKeyError as error:
-            mistakes.add(str(error), error.key, entry)
-    return values
 
 
 def _list_of(read: Reader) -> Reader:

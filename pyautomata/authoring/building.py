@@ -26,11 +26,11 @@ from pyautomata.authoring.assignment_file import (
     AssignmentFile,
     ExerciseEntry,
     MachineEntry,
-    Mistakes,
     did_you_mean,
 )
 from pyautomata.authoring.givens import with_givens
 from pyautomata.authoring.machine_parts import possible_views
+from pyautomata.formats.toml_tables import Mistakes
 from pyautomata.port.errors import AutomataError
 from pyautomata.runners.errors import LoadError
 from pyautomata.runners.source_text import read_source

@@ -20,8 +20,9 @@ from pyautomata.assignment.cases import save_cases
 from pyautomata.assignment.inputs.signature import UnsupportedTypeError
 from pyautomata.assignment.model_description import ModelDescription
 from pyautomata.authoring import model_checks
-from pyautomata.authoring.assignment_file import AssignmentFile, Mistakes, read_assignment_file
+from pyautomata.authoring.assignment_file import AssignmentFile, read_assignment_file
 from pyautomata.authoring.building import build, describe
+from pyautomata.formats.toml_tables import Mistakes
 from pyautomata.port.errors import AutomataError
 from pyautomata.resources import HASKELL, PACKAGE, cache_folder
 from pyautomata.runners.model import model_subject

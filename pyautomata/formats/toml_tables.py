@@ -3,9 +3,10 @@
 import re
 import tomllib
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple, Protocol
 
 from pyautomata.formats.text import decode_text
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
@@ -30,6 +31,64 @@ class BadKeyError(AutomataError):
     def __init__(self, key: str, problem: str) -> None:
         super().__init__(problem)
         self.key = key
+
+
+class Heading(NamedTuple):
+    """Which table of a file is meant: its name in the file, and its number among those so named."""
+
+    table: str
+    number: int
+    title: str
+    """What messages call it, such as "question q3"."""
+
+
+class Entry(Protocol):
+    """Anything that is read from one table of a file."""
+
+    @property
+    def heading(self) -> Heading: ...
+
+
+@dataclass
+class Mistakes:
+    """The mistakes in one file, which are gathered so that they can be reported together."""
+
+    path: Path
+    lines: list[str] = field(default_factory=list)
+    found: list[tuple[int, str]] = field(default_factory=list)
+
+    def placed(self, problem: str, key: str, entry: Entry | None = None) -> tuple[int, str]:
+        """The line of a key in some table, or above the tables, and the problem with its place."""
+        table, count, title = entry.heading if entry else ("", 1, "")
+        line = line_of(self.lines, key, table, count)
+        place = ", ".join(filter(None, [str(self.path), f"line {line}" if line else "", title]))
+        return line or 0, f"{place}: {problem}"
+
+    def add(self, problem: str, key: str, entry: Entry | None = None) -> None:
+        """Note a mistake, unless it has been noted already."""
+        if (mistake := self.placed(problem, key, entry)) not in self.found:
+            self.found.append(mistake)
+
+    def values(
+        self,
+        table: Mapping[str, Any],
+        readers: Mapping[str, Reader],
+        misplaced: Mapping[str, str],
+        entry: Entry | None = None,
+    ) -> dict[str, Any]:
+        """The values of a table that can be read. Each of the others is noted as a mistake."""
+        values = {}
+        for key, value in table.items():
+            try:
+                values[key] = value_of(key, value, readers, misplaced)
+            except BadKeyError as error:
+                self.add(str(error), error.key, entry)
+        return values
+
+    def raise_any(self) -> None:
+        """Raise one error that lists them all, if there are any."""
+        if self.found:
+            raise ParseError("\n".join(said for _, said in sorted(self.found, key=lambda x: x[0])))
 
 
 def read_text(path: Path, what: str) -> str:
