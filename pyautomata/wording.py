@@ -1,5 +1,6 @@
 """Small helpers that put lists and numbers into English sentences."""
 
+import re
 from collections.abc import Iterable
 
 
@@ -14,3 +15,10 @@ def listed(items: Iterable[str], conjunction: str = "and") -> str:
 def plural(count: int, noun: str) -> str:
     """A count with its noun, whose plural must be regular: "1 state", "2 states"."""
     return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def natural_order(name: str) -> tuple[list[str | tuple[int, str]], str]:
+    """A sort key that compares the numbers in names by their values, so q2 comes before q10."""
+    parts = re.split(r"([0-9]+)", name)
+    numbers = [part.lstrip("0") for part in parts]
+    return [(len(numbers[i]), numbers[i]) if i % 2 else x for i, x in enumerate(parts)], name

@@ -5,5 +5,7 @@ and `model_answers`. `file_names` works out which question each of a student's f
 `answers` reads the file, and `judging` gives the verdict. `answer_feedback` explains a wrong
 answer, and `student_report` collects one student's marks.
 
+Three other kinds of question each have a module: `superstates`, `word_lists` and `closures`.
+
 No student's code is run, and the package is pure Python, so it also runs in a browser.
 """

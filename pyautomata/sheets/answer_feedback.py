@@ -22,6 +22,7 @@ from pyautomata.sheets.form_checks import Violation, as_clause, violations
 from pyautomata.sheets.quoting import quoted, short_list, symbol
 from pyautomata.sheets.repairs import repair
 from pyautomata.sheets.sheet_question import NearMiss, SheetQuestion
+from pyautomata.sheets.superstates import WrongCell
 from pyautomata.sheets.traces import Trace, trace
 
 MAX_NOTES = 5
@@ -81,6 +82,16 @@ class Feedback:
         for word in words:
             self._on_word(word)
 
+    def on_cells(self, cells: list[WrongCell], right_language: bool) -> None:
+        """Name the wrong cells of a subset construction, before anything else that is said."""
+        self.lines[:0] = [cell.sentence for cell in cells[:MAX_NOTES]]
+        self.marker_notes += [cell.correction for cell in cells[:MAX_NOTES] if cell.correction]
+        self.group_key += repr(cells)
+        self.near_misses = ["form"] if right_language else []
+        if right_language:
+            self.lines.insert(0, "The language is right, but the construction is not.")
+            self.pictures["your machine"] = Trace(text="", path=[], ends=[])
+
     def on_repair(self) -> None:
         """If one or two edits would fix the machine, name their states to the student.
 
@@ -115,7 +126,7 @@ class Feedback:
             lit={caption: shown.ends for caption, shown in pictures.items()},
             paths={caption: encode(sorted(set(shown.path))) for caption, shown in pictures.items()},
             credit=shares[best] if best else 0,
-            behaviour=hashlib.sha256(ascii(self.group_key).encode()).hexdigest()[:16],
+            behaviour=behaviour_of(self.group_key),
         )
 
     def _on_word(self, word: str) -> None:
@@ -137,6 +148,11 @@ class Feedback:
             known = short_list([symbol(a) for a in sorted(alphabet)], most=30)
             notes.append(f"It uses {short_list(foreign)}, but the alphabet has just {known}.")
         return notes
+
+
+def behaviour_of(group_key: str) -> str:
+    """A short hash of what makes a mistake the mistake that it is."""
+    return hashlib.sha256(ascii(group_key).encode()).hexdigest()[:16]
 
 
 def _wrong_words(theirs: Language, right: Language) -> list[str]:

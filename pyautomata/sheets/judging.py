@@ -1,18 +1,25 @@
 """Marking one answer to one question of a sheet: reading it, and giving its verdict."""
 
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 
+from pyautomata.formats.files import text_of
 from pyautomata.marking.verdicts import Mark, Verdict
-from pyautomata.port.errors import AutomataError, LimitError
-from pyautomata.sheets.answer_feedback import Feedback
-from pyautomata.sheets.answers import Answer, as_typed, read_answer
+from pyautomata.port.errors import AutomataError, LimitError, ParseError
+from pyautomata.sheets.answer_feedback import MAX_NOTES, Feedback, behaviour_of
+from pyautomata.sheets.answers import MAX_SOURCE, Answer, as_typed, read_answer
+from pyautomata.sheets.closures import check_closures
 from pyautomata.sheets.form_checks import violations
 from pyautomata.sheets.quoting import quoted
 from pyautomata.sheets.sheet_question import SheetQuestion
+from pyautomata.sheets.superstates import UNNAMED, wrong_cells
+from pyautomata.sheets.word_lists import check_words
 
+LIST_CHECKS = {"words": check_words, "closure": check_closures}
+"""The kinds of question whose answer is a list in plain text, and not a machine or a regex."""
 _read_once = lru_cache(maxsize=64)(read_answer)
 """A cache, since a file whose name matches no question is tried as the answer to each."""
 
@@ -31,6 +38,8 @@ def read_text(question: SheetQuestion, text: str) -> Answer:
 
 def judge_file(question: SheetQuestion, data: bytes, name: str) -> Mark:
     """The mark for a file in any format. Whatever is in it, this raises no error."""
+    if question.kind in LIST_CHECKS:
+        return replace(_judge_lists(question, data), file=name, source=as_typed(data))
     try:
         answer = read_answer(data, name, question.alphabet, question.syntax)
     except AutomataError as error:
@@ -45,14 +54,19 @@ def judge_file(question: SheetQuestion, data: bytes, name: str) -> Mark:
 
 def would_pass(question: SheetQuestion, data: bytes, name: str) -> bool:
     """Whether `judge_file` would pass a file, without the work of saying what is wrong."""
+    if question.kind in (*LIST_CHECKS, "subset"):
+        return judge_file(question, data, name).verdict == "pass"
     try:
-        return _passes(question, _read_once(data, name, question.alphabet, question.syntax))
+        answer = _read_once(data, name, question.alphabet, question.syntax)
+        return any(_passes(reading, answer) for reading in question.readings)
     except AutomataError:
         return False
 
 
 def could_be_meant(question: SheetQuestion, data: bytes, name: str) -> bool:
     """Whether a file is a machine or a regex over the question's alphabet, right or wrong."""
+    if question.kind in LIST_CHECKS:
+        return _judge_lists(question, data).verdict != "error"
     try:
         answer = _read_once(data, name, question.alphabet, question.syntax)
     except AutomataError:
@@ -80,6 +94,79 @@ def unreadable(question: SheetQuestion, why: str) -> Mark:
 
 
 def judge(question: SheetQuestion, answer: Answer) -> Mark:
+    """The mark for a machine or a regex, by the model that it comes closest to."""
+    judge_one = _judge_subsets if question.kind == "subset" else _judge_language
+    readings = list(question.readings)
+    if question.alternatives:
+        language = answer.language(question.alphabet)
+
+        def agreement(reading: SheetQuestion) -> float:
+            word = language.distinguish(reading.language)
+            return float("inf") if word is None else len(word)
+
+        readings.sort(key=agreement, reverse=True)
+    return _best(judge_one(reading, answer) for reading in readings)
+
+
+def _best(marks: Iterable[Mark]) -> Mark:
+    """Of the marks by each model, a pass, or else one that needs a marker, or the most credit."""
+    others = []
+    for mark in marks:
+        if mark.verdict == "pass":
+            return mark
+        others.append(mark)
+    best = max(others, key=lambda mark: (mark.verdict == "error", mark.credit))
+    if len(others) == 1 or best.verdict == "error":
+        return best
+    note = "The question has several fair readings. This feedback is for the one nearest to yours."
+    return replace(best, notes=[*best.notes, note])
+
+
+def _judge_lists(question: SheetQuestion, data: bytes) -> Mark:
+    marks = [_judge_list(reading, data) for reading in question.readings]
+    return _best(sorted(marks, key=lambda mark: mark.message.count("\n")))
+
+
+def _judge_list(question: SheetQuestion, data: bytes) -> Mark:
+    try:
+        if len(text := text_of(data)) > MAX_SOURCE:
+            raise LimitError(f"it is longer than the limit of {MAX_SOURCE:,} characters")
+        found = LIST_CHECKS[question.kind](question, text)
+    except AutomataError as error:
+        return unreadable(question, str(error))
+    return replace(
+        unmarked(question, "fail" if found.faults else "pass", "\n".join(found.faults[:MAX_NOTES])),
+        notes=[f"It was read as: {'; '.join(found.as_read)}."],
+        marker_notes=found.corrections[:MAX_NOTES],
+        behaviour=behaviour_of(repr(found.faults)) if found.faults else "",
+    )
+
+
+def _judge_subsets(question: SheetQuestion, answer: Answer) -> Mark:
+    """An answer passes if it is a DFA in which every row is that of the subset construction."""
+    as_dfa = replace(question, kind="dfa", partial_credit={})
+    feedback = Feedback(question, answer)
+    is_odd = feedback.labels or violations(as_dfa, answer, right_language=False)
+    if is_odd and (mark := _judge_language(as_dfa, answer)).verdict != "pass":
+        return mark
+    word = answer.language(question.alphabet).distinguish(question.language)
+    try:
+        cells = wrong_cells(question, answer)
+    except ParseError as error:
+        if word is None:
+            return unreadable(question, f"{error}. The language is right.")
+        cells = []
+    if word is None and not cells:
+        return replace(unmarked(question, "pass"), notes=feedback.notes)
+    if word is None and cells == [UNNAMED] and answer.warnings:  # a key may have been left out
+        return unreadable(question, f"the states are not named as sets, and {answer.warnings[0]}")
+    if word is not None:
+        feedback.on_language(word)
+    feedback.on_cells(cells, right_language=word is None)
+    return feedback.added_to(unmarked(question, "fail"))
+
+
+def _judge_language(question: SheetQuestion, answer: Answer) -> Mark:
     """An answer passes if it has exactly the right words, and the form that is asked for."""
     word = answer.language(question.alphabet).distinguish(question.language)
     broken = violations(question, answer, right_language=True) if word is None else []

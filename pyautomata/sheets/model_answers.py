@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 
 from pyautomata.formats.files import MAX_BYTES, READABLE
@@ -12,7 +13,7 @@ from pyautomata.language.dialect import Syntax
 from pyautomata.language.language import Language
 from pyautomata.language.lookalikes import EMPTY_WORDS
 from pyautomata.port.errors import AutomataError, ParseError
-from pyautomata.port.machines import FSM
+from pyautomata.port.machines import FSM, NFA
 from pyautomata.port.regex import Dot, Not, Regex, subexpressions
 from pyautomata.sheets.answers import Answer, read_answer
 from pyautomata.sheets.form_checks import as_clause, violations
@@ -66,25 +67,43 @@ def model_language(model: Answer, alphabet: frozenset[str] | None) -> FSM[int]:
     return replace(minimal, alphabet=alphabet)
 
 
-def check_words(question: SheetQuestion, key: str, words: list[str]) -> None:
-    """Check the model against the example words under `key`, which is "accepts" or "rejects"."""
-    for written in words:
-        word = "" if written in EMPTY_WORDS - question.alphabet else written
-        if foreign := sorted(set(word) - question.alphabet):
-            problem = f"{quoted(word)} has {symbol(foreign[0])}, which is not in the alphabet"
-            raise BadKeyError(key, f"{key}: {problem}")
-        if (word in question.language) != (key == "accepts"):
-            does = "rejects" if key == "accepts" else "accepts"
-            raise BadKeyError(key, f"the model {does} {quoted(word)}, which is listed under {key}")
+def check_word(question: SheetQuestion, key: str, written: str) -> None:
+    """Check the model against an example word under `key`, which is "accepts" or "rejects"."""
+    word = "" if written in EMPTY_WORDS - question.alphabet else written
+    if foreign := sorted(set(word) - question.alphabet):
+        problem = f"{quoted(word)} has {symbol(foreign[0])}, which is not in the alphabet"
+        raise BadKeyError(key, f"{key}: {problem}")
+    if (word in question.language) != (key == "accepts"):
+        does = "rejects" if key == "accepts" else "accepts"
+        raise BadKeyError(key, f"the model {does} {quoted(word)}, which is listed under {key}")
+
+
+def check_enough_words(question: SheetQuestion, key: str) -> None:
+    """Check that there are as many words as `key`, which is "inside" or "outside", asks for."""
+    if wanted := getattr(question, key):
+        language = question.language if key == "inside" else ~question.language
+        if (count := len(list(islice(language.words(), wanted)))) < wanted:
+            raise BadKeyError(key, f"{key} is {wanted}, but there are only {count} such words")
+
+
+def given_nfa(model: Answer, kind: str) -> NFA[str] | None:
+    """The machine that a question of this kind is about, if it is about one."""
+    if kind not in ("subset", "closure"):
+        return None
+    if isinstance(model.value, Regex) or model.drawn is None:
+        raise AutomataError(f'kind = "{kind}" needs a machine with named states, not a regex')
+    if model.value.states != model.drawn.states:
+        raise AutomataError(f'for kind = "{kind}", each transition must read one symbol, or ε')
+    return model.value
 
 
 def check_form(question: SheetQuestion, model: Answer) -> None:
     """Check that a model machine would itself pass the question's rules of form.
 
-    Nothing is checked if the model is a regex or the question asks for one, since the model then
-    only defines the language.
+    Nothing is checked if the model is a regex or the question asks for something else, since the
+    model is then no answer to it.
     """
-    both_machines = model.drawn is not None and question.kind != "regex"
+    both_machines = model.drawn is not None and question.kind in ("dfa", "nfa", "any")
     if both_machines and (broken := violations(question, model, right_language=True)):
         raise BadKeyError(
             "answer",

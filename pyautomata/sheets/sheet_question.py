@@ -7,9 +7,9 @@ from typing import Literal
 
 from pyautomata.language.dialect import Syntax
 from pyautomata.language.language import Language
-from pyautomata.port.machines import FSM
+from pyautomata.port.machines import FSM, NFA
 
-AnswerKind = Literal["dfa", "nfa", "regex", "any"]
+AnswerKind = Literal["dfa", "nfa", "regex", "any", "subset", "words", "closure"]
 NearMiss = Literal["form", "one_edit", "two_edits", "empty_word", "labels"]
 """The ways to be nearly right, for which a sheet may give partial credit."""
 
@@ -34,6 +34,18 @@ class SheetQuestion:
     syntax: Syntax = "textbook"
     partial_credit: Mapping[NearMiss, float] = field(default_factory=dict)
     """The share of the points that each near miss gets."""
+    nfa: NFA[str] | None = None
+    """The machine that a question of the kind "subset" or "closure" is about."""
+    inside: int = 0
+    outside: int = 0
+    """How many words a question of the kind "words" wants in the language, and not in it."""
+    alternatives: tuple["SheetQuestion", ...] = ()
+    """The same question with each of its other fair models."""
+
+    @property
+    def readings(self) -> tuple["SheetQuestion", ...]:
+        """The question with each of its models. An answer need only be right for one."""
+        return (self, *self.alternatives)
 
     @property
     def alphabet(self) -> frozenset[str]:

@@ -18,6 +18,12 @@ def _name(value: Any) -> str:
     return name
 
 
+def _models(value: Any) -> list[str]:
+    if value == []:
+        raise expected("at least one model", value)
+    return [text(model) for model in (value if isinstance(value, list) else [value])]
+
+
 def _flag(value: Any) -> bool:
     if not isinstance(value, bool):
         raise expected("true or false, without quotes", value)
@@ -70,11 +76,13 @@ SHEET_KEYS: dict[str, Reader] = {"title": text, **SHARED_KEYS, "question": table
 QUESTION_KEYS: dict[str, Reader] = {
     "name": _name,
     "ask": text,
-    "answer": text,
-    "same_as": text,
+    "answer": _models,
+    "same_as": _models,
     **SHARED_KEYS,
     "minimal": _flag,
     "max_states": number("a whole number", least=1, most=1_000_000, types=(int,)),
+    "inside": number("a whole number", least=0, most=100, types=(int,)),
+    "outside": number("a whole number", least=0, most=100, types=(int,)),
     "accepts": _words,
     "rejects": _words,
 }

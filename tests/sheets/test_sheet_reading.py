@@ -29,7 +29,7 @@ def load(tmp_path, monkeypatch):
     [
         ('answer = "1"; ponts = 2', 9, "unknown key 'ponts'; did you mean points?"),
         ('answer = "1"; title = "x"', 9, "title belongs above the first [[question]]"),
-        ('answer = "1"; kind = "pda"', 9, 'expected "dfa", "nfa", "regex" or "any", not \'pda\''),
+        ('answer = "1"; kind = "pda"', 9, '"words" or "closure", not \'pda\''),
         ('answer = "1"; points = -1', 9, "expected a number from 0"),
         ('answer = "1"; points = nan', 9, "expected a number from 0"),
         ('answer = "1"; points = true', 9, "not true"),

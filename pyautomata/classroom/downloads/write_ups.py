@@ -6,6 +6,7 @@ from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.formats.files import text_of
 from pyautomata.port.errors import AutomataError
 from pyautomata.sheets.answers import read_answer
+from pyautomata.sheets.judging import LIST_CHECKS, could_be_meant
 from pyautomata.sheets.sheet_question import SheetQuestion
 
 _FOR_MACHINES = (".jff", ".jflap", ".json", ".ghci", ".hs")
@@ -23,6 +24,8 @@ def is_write_up(item: DownloadedFile, question: SheetQuestion | None) -> bool:
     except AutomataError:
         return False
     if item.name.lower().endswith(_FOR_MACHINES) or _MACHINE_START.match(text):
+        return False
+    if question and question.kind in LIST_CHECKS and could_be_meant(question, data, item.name):
         return False
     alphabet = question.alphabet if question else frozenset()
     words = [word for word in re.findall(r"[^\W\d_]{3,}", text) if len(set(word)) > 2]
