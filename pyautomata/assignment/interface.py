@@ -35,6 +35,8 @@ class Function:
     """Its name in Python, if `name` is not allowed there."""
     spellings: tuple[str, ...] = ()
     """Other names that it may have in Haskell."""
+    constraints: tuple[tuple[str, str], ...] = ()
+    """Each Haskell class that a variable of its type must be in, with that variable."""
 
     @property
     def python_name(self) -> str:
@@ -71,6 +73,8 @@ class Interface:
     """The names that a Python program is advised to import from pyautomata, if it lacks them."""
     make_set: str = "Data.Set.fromList"
     """The Haskell function that makes a set in a call to paste."""
+    explores_types: bool = True
+    """Whether a Haskell function of another type is tried in other ways, to mark or explain it."""
     named_values: Mapping[str, str] = field(default_factory=dict)
     """By its JSON, the name of each argument that every student's file defines."""
 

@@ -5,10 +5,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection
 from typing import Any
 
-from pyautomata.assignment.haskell_printer import HaskellPrinter
+from pyautomata.assignment.haskell_printer import HaskellPrinter, with_states_told_apart
 from pyautomata.assignment.interface import Function, Interface
 from pyautomata.assignment.python_printer import PythonPrinter
-from pyautomata.assignment.types import Type
+from pyautomata.assignment.types import TupleOf, Type, parts_of
 from pyautomata.assignment.wire import Codec, compact_json, library_classes
 
 
@@ -29,15 +29,21 @@ class Notation(ABC):
     def _applied(self, function: Function, name: str, arguments: list[str]) -> str:
         """A call, given the text of its arguments."""
 
+    def _refined(self, data: Any, type_: Type) -> Type:
+        """A value's type, with what the language needs to know about its variables."""
+        return type_
+
     def value(self, x: Any, type_: Type, exact: bool = False) -> str:
         """A value of some type."""
         return self.from_json(self.interface.types.to_json(x, type_), type_, exact)
 
     def call(self, function: Function, arguments: str, name: str = "", exact: bool = False) -> str:
         """A line to paste, given the arguments' JSON. `name` is the file's for the function."""
+        values = json.loads(arguments)
+        types = parts_of(self._refined(values, TupleOf(function.takes)))
         written = [
             self.interface.named_values.get(compact_json(data)) or self.from_json(data, t, exact)
-            for data, t in zip(json.loads(arguments), function.takes, strict=True)
+            for data, t in zip(values, types, strict=True)
         ]
         return self._applied(function, name, written)
 
@@ -47,7 +53,10 @@ class HaskellNotation(Notation):
 
     def from_json(self, data: Any, type_: Type, exact: bool = False) -> str:
         printer = HaskellPrinter(self.interface.types.codec, self.interface.make_set)
-        return printer.argument(data, type_)
+        return printer.argument(data, self._refined(data, type_))
+
+    def _refined(self, data: Any, type_: Type) -> Type:
+        return with_states_told_apart(data, type_, self.interface.types.codec)
 
     def _applied(self, function: Function, name: str, arguments: list[str]) -> str:
         return " ".join([name or function.name, *arguments])

@@ -64,6 +64,7 @@ TUTORIAL_9 = Assignment(
         starter_names=_IN_PYTHON_STARTER,
         importable=frozenset(pyautomata.__all__) - _IN_PYTHON_STARTER,
         make_set="set",
+        explores_types=False,
         named_values={compact_json(TYPES.codec.to_json(SUCCS)): "succs"},
     ),
     exercises=tuple(map(_exercise, HINTS)),

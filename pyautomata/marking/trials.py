@@ -80,6 +80,8 @@ class Trials:
         self.cases = load_cases(rules.assignment, job.function, rules.seed, subject.lacking)
         if job is not task and rules.lenient:
             self.cases = [case for case in self.cases if task.function.accepts(case.args)]
+        self.stored = len(self.cases)
+        self.cases = [case for case in self.cases if self._fits(case)]
         self.hints = hints_among(literals)
         self.large = [case for case in self.cases if case.group == "large"]
         self.cases = [case for case in self.cases if case.group != "large"]
@@ -91,6 +93,9 @@ class Trials:
 
     def run(self) -> Outcome:
         """The verdict on the function, without asking whose fault it is."""
+        if len(self.cases) + len(self.large) < self.stored / 4:
+            message = f"{self.task.name} must take states of any type, as the exercise asks"
+            return Outcome(Finding("error", message), breaks_callers=True)
         wrong: list[Miss] = []
         unfair: list[Miss] = []
         for found in self._rounds(wrong):
@@ -106,6 +111,9 @@ class Trials:
         passed = Finding("pass", notes=list(self.notes), excused=list(self.excused.values()))
         return Outcome(passed, breaks_callers=False)
 
+    def _fits(self, case: Case) -> bool:
+        return self.subject.can_be_given(self.task.name, case.arguments)
+
     def _rounds(self, wrong: list[Miss]) -> Iterator[list[Miss]]:
         """The misses of each batch. Small ones come first, so a plain mistake costs little."""
         for start, stop in pairwise([0, 1, 40, 160, len(self.cases)]):
@@ -113,14 +121,14 @@ class Trials:
                 yield self._misses(batch)
         if not (wrong or self.excused):
             for batch in fed_back(self.subject, self.job, self.core, self._machine_for):
-                yield self._misses(batch)
+                yield self._misses([*filter(self._fits, batch)])
                 if wrong:
                     return
         interface, lacking = self.subject.interface, self.subject.lacking
         hinted = (hinted_cases(interface, self.job.function, hint, lacking) for hint in self.hints)
         for cases in [*hinted, self.large]:
             if not (wrong or self.excused):
-                yield self._first_miss_in_time(cases)
+                yield self._first_miss_in_time(filter(self._fits, cases))
 
     def _first_miss_in_time(self, cases: Iterable[Case]) -> list[Miss]:
         """Try inputs that a right but naive answer may not get through, and stop if it does not.

@@ -68,6 +68,10 @@ class Subject(ABC):
         known = {d.name for d in self.definitions}
         return next((n for n in (name, *self.functions[name].spellings) if n in known), name)
 
+    def can_be_given(self, name: str, arguments: str) -> bool:
+        """Whether an input fits a function's own type, which may be narrower than the model's."""
+        return True
+
     def notes_on_file(self) -> list[str]:
         """Remarks on the file as a whole, besides those on what is `unusable`."""
         return []

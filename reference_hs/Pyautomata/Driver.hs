@@ -9,6 +9,7 @@
 -- function that is missing or ill-typed fails its own 'bind' and no other.
 module Pyautomata.Driver
   ( module Pyautomata.Json,
+    module Pyautomata.Tables,
     module Pyautomata.Wire,
     module Prelude,
     Map,
@@ -19,6 +20,7 @@ module Pyautomata.Driver
     mapOf,
     mark,
     pairsIn,
+    printToLog,
     setOf,
     toList,
     serve,
@@ -35,6 +37,7 @@ import Data.Set (Set)
 import qualified Data.Set as Set
 import GHC.IO.Handle (hDuplicate, hDuplicateTo)
 import Pyautomata.Json
+import Pyautomata.Tables
 import Pyautomata.Wire
 import System.IO
 import System.IO.Unsafe (unsafePerformIO)
@@ -84,6 +87,13 @@ bind name f = modifyIORef functions (Map.insert name f)
 -- | Start a named section of the log, so that GHCi's messages can be told apart.
 mark :: String -> IO ()
 mark name = hPutStrLn stderr ("\n@pyautomata " ++ name) >> hFlush stderr
+
+-- | Send what GHCi prints to the log, until the action that this gives is run.
+printToLog :: IO (IO ())
+printToLog = do
+  usual <- hDuplicate stdout
+  hDuplicateTo stderr stdout
+  return (hFlush stdout >> hDuplicateTo usual stdout)
 
 -- | Answer until the input ends. What the loaded file prints goes to the log,
 -- and what it reads is empty.

@@ -10,6 +10,7 @@ data Json
   | Text String
   | Array [Json]
   | Object [(String, Json)]
+  deriving (Eq, Ord)
 
 -- | One line of ASCII, whatever the locale.
 render :: Json -> String

@@ -25,6 +25,8 @@ data State
   | AnEither (Either State State)
   | AMaybe (Maybe State)
   | AQF QF
+  | -- | A constructor of an assignment's own.
+    Other Json
   deriving (Eq, Ord)
 
 data QF = Q | E State | F
@@ -40,6 +42,7 @@ instance Show State where
   showsPrec d (AnEither x) = showsPrec d x
   showsPrec d (AMaybe x) = showsPrec d x
   showsPrec d (AQF x) = showsPrec d x
+  showsPrec _ (Other x) = showString (render x)
 
 -- | A constructor with one argument, and one with none.
 tagged :: Encode a => String -> a -> Json
@@ -113,6 +116,9 @@ instance (Encode a, Encode b, Encode c, Encode d, Encode e) => Encode (a, b, c, 
 instance (Encode a, Encode b, Encode c, Encode d, Encode e, Encode f) => Encode (a, b, c, d, e, f) where
   encode (a, b, c, d, e, f) = Array [encode a, encode b, encode c, encode d, encode e, encode f]
 
+instance (Encode a, Encode b, Encode c, Encode d, Encode e, Encode f, Encode g) => Encode (a, b, c, d, e, f, g) where
+  encode (a, b, c, d, e, f, g) = Array [encode a, encode b, encode c, encode d, encode e, encode f, encode g]
+
 instance Encode Char where
   encode c = Text [c]
   encodeList = Text
@@ -127,9 +133,14 @@ instance Encode State where
   encode (AMaybe x) = encode x
   encode (AQF (E x)) = tagged "E" x
   encode (AQF x) = constant (show x)
+  encode (Other x) = x
 
 class Decode a where
   decode :: Json -> a
+
+  -- | What a function gives where its table has no result, if the type can say "none".
+  nothing :: Maybe a
+  nothing = Nothing
 
 instance Decode Json where decode = id
 
@@ -143,9 +154,11 @@ instance Decode () where decode _ = ()
 instance Decode Bool where
   decode (Bool b) = b
   decode json = unexpected "a truth value" json
+  nothing = Just False
 
 instance Decode a => Decode (Maybe a) where
   decode json = if constructorIn json == "Just" then Just (part "Just" json) else Nothing
+  nothing = Just Nothing
 
 instance (Decode a, Decode b) => Decode (Either a b) where
   decode json = if constructorIn json == "Left" then Left (part "Left" json) else Right (part "Right" json)
@@ -160,8 +173,11 @@ instance Decode a => Decode [a] where
   decode (Array xs) = map decode xs
   decode (Text s) = [decode (Text [c]) | c <- s]
   decode json = unexpected "a list" json
+  nothing = Just []
 
-instance (Ord a, Decode a) => Decode (Set a) where decode = setPart "set"
+instance (Ord a, Decode a) => Decode (Set a) where
+  decode = setPart "set"
+  nothing = Just Set.empty
 
 instance (Decode a, Decode b) => Decode (a, b) where
   decode (Array [x, y]) = (decode x, decode y)
@@ -183,6 +199,10 @@ instance (Decode a, Decode b, Decode c, Decode d, Decode e, Decode f) => Decode 
   decode (Array [a, b, c, d, e, f]) = (decode a, decode b, decode c, decode d, decode e, decode f)
   decode json = unexpected "a tuple of 6" json
 
+instance (Decode a, Decode b, Decode c, Decode d, Decode e, Decode f, Decode g) => Decode (a, b, c, d, e, f, g) where
+  decode (Array [a, b, c, d, e, f, g]) = (decode a, decode b, decode c, decode d, decode e, decode f, decode g)
+  decode json = unexpected "a tuple of 7" json
+
 instance Decode State where
   decode (Bool b) = ABool b
   decode (Number n) = AnInt n
@@ -196,7 +216,7 @@ instance Decode State where
   decode (Object [("const", Text "Nothing")]) = AMaybe Nothing
   decode (Object [("const", Text "Q")]) = AQF Q
   decode (Object [("const", Text "F")]) = AQF F
-  decode json = unexpected "a state" json
+  decode json = Other json
 
 -- | A renaming wraps each state in the named constructor.
 instance Decode (State -> State) where

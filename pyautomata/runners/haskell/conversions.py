@@ -20,7 +20,7 @@ from pyautomata.assignment.types import (
     Type,
     parts_of,
 )
-from pyautomata.runners.haskell.instances import pattern
+from pyautomata.runners.haskell.qualified_names import pattern
 
 
 class Modules(NamedTuple):

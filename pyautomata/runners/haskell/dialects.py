@@ -1,11 +1,11 @@
 """Letting the GHC that is here load a file that was written for another."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from pyautomata.runners.haskell.definitions import blanked, haskell_code
 from pyautomata.runners.haskell.ghc import Ghc
-from pyautomata.runners.haskell.imports import asking_for, hiding, with_import
+from pyautomata.runners.haskell.imports import asking_for, hiding, hoisted, with_import
 
 GHC2021 = """
     BangPatterns BinaryLiterals ConstrainedClassMethods ConstraintKinds DeriveDataTypeable
@@ -21,7 +21,7 @@ GHC2021 = """
 _GHC2024 = "DataKinds, DerivingStrategies, DisambiguateRecordFields, LambdaCase, RoleAnnotations"
 _SINCE_8_10 = {"ImportQualifiedPost", "StandaloneKindSignatures"}
 _NEWER_PRELUDE = {"foldl'": "Data.List", "liftA2": "Control.Applicative"}
-_HASKELL_98 = {
+HASKELL_98 = {
     **{name: f"Data.{name}" for name in ("Array", "Char", "Complex", "Ix", "List", "Maybe")},
     "IO": "System.IO",
     "Monad": "Control.Monad",
@@ -38,7 +38,20 @@ def extensions(ghc: Ghc) -> list[str]:
     return [*known, "NoNondecreasingIndentation"]  # or an empty `do` swallows what follows it
 
 
-def loadable(source: str, ghc: Ghc) -> str:
+def as_loaded(
+    source: str,
+    file: str,
+    ghc: Ghc,
+    more_extensions: Sequence[str] = (),
+    keep_exports: bool = False,
+) -> str:
+    """The text that GHC is given for a file. Its messages keep the source's line numbers."""
+    names = ", ".join([*extensions(ghc), *more_extensions])
+    pragmas = f'{{-# LANGUAGE {names} #-}}\n{{-# LINE 1 "{file}" #-}}\n' if names else ""
+    return pragmas + hoisted(loadable(source, ghc, keep_exports), file)
+
+
+def loadable(source: str, ghc: Ghc, keep_exports: bool = False) -> str:
     """The same lines without `-Werror`, an export list, or what this GHC is too old to read."""
 
     def known(pragma: re.Match[str]) -> str:
@@ -51,26 +64,33 @@ def loadable(source: str, ghc: Ghc) -> str:
     source = re.sub(r"(OPTIONS_GHC\b.*)-Werror\S*", r"\1", source)
     if not ghc.is_at_least(8, 10):
         source = re.sub(r"\b(import\s+)([A-Z][\w.']*)(\s+)(qualified)\b", r"\1\4\3\2", source)
-    if exports := re.match(r"(?s)\s*module\s+[\w.']+\s*(\(.*?\))\s*where\b", haskell_code(source)):
+    exports = re.match(r"(?s)\s*module\s+[\w.']+\s*(\(.*?\))\s*where\b", haskell_code(source))
+    if exports and not keep_exports:
         start, end = exports.span(1)
         return source[:start] + blanked(source[start:end]) + source[end:]
     return source
 
 
+def errors_in(log: str) -> list[str]:
+    """GHC's messages about errors in files."""
+    return [each.strip() for each in re.findall(r"(?m)^\S+\.hs:\S* error.*(?:\n .*)*", log)]
+
+
 def repaired(source: str, errors: Sequence[str]) -> str:
     """The same lines, changed to get round those of GHC's errors that come of its version."""
-    source = without_clashes(source, errors)
-    return with_newer_modules(with_newer_prelude(source, "\n".join(errors)), "\n".join(errors))
+    said = "\n".join(errors)
+    missed = re.findall(r"Could not (?:find|load) module\s+\W([\w.]+)", said)
+    return with_newer_modules(with_newer_prelude(without_clashes(source, errors), said), missed)
 
 
-def with_newer_modules(source: str, errors: str) -> str:
-    """Give today's names to the modules of Haskell 98, once GHC has missed one of them.
+def with_newer_modules(source: str, modules: Collection[str]) -> str:
+    """Give today's names to those of these modules that are Haskell 98's.
 
-    >>> with_newer_modules("import List (nub)", "Could not find module `List'")
+    >>> with_newer_modules("import List (nub)", ["List"])
     'import Data.List as List (nub)'
     """
-    for old in re.findall(r"Could not (?:find|load) module\s+\W(\w+)(?![\w.])", errors):
-        if new := _HASKELL_98.get(old):
+    for old, new in HASKELL_98.items():
+        if old in modules:
             start = rf"(?m)^(\s*import\s+(?:qualified\s+)?){old}"
             source = re.sub(rf"{start}(?=\s+as\b)", rf"\1{new}", source)
             source = re.sub(rf"{start}(?![\w.'])", rf"\1{new} as {old}", source)

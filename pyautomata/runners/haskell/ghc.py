@@ -1,4 +1,4 @@
-"""Finding GHC, and compiling the driver and the model once."""
+"""Finding GHC, and compiling modules once."""
 
 import hashlib
 import os
@@ -12,9 +12,7 @@ from pathlib import Path
 
 from pyautomata.resources import HASKELL, cache_folder
 from pyautomata.runners.errors import SetupError
-from pyautomata.runners.haskell.definitions import haskell_code
 from pyautomata.runners.processes.isolation import windows_environment
-from pyautomata.runners.source_text import read_source
 
 INSTALL = (
     "on Debian or Ubuntu, run `sudo apt-get install ghc libghc-quickcheck2-dev`; with Homebrew, "
@@ -23,8 +21,6 @@ INSTALL = (
 FLAGS = ("-ignore-dot-ghci", "-package", "containers", "-main-is", "PyautomataHasNoMain.main")
 OLDEST = (8, 8)
 DRIVER = "Pyautomata.Driver"
-MODEL = "Pyautomata.Model"
-"""The name under which a model solution is compiled, so that a student's file can import it."""
 
 
 @dataclass(frozen=True)
@@ -116,23 +112,10 @@ def compiled_driver() -> Path:
         f"Pyautomata/{file.name}": file.read_bytes()
         for file in sorted(HASKELL.glob("Pyautomata/*.hs"))
     }
-    return _compiled(DRIVER, sources)
+    return compiled(DRIVER, sources)
 
 
-@cache
-def compiled_model(path: Path, support: tuple[Path, ...]) -> Path:
-    """A folder that holds `MODEL`. It is apart from the driver, which every submission can read."""
-    source = read_source(path)
-    code = haskell_code(source)
-    header = re.match(r"(?s)\s*module\s.*?\bwhere\b", code)
-    start = len(code) - len(code.lstrip())
-    start = start if header else code.rfind("\n", 0, start) + 1
-    renamed = f"{source[:start]}module {MODEL} where\n{source[header.end() if header else start :]}"
-    given = {file.name: file.read_bytes() for file in support}
-    return _compiled(MODEL, {"Pyautomata/Model.hs": renamed.encode(), **given})
-
-
-def _compiled(module: str, sources: dict[str, bytes]) -> Path:
+def compiled(module: str, sources: dict[str, bytes]) -> Path:
     """A folder in the cache, named for the sources and for GHC's version."""
     ghc = find_ghc()
     key = hashlib.sha256(repr((ghc.version, FLAGS, sources)).encode())
@@ -140,8 +123,8 @@ def _compiled(module: str, sources: dict[str, bytes]) -> Path:
     if not folder.exists():
         with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
             build = Path(scratch) / "build"
-            (build / "Pyautomata").mkdir(parents=True)
             for name, text in sources.items():
+                (build / name).parent.mkdir(parents=True, exist_ok=True)
                 (build / name).write_bytes(text)
             options = ("-fobject-code", "-O1", f"-i{folder}", "-e", "return ()")
             run(ghc.program, *FLAGS, *options, module, folder=build, env=ghc.env)

@@ -4,21 +4,22 @@ Every name in them is qualified, so none can clash with the file's own. `Wire'` 
 `Subject` stands for the file's module.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from pyautomata.assignment.haskell_printer import haskell_type
 from pyautomata.assignment.interface import Function, Interface
-from pyautomata.assignment.types import (
-    Atom,
-    Constructor,
-    Declaration,
-    Declarations,
-    Named,
-    Type,
-    Variable,
-)
+from pyautomata.assignment.types import Declaration, Declarations, Named, Variable
+from pyautomata.port.show import show_string
+from pyautomata.runners.haskell.qualified_names import STATE, module_of, pattern, qualified_type
+from pyautomata.runners.haskell.tabulation import Tabulation
 
 OPTIONS = ":seti -XFlexibleInstances -XFlexibleContexts -XScopedTypeVariables -w"
+
+
+def used_declarations(interface: Interface) -> list[Declaration]:
+    """Those that the functions need. A student may have a type of the same name as another."""
+    declarations = interface.types.declarations
+    used = declarations.used_by(*(t for f in interface.functions for t in (*f.takes, f.result)))
+    return [each for each in declarations.values() if each.name in used]
 
 
 def instances(interface: Interface) -> Iterator[str]:
@@ -28,7 +29,7 @@ def instances(interface: Interface) -> Iterator[str]:
     """
     declarations = interface.types.declarations
     groups: dict[frozenset[str], list[Declaration]] = {}
-    for each in declarations.values():
+    for each in used_declarations(interface):
         if each.constructors and each.haskell_module != "Prelude":
             groups.setdefault(declarations.used_by(Named(each.name)), []).append(each)
     # A type comes after those that it uses, and types that use each other come together.
@@ -39,46 +40,38 @@ def instances(interface: Interface) -> Iterator[str]:
             yield "\n".join([":{", *(write(each, declarations) for each in group), ":}"])
 
 
-def binding(function: Function, name: str, interface: Interface) -> str:
-    """The statement that offers one function to the driver. `name` is qualified."""
+def binding(
+    function: Function,
+    name: str,
+    interface: Interface,
+    label: str = "",
+    state: str = STATE,
+    order: Sequence[int] = (),
+    checks_result: bool = False,
+) -> str:
+    """The statement that offers one function to the driver, under its own name or a `label`.
+
+    `name` is qualified. It is given its arguments in some `order`, with `state` for each variable.
+    """
     declarations = interface.types.declarations
-    types = [_type(t, declarations, "Wire'.State") for t in function.takes]
+    types = [qualified_type(each, declarations, state) for each in function.takes]
     variables = ", ".join(f"x{i}" for i in range(len(types)))
-    arguments = "".join(f" (Wire'.decode x{i} :: {t})" for i, t in enumerate(types))
-    # Asking for `Show` also lets GHCi give a type to a function that is just `undefined`.
+    arguments = "".join(f" (Wire'.decode x{i} :: {types[i]})" for i in order or range(len(types)))
+    wanted = qualified_type(function.result, declarations, state)
+    result = f"({name}{arguments} :: {wanted})" if checks_result else f"({name}{arguments})"
     used = map(declarations.__getitem__, declarations.used_by(function.result))
-    answer = "Wire'.answerAndShow" if all(each.can_be_shown for each in used) else "Wire'.answer"
-    call = f"\\[{variables}] -> {answer} ({name}{arguments})"
-    return f'Wire\'.bind "{name.rpartition(".")[2]}" ({call})'
-
-
-def pattern(constructor: Constructor, module: str, fields: list[str]) -> str:
-    """A constructor applied to some fields, as a pattern or an expression."""
-    name = f"{module}.{constructor.operator or constructor.name}"
-    return f"({' '.join([f'({name})' if constructor.operator else name, *fields])})"
-
-
-def _type(type_: Type, declarations: Declarations, variable: str = "") -> str:
-    """A qualified type. Synonyms are written out, so that a file need not declare them."""
-
-    def spell(named: Atom | Variable | Named) -> str:
-        if isinstance(named, Variable):
-            return variable or named.name
-        if isinstance(named, Atom) or declarations[named.name].haskell_module == "Prelude":
-            return f"Wire'.{named.name}"
-        return f"{_module(named, declarations)}.{named.name}"
-
-    return haskell_type(declarations.without_synonyms(type_), spell)
-
-
-def _module(type_: Named | Declaration, declarations: Declarations) -> str:
-    return declarations[type_.name].haskell_module or "Subject"
+    if not interface.explores_types and all(each.can_be_shown for each in used):
+        # Asking for `Show` also lets GHCi give a type to a function that is just `undefined`.
+        answer = f"Wire'.answerAndShow {result}"
+    else:
+        answer = f"Wire'.answer {Tabulation(interface.types).encoded(result, function.result)}"
+    return f'Wire\'.bind "{label or name.rpartition(".")[2]}" (\\[{variables}] -> {answer})'
 
 
 def _head(kind: str, needs: list[str], declaration: Declaration, declarations: Declarations) -> str:
     variables = declaration.parameters
     context = ", ".join(f"Wire'.{name} {variable}" for variable in variables for name in needs)
-    whole = _type(Named(declaration.name, tuple(map(Variable, variables))), declarations)
+    whole = qualified_type(Named(declaration.name, tuple(map(Variable, variables))), declarations)
     return f"instance ({context}) => Wire'.{kind} ({whole}) where"
 
 
@@ -86,12 +79,16 @@ def _encode_instance(declaration: Declaration, declarations: Declarations) -> st
     lines = [_head("Encode", ["Encode"], declaration, declarations)]
     for each in declaration.constructors:
         fields = [f"x{i}" for i in range(len(each.fields))]
-        written = pattern(each, _module(declaration, declarations), fields)
+        written = pattern(each, module_of(declaration), fields)
         encoded = ", ".join(f"Wire'.encode {field}" for field in fields)
         if not each.is_optional:
-            lines.append(f'  encode {written} = Wire\'.constructed "{each.name}" [{encoded}]')
+            name = show_string(each.name)
+            lines.append(f"  encode {written} = Wire'.constructed {name} [{encoded}]")
     if any(each.is_optional for each in declaration.constructors):
         lines.append("  encode x = Wire'.constructed (Wire'.show x) []")
+    else:
+        extra = f"the type {declaration.name} has a constructor that the given one does not"
+        lines.append(f'  encode _ = Wire\'.errorWithoutStackTrace "{extra}"')
     return "\n".join(lines)
 
 
@@ -101,12 +98,12 @@ def _decode_instance(declaration: Declaration, declarations: Declarations) -> st
     for each in declaration.constructors:
         count = len(each.fields)
         fields = [
-            f"(Wire'.decode (Wire'.field {i} {count} json) :: {_type(field, declarations)})"
-            for i, field in enumerate(each.fields)
+            f"(Wire'.decode (Wire'.field {i} {count} json) :: {qualified_type(t, declarations)})"
+            for i, t in enumerate(each.fields)
         ]
         if not each.is_optional:
-            built = pattern(each, _module(declaration, declarations), fields)
-            lines.append(f'    "{each.name}" -> {built}')
+            built = pattern(each, module_of(declaration), fields)
+            lines.append(f"    {show_string(each.name)} -> {built}")
     if any(each.is_optional for each in declaration.constructors):
         found = f"Wire'.lookup name wire'{declaration.name}"
         lines.append(f"    name | Wire'.Just constant <- {found} -> constant")

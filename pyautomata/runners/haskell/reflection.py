@@ -11,7 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from pyautomata.assignment.interface import Function, Interface, Parameter
+from pyautomata.assignment.interface import Function, Interface
 from pyautomata.assignment.model_description import ModelDescription
 from pyautomata.assignment.types import (
     Declarations,
@@ -27,7 +27,8 @@ from pyautomata.assignment.types import (
 from pyautomata.assignment.wire import TypeSystem
 from pyautomata.runners.definitions import excerpt
 from pyautomata.runners.errors import LoadError
-from pyautomata.runners.haskell.definitions import haskell_code, haskell_definitions, module_name
+from pyautomata.runners.haskell.definitions import haskell_code, haskell_definitions
+from pyautomata.runners.haskell.given_files import support_modules
 from pyautomata.runners.haskell.reified_types import Reified, Unsupported
 from pyautomata.runners.haskell.runner import Haskell
 from pyautomata.runners.processes.process import Process
@@ -49,8 +50,7 @@ def describe_haskell(model: Path, support: Sequence[Path] = ()) -> ModelDescript
     functions, unsupported = [], {}
     for name in sorted(answer["functions"].keys() - selectors, key=order.index):
         try:
-            *takes, result = reified.signature(answer["functions"][name], declarations)
-            functions.append(Function(name, tuple(map(Parameter, takes)), result))
+            functions.append(reified.function(name, answer["functions"][name], declarations))
         except Unsupported as error:
             unsupported[name] = f"the type of {name} has {error}, which pyautomata cannot handle"
     names = _parameter_names(source, functions)
@@ -63,7 +63,7 @@ class _Reflection(Haskell):
     @property
     def modules(self) -> list[str]:
         """The model's module, and then those of the support files."""
-        return [self.module, *(module_name(read_source(path)) for path in self.interface.support)]
+        return [self.module, *support_modules(self.interface.support)]
 
     def script(self) -> list[str]:
         sources = [self.source, *map(read_source, self.interface.support)]
@@ -131,7 +131,13 @@ def _recognised(function: Function, synonyms: list[str], declarations: Declarati
     types = [folded(each) for each in (*function.takes, function.result)]
     *takes, result = (_resolved(each, bindings) for each in types)
     parameters = tuple(replace(p, type=t) for p, t in zip(function.parameters, takes, strict=True))
-    return replace(function, parameters=parameters, result=result)
+    constraints = dict.fromkeys(
+        (class_name, part.name)
+        for class_name, variable in function.constraints
+        for part in subtypes(_resolved(Variable(variable), bindings))
+        if isinstance(part, Variable)
+    )
+    return replace(function, parameters=parameters, result=result, constraints=tuple(constraints))
 
 
 def _unify(one: Type, other: Type, bindings: dict[str, Type], declarations: Declarations) -> bool:

@@ -10,6 +10,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+from pyautomata.assignment.interface import Function, Parameter
 from pyautomata.assignment.types import (
     INT,
     Arrow,
@@ -31,6 +32,7 @@ Tree: TypeAlias = Any
 MAX_TUPLE = 7
 """The longest that `Pyautomata/Wire.hs` has instances for."""
 _CLASSES_OF_STATE = {"Eq", "Ord", "Show"}
+_CLASSES_OF_LISTS = {"Foldable", "Functor", "Traversable"}
 
 
 class Unsupported(Exception):
@@ -63,28 +65,27 @@ class Reified:
         trees = [fact["declaration"] for fact in self.facts.values() if "declaration" in fact]
         return {name for tree in trees for c in _constructor_trees(tree) for name in _selectors(c)}
 
-    def signature(self, tree: Tree, declarations: Declarations) -> list[Type]:
-        """The types of a function's arguments, and then that of its result."""
-        variables: dict[str, Type] = {}
+    def function(self, name: str, tree: Tree, declarations: Declarations) -> Function:
+        """The function that has this type."""
+        classes = []
         while tree[0] == "ForallT":
-            _, _, constraints, tree = tree
-            for constraint in constraints:
-                variables |= self._narrowed(constraint)
+            _, _, context, tree = tree
+            classes += [pair for each in context if (pair := _class_and_variable(each))]
+        variables: dict[str, Type] = {x: INT for c, x in classes if self._needs_int(c)}
         types = [self._type(tree, variables, frozenset())]
         while isinstance(last := declarations.expanded(types[-1]), Arrow):
             types[-1:] = [last.argument, last.result]
-        return types
+        left = ((_base(c), variables.get(x)) for c, x in classes)
+        constraints = tuple((c, x.name) for c, x in left if isinstance(x, Variable))
+        return Function(name, tuple(map(Parameter, types[:-1])), types[-1], constraints=constraints)
 
-    def _narrowed(self, constraint: Tree) -> dict[str, Type]:
-        """`Int`, for a variable in a class that our states are not in."""
-        match constraint:
-            case ["AppT", ["ConT", name], ["VarT", variable]]:
-                if _base(name) in _CLASSES_OF_STATE or _is_of_containers(name):
-                    return {}
-                if not self.facts.get(name, {}).get("has_int"):
-                    raise Unsupported(f"the constraint {_base(name)}")
-                return {variable: INT}
-        return {}
+    def _needs_int(self, class_name: str) -> bool:
+        """Whether our states are not in a class, so that `Int` must be used instead."""
+        if _base(class_name) in _CLASSES_OF_STATE | _CLASSES_OF_LISTS:
+            return False
+        if not self.facts.get(class_name, {}).get("has_int"):
+            raise Unsupported(f"the constraint {_base(class_name)}")
+        return True
 
     def _is_own(self, name: str) -> bool:
         return _module(name) in (self.model, *self.support) and "declaration" in self.facts[name]
@@ -185,8 +186,11 @@ def _library_type(name: str, parts: tuple[Type, ...]) -> Type | None:
     return None
 
 
-def _is_of_containers(class_name: str) -> bool:
-    return _base(class_name) in ("Foldable", "Functor", "Traversable")
+def _class_and_variable(constraint: Tree) -> tuple[str, str] | None:
+    match constraint:
+        case ["AppT", ["ConT", name], ["VarT", variable]]:
+            return name, variable
+    return None
 
 
 def _constructor_trees(declaration: Tree) -> list[Tree]:

@@ -1,6 +1,7 @@
 """Running a Haskell file under GHCi, beside the driver that answers our requests."""
 
 import re
+import shutil
 from collections.abc import Generator, Sequence
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,7 @@ from pyautomata.runners.errors import LoadError, SetupError
 from pyautomata.runners.haskell import dialects, instances
 from pyautomata.runners.haskell.definitions import haskell_definitions, module_name
 from pyautomata.runners.haskell.ghc import DRIVER, FLAGS, compiled_driver, find_ghc
-from pyautomata.runners.haskell.imports import hoisted
+from pyautomata.runners.haskell.given_files import support_files, support_modules
 from pyautomata.runners.haskell.packages import haskell_advice
 from pyautomata.runners.processes.process import Process
 from pyautomata.runners.processes.remote import MARK, Remote
@@ -21,6 +22,7 @@ from pyautomata.runners.processes.remote import MARK, Remote
 MAX_ROUNDS = 12
 QUICK_BYTES = 200 * 2**20
 """The most that `ask_briefly` lets a call allocate in all. It takes some tenths of a second."""
+_HIDDEN = "pyautomata-library"
 _OUT_OF_ROOM = re.compile(
     r"(?i)(stack|heap) overflow|heap exhausted|out of memory|<<loop>>|allocation limit exceeded"
 )
@@ -41,8 +43,8 @@ class Haskell(Remote):
     errors: Sequence[str] = ()
     """What GHC said about the file, the last time that it was loaded."""
     extensions: Sequence[str] = ()
-    libraries: Sequence[Path] = ()
-    """Folders of modules that the file may import, besides the driver."""
+    hidden_library: Path | None = None
+    """A folder of modules to load. Its copy is deleted before any of the file's code is run."""
     notation_class = HaskellNotation
     companions: Sequence[Path] = ()
     """Modules that import the file, and that define some of the functions to be called."""
@@ -79,21 +81,24 @@ class Haskell(Remote):
         return dialects.repaired(self.source, self.errors)
 
     def launch(self) -> Process:
-        ghc, libraries = find_ghc(), [compiled_driver(), *self.libraries]
+        ghc, driver = find_ghc(), compiled_driver()
         self.compiler = f"GHC {ghc.version}"
-        extensions = ", ".join([*dialects.extensions(ghc), *self.extensions])
-        pragma = f'{{-# LANGUAGE {extensions} #-}}\n{{-# LINE 1 "{self.file}" #-}}\n'
-        text = hoisted(dialects.loadable(self.source, ghc), self.file)
-        (self.folder / self.file).write_text(pragma + text if extensions else text, "utf-8")
+        files = support_files(self.interface.support)
+        files[self.file] = dialects.as_loaded(self.source, self.file, ghc, self.extensions)
+        for name, text in files.items():
+            (self.folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (self.folder / name).write_text(text, "utf-8")
+        if self.hidden_library:
+            shutil.copytree(self.hidden_library, self.folder / _HIDDEN, dirs_exist_ok=True)
         for path in self.companions:
             (self.folder / path.name).write_bytes(path.read_bytes())
         script = [*self.script(), ":load", *_IF_NOT_LOADED]
         (self.folder / "script.ghci").write_text("\n".join(script) + "\n", "utf-8")
         options = ["--interactive", "-v0", "-ghci-script", "script.ghci"]
-        options += ["-fno-diagnostics-show-caret", *(f"-i{folder}" for folder in libraries)]
+        options += ["-fno-diagnostics-show-caret", "-i", f"-i{_HIDDEN}", "-i.", f"-i{driver}"]
         runtime = ["+RTS", f"-M{self.isolation.memory_mib // 2}m", "-K64m", "-A8m", "-RTS"]
         command = [str(ghc.program), *FLAGS, *options, *runtime]
-        return self.isolation.spawn(command, self.folder, ghc.env, [*ghc.folders, *libraries])
+        return self.isolation.spawn(command, self.folder, ghc.env, [*ghc.folders, driver])
 
     def spellings(self, function: Function) -> list[str]:
         """The names to look for a function under."""
@@ -106,30 +111,43 @@ class Haskell(Remote):
             for path in self.companions
             for d in haskell_definitions(path.read_text("utf-8"))
         }
-        modules = [path.stem for path in (*self.companions, *self.interface.support)]
+        modules = [
+            *(path.stem for path in self.companions),
+            *support_modules(self.interface.support),
+        ]
         script = [
-            " ".join([f":load {DRIVER} *{self.file}", *(path.name for path in self.companions)]),
+            " ".join([f":load {DRIVER} *{self.file}", *modules]),
             f":module *{self.module}",
             f"import qualified {DRIVER} as Wire'",
             *(f"import qualified {module}" for module in modules),
             instances.OPTIONS,
             'Wire\'.mark "instances"',
-            *instances.instances(self.interface),
+            *self.preparations(),
         ]
         for function in self.functions.values():
             for name in self.spellings(function):
                 qualified = f"{homes.get(name, 'Subject')}.{name}"
-                script += [f'Wire\'.mark "{name}"']
-                script += [instances.binding(function, qualified, self.interface)]
+                script += [f'Wire\'.mark "{name}"', *self.bindings(function, qualified)]
         script += ['Wire\'.mark "serve"', "Wire'.serve"]
         module = self.module
         return [line.replace("Subject.", f"{module}.") for line in script]
 
+    def preparations(self) -> list[str]:
+        """The statements that come before any function is bound."""
+        return list(instances.instances(self.interface))
+
+    def bindings(self, function: Function, qualified: str) -> list[str]:
+        """The statements about one function, given its qualified name."""
+        checks = self.interface.explores_types
+        return [instances.binding(function, qualified, self.interface, checks_result=checks)]
+
     def loaded(self, greeting: dict[str, Any], process: Process) -> None:
+        for path in filter(Path.is_file, list((self.folder / _HIDDEN).rglob("*"))):
+            path.unlink()
         loading, *rest = re.split(MARK + r"(\S+)\n", process.log(f"{MARK}serve"))
-        said = dict(zip(rest[::2], rest[1::2], strict=True))
+        said = self.said = dict(zip(rest[::2], rest[1::2], strict=True))
         self.diagnose(loading)
-        ready = greeting["ready"]
+        ready = self.ready = greeting["ready"]
         constructors = self.interface.types.codec.constructors.values()
         self.lacking = [c.name for c in constructors if c.is_optional and c.name not in ready]
         for function in self.functions.values():
@@ -145,8 +163,7 @@ class Haskell(Remote):
         self.unusable.setdefault(function.name, _type_complaint(function, said))
 
     def diagnose(self, log: str) -> None:
-        found = re.findall(r"(?m)^\S+\.hs:\S* error.*(?:\n .*)*", log)
-        self.errors = [message.strip() for message in found]
+        self.errors = dialects.errors_in(log)
         if advice := haskell_advice(self.errors, find_ghc().environment):
             self.lacks_packages(advice)
         if self.errors:
@@ -162,7 +179,8 @@ class Haskell(Remote):
         """One of GHC's messages, without its asides and with the line that it is about."""
         text = re.split(r"\n\s*(?:[•*] (?:In |Relevant )|Use -v)", message)[0][:1000]
         number, lines = line or line_of(message), self.source.split("\n")
-        is_there = 0 < number <= len(lines) and lines[number - 1].strip()
+        is_there = message.startswith(f"{self.file}:") and 0 < number <= len(lines)
+        is_there = is_there and bool(lines[number - 1].strip())
         return f"{text}\n  {number} | {lines[number - 1]:.200}" if is_there else text
 
 

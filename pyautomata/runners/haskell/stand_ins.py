@@ -7,7 +7,8 @@ from pyautomata.assignment.interface import Interface
 from pyautomata.runners.definitions import excerpt
 from pyautomata.runners.haskell.conversions import Conversions, Modules
 from pyautomata.runners.haskell.definitions import haskell_code, haskell_definitions, is_signature
-from pyautomata.runners.haskell.ghc import DRIVER, MODEL
+from pyautomata.runners.haskell.ghc import DRIVER
+from pyautomata.runners.haskell.given_files import MODEL
 from pyautomata.runners.haskell.imports import with_import
 from pyautomata.runners.haskell.runner import Haskell
 

@@ -5,16 +5,21 @@ loaded again. `-fdefer-type-errors` will not do: one deferred error switches off
 for the whole module, so that right code such as `length [1 .. 3]` fails when it is run.
 """
 
+import json
 import re
 from collections.abc import Mapping
 from typing import Any, Self
 
 from pyautomata.assignment.interface import Function
+from pyautomata.assignment.replies import Reply
+from pyautomata.assignment.types import TupleOf
+from pyautomata.assignment.variable_values import variable_values
 from pyautomata.runners.definitions import Definition, excerpt
 from pyautomata.runners.errors import LoadError, SetupError
-from pyautomata.runners.haskell import imports, stand_ins
+from pyautomata.runners.haskell import imports, instances, stand_ins, type_differences
 from pyautomata.runners.haskell.definitions import haskell_code, haskell_definitions, is_signature
-from pyautomata.runners.haskell.ghc import compiled_model, find_ghc
+from pyautomata.runners.haskell.ghc import find_ghc
+from pyautomata.runners.haskell.given_files import MODEL_FILE, compiled_model
 from pyautomata.runners.haskell.packages import haskell_advice
 from pyautomata.runners.haskell.pragmas import confined
 from pyautomata.runners.haskell.runner import Haskell, line_of
@@ -36,6 +41,9 @@ class StudentHaskell(Haskell):
     """Wanted functions that the file uses but never declares. It is given a stub for each."""
     _refused: frozenset[str] = frozenset()
     """Those that compile, but that we could not call."""
+    _explored: frozenset[str] = frozenset()
+    """Those that do not have the model's type, and so are tried in other ways."""
+    _type_notes: tuple[str, ...] = ()
     _set_aside: frozenset[str] = frozenset()
     """Those whose names have gone to stand-ins."""
     _lacking: tuple[str, ...] = ()
@@ -49,7 +57,9 @@ class StudentHaskell(Haskell):
         try:
             if self.unusable and not {*self.names, *self.unusable} & {*self.functions}:
                 raise LoadError(next(iter(self.unusable.values())))
+            self._explore()
             self._accommodate()
+            self._compare_types()
             self._note_leniencies(switched_off)
         except BaseException:
             self.__exit__()
@@ -61,8 +71,25 @@ class StudentHaskell(Haskell):
         source = stand_ins.with_stand_ins(self._unrepaired, wanted, self)
         other = type(self)(source, self.interface, self.isolation)
         other.extensions, other._set_aside = self.extensions, frozenset(wanted)
-        other.definitions, other.libraries = self.definitions, [model]
+        other.definitions, other.hidden_library = self.definitions, model
+        other._explored = self._explored
         return other
+
+    def reply_from(self, name: str, text: str) -> Reply:
+        """An error in a stand-in may quote the model's code, so only the fact of it is kept."""
+        if self.hidden_library and MODEL_FILE in text:
+            text = json.dumps({"error": "it calls an earlier function on an input it is not for"})
+        return super().reply_from(name, text)
+
+    def notes_on_file(self) -> list[str]:
+        return list(self._type_notes)
+
+    def can_be_given(self, name: str, arguments: str) -> bool:
+        if not self.names.get(name, "").endswith(type_differences.at_int("")):
+            return True
+        whole = TupleOf(self.functions[name].takes)
+        states = variable_values(json.loads(arguments), whole, self.interface.types.codec)
+        return all(type(state) is int for _, state in states)
 
     def lacks_packages(self, advice: str) -> None:
         """Try without them, since the file may not use them."""
@@ -101,7 +128,49 @@ class StudentHaskell(Haskell):
         super().loaded(greeting, process)
         self.names = {name: here for name, here in self.names.items() if name not in self._absent}
 
+    def preparations(self) -> list[str]:
+        questions = type_differences.questions_on_declarations(self.interface)
+        return [*super().preparations(), *(questions if self.interface.explores_types else ())]
+
+    def bindings(self, function: Function, qualified: str) -> list[str]:
+        if function.name not in self._explored:
+            return super().bindings(function, qualified)
+        name = qualified.rpartition(".")[2]
+        questions = type_differences.questions_on(function, name, self.interface)
+        any_result = instances.binding(function, qualified, self.interface)
+        return [any_result, 'Wire\'.mark "questions"', *questions]
+
+    def _explore(self) -> None:
+        """Load again, with more questions about the functions that lack the model's type."""
+        if self.interface.explores_types and self._refused - self._explored:
+            self._explored |= self._refused
+            self.unusable = {f: why for f, why in self.unusable.items() if f not in self._refused}
+            self._refused = frozenset()
+            self.start()
+
+    def _compare_types(self) -> None:
+        """Act on the answers to those questions."""
+        found = type_differences.TypeDifferences(self.interface, self.source, self.ready, self.said)
+        for name, function in self.functions.items() if self.interface.explores_types else ():
+            is_refused = name in self._refused and name not in self.names
+            is_callable = name in self.names and name not in self.unusable
+            if not (is_refused or is_callable):
+                continue
+            here = self.names.get(name) or self.spellings(function)[0]
+            if why := found.changed_type(function, name in self._explored):
+                self.unusable[name] = why
+            elif is_refused and type_differences.at_int(here) in self.ready:
+                self.names[name] = type_differences.at_int(here)
+                del self.unusable[name]
+                self._type_notes += (found.note(function, here, is_at_int=True),)
+            elif is_refused:
+                self.unusable[name] = found.refusal(function, here) or self.unusable[name]
+            elif name in self._explored and not found.has_wanted_type(here):
+                self._type_notes += (found.note(function, here, is_at_int=False),)
+
     def refused(self, function: Function, said: str) -> None:
+        if function.name in self.names:
+            return
         if function.name not in self.unusable:
             self._refused |= {function.name}
         super().refused(function, said)
@@ -120,6 +189,7 @@ class StudentHaskell(Haskell):
             return
         lines = self.source.split("\n")
         for n in (n for d in definitions if d.name in unshown for n in d.lines):
+            lines[n - 1] = re.sub(r"\bderiving\s+([A-Z][\w.']*)", r"deriving (\1)", lines[n - 1])
             lines[n - 1] = re.sub(r"\bderiving\s*\(", "deriving (Show, ", lines[n - 1])
         before = self.source, self.extensions, self.unusable
         self.source, self.extensions = "\n".join(lines), ["NoMonomorphismRestriction"]
