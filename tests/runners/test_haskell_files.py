@@ -49,7 +49,7 @@ def test_a_late_import_is_a_note_and_line_numbers_stay():
 def test_a_bad_import_is_a_note():
     head = "import Data.Lsit\nimport Data.List (nub, sort\nimport qualified Data.set\n"
     head += "import Data.Set (nothing, fromList, (<?>), member)\n"
-    found = report(f"{head}{ANSWER.replace('Set.', '')}import List\n", "t.hs", [3])
+    found = report(f"{head}{ANSWER.replace('Set.', '')}import Lists\n", "t.hs", [3])
     assert earning(found) == [3]
     assert sorted(note.rpartition("\n")[2].split()[0] for note in found.notes) == [*"12346"]
 
