@@ -11,7 +11,7 @@ from pyautomata.assignment.assignment import Task
 from pyautomata.assignment.cases import Case
 from pyautomata.assignment.inputs import sensitivity
 from pyautomata.assignment.inputs.dice import Dice
-from pyautomata.assignment.inputs.large import large_inputs
+from pyautomata.assignment.inputs.large import large_inputs, run_together_inputs
 from pyautomata.assignment.inputs.maker import InputMaker
 from pyautomata.assignment.inputs.nestings import nestings
 from pyautomata.assignment.inputs.scopes import small_scope
@@ -66,11 +66,12 @@ def prepared_cases(
     answers, dice = ModelAnswers(model, function), Dice.seeded(function.name)
     nested = nestings(maker)
     scope = small_scope(maker, int(count * SHARE_OF_SCOPE)).inputs if not nested else []
+    fixed = [*designed, *scope, *run_together_inputs(maker)]
     draws = [maker.draw(dice) for _ in range(int(count * effort * DRAWS_FOR_EACH_KEPT))]
-    answers.to([*designed, *scope, *(args for group in nested for args in group), *draws])
+    answers.to([*fixed, *(args for group in nested for args in group), *draws])
     tried, refused = answers.tried, answers.refused
 
-    always = answers.to([*designed, *scope])
+    always = answers.to(fixed)
     always += [each for group in nested for each in best_of_each_answer(answers.to(group))]
     drawn = [each for each in answers.to(draws) if each.cost <= LARGEST_COST]
     _find_telling_parts([each for each in drawn if not each.is_trivial], answers, effort > 1)

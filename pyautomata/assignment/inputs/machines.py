@@ -7,10 +7,12 @@ that spells a given word, and the machines of one input are given the same word.
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from itertools import product
+from typing import Any
 
 from pyautomata.assignment import oracles
 from pyautomata.assignment.inputs.dice import Dice
-from pyautomata.port.machines import NFA
+from pyautomata.assignment.preconditions import meets
+from pyautomata.port.machines import NFA, Machine
 
 SMALL = 6
 """A machine with more states than this is one long path, with few other transitions."""
@@ -36,6 +38,13 @@ def draw_machine(
     if style and dice.one_in(3):
         growing.add_any()
     return growing.machine()
+
+
+def meets_demands(m: Machine[Any], demands: Collection[str]) -> bool:
+    """Whether a machine that was not drawn here is one that might have been."""
+    has_choice = "no-choice" in demands and not oracles.fan_outs(m) <= {0, 1}
+    has_symbols = "only-epsilon" in demands and bool(m.transitions)
+    return meets(m, demands) and not (has_choice or has_symbols)
 
 
 def _with_implied(demands: Collection[str]) -> set[str]:
