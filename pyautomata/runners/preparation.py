@@ -11,7 +11,7 @@ from pyautomata.assignment.assignment import Task
 from pyautomata.assignment.cases import Case
 from pyautomata.assignment.inputs import sensitivity
 from pyautomata.assignment.inputs.dice import Dice
-from pyautomata.assignment.inputs.large import large_inputs, run_together_inputs
+from pyautomata.assignment.inputs.large import large_inputs, run_together_inputs, unusual_inputs
 from pyautomata.assignment.inputs.maker import InputMaker
 from pyautomata.assignment.inputs.nestings import nestings
 from pyautomata.assignment.inputs.scopes import small_scope
@@ -79,6 +79,7 @@ def prepared_cases(
     groups = dict.fromkeys(core, "core")
     spares = [each for each in drawn if each not in groups]
     groups |= dict.fromkeys(spares[: int(len(core) * SPARES_FOR_EACH_KEPT)], "spare")
+    groups |= dict.fromkeys(answers.to(unusual_inputs(maker)), "core")
     order = sorted(groups, key=lambda each: awkwardness(each, model.notation))
 
     large = answers.to_large(large_inputs(maker, task.criteria.may_be_exponential))

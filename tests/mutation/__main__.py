@@ -35,6 +35,26 @@ def judged(mutant):
     return found, None if found == "does not compile" else mutant.marked(found == "loops")
 
 
+def escaped(mutant):
+    """What is wrong with a mutant that the checker passes. The others need no search."""
+    return mutant.searched() if mutant.marked(loops=True).earned else "caught"
+
+
+def escapes(names):
+    """Ask only whether a wrong mutant passes, which takes a fraction of the time."""
+    count = 0
+    with ProcessPoolExecutor(2, initializer=gc.set_threshold, initargs=[200_000]) as pool:
+        for name in names:
+            mutants, counts = mutants_of(name), Counter()
+            for mutant, found in zip(mutants, pool.map(escaped, mutants, chunksize=8), strict=True):
+                counts[found or "seems right"] += 1
+                if found in WRONG:
+                    count += 1
+                    print(f"{name}, {mutant.kind}: {found}\n{mutant.text}\n", flush=True)
+            print(f"{name}: {dict(counts)}", flush=True)
+    return int(count > 0)
+
+
 def main(names):
     """A mutant that only the checker faults is shown too: either may have missed something."""
     rows = [["solution", "mutants", *WRONG, "wrong but passed", "seems right", "of those, failed"]]
@@ -69,5 +89,7 @@ if __name__ == "__main__":
             sys.exit(max(twin_mutants.main(), main(SOLUTIONS)))
         case ["twins", *functions]:
             sys.exit(twin_mutants.main(functions))
+        case ["escapes", *solutions]:
+            sys.exit(escapes(solutions or SOLUTIONS))
         case solutions:
             sys.exit(main(solutions))

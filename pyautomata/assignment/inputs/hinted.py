@@ -33,14 +33,16 @@ def _aimed_at(maker: InputMaker, hint: int | str) -> Iterator[Args]:
         names: list[Any] = [0, 1, hint, hint + 1, hint - 1, -hint, 2 * hint]
         fits = signature.state_type in (ANY, INT)
         if 4 < hint <= LARGEST_SIZE:
-            yield from (maker.draw(dice, Size.above(hint)) for _ in range(_AS_SIZES))
+            for _ in range(_AS_SIZES):
+                yield from maker.draw_if_possible(dice, Size.above(hint))
     else:
         names = [hint, "q", "q" + hint, hint + "q", "q" + hint + "q", hint * 2]
         fits = signature.state_type in (ANY, TEXT, STRING)
         if hint and set(hint) <= set(signature.symbols or ascii_lowercase):
-            yield from (maker.draw(dice, word=hint) for _ in range(_AS_WORDS))
+            for _ in range(_AS_WORDS):
+                yield from maker.draw_if_possible(dice, word=hint)
     if fits and not signature.given & {"unused-names", "built", "numbered"}:
         names = list(dict.fromkeys(names))
         for i in range(_AS_NAMES if len(names) > 3 else 0):
             # Most draws keep to the first four names, so that those meet often.
-            yield maker.draw(dice, _FEW_STATES, names=names if i % 4 == 3 else names[:4])
+            yield from maker.draw_if_possible(dice, _FEW_STATES, names if i % 4 == 3 else names[:4])

@@ -49,3 +49,12 @@ class InputMaker:
                 return args
         wanted = ", ".join(sorted(self.signature.given))
         raise UnsupportedTypeError(f"we cannot make an input that is all of: {wanted}")
+
+    def draw_if_possible(
+        self, dice: Dice, size: Size | str = "small", names: Sequence[Any] = (), word: str = ""
+    ) -> list[Args]:
+        """The same, as a list that is empty if the preconditions rule out such an input."""
+        try:
+            return [self.draw(dice, size, names, word)]
+        except UnsupportedTypeError:
+            return []

@@ -49,6 +49,19 @@ def deep_nestings(maker: InputMaker) -> list[Args]:
     ]
 
 
+def overlapping_nestings(maker: InputMaker) -> list[Args]:
+    """Inputs that a false law would simplify, as `a* & (aa)*` might be to `(a & aa)*`.
+
+    Such a law often holds for single symbols, and fails only where the operands' words overlap.
+    """
+    dice = Dice.seeded(maker.function.name)
+    return [
+        _with(maker.draw(dice), place, grammar.value(tree, cycle(spelling)))
+        for place, grammar in _grammars(maker)
+        for tree, spelling in grammar.overlapping()
+    ]
+
+
 def _with(args: Args, place: int, value: Any) -> Args:
     return (*args[:place], value, *args[place + 1 :])
 
@@ -90,6 +103,18 @@ class _Grammar:
                 yield self._over(operator, place, operand)
             if self._arity(operator) == 2:
                 yield from (_Tree(operator, both) for both in product(simple, simple))
+
+    def overlapping(self) -> Iterator[tuple[_Tree, Sequence[int]]]:
+        """An operator, or a whole operand, that could be taken out of both sides of another."""
+        one = self.leaves[0]
+        two = _Tree(self.words[0], letters=2) if self.words else one
+        unary, binary = ([c for c in self.operators if self._arity(c) == n] for n in (1, 2))
+        for outer, wrapper in product(binary, unary):
+            shared = self._over(wrapper)
+            yield _Tree(outer, [shared, self._over(wrapper, 0, two)]), (0,)
+            for inner in (each for each in binary if each != outer):
+                sides = [_Tree(inner, [shared, rest]) for rest in (two, one)]
+                yield _Tree(outer, sides), (0, 0, 1, 0, 1) if self.words else (0, 0, 0, 1)
 
     def deep(self) -> Iterator[_Tree]:
         """Each operator with a long word in each place, and nested in itself in each place."""

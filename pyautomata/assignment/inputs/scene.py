@@ -6,7 +6,12 @@ from typing import Any
 
 from pyautomata.assignment import oracles
 from pyautomata.assignment.inputs.dice import Dice
-from pyautomata.assignment.inputs.machines import SMALL, draw_machine, meets_demands
+from pyautomata.assignment.inputs.machines import (
+    SMALL,
+    draw_machine,
+    meets_demands,
+    mentioned_states,
+)
 from pyautomata.assignment.inputs.signature import TEXT, Signature, UnsupportedTypeError
 from pyautomata.assignment.inputs.sizes import Size
 from pyautomata.assignment.inputs.state_names import draw_names, plain_names, renamed
@@ -77,6 +82,9 @@ class Scene:
         """Draw one more machine. With no type, it is one whose parts are the arguments."""
         slot = self._slot(type_, given)
         m, names = self._built(slot) if type_ and "built" in given else self._drawn(slot)
+        if slot.view and "states" not in slot.view.parts:
+            kept = {q: i for i, q in enumerate(sorted(mentioned_states(m)))}
+            m = renamed(replace(m, states=frozenset(kept)), kept, has_epsilons=True)
         m = renamed(m, names, not slot.view or slot.view.has_epsilons)
         if slot.view and "alphabet" not in slot.view.parts and not slot.view.alphabet:
             m = replace(m, alphabet=frozenset(a for _, a, _ in m.transitions))

@@ -8,6 +8,7 @@ from math import prod
 from typing import Any, TypeVar
 
 from pyautomata.assignment import oracles
+from pyautomata.assignment.inputs.machines import mentioned_states
 from pyautomata.assignment.inputs.maker import InputMaker
 from pyautomata.assignment.inputs.signature import Args, UnsupportedTypeError
 from pyautomata.assignment.inputs.state_names import plain_names, renamed
@@ -195,9 +196,11 @@ class _Lister:
         for size in [self.size] if self.machines_seen == 1 else range(bounds.states + 1):
             names = tuple(plain_names(signature, own, size, skip))
             if len(names) == size and (size or "may-be-empty" in given):
-                yield from _every_machine(
+                every = _every_machine(
                     names, self.alphabet, bounds.transitions, demands, view.has_epsilons
                 )
+                has_list = "states" in view.parts
+                yield from (m for m in every if has_list or mentioned_states(m) == m.states)
 
     def _parts(self, role: str) -> Iterator[Any]:
         states, view = self.states, self.signature.view

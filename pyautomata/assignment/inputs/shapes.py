@@ -62,3 +62,16 @@ def fork(size: int, alphabet: str, word: str) -> NFA[int]:
     by joining its members takes two sets for one.
     """
     return NFA(range(size), alphabet, [(0, word[0], q) for q in range(1, size)], [], {0}, {1})
+
+
+def useless_cycles(size: int, alphabet: str, word: str) -> NFA[int]:
+    """One symbol, beside a cycle that cannot be reached and a cycle that leads to no final.
+
+    Random machines have few such parts, and their languages do not tell of them.
+    """
+    a, b, half = word[0], alphabet[-1], (size + 2) // 2
+    transitions = [(0, a, 1)]
+    for cycle in filter(None, [range(2, half), range(half, size)]):
+        transitions += [(q, a, r) for q, r in pairwise([*cycle, cycle[0]])]
+    transitions += [(half - 1, b, 1), (1, b, size - 1)]
+    return NFA(range(size), alphabet, transitions, [], {0}, {1})
