@@ -96,10 +96,16 @@ def test_a_report_names_what_is_left_out_and_has_neither_the_model_nor_the_tutor
         assert not any(word in made.lower() for word in (SECRET, "tutorial", "chapter", "handout"))
 
 
+def test_the_page_repeats_points_that_overrule_the_files():
+    mark("-o", "review.html", "--points", "back=1")
+    assert "--points 1=1,2=1,4=1 " in Path("review.html").read_text("utf-8")
+
+
 def test_the_teachers_files_are_neither_marked_nor_overwritten(capsys):
     mark("-o", "marks.json", paths=["."])
     assert list(totals_of()) == ["ann"]
     assert mark(paths=["answers/model.py"]) == 0
+    assert mark(paths=["hw/assignment.toml", "hw/given.py", "answers/model.py"]) == 0
     os.symlink("hw/given.py", "link.txt")
     for output in ("hw/assignment.toml", "answers/model.py", "link.txt"):
         assert mark("-o", output) == 2

@@ -14,6 +14,7 @@ from pyautomata.classroom.downloads.students import Student, Students
 from pyautomata.classroom.normalizing import without_accents
 from pyautomata.marking.verdicts import Report
 from pyautomata.port.errors import AutomataError
+from pyautomata.runners.languages import language_of
 
 
 @dataclass(frozen=True)
@@ -62,7 +63,10 @@ def find_submissions(
 
     leave_out, coursework = list(leave_out), ProgramCoursework(worth_marking)
     downloads: dict[Path, list[DownloadedFile]] = {}
-    for path in dict.fromkeys(paths):
+    # In `check hw5/*`, the shell names the assignment file too. A model that is named is marked.
+    own = {path.resolve() for path in leave_out if path.is_file() and not language_of(path.name)}
+    paths = list(dict.fromkeys(paths))
+    for path in [path for path in paths if path.resolve() not in own] or paths:
         # The chapters' notebooks are one piece of work, even when given as in `check *.ipynb`.
         place = path.parent if is_chapter(path.name) and path.is_file() else path
         known = {item.parts for item in downloads.setdefault(place, [])}
