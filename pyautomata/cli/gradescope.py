@@ -37,7 +37,7 @@ from pyautomata.marking.checker import Checker, Settings
 from pyautomata.marking.verdicts import Report
 from pyautomata.port.display import label
 from pyautomata.port.errors import AutomataError
-from pyautomata.runners.haskell.ghc import compiled_model
+from pyautomata.runners.haskell.given_files import compiled_model
 from pyautomata.runners.processes.isolation import best_isolation
 from pyautomata.runners.python.notebook_files import notebooks_in
 from pyautomata.sheets.file_names import Matcher
