@@ -33,6 +33,7 @@ toolchain: ## Mark the samples under another Python and GHC [PYTHON=path GHC=pat
 mutants: .venv/ready ghc ## Show that every wrong version is caught
 	$(BIN)/pytest conformance --mutants -v -n 2 --examples $(EXAMPLES) --seed $(or $(SEED),0)
 	PYTHONPATH=tests PYTHONHASHSEED=0 $(BIN)/python -m mutation
+	PYTHONPATH=tests PYTHONHASHSEED=0 $(BIN)/python -m mutation.assignments
 
 inputs: .venv/ready ## Draw the checker's stored inputs again [ONLY=function]
 	$(BIN)/python -m pyautomata.course.inputs $(ONLY)

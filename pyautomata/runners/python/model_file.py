@@ -5,7 +5,7 @@ import io
 import sys
 import traceback
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
@@ -35,6 +35,20 @@ class ModelFile:
     def owns(self, value: Any) -> bool:
         """Whether a value is a class that the model or a support module defines."""
         return isinstance(value, type) and value.__module__ in self.trees
+
+    def has_a_counter(self) -> bool:
+        """Whether it has a number that goes up from call to call, as one for new states does."""
+        for node in (node for tree in self.trees.values() for node in ast.walk(tree)):
+            match node:
+                case ast.Global() | ast.Nonlocal():
+                    return True
+                case ast.AugAssign(ast.Attribute(ast.Name(held)) | ast.Subscript(ast.Name(held))):
+                    if held == "cls" or held in self.names:
+                        return True
+        classes = (vars(kind) for kind in self.names.values() if self.owns(kind))
+        return any(
+            isinstance(x, Iterator) for each in (self.names, *classes) for x in each.values()
+        )
 
 
 def load_model(model: Path, support: Sequence[Path]) -> ModelFile:

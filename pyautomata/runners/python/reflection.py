@@ -2,7 +2,7 @@
 
 import ast
 import inspect
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -57,9 +57,25 @@ def describe_python(
                 functions.append(Function(name, (), type_))
         except UnsupportedTypeError as error:
             unsupported[name] = str(error)
+    if file.has_a_counter():
+        functions = [_clear_of_a_counter(each, written.parts) for each in functions]
     return ModelDescription(
         reader.declarations, tuple(functions), unsupported, parameter_names, field_names
     )
+
+
+def _clear_of_a_counter(function: Function, machines: Collection[str]) -> Function:
+    """Where new states come from a counter, a construction may take it that no two are alike."""
+
+    def is_machine(type_: Type) -> bool:
+        return isinstance(type_, Named) and type_.name in machines
+
+    if not is_machine(function.result):
+        return function
+    several = sum(map(is_machine, function.takes)) > 1
+    given = ("unused-names", "disjoint") if several else ("unused-names",)
+    parameters = (replace(p, given=given) if is_machine(p.type) else p for p in function.parameters)
+    return replace(function, parameters=tuple(parameters))
 
 
 def _top_level_names(tree: ast.Module) -> Iterator[tuple[str, ast.expr | None]]:
