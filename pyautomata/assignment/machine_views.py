@@ -4,7 +4,7 @@ Every check is written once, for the port's `FSM` and `NFA`. A view turns any ot
 of those, and back again to make an input.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
@@ -12,6 +12,8 @@ from pyautomata.assignment.transition_layouts import EPSILON, Layout, Row, Shape
 from pyautomata.assignment.types import (
     BOOL,
     INT,
+    MAYBE,
+    OPTIONAL,
     Arrow,
     Atom,
     Declarations,
@@ -87,9 +89,19 @@ class MachineView:
         }
 
     @cached_property
+    def epsilon_symbols(self) -> tuple[Any, ...]:
+        """`epsilon`, where "None" is Python's `None`. A type like `str | None` implies that one."""
+        if self.epsilon or OPTIONAL.name not in self.declarations:
+            return tuple(None if x == "None" else x for x in self.epsilon)
+        as_a_choice = Declarations(*self.declarations.values(), replace(MAYBE, name=OPTIONAL.name))
+        layout = layout_of(self.field_types["transitions"], self.state_type, as_a_choice, True)
+        is_implied = layout.can_omit_symbol and not self.layouts["transitions"].can_omit_symbol
+        return (None,) if is_implied else ()
+
+    @cached_property
     def has_epsilons(self) -> bool:
         """Whether the type has any way to write an ε-transition."""
-        has_own_symbol = bool(self.epsilon) or self.layouts["transitions"].can_omit_symbol
+        has_own_symbol = bool(self.epsilon_symbols) or self.layouts["transitions"].can_omit_symbol
         return has_own_symbol or "epsilons" in self.parts
 
     def misfit(self) -> str | None:
@@ -126,7 +138,9 @@ class MachineView:
             arrows = [*transitions, *epsilons]
             states = [*starts, *finals, *(arrow[end] for arrow in arrows for end in (0, -1))]
         used = self.alphabet or [a for _, a, _ in transitions]
-        alphabet = [a for a in _members(given.get("alphabet", used)) if a not in self.epsilon]
+        alphabet = [
+            a for a in _members(given.get("alphabet", used)) if a not in self.epsilon_symbols
+        ]
         if self.has_epsilons:
             return NFA(states, alphabet, transitions, epsilons, starts, finals)
         return FSM(states, alphabet, transitions, starts, finals)
@@ -161,7 +175,7 @@ class MachineView:
                 (epsilons if part == "epsilons" else transitions).extend(value)
                 continue
             for row in (row for row in layout.read(value) if "target" in row):
-                if "symbol" in row and row["symbol"] not in self.epsilon:
+                if "symbol" in row and row["symbol"] not in self.epsilon_symbols:
                     transitions.append((row["source"], row["symbol"], row["target"]))
                 else:
                     epsilons.append((row["source"], row["target"]))
@@ -181,7 +195,7 @@ class MachineView:
             rows += [{"source": q, "symbol": a} for q in toList(m.states) for a in symbols]
         if layout.has("function") or (layout.kind == "map" and layout.parts[1].kind == "map"):
             rows += [{"source": q} for q in toList(m.states)]
-        return layout.write(rows, self.epsilon[0] if self.epsilon else None)
+        return layout.write(rows, self.epsilon_symbols[0] if self.epsilon_symbols else None)
 
     def _is_like_ours(self, part: Part) -> bool:
         """Whether a part is a list of triples or of pairs, which needs no converting."""
@@ -189,7 +203,7 @@ class MachineView:
 
     @cached_property
     def _parts_like_ours(self) -> list[str]:
-        ours = {"epsilons": _PAIRS, "transitions": None if self.epsilon else _TRIPLES}
+        ours = {"epsilons": _PAIRS, "transitions": None if self.epsilon_symbols else _TRIPLES}
         return [part for part, layout in self.layouts.items() if layout == ours[part]]
 
 

@@ -126,7 +126,7 @@ EITHER = Declaration(
     python_module="pyautomata",
 )
 OPTIONAL = Declaration("Optional", ("a",), synonym=_A)
-"""Marks the result of a Python function that may be `None`."""
+"""Marks a Python result, or a symbol, that may be `None`."""
 
 
 class Declarations(dict[str, Declaration]):

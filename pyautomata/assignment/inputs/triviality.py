@@ -7,6 +7,7 @@ from pyautomata.assignment import oracles
 from pyautomata.assignment.interface import Function
 from pyautomata.assignment.types import STRING
 from pyautomata.port.machines import FSM, NFA, Machine
+from pyautomata.port.values import toList
 
 
 def is_trivial(function: Function, args: Sequence[Any], result: Any) -> bool:
@@ -29,5 +30,5 @@ def _has_telling_language(m: Machine[Any]) -> bool:
     """Whether it accepts some word, and rejects a short one."""
     if not oracles.live(m):
         return False
-    some = sorted(m.alphabet)[:3]
+    some = toList(m.alphabet)[:3]
     return len(oracles.words(m, 3, some)) < sum(len(some) ** n for n in range(4))

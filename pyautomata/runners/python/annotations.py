@@ -21,6 +21,7 @@ from pyautomata.assignment.types import (
     BOOL,
     CHAR,
     INT,
+    OPTIONAL,
     STRING,
     Constructor,
     Declaration,
@@ -92,11 +93,17 @@ class AnnotationReader:
         aliases = (self.aliases[name] for name in map(_name_in, options) if name in self.aliases)
         return any(map(_is_none, options)) or any(map(self.allows_none, aliases))
 
+    def optional(self, type_: Type) -> Type:
+        """The same type, marked as one whose values may also be `None`."""
+        self.declarations[OPTIONAL.name] = OPTIONAL
+        return Named(OPTIONAL.name, (type_,))
+
     def _type(self, annotation: str | ast.expr) -> Type:
         node = parsed(annotation)
-        options = [each for each in self._alternatives(node) if not _is_none(each)]
-        if options != [node]:
-            return self._union(options, ast.unparse(node))
+        if (options := self._alternatives(node)) != [node] or _is_none(node):
+            type_ = self._union([x for x in options if not _is_none(x)], ast.unparse(node))
+            is_text = self.declarations.expanded(type_) in (TEXT, CHAR)
+            return self.optional(type_) if is_text and any(map(_is_none, options)) else type_
         head, inside = _head_and_arguments(node)
         name, value = _name_in(head), self._value(head)
         if self.model.owns(value) and _is_known_by_identity(value):

@@ -14,7 +14,6 @@ from pyautomata.assignment.model_description import ModelDescription, WrittenTyp
 from pyautomata.assignment.types import (
     CHAR,
     INT,
-    OPTIONAL,
     Declarations,
     ListOf,
     Named,
@@ -144,10 +143,9 @@ def _function(name: str, value: Any, reader: AnnotationReader) -> Function:
         for type_, called, text in zip(types, names, texts, strict=False)
     )
     result = reader.read(gives)
-    if reader.allows_none(gives):
-        reader.declarations[OPTIONAL.name] = OPTIONAL
-        result = Named(OPTIONAL.name, (result,))
-    return Function(name, parameters, result)
+    return Function(
+        name, parameters, reader.optional(result) if reader.allows_none(gives) else result
+    )
 
 
 def _written_type(text: str) -> tuple[list[ast.expr], ast.expr]:

@@ -15,6 +15,7 @@ from types import ModuleType
 from typing import Any
 
 from pyautomata.assignment.interface import Function, Interface
+from pyautomata.assignment.machine_views import MachineView
 from pyautomata.assignment.types import STRING, ListOf, MapOf, Named, SetOf, TupleOf, Type
 from pyautomata.runners.python.file_classes import FileClasses
 from pyautomata.runners.python.library_calls import Watch
@@ -112,7 +113,7 @@ class _Border:
         def each(y: Any, of: Type) -> Any:
             return self._copied(y, of, source, target)
 
-        declarations = self.interface.types.declarations
+        declarations, view = self.interface.types.declarations, self.interface.types.view_of(type_)
         match type_ := declarations.expanded(type_):
             case ListOf(item, mutable) if type_ != STRING and isinstance(x, COLLECTIONS):
                 return (list if mutable else tuple)(each(y, item) for y in x)
@@ -125,12 +126,30 @@ class _Border:
             case MapOf(key, value) if isinstance(x, Mapping):
                 return {each(k, key): each(v, value) for k, v in x.items()}
             case TupleOf(items) if isinstance(x, tuple | list) and len(x) == len(items):
-                return tuple(map(each, x, items))
+                return tuple(_with_every_row(list(map(each, x, items)), view))
             case Named() if own := source.constructor_for(type(x)):
                 options = {c.name: c.fields for c in declarations.constructors(type_)}
                 fields = (getattr(x, attribute) for attribute in own.attributes)
                 types = options.get(own.name, own.fields)
-                return target.make(own.name, list(map(each, fields, types)))
+                return target.make(own.name, _with_every_row(list(map(each, fields, types)), view))
             case Named() if (member := source.member_name(x)) is not None:
                 return target.make(member, [])
         return x
+
+
+def _with_every_row(fields: list[Any], view: MachineView | None) -> list[Any]:
+    """A machine's fields. As in any input, a dict of dicts is given a key for each state."""
+    if not view or len(fields) != len(view.parts):
+        return fields
+    layout, given = view.layouts["transitions"], dict(zip(view.parts, fields, strict=True))
+    if layout.kind == "map" and layout.parts[1].kind == "map":
+        rows = given["transitions"]
+        targets = [target for row in rows.values() for target in row.values()]
+        states = targets if layout.is_deterministic else [q for qs in targets for q in qs]
+        for part, field in given.items():
+            if part in ("start", "final"):
+                states.append(field)
+            elif part in ("states", "starts", "finals") and isinstance(field, COLLECTIONS):
+                states += field
+        rows.update({q: {} for q in states if q not in rows})
+    return fields
