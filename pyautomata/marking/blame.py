@@ -24,7 +24,7 @@ AFTER_A_LOOP_SECONDS = 1.0
 
 
 class Marker:
-    """Marks a loaded file. No function is tried more than twice."""
+    """Marks a loaded file. No function is tried more than three times."""
 
     def __init__(self, subject: Subject, rules: Rules) -> None:
         self.subject, self.rules, self.tasks = subject, rules, rules.assignment.tasks
@@ -153,6 +153,12 @@ class Marker:
             return _blocked(function, before, causes) if is_blocked else before
 
         after = self._tried(subject, function, job, CALL_SECONDS).finding
+        # Where types are loose, it may rely on the form of the student's own right answers.
+        is_loose = subject.can_mix_states and subject.interface.is_a_teachers_own
+        if after.verdict != "pass" and is_loose and 0 < len(at_fault) < len(suspects):
+            fewer = self._experiment(self._replaced_for(function, at_fault))
+            again = fewer and self._tried(fewer, function, job, CALL_SECONDS).finding
+            after = again if again and again.verdict == "pass" else after
         if after.verdict == "pass":
             change = "changed as the note on it says" if noted else "able to take its machines"
             change = "mended" if wrong else change
