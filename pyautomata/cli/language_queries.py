@@ -3,11 +3,15 @@
 import sys
 from argparse import Namespace
 from itertools import islice
+from pathlib import Path
 
 from pyautomata.cli.arguments import CommandParser, at_least
 from pyautomata.cli.sources import declare_source_command, read_sources
+from pyautomata.cli.steps_output import save_steps
 from pyautomata.methods import run_steps
+from pyautomata.methods.step_display import machine_panel
 from pyautomata.port.display import aligned, label
+from pyautomata.port.errors import AutomataError
 from pyautomata.port.regex import Dot, Not, Regex, subexpressions
 
 
@@ -24,12 +28,23 @@ def declare_match(parser: CommandParser) -> None:
     parser.add_argument(
         "--steps", action="store_true", help="show the lit states after each symbol"
     )
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="FILE", help="save the steps as .tex or .md"
+    )
 
 
 def match(args: Namespace) -> int:
     """Say whether each word is accepted."""
+    if args.output and not args.steps:
+        raise AutomataError("-o saves the steps, so it needs --steps")
     [source] = read_sources(args, args.source)
     alphabet, status = source.language.alphabet, 0
+    if args.output:
+        machine = source.nfa()
+        runs = [run_steps(machine, source.word(word)) for word in args.words]
+        panels = [panel for run in runs for panel in run.panels()]
+        save_steps(args, [machine_panel("The machine", machine), *panels])
+        return 0 if all(run.accepted for run in runs) else 1
     if args.steps:
         machine = source.nfa()
         print(machine, end="\n\n")

@@ -9,9 +9,12 @@ from typing import Any, NamedTuple
 
 from pyautomata.formats import ghci, json_file, regex_file
 from pyautomata.formats.appearance import Appearance
+from pyautomata.formats.documents import DOCUMENTS, blocks_of, document_files
 from pyautomata.formats.pictures import Picture, draw
 from pyautomata.formats.text import decode_text, is_unicode, with_plain_line_ends, write_whole
 from pyautomata.language.dialect import Dialect, Syntax
+from pyautomata.methods.gnfa import GNFA
+from pyautomata.methods.step_display import Working
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
 from pyautomata.port.machines import FSM, NFA, Machine
 from pyautomata.port.pretty import pretty
@@ -23,7 +26,7 @@ MAX_BYTES = 32 * 2**20
 WRITABLE = (".json", ".jff", ".ghci", ".hs", ".txt")
 READABLE = (*WRITABLE, ".jflap", ".csv", ".tsv", ".md")
 """The usual extensions. A file with any other is read too, by its content."""
-PICTURES = (".svg", ".png", ".dot")
+PICTURES = (".svg", ".png", ".pdf", ".dot")
 
 _FORMAT_BY_CONTENT = {"json": r'\s*\{\s*"', "jflap": r"\s*<(\?xml|!|structure)"}
 _FORMAT_BY_EXTENSION = {
@@ -77,24 +80,37 @@ def loads(
     return contents.value
 
 
-def save(x: Machine[Any] | Regex | Picture, path: str | os.PathLike[str]) -> None:
-    """Write a file that `load` reads back as an equal value, or a `.svg`, `.png` or `.dot` picture.
+Saveable = Machine[Any] | GNFA[Any] | Regex | Picture | Working
 
-    If anything goes wrong, the old file is left as it was.
+
+def save(x: Saveable, path: str | os.PathLike[str], syntax: Syntax = None) -> None:
+    """Write a file that `load` reads back as an equal value, a picture, or a document.
+
+    A picture is a `.svg`, `.png`, `.pdf` or `.dot` file. A document is a `.tex` or `.md` file, and
+    may hold a method's steps. In those two, `syntax` says how union is written. If anything goes
+    wrong, the old file is left as it was.
     """
-    write_whole(Path(path), file_contents(x, path))
+    for name, data in reversed(saved_files(x, path, syntax).items()):
+        write_whole(Path(path).with_name(name), data)
 
 
-def file_contents(x: Machine[Any] | Regex | Picture, path: str | os.PathLike[str]) -> bytes:
-    """What `save` would write at this path."""
-    extension = _extension(path, PICTURES if isinstance(x, Picture) else WRITABLE + PICTURES)
+def saved_files(x: Saveable, path: str | os.PathLike[str], syntax: Syntax) -> dict[str, bytes]:
+    """What `save` would write, by file name. Steps in Markdown have their pictures beside them."""
+    name = Path(path).name
+    if isinstance(x, Working):
+        return document_files(x.panels(), name, syntax=syntax)
+    x = draw(x, syntax=syntax) if isinstance(x, GNFA) else x
+    known = (*PICTURES, ".tex") if isinstance(x, Picture) else WRITABLE + PICTURES + DOCUMENTS
+    if (extension := _extension(path, known)) in DOCUMENTS:
+        return document_files(blocks_of(x, extension), name, syntax=syntax)
     if isinstance(x, Regex) and extension in (".jff", *PICTURES):
         raise AutomataError(f"a {extension} file holds a machine; convert the regex to one first")
     if isinstance(x, Picture) or (extension in PICTURES and not isinstance(x, Regex)):
         picture = x if isinstance(x, Picture) else draw(x)
-        text = picture.svg() if extension == ".svg" else picture.dot
-        return picture.png() if extension == ".png" else text.encode()
-    return _serialised(x, extension)
+        if extension in (".png", ".pdf"):
+            return {name: picture.png() if extension == ".png" else picture.pdf()}
+        return {name: (picture.svg() if extension == ".svg" else picture.dot).encode()}
+    return {name: _serialised(x, extension)}
 
 
 def read_bytes(

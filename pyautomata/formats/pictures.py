@@ -1,18 +1,23 @@
-"""State diagrams, as DOT text. Only SVG and PNG need pygraphviz, which lays them out."""
+"""State diagrams, as DOT text. Only SVG, PNG and PDF need pygraphviz, which lays them out."""
 
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from html import escape
 from itertools import groupby
 from typing import Any
 from unicodedata import category
 
 from pyautomata.formats.layout_cost import columns_passed
+from pyautomata.formats.tikz_writer import Diagram, tikz
+from pyautomata.language.dialect import Syntax
+from pyautomata.methods.gnfa import GNFA, edge_labels
+from pyautomata.methods.step_text import regex_text
 from pyautomata.port.display import label, labels, symbol_label
 from pyautomata.port.errors import AutomataError, LimitError
-from pyautomata.port.machines import Machine, Trans, to_nfa
+from pyautomata.port.machines import NFA, Machine, Trans, to_nfa
+from pyautomata.port.regex import Regex
 from pyautomata.port.validity import require_well_formed
 from pyautomata.port.values import Tagged, frozen_set, literal, toList
 
@@ -42,6 +47,7 @@ class Picture:
     dot: str
     """Its Graphviz source."""
     _too_large: str = ""
+    _diagram: Diagram | None = field(default=None, compare=False)
 
     def svg(self) -> str:
         """The diagram as an SVG element."""
@@ -52,6 +58,21 @@ class Picture:
         """The diagram as a PNG file, at most 8,000 pixels across."""
         return self._rendered("png", dpi="144", size="55,55")
 
+    def pdf(self) -> bytes:
+        """The diagram as a PDF file, on a page of its own size."""
+        return self._rendered("pdf")
+
+    def tikz(self) -> str:
+        """The diagram as a `tikzpicture`, for the libraries `automata` and `shapes.geometric`."""
+        if self._too_large or not self._diagram:
+            raise LimitError(self._too_large or "this picture has only its DOT text")
+        return tikz(self._diagram)
+
+    @property
+    def fits_a_page(self) -> bool:
+        """Whether the labels are few and short enough to be read in a printed document."""
+        return not self._too_large and self._diagram is not None and self._diagram.is_readable
+
     def _rendered(self, kind: str, **attributes: str) -> bytes:
         if self._too_large:
             raise LimitError(self._too_large)
@@ -59,8 +80,8 @@ class Picture:
             import pygraphviz
         except ImportError:
             raise AutomataError(
-                "an SVG or PNG picture needs pygraphviz: `pip install pygraphviz`. Where it has no "
-                "wheel, save a .dot file, install Graphviz, and run `dot -Tsvg` on that"
+                "an SVG, PNG or PDF picture needs pygraphviz: `pip install pygraphviz`. Where it "
+                "has no wheel, save a .dot file, install Graphviz, and run `dot -Tsvg` on that"
             ) from None
         graph = pygraphviz.AGraph(string=self.dot)
         graph.graph_attr.update(attributes)
@@ -78,21 +99,27 @@ class Picture:
 
 
 def draw(
-    machine: Machine[Any],
+    machine: Machine[Any] | GNFA[Any],
     lit: Iterable[Any] = (),
     *,
     path: Iterable[Trans[Any]] = (),
     python: bool = False,
+    syntax: Syntax = None,
 ) -> Picture:
     """A machine's diagram, with the states in `lit` and the transitions in `path` coloured.
 
-    With `python`, a state is labelled `Left(0)`, as Python writes it, instead of `Left 0`.
+    With `python`, a state is labelled `Left(0)`, as Python writes it, instead of `Left 0`. In
+    "textbook" `syntax`, the regexes on a GNFA's arrows have `+` for union.
 
     >>> draw(m3, lit=eClose(m3.epsilons, m3.starts)).svg().startswith("<svg")
     True
     >>> 'label="Just(Left(0))"' in draw(FSM({Just(Left(0))}, "", [], [], []), python=True).dot
     True
     """
+    regexes = {}
+    if isinstance(machine, GNFA):
+        regexes = edge_labels(machine, machine.states, simplified=False)
+        machine = NFA(machine.states, "", [], list(regexes), machine.starts, machine.finals)
     require_well_formed(machine)
     m, lit = to_nfa(machine), frozen_set(lit)
     if unknown := toList(lit - m.states):
@@ -112,6 +139,12 @@ def draw(
         lines.append(f"n{number[q]} [label={_quoted(name)}, shape={shape}{extras}]")
     lines += [f"in{number[q]} -> n{number[q]}" for q in toList(m.starts)]
     captions = {pair: _caption(arrows[pair]) for pair in sorted(arrows)}
+    on_arrows: dict[tuple[int, int], list[str] | Regex] = {
+        pair: sorted(arrows[pair], key=lambda a: (not a, a)) for pair in captions
+    }
+    for (q, r), regex in regexes.items():
+        on_arrows[number[q], number[r]] = regex
+        captions[number[q], number[r]] = regex_text(regex, syntax)
     taken = {(number.get(q), number.get(r)) for q, _, r in path}
     for (q, r), text in captions.items():
         style = _TAKEN if (q, r) in taken else ""
@@ -122,7 +155,16 @@ def draw(
     if not too_large and columns_passed(arrows, starts) > MAX_COLUMNS_PASSED:
         lines = _QUICK_LAYOUT + lines
     dot = "\n".join(["digraph machine {", _STYLE, *(f"  {line};" for line in lines), "}\n"])
-    return Picture(dot, too_large)
+    diagram = Diagram(
+        names=list(names.values()),
+        starts=starts,
+        finals=[number[q] for q in toList(m.finals)],
+        arrows=on_arrows,
+        lit=[number[q] for q in toList(lit)],
+        taken=[pair for pair in captions if pair in taken],
+        syntax=syntax,
+    )
+    return Picture(dot, too_large, diagram)
 
 
 def in_notebook(machine: Machine[Any]) -> str:

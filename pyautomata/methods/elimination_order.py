@@ -5,7 +5,8 @@ growth can be worked out from the edges' lengths alone. A beam search keeps the 
 that have grown least. With a beam of one, this is Delgado and Morais's least weight first.
 """
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from pyautomata.methods.gnfa import Labels
@@ -26,6 +27,8 @@ def good_order(labels: Labels, removable: Sequence[Any]) -> list[Any]:
         (number[p], number[q]): 0 if r == Regex1 else width(r) for (p, q), r in labels.items()
     }
     n = len(removable)
+    if n * n >= EFFORT:
+        return [removable[k] for k in _least_growth_first(lengths, n)]
     beam: list[tuple[int, tuple[int, ...], Lengths]] = [(0, (), lengths)]
     for _ in range(n):
         options = [
@@ -43,6 +46,31 @@ def good_order(labels: Labels, removable: Sequence[Any]) -> list[Any]:
         beam = list(best.values())
         check_growth(beam[0][0])
     return [removable[k] for k in beam[0][1]]
+
+
+def _least_growth_first(lengths: Lengths, n: int) -> Iterator[int]:
+    """The order that a beam of one finds. Only a removed state's neighbours are weighed again."""
+    touching: dict[int, Lengths] = defaultdict(dict)
+
+    def record(edges: Lengths) -> None:
+        for (p, q), length in edges.items():
+            touching[p][p, q] = touching[q][p, q] = length
+
+    record(lengths)
+    growths, grown = dict(sorted(_growths(lengths, set(range(n))).items())), 0
+    while growths:
+        k = min(growths, key=growths.__getitem__)
+        check_growth(grown := grown + growths.pop(k))
+        own = touching.pop(k, {})
+        neighbours = {q for pair in own for q in pair} - {k}
+        for q in neighbours:
+            touching[q].pop((q, k), None)
+            touching[q].pop((k, q), None)
+        bypasses = _without(own, k).items()
+        record({(p, q): touching[p].get((p, q), 0) + more for (p, q), more in bypasses})
+        for q in neighbours & growths.keys():
+            growths |= _growths(touching[q], {q})
+        yield k
 
 
 def _growths(edges: Lengths, candidates: set[int]) -> dict[int, int]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import reduce
 from typing import Any, Generic
 
 from pyautomata.language.language import checked_alphabet
@@ -9,7 +10,7 @@ from pyautomata.language.parser import parse
 from pyautomata.methods.simplifier import either, simplify
 from pyautomata.port.machines import NFA, Machine, States, Sym, to_nfa
 from pyautomata.port.reachability import reach
-from pyautomata.port.regex import Regex, Regex0, Regex1, S, symbols
+from pyautomata.port.regex import Alt, Regex, Regex0, Regex1, S, symbols
 from pyautomata.port.renaming import mapEps, mapTrans
 from pyautomata.port.translation import regex2nfaOver
 from pyautomata.port.validity import require_well_formed
@@ -85,15 +86,16 @@ def generalised(machine: Machine[A] | GNFA[A]) -> GNFA[A]:
     return GNFA(m.states, m.alphabet, edges, m.starts, m.finals)
 
 
-def edge_labels(g: GNFA[A], among: frozenset[A]) -> Labels:
+def edge_labels(g: GNFA[A], among: frozenset[A], simplified: bool = True) -> Labels:
     """One regex for each two of these states that an edge joins, in order."""
     parallel: dict[tuple[A, A], list[Regex]] = {}
     for p, r, q in g.edges:
         if p in among and q in among:
-            parallel.setdefault((p, q), []).append(simplify(r))
-    merged = {
-        pair: either(*sorted(parallel[pair], key=repr)) for pair in sorted(parallel, key=order)
-    }
+            parallel.setdefault((p, q), []).append(simplify(r) if simplified else r)
+    merged = {}
+    for pair in sorted(parallel, key=order):
+        choices = sorted(parallel[pair], key=repr)
+        merged[pair] = either(*choices) if simplified else reduce(Alt, dict.fromkeys(choices))
     return {pair: r for pair, r in merged.items() if r != Regex0}
 
 

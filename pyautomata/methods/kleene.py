@@ -9,9 +9,9 @@ from pyautomata.methods.gnfa import GNFA, edge_labels, generalised
 from pyautomata.methods.simplifier import either, in_a_row, star
 from pyautomata.methods.step_display import Panel, Working
 from pyautomata.methods.step_limits import check_growth, check_limit
+from pyautomata.methods.step_text import Formula, Text
 from pyautomata.port.display import labels
 from pyautomata.port.machines import Machine
-from pyautomata.port.pretty import pretty
 from pyautomata.port.regex import Regex, Regex0, Regex1, Star
 from pyautomata.port.values import toList
 
@@ -33,20 +33,25 @@ class Kleene(Working):
         names = list(labels(self.states).values())
         if names != [str(i) for i in range(len(names))]:
             yield Panel("The states' numbers", [f"{i} is {name}" for i, name in enumerate(names)])
-        rows = [[f"R^-1_{i},{j}", pretty(r)] for (i, j), r in self.steps[-1].items()]
+        rows = [[_entry(-1, i, j), Text(r)] for (i, j), r in self.steps[-1].items()]
         yield Panel(
             "k = -1: single edges, and ε from a state to itself", table=[["entry", "regex"], *rows]
         )
         for k in range(len(names)):
             R = self.steps[k - 1]
             rows = [
-                [f"R^{k}_{i},{j}", pretty(R[i, k] >> Star(R[k, k]) >> R[k, j] | R[i, j]), pretty(r)]
+                [_entry(k, i, j), Text(R[i, k] >> Star(R[k, k]) >> R[k, j] | R[i, j]), Text(r)]
                 for (i, j), r in self.steps[k].items()
             ]
-            heading = ["entry", f"R_i,{k} (R_{k},{k})* R_{k},j | R_i,j", "simplified"]
+            rule = Formula(f"R_i,{k} (R_{k},{k})* R_{k},j | R_i,j")
+            heading = ["entry", Text(rule), "simplified"]
             yield Panel(f"k = {k}: paths may now pass through state {k}", table=[heading, *rows])
-        terms = " | ".join(f"R^{len(names) - 1}_{i},{j}" for i, j in self.accepting)
-        yield Panel("The regex", [f"{terms} = {pretty(self.regex)}" if terms else "∅"])
+        terms = " | ".join(_entry(len(names) - 1, i, j) for i, j in self.accepting)
+        yield Panel("The regex", [Text(Formula(f"{terms} = "), self.regex) if terms else "∅"])
+
+
+def _entry(k: int, i: int, j: int) -> Text:
+    return Text(Formula(f"R^{k}_{i},{j}"))
 
 
 def kleene_steps(machine: Machine[Any] | GNFA[Any]) -> Kleene:

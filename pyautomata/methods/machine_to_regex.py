@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
-from pyautomata.methods.arden import Arden, arden_steps
-from pyautomata.methods.elimination import Elimination, elimination_steps
+from pyautomata.methods.arden import Arden, arden_regex, arden_steps
+from pyautomata.methods.elimination import Elimination, elimination_regex, elimination_steps
 from pyautomata.methods.gnfa import GNFA
 from pyautomata.methods.kleene import Kleene, kleene_steps
 from pyautomata.port.errors import AutomataError
@@ -28,4 +28,6 @@ def to_regex(machine: Machine[Any] | GNFA[Any], method: str = "elimination") -> 
     """
     if method not in METHODS:
         raise AutomataError(f"there is no method {method!r}; choose from {', '.join(METHODS)}")
-    return METHODS[method](machine).regex
+    if method == "kleene":
+        return kleene_steps(machine).regex
+    return arden_regex(machine) if method == "arden" else elimination_regex(machine)

@@ -10,6 +10,7 @@ other people's exercises. The tests hold a digest of the first few.
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import permutations
 from random import Random
 from typing import Any, NamedTuple
@@ -217,6 +218,6 @@ METHODS = {
         title="State elimination",
         task="Use state elimination to give a regex for the words that this machine accepts.",
         attempt=_eliminate,
-        solve=elimination_steps,
+        solve=partial(elimination_steps, simplified=False),
     ),
 }

@@ -60,21 +60,23 @@ def either(*regexes: Regex) -> Regex:
             if merged := _merged(x, y):
                 return either(*(merged if r is x else r for r in choices if r is not y))
     choices.sort(key=lambda r: r == Regex1)
-    return _checked(reduce(Alt, choices)) if choices else Regex0
+    return checked(reduce(Alt, choices)) if choices else Regex0
 
 
 def in_a_row(*regexes: Regex) -> Regex:
     """The concatenation."""
     if Regex0 in regexes:
         return Regex0
-    factors: list[Regex] = []
-    for r in regexes:
-        following = _factors(r)
-        while factors and following and (one := _as_one_star(Cat(factors[-1], following[0]))):
-            factors.pop()
-            following[0] = one
-        factors += following
-    return _checked(_joined(factors))
+    return checked(joined(reduce(concatenated, map(factors_of, regexes), list[Regex]())))
+
+
+def concatenated(first: list[Regex], second: list[Regex]) -> list[Regex]:
+    """The factors of one regex and then of another, with those that meet merged where they can."""
+    factors, following = first.copy(), second.copy()
+    while factors and following and (one := _as_one_star(Cat(factors[-1], following[0]))):
+        factors.pop()
+        following[0] = one
+    return factors + following
 
 
 def star(r: Regex) -> Regex:
@@ -85,11 +87,11 @@ def star(r: Regex) -> Regex:
         if isinstance(x, Star):
             todo += _parts(Alt, x.operand)[::-1]
         elif isinstance(x, Cat) and _within(Regex1, x):  # (r*s*)* is (r|s)*
-            todo += [y for factor in _factors(x) for y in _parts(Alt, factor)][::-1]
+            todo += [y for factor in factors_of(x) for y in _parts(Alt, factor)][::-1]
         elif x not in (Regex0, Regex1):
             choices.append(x)
     whole = Star(either(*choices)) if choices else Regex1
-    return _checked(_as_one_star(whole) or whole)
+    return checked(_as_one_star(whole) or whole)
 
 
 def width(r: Regex) -> int:
@@ -102,17 +104,17 @@ def _merged(x: Regex, y: Regex) -> Regex | None:
     """`x|y` as one shorter alternative, if there is a way."""
     if Regex1 in (x, y):
         return _as_one_star(Alt(x, y))  # ε|rr* is r*
-    xs, ys = _factors(x), _factors(y)
+    xs, ys = factors_of(x), factors_of(y)
     front = _shared(xs, ys)
     back = _shared(xs[front:][::-1], ys[front:][::-1])
     if not front + back:
         return None
-    middles = [_joined(factors[front : len(factors) - back]) for factors in (xs, ys)]
+    middles = [joined(factors[front : len(factors) - back]) for factors in (xs, ys)]
     middle = either(*middles) if sum(r.size for r in middles) <= 5 * SMALL else Alt(*middles)
     before, after = xs[:front], xs[len(xs) - back :]
     if sum(r.size for r in before + after) == 1 and Regex1 in _parts(Alt, middle):
         return None  # a|ab reads better than a(b|ε)
-    return in_a_row(_joined(before), middle, _joined(after))
+    return in_a_row(joined(before), middle, joined(after))
 
 
 def _shared(xs: Sequence[Regex], ys: Sequence[Regex]) -> int:
@@ -157,13 +159,14 @@ def _parts(operator: type[Regex], r: Regex) -> list[Regex]:
 _symbol = lru_cache(maxsize=2**10)(S)
 
 
-def _factors(r: Regex) -> list[Regex]:
+def factors_of(r: Regex) -> list[Regex]:
     """The parts of a concatenation, with words taken apart."""
     parts = (map(_symbol, x.word) if isinstance(x, S) else [x] for x in _parts(Cat, r))
     return [x for part in parts for x in part if x is not Regex1]
 
 
-def _joined(factors: Sequence[Regex]) -> Regex:
+def joined(factors: Sequence[Regex]) -> Regex:
+    """The concatenation of these factors, with neighbouring symbols joined into words."""
     parts: list[Regex] = []
     for are_words, run in groupby(factors, lambda x: isinstance(x, S)):
         together = list(run)
@@ -172,6 +175,7 @@ def _joined(factors: Sequence[Regex]) -> Regex:
     return reduce(Cat, parts) if parts else Regex1
 
 
-def _checked(r: Regex) -> Regex:
+def checked(r: Regex) -> Regex:
+    """The same regex, or a `LimitError` if it is too large."""
     check_growth(r.size, MAX_RESULT)
     return r

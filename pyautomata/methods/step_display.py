@@ -3,11 +3,19 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from html import escape
 from textwrap import indent
+from typing import Any
 
+from pyautomata.language.dialect import Syntax
+from pyautomata.methods.gnfa import GNFA
+from pyautomata.methods.step_text import Text
 from pyautomata.port.display import aligned, label
+from pyautomata.port.machines import Machine, transition_table
+
+MAX_DRAWN = 20
+"""A document leaves out the picture of a machine with more states than this, and has its table."""
 
 
 @dataclass(frozen=True)
@@ -17,6 +25,45 @@ class Panel:
     caption: str
     lines: Sequence[str] = ()
     table: Sequence[Sequence[str]] = ()
+    machine: Machine[Any] | GNFA[Any] | None = None
+    """The machine after this step, for a document that can hold pictures."""
+
+    def in_syntax(self, syntax: Syntax) -> "Panel":
+        """The same panel, with its regexes and formulas written in another syntax."""
+
+        def written(text: str) -> str:
+            return Text(*text.parts, syntax=syntax) if isinstance(text, Text) else text
+
+        table = [list(map(written, row)) for row in self.table]
+        lines = list(map(written, self.lines))
+        return replace(self, caption=written(self.caption), lines=lines, table=table)
+
+    def __str__(self) -> str:
+        table = [aligned([list(map(label, row)) for row in self.table])] if self.table else []
+        body = [indent(part, "  ") for part in [*map(label, self.lines), *table]]
+        return "\n".join([label(self.caption), *body])
+
+    def markdown(self) -> str:
+        """GitHub-flavoured Markdown, without the picture. State names and regexes stay text."""
+        blocks = [f"**{markdown_text(self.caption)}**"] if self.caption else []
+        if self.lines:
+            blocks.append("\n".join("    " + label(line) for line in self.lines))
+        if self.table:
+            heading, *rows = ([_code(cell) for cell in row] for row in self.table)
+            lines = [heading, ["---"] * len(heading), *rows]
+            blocks.append("\n".join("| " + " | ".join(cells) + " |" for cells in lines))
+        return "\n\n".join(blocks)
+
+
+def machine_panel(caption: str, machine: Machine[Any]) -> Panel:
+    """A panel that shows a machine."""
+    return Panel(caption, table=transition_table(machine), machine=machine)
+
+
+def markdown_text(text: str) -> str:
+    """One line of text, with a backslash before anything that Markdown would act on."""
+    escaped = re.sub(r"[\\`*_<>\[\]&$~|#]", r"\\\g<0>", label(text).strip())
+    return re.sub(r"^(\d*)([-+=.)])", r"\1\\\2", escaped)  # a list item, or a heading's underline
 
 
 class Working(ABC):
@@ -26,27 +73,20 @@ class Working(ABC):
     def _panels(self) -> Iterator[Panel]:
         """The steps as captions, lines and tables. Each method's result implements this."""
 
+    def panels(self, syntax: Syntax = None) -> list[Panel]:
+        """The steps, ready to lay out. In "textbook" syntax, union is written `+`."""
+        return [panel.in_syntax(syntax) if syntax else panel for panel in self._panels()]
+
     def __str__(self) -> str:
-        def text(panel: Panel) -> str:
-            table = [aligned([list(map(label, row)) for row in panel.table])] if panel.table else []
-            body = [indent(part, "  ") for part in [*map(label, panel.lines), *table]]
-            return "\n".join([label(panel.caption), *body])
+        return self.text()
 
-        return "\n\n".join(map(text, self._panels()))
+    def text(self, syntax: Syntax = None) -> str:
+        """Plain text, as on the board."""
+        return "\n\n".join(map(str, self.panels(syntax)))
 
-    def markdown(self) -> str:
+    def markdown(self, syntax: Syntax = None) -> str:
         """GitHub-flavoured Markdown. State names and regexes stay text."""
-        blocks = []
-        for panel in self._panels():
-            caption = re.sub(r"[\\`*_<>\[\]&$~|]", r"\\\g<0>", label(panel.caption))
-            blocks.append(f"**{caption}**")
-            if panel.lines:
-                blocks.append("\n".join("    " + label(line) for line in panel.lines))
-            if panel.table:
-                heading, *rows = ([_code(cell) for cell in row] for row in panel.table)
-                lines = [heading, ["---"] * len(heading), *rows]
-                blocks.append("\n".join("| " + " | ".join(cells) + " |" for cells in lines))
-        return "\n\n".join(blocks) + "\n"
+        return "\n\n".join(panel.markdown() for panel in self.panels(syntax)) + "\n"
 
     def _repr_markdown_(self) -> str:
         return self.markdown()

@@ -6,11 +6,11 @@ from itertools import combinations
 from typing import Any
 
 from pyautomata.methods.state_names import unused_name
-from pyautomata.methods.step_display import Panel, Working
+from pyautomata.methods.step_display import Panel, Working, machine_panel
 from pyautomata.methods.step_limits import check_limit
 from pyautomata.port.display import label, labels
 from pyautomata.port.errors import PreconditionError
-from pyautomata.port.machines import FSM, Machine, asFSM, to_nfa, transition_table
+from pyautomata.port.machines import FSM, Machine, asFSM, to_nfa
 from pyautomata.port.pruning import pruneFSM
 from pyautomata.port.subsets import isDeterministic
 from pyautomata.port.validity import require_well_formed
@@ -51,7 +51,7 @@ class TableFilling(Working):
             rule = "a symbol leads to a marked pair" if n else "just one state is final"
             caption = f"Round {n}: mark each pair in which {rule}, with a word that separates it"
             yield Panel(caption, table=[["", *(name[p] for p in columns)], *rows[1:]])
-        yield Panel("No more can be marked. Merge the rest", table=transition_table(self.machine))
+        yield machine_panel("No more can be marked. Merge the rest", self.machine)
 
 
 def table_filling(machine: Machine[Any]) -> TableFilling:

@@ -33,7 +33,7 @@ class ProductTable(Working):
             cells = (name[targets[a]] if a in targets else "-" for a in alphabet)
             table.append([mark, name[pair], *cells])
         caption = "The product: move in both machines at once. A pair is final if both states are"
-        yield Panel(caption, table=table)
+        yield Panel(caption, table=table, machine=self.machine)
 
 
 def product_table(first: Machine[Any], second: Machine[Any]) -> ProductTable:

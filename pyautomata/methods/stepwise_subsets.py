@@ -43,7 +43,8 @@ class SubsetTable(Working):
             table.append([mark, name[row.states], *targets, "" if row.reachable else "unreachable"])
         if all(row.reachable for row in self.steps):
             table = [cells[:-1] for cells in table]
-        yield Panel("The subset construction: close, read the symbol, and close again", table=table)
+        caption = "The subset construction: close, read the symbol, and close again"
+        yield Panel(caption, table=table, machine=self.machine)
 
 
 def subset_table(machine: Machine[Any], all_subsets: bool = False) -> SubsetTable:

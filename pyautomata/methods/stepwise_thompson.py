@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from pyautomata.language.language import Language, checked_alphabet, default_alphabet
-from pyautomata.methods.step_display import Panel, Working
+from pyautomata.methods.step_display import Panel, Working, machine_panel
 from pyautomata.methods.step_limits import check_limit
+from pyautomata.methods.step_text import Text
 from pyautomata.port.errors import LimitError
-from pyautomata.port.machines import NFA, Sym, transition_table
-from pyautomata.port.pretty import pretty
+from pyautomata.port.machines import NFA, Sym
 from pyautomata.port.regex import (
     Alt,
     And,
@@ -49,7 +49,7 @@ class Construction(Working):
     def _panels(self) -> Iterator[Panel]:
         for r, m in self.steps:
             rule = _RULES.get(type(r)) or {Regex0: "no path", Dot: "any symbol"}.get(r, "one path")
-            yield Panel(f"N({pretty(r)}): {rule}", table=transition_table(m))
+            yield machine_panel(Text("N(", r, f"): {rule}"), m)
 
 
 def thompson_steps(regex: Regex, alphabet: Iterable[Sym] | None = None) -> Construction:
