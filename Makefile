@@ -12,7 +12,7 @@ TWO_AT_ONCE := -j2 --no-print-directory $(if $(filter output-sync,$(.FEATURES)),
 override REFERENCE := $(value REFERENCE)
 export REFERENCE
 
-.PHONY: help conformance test toolchain mutants inputs bench lint ghc bubblewrap chromium clean
+.PHONY: help conformance test toolchain latex mutants inputs bench lint ghc bubblewrap chromium clean
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 14
@@ -29,6 +29,9 @@ include tutorial/site/site.mk
 
 toolchain: ## Mark the samples under another Python and GHC [PYTHON=path GHC=path LOWEST=1]
 	"$(PYTHON)" tests/toolchain/run.py --ghc "$(GHC)" $(if $(filter-out 0,$(LOWEST)),--lowest)
+
+latex: .venv/ready ## Compile the LaTeX that we write, with pdflatex, into build/latex
+	$(BIN)/python tests/compile_latex.py
 
 mutants: .venv/ready ghc ## Show that every wrong version is caught
 	$(BIN)/pytest conformance --mutants -v -n 2 --examples $(EXAMPLES) --seed $(or $(SEED),0)

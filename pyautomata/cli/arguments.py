@@ -35,6 +35,8 @@ COMMANDS = {
     "convert": Command("conversions", "turn a regex or a machine into another"),
     "words": Command("language_queries", "list the first words, and count by length"),
     "draw": Command("conversions", "draw a machine"),
+    "practice": Command("homework", "make fresh exercises, with worked solutions"),
+    "handout": Command("homework", "print a sheet as LaTeX or Markdown"),
 }
 
 

@@ -85,7 +85,7 @@ def test_drawing(cli, tmp_path):
         ("equiv .*a.{9} ~~(.*a.{9}) --max-states 200", "limit of 200"),
         ("convert a --to min --method arden", "only with --to regex"),
         ("convert a --to min -o no/x.json", "no/x.json cannot be written: there is no folder"),
-        ("draw a -o x.json", ".svg .png .dot"),
+        ("draw a -o x.json", ".svg .png .pdf .dot .tex"),
         ("check x.py --exercise 21", "no exercise 21"),
         ("frobnicate", "invalid choice"),
     ],

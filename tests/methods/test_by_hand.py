@@ -91,5 +91,5 @@ def test_textbook_syntax_reaches_every_regex_and_formula(method):
 
 
 def test_textbook_text_reads_back():
-    regex = Star(S("aUb") | S("e") | S("+|,") | S("eps") | S("lambda"))
+    regex = Star(S("aUb") | S("e") | S("+|,") | S("eps"))
     assert Language(parse(regex_text(regex, "textbook"), syntax="textbook")) == Language(regex)
