@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import PurePath
 from typing import Any
 from urllib.parse import quote
@@ -27,10 +28,12 @@ _PREAMBLE = rf"""\documentclass{{article}}
 \setlength{{\parindent}}{{0pt}}
 \setlength{{\parskip}}{{1ex}}
 \renewcommand{{\arraystretch}}{{1.25}}
+\setlength{{\lineskip}}{{1ex}}
+\tikzset{{every picture/.style={{baseline=(current bounding box.center)}}}}
 \raggedright
 """
-_LINE, _MAX_COLUMNS, _MAX_ROWS = 95, 14, 30
-"""About how many characters fit across a page, and the most columns and rows of one `tabular`."""
+_LINE, _GAP, _MAX_ROWS = 90, 3, 30
+"""About how many characters fit across a page and between columns, and rows in one `tabular`."""
 
 
 @dataclass(frozen=True)
@@ -95,7 +98,7 @@ def _with_pictures(blocks: Sequence[Block], syntax: Syntax) -> Iterator[Block]:
 def latex(blocks: Sequence[Block], title: str = "") -> str:
     """A whole LaTeX document. Its body defines no commands, so any part can be pasted elsewhere."""
     parts = [f"\\section*{{{latex_text.text(title)}}}"] if title else []
-    for block in blocks:
+    for before, block in pairwise([None, *blocks]):
         match block:
             case Heading(text):
                 parts.append(f"\\subsection*{{{latex_text.text(text)}}}")
@@ -103,11 +106,14 @@ def latex(blocks: Sequence[Block], title: str = "") -> str:
                 body = [latex_text.typeset(_one_line(line)) for line in lines]
                 body += _tables(table) if table else []
                 if caption:
-                    keep = "\\par\\nopagebreak" if body else ""
-                    parts.append(f"\\medskip\\textbf{{{latex_text.typeset(caption)}}}{keep}")
+                    parts.append(f"\\medskip\\textbf{{{latex_text.typeset(caption)}}}")
+                if body and (caption or isinstance(before, str)):
+                    parts[-1] += "\\par\\nopagebreak"
                 parts += body
+            case Picture() if isinstance(before, Panel) and before.table:
+                parts[-1] += f"\\qquad\n{block.tikz()}"  # beside the table, if there is room
             case Picture():
-                parts.append(f"\\nopagebreak{{\\centering\n{block.tikz()}\\par}}")
+                parts.append(block.tikz())
             case str():
                 parts.append(latex_text.typeset(block))
     return "\n\n".join([_PREAMBLE + "\\begin{document}", *parts, "\\end{document}\n"])
@@ -118,26 +124,42 @@ def _one_line(text: str) -> str:
 
 
 def _tables(rows: Sequence[Sequence[str]]) -> Iterator[str]:
-    """A table. One with too many columns is cut into several, which repeat the rows' names."""
-    if len(rows[0]) <= _MAX_COLUMNS:
-        yield _table(rows)
-        return
-    kept = 2 if rows[0][:2] in (["", "state"], ["", "states"], ["", "pair"]) else 1
-    for first in range(kept, len(rows[0]), step := _MAX_COLUMNS - kept):
-        yield _table([[*row[:kept], *row[first : first + step]] for row in rows])
+    """A table. One that is too wide is cut into several, which repeat the rows' names."""
+    columns = list(zip(*rows, strict=True))
+    kept = 2 if rows[0][1:2] in (["state"], ["states"], ["pair"], ["to"]) else 1
+    part = columns[:kept]
+    for column in columns[kept:]:
+        if len(part) > kept and sum(_narrowest(c) + _GAP for c in [*part, column]) > _LINE:
+            yield _table(part)
+            part = columns[:kept]
+        part.append(column)
+    yield _table(part)
 
 
-def _table(rows: Sequence[Sequence[str]]) -> str:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    room = _LINE - 3 * len(widths)
-    widest = max(w for w in range(1, _LINE) if sum(min(w, width) for width in widths) <= room)
-    wrapped = rf">{{\raggedright\arraybackslash}}p{{{widest / _LINE:.2f}\linewidth}}"
-    columns = "".join("l" if width <= widest else wrapped for width in widths)
+def _narrowest(column: Sequence[str]) -> int:
+    """The width that a column needs. A regex can be wrapped more tightly than a name."""
+    return max(min(latex_text.width(cell), 10 if isinstance(cell, Text) else 26) for cell in column)
+
+
+def _table(columns: Sequence[Sequence[str]]) -> str:
+    """A table in which the widest columns are wrapped, as far as is needed to fit the page."""
+    full, least = [max(map(latex_text.width, c)) for c in columns], list(map(_narrowest, columns))
+    for widest in range(_LINE, 0, -1):
+        widths = [max(low, min(high, widest)) for low, high in zip(least, full, strict=True)]
+        if sum(widths) + _GAP * len(widths) <= _LINE:
+            break
+    layout = "".join(
+        "l"
+        if width == whole
+        else rf">{{\raggedright\arraybackslash}}p{{{width / _LINE:.2f}\linewidth}}"
+        for width, whole in zip(widths, full, strict=True)
+    )
+    rows = list(zip(*columns, strict=True))
     heading, *body = (" & ".join(map(_cell, row)) + r" \\" for row in rows)
-    is_long = sum(1 + max(map(len, row)) // (widest + 1) for row in rows) > _MAX_ROWS
+    is_long = sum(1 + max(map(len, row)) // (max(widths) + 1) for row in rows) > _MAX_ROWS
     kind, rule = ("longtable", r"\hline\endhead") if is_long else ("tabular", r"\hline")
     lines = "".join(f"  {line}\n" for line in [heading, rule, *body])
-    return f"\\begin{{{kind}}}{{{columns}}}\n{lines}\\end{{{kind}}}"
+    return f"\\begin{{{kind}}}{{{layout}}}\n{lines}\\end{{{kind}}}"
 
 
 def _cell(text: str) -> str:

@@ -70,6 +70,11 @@ def _character(c: str) -> str:
     return " " if c in "\t\n" else f"{{[}}U+{ord(c):04X}{{]}}"
 
 
+def width(words: str) -> int:
+    """About how many characters wide text is, where a code point such as [U+4E2D] takes ten."""
+    return len(words) + 9 * text(words).count("U+")
+
+
 def name(label: str) -> str:
     """A state's name or a table's cell, as mathematics if it is made of letters and numbers.
 
@@ -78,9 +83,12 @@ def name(label: str) -> str:
     """
     if label == "{}":
         return r"$\emptyset$"
+    if " " in label and all(map(_SIMPLE_NAME.fullmatch, label.split(" "))):  # several targets
+        return r"\enspace ".join(map(name, label.split(" ")))
     if not _SIMPLE_NAME.fullmatch(label):
         return text(label)
     braced = re.sub("[{}]", r"\\\g<0>", label)
+    braced = braced.replace(",", r",\allowbreak ") if len(label) > 25 else braced
     return "$" + re.sub(r"(?<=[A-Za-z])[0-9]+", r"_{\g<0>}", braced) + "$"
 
 

@@ -112,7 +112,8 @@ def _label(on: list[str] | Regex, syntax: Syntax) -> tuple[str, float]:
 
 def _place_states(diagram: Diagram, widths: dict[tuple[int, int], float]) -> list[_Box]:
     places = grid_places(len(diagram.names), diagram.arrows, diagram.starts)
-    halves = [0.11 * len(name) + 0.1 if len(name) > 3 else _RADIUS for name in diagram.names]
+    lengths = map(latex_text.width, diagram.names)
+    halves = [0.11 * length + 0.1 if length > 3 else _RADIUS for length in lengths]
     columns = sorted({place.real for place in places})
     column = [columns.index(place.real) for place in places]
     widest = [0.0] * len(columns)
