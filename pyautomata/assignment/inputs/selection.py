@@ -110,5 +110,5 @@ def awkwardness(candidate: Candidate, notation: Notation) -> tuple[bool, int, st
     """Shorter is better, but an example with a state and a symbol is better than an empty one."""
     args, case = candidate.args, candidate.case
     is_empty = any(not (x.starts and x.alphabet) for x in args if isinstance(x, FSM | NFA))
-    text = ", ".join(map(notation.value, args, case.function.takes))
+    text = notation.call(case.function, case.arguments)
     return is_empty or args[-1:] == (frozenset(),), len(text), text
