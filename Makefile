@@ -36,6 +36,7 @@ latex: .venv/ready ## Compile the LaTeX that we write, with pdflatex, into build
 mutants: .venv/ready ghc ## Show that every wrong version is caught
 	$(BIN)/pytest conformance --mutants -v -n 2 --examples $(EXAMPLES) --seed $(or $(SEED),0)
 	PYTHONPATH=tests PYTHONHASHSEED=0 $(BIN)/python -m mutation
+	PYTHONPATH=tests $(BIN)/python -m mutation.unusual_answers
 	PYTHONPATH=tests PYTHONHASHSEED=0 $(BIN)/python -m mutation.assignments
 
 inputs: .venv/ready ## Draw the checker's stored inputs again [ONLY=function]

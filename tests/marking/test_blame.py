@@ -141,7 +141,7 @@ def test_nor_does_one_that_has_no_note_but_cannot_take_a_large_machine():
         "def completeNFA(m): return nfa2dfa(m)\n"
     )
     found = report(source, only=[12, 19])
-    assert not_passing(found) == {19: "blocked"} and earning(found) == [12, 19]
+    assert not_passing(found) == {} and earning(found) == [12, 19]
 
 
 def test_an_optional_function_costs_nothing_even_where_it_is_used():

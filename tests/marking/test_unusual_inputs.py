@@ -98,3 +98,56 @@ def completeNFA(m):
     careful = SOLUTION + complete.format(sink="object() if 'dead' in m.states else 'dead'")
     found = check_source(replace(TUTORIAL_9, interface=interface), careful, [19])
     assert not not_passing(found)
+
+
+def test_a_star_with_no_fresh_states_is_wrong_beside_another_star():
+    translation = """
+from pyautomata import Cat, S, Star
+right = regex2nfa
+def regex2nfa(r):
+    def careless(r):
+        if isinstance(r, Star) and isinstance(r.operand, S) and len(r.operand.word) == 1:
+            m = right(r.operand)
+            [start], [final] = m.starts, m.finals
+            links = [*m.epsilons, (start, final), (final, start)]
+            return NFA(m.states, m.alphabet, m.transitions, links, m.starts, m.finals)
+        return right(r)
+
+    if not isinstance(r, Cat):
+        return right(r)
+    m, n = careless(r.left), careless(r.right)
+    [final], [start] = m.finals, n.starts
+    moved = lambda q: final if q == start else (q,)
+    glued = NFA(
+        {*m.states, *map(moved, n.states)},
+        m.alphabet | n.alphabet,
+        [*m.transitions, *((moved(q), a, moved(p)) for q, a, p in n.transitions)],
+        [*m.epsilons, *((moved(q), moved(p)) for q, p in n.epsilons)],
+        m.starts,
+        map(moved, n.finals),
+    )
+    return intNFA(thompson(glued))
+"""
+    found = mark(20, translation)
+    assert found.verdict == "fail" and "accepts 'ba'" in found.message
+
+
+def test_a_final_that_is_found_by_sorting_names_as_text():
+    sorting = """
+def stringNFA(word):
+    states = range(len(word) + 1)
+    moves = [(q, a, q + 1) for q, a in enumerate(word)]
+    return NFA(states, word, moves, [], [0], [max(states, key=str)])
+"""
+    assert mark(15, sorting).verdict == "fail"
+
+
+def test_a_machine_that_only_seems_to_be_numbered_already():
+    shortcut = """
+renumber = intNFA
+def intNFA(m):
+    are_numbers = m.states and all(type(q) is int for q in m.states)
+    return m if are_numbers and max(m.states) == len(m.states) - 1 else renumber(m)
+"""
+    found = mark(13, shortcut)
+    assert found.verdict == "fail" and "-1" in found.call

@@ -1,8 +1,10 @@
 """Marking the samples in `tests/samples/unusual_answers.toml`, to see which the checker misjudges.
 
-Run it with `PYTHONPATH=tests python -m mutation.unusual_answers`.
+Run it with `PYTHONPATH=tests python -m mutation.unusual_answers`. It exits with 1 if a right answer
+fails, or if a wrong one passes that is not known to.
 """
 
+import sys
 import tomllib
 from collections import Counter
 from dataclasses import dataclass
@@ -28,6 +30,10 @@ class Answer:
     about: str
     code: str
     witness: str = ""
+    not_asked: str = ""
+    """Why its witness is outside the exercise, if it is. Then either verdict will do."""
+    known_miss: str = ""
+    """Why the checker cannot catch it, if it cannot."""
 
     def source(self):
         """A whole solution, with this answer in place of ours."""
@@ -51,8 +57,8 @@ def answers():
 
 def main():
     """Print each answer whose verdict disagrees with its label, and then the counts."""
-    total, agreed = Counter(), Counter()
-    for answer in answers():
+    total, agreed, surprises = Counter(), Counter(), 0
+    for answer in (each for each in answers() if not each.not_asked):
         verdict = answer.verdict()
         label = "right" if answer.is_right else "wrong"
         total[label, answer.language] += 1
@@ -63,10 +69,15 @@ def main():
         print(f"  {answer.about}")
         if answer.witness:
             print(f"  Witness: {answer.witness}")
+        if answer.known_miss:
+            print(f"  This is known: {answer.known_miss}")
+        else:
+            surprises += 1
     for (label, language), count in sorted(total.items()):
         outcome = "passed" if label == "right" else "were caught"
         print(f"{agreed[label, language]} of {count} {label} answers in {language} {outcome}.")
+    return int(surprises > 0)
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())
