@@ -12,7 +12,7 @@ from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from pyautomata.cli.arguments import CommandParser, add_language_options
-from pyautomata.formats import files, ghci
+from pyautomata.formats import files, recognition
 from pyautomata.formats.text import decode_text
 from pyautomata.language.alphabets import parse_alphabet
 from pyautomata.language.dialect import Dialect
@@ -25,8 +25,9 @@ from pyautomata.port.machines import NFA, Machine, asNFA, to_nfa
 from pyautomata.port.regex import Regex, symbols
 
 _SOURCE_HELP = (
-    "A SOURCE is regex text, a file (JFLAP, JSON, a transition table or regex text), "
-    "what GHCi prints for a machine or a regex, or - for standard input."
+    "A SOURCE is regex text, a file (JFLAP, JSON, a transition table, a typed definition, TikZ, "
+    "DOT, automata-lib's Python or regex text), what GHCi prints for a machine or a regex, or - "
+    "for standard input."
 )
 
 
@@ -147,8 +148,8 @@ def _parse_source(text: str, data: bytes | None, dialect: Dialect) -> _ParsedSou
         except AutomataError as error:
             raise type(error)(f"{name}: {error}") from None
         cautions = tuple(f"{name}: {caution}" for caution in cautions)
-    elif ghci.LOOKS_LIKE.search(text):
-        value, cautions = ghci.read(text), ()
+    elif recognition.signed_format(text):
+        value, cautions, *_ = files.read_text(text, dialect=dialect)
     else:
         regex, literals, listed, cautions = read_in_dialect(text, dialect)
         return _ParsedSource(
@@ -163,7 +164,8 @@ def _parse_source(text: str, data: bytes | None, dialect: Dialect) -> _ParsedSou
 
 def _require_sign_of_a_regex(name: str, data: bytes) -> None:
     """Almost any line parses as a regex, so an unknown kind of file must show that it is one."""
-    if PurePath(name).suffix.lower() not in (*files.READABLE, ".re", ".regex"):
+    extension = PurePath(name).suffix.lower()
+    if extension in files.SOURCE_CODE or extension not in (*files.READABLE, ".re", ".regex"):
         text = decode_text(data).strip()
         if not re.search(r"[*|+^∪∗]|[^\0-\x7f]|^[01a-c()]+$", text) or re.search(r"</\w+>", text):
             raise ParseError(

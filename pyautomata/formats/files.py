@@ -4,12 +4,14 @@ import os
 import re
 import warnings
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path, PurePath
 from typing import Any, NamedTuple
 
-from pyautomata.formats import ghci, json_file, regex_file
+from pyautomata.formats import ghci, json_file, recognition, regex_file
 from pyautomata.formats.appearance import Appearance
 from pyautomata.formats.documents import DOCUMENTS, blocks_of, document_files
+from pyautomata.formats.labelled_arrows import MAX_CHARACTERS
 from pyautomata.formats.pictures import Picture, draw
 from pyautomata.formats.text import decode_text, is_unicode, with_plain_line_ends, write_whole
 from pyautomata.language.dialect import Dialect, Syntax
@@ -24,17 +26,21 @@ from pyautomata.port.validity import require_well_formed
 
 MAX_BYTES = 32 * 2**20
 WRITABLE = (".json", ".jff", ".ghci", ".hs", ".txt")
-READABLE = (*WRITABLE, ".jflap", ".csv", ".tsv", ".md")
+SOURCE_CODE = (".tex", ".tikz", ".dot", ".gv", ".py")
+READABLE = (*WRITABLE, ".jflap", ".csv", ".tsv", ".md", *SOURCE_CODE)
 """The usual extensions. A file with any other is read too, by its content."""
 PICTURES = (".svg", ".png", ".pdf", ".dot")
 
-_FORMAT_BY_CONTENT = {"json": r'\s*\{\s*"', "jflap": r"\s*<(\?xml|!|structure)"}
+_MAX_TRIED_AS_TABLE = 20_000
+"""Failing to find a table in a longer text would take too long."""
 _FORMAT_BY_EXTENSION = {
     ".json": "json",
     ".jff": "jflap",
     ".jflap": "jflap",
     ".ghci": "ghci",
     ".hs": "ghci",
+    ".dot": "dot",
+    ".gv": "dot",
 }
 
 
@@ -44,7 +50,7 @@ class Contents(NamedTuple):
     value: Machine[Any] | Regex
     warnings: tuple[str, ...]
     format: str
-    """One of "json", "jflap", "ghci", "table" and "regex"."""
+    """One of "json", "jflap", "ghci", "table", "definition", "tikz", "dot", "python", "regex"."""
     appearance: Appearance = Appearance()
     """Where the states were drawn, for a format that says."""
 
@@ -129,7 +135,7 @@ def read_bytes(
 def read_in_dialect(data: bytes, name: str, dialect: Dialect) -> Contents:
     """`read_bytes`, for a caller that knows what Σ is without having been given an alphabet."""
     _require_within_limit(len(data))
-    if PurePath("x" + name).suffix.lower() in PICTURES:
+    if PurePath("x" + name).suffix.lower() in set(PICTURES).difference(SOURCE_CODE):
         raise ParseError("a picture cannot be read back; save the machine as .json or .jff")
     contents = read_text(text_of(data), name, dialect=dialect)
     if not is_unicode(data) and "utf" in (_declared_encoding(data) or "utf").lower():
@@ -151,27 +157,67 @@ def read_text(text: str, name: str = "", *, dialect: Dialect) -> Contents:
     text, extension = with_plain_line_ends(text), PurePath("x" + name).suffix.lower()
     if not text.strip():
         raise ParseError("the file is empty")
-    value: Machine[Any] | Regex
-    messages: Iterable[str]
-    appearance = Appearance()
-    match kind := _detect_format(text, extension):
-        case "jflap":
-            from pyautomata.formats import jflap  # XML is slow to import
-
-            value, messages, appearance = jflap.read(text, dialect)
-        case "table":
-            from pyautomata.formats import transition_tables
-
-            value, messages = transition_tables.read(text, dialect.alphabet or frozenset())
-        case "json":
-            value, messages = json_file.read(text, dialect)
-        case "ghci":
-            value, messages = ghci.read(text), ()
-        case _:
-            value, messages = regex_file.read(text, dialect, maybe_saved=extension == ".txt")
+    kind = _detect_format(text, extension)
+    doubtful = kind == "definition" or (kind == "regex" and "#" in text)
+    if doubtful and (table := _as_marked_table(text, dialect)):
+        return table
+    value, messages, appearance = _read_as(kind, text, extension, dialect)
     if isinstance(value, (FSM, NFA)):
         require_well_formed(value)
     return Contents(value, tuple(dict.fromkeys(messages)), kind, appearance)
+
+
+def _read_as(
+    kind: str, text: str, extension: str, dialect: Dialect
+) -> tuple[Machine[Any] | Regex, Iterable[str], Appearance]:
+    """Call a format's reader. Most are imported only now, so that the package starts quickly."""
+    if kind in (*recognition.SIGNS, "definition") and len(text) > MAX_CHARACTERS:
+        raise LimitError(f"the text passes its format's limit of {MAX_CHARACTERS:,} characters")
+    if kind in recognition.SIGNS:
+        text = recognition.code_block(text, kind)
+    match kind:
+        case "jflap":
+            from pyautomata.formats import jflap
+
+            return jflap.read(text, dialect)
+        case "table":
+            from pyautomata.formats import transition_tables
+
+            return *transition_tables.read(text, dialect.alphabet or frozenset()), Appearance()
+        case "definition":
+            from pyautomata.formats import definitions
+
+            return *definitions.read(text, dialect), Appearance()
+        case "tikz":
+            from pyautomata.formats import tikz_reader
+
+            return tikz_reader.read(text, dialect)
+        case "dot":
+            from pyautomata.formats import dot_reader
+
+            return dot_reader.read(text, dialect)
+        case "python":
+            from pyautomata.formats import automata_lib
+
+            return automata_lib.read(text), (), Appearance()
+        case "json":
+            return *json_file.read(text, dialect), Appearance()
+        case "ghci":
+            return ghci.read(text), (), Appearance()
+    return *regex_file.read(text, dialect, maybe_saved=extension == ".txt"), Appearance()
+
+
+def _as_marked_table(text: str, dialect: Dialect) -> Contents | None:
+    """The text as a table, if it is a whole one, though it has the signs of another format.
+
+    A table's title or notes may quote a rule, and its heading may begin with a comment's `#`.
+    """
+    if len(text) <= _MAX_TRIED_AS_TABLE:
+        with suppress(ParseError):
+            machine, messages, _ = _read_as("table", text, "", dialect)
+            if not isinstance(machine, Regex) and machine.starts and machine.finals:
+                return Contents(machine, tuple(dict.fromkeys(messages)), "table")
+    return None
 
 
 def _require_within_limit(size: int) -> None:
@@ -191,13 +237,9 @@ def _declared_encoding(data: bytes) -> str:
 
 def _detect_format(text: str, extension: str) -> str:
     """Tell the format from the content, or else from the extension, which gives a better error."""
-    if signed := [kind for kind, sign in _FORMAT_BY_CONTENT.items() if re.match(sign, text)]:
-        return signed[0]
-    if ghci.LOOKS_LIKE.search(text):
-        return "ghci"
-    return _FORMAT_BY_EXTENSION.get(extension) or (
-        "regex" if regex_file.looks_like(text) else "table"
-    )
+    if kind := recognition.signed_format(text, extension) or _FORMAT_BY_EXTENSION.get(extension):
+        return kind
+    return "regex" if regex_file.looks_like(text) else "table"
 
 
 def _serialised(x: Machine[Any] | Regex, extension: str) -> bytes:

@@ -88,8 +88,12 @@ def _regex(root: Element, dialect: Dialect) -> tuple[Regex, list[str]]:
     if not (text := root.findtext("expression", "").strip()):
         raise ParseError("the JFLAP file's <expression> is empty")
     text = re.sub(r"(?<!\\)!", "()" if dialect.has("λ") else "λ", text)
-    reading = parser.read_in_dialect(text, dialect._replace(syntax="textbook"))
-    return reading.regex, list(reading.warnings)
+    escaped = re.sub(r"(\\.)|\.", lambda found: found[1] or r"\.", text)
+    reading = parser.read_in_dialect(escaped, dialect._replace(syntax="textbook"))
+    warnings = list(reading.warnings)
+    if escaped != text and not dialect.has("."):
+        warnings.append("a dot is an ordinary symbol in JFLAP, so it is read as one")
+    return reading.regex, warnings
 
 
 def _xml(machine: Machine[Any], shortcuts: bool = True) -> str:
@@ -300,9 +304,14 @@ def _names(given: list[tuple[str, str]]) -> dict[str, str]:
 
 def _words(label: str, warnings: list[str]) -> list[str]:
     """The words that a label stands for. Warnings about the label are appended to `warnings`."""
-    if span := re.fullmatch(r"\[(.)-(.)\]", label, re.DOTALL):
+    if span := re.match(r"[^[]*\[(.).(.)", label, re.DOTALL):  # JFLAP looks at nothing else
         if span[2] < span[1]:
-            warnings.append(f"the range {label!r} runs backwards, so it reads nothing")
+            warnings.append(f"the range {label[:40]!r} runs backwards, so it reads nothing")
+        elif label != f"[{span[1]}-{span[2]}]":
+            warnings.append(
+                f"the label {label[:40]!r} is read as the range from {span[1]!r} to {span[2]!r}, "
+                "as JFLAP reads it"
+            )
         return list(map(chr, range(ord(span[1]), ord(span[2]) + 1)))
     if label != label.strip():
         warnings.append(f"the label {label[:40]!r} has a space in it, which is read as a symbol")

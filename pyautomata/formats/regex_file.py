@@ -13,10 +13,19 @@ from pyautomata.port.regex import Regex
 
 _ALWAYS_SPECIAL = "\\|&~*+?.^()[]{}εϵλ∅∪∩¬·∗⋅∣⁺Σ \t\n\r\xa0\u2009\u200b\u202f"
 """What every release has escaped. The first one saved any other symbol as it was."""
+_COMMENT = re.compile(r"(?m)^[ \t]*#.*\n?")
 
 
 def looks_like(text: str) -> bool:
     """Whether this is one line, or lines joined by operators, and not a transition table."""
+    if _COMMENT.search(text) and (rest := _COMMENT.sub("", text)).strip():
+        is_row = re.match(r"\s*(?:->|→|\*)", rest)
+        if not is_row and _is_one_regex(rest):
+            return True
+    return _is_one_regex(text)
+
+
+def _is_one_regex(text: str) -> bool:
     lines = [line for line in text.split("\n") if line.strip()]
     if len(lines) == 1:
         return not re.fullmatch(r"  state(  .*)?", lines[0])  # our table for no states
@@ -36,8 +45,27 @@ def read(text: str, dialect: Dialect, maybe_saved: bool) -> tuple[Regex, tuple[s
     if by_default and (saved := read_as_saved(text.removesuffix("\n"))):
         regex, unescaped = saved
         return regex, unescaped or read_in_dialect(text, dialect).warnings
-    reading = read_in_dialect(text, dialect)
+    reading = read_in_dialect(_without_comments(text, dialect), dialect)
     return reading.regex, reading.warnings
+
+
+def _without_comments(text: str, dialect: Dialect) -> str:
+    """The text without the lines that begin with `#`, unless that is a symbol.
+
+    With no alphabet to say so, it is one if the whole text is one regex, with no `# word`.
+    """
+    if not (comment := _COMMENT.search(text)):
+        return text
+    rest, line = _COMMENT.sub("", text), text.count("\n", 0, comment.start()) + 1
+    if dialect.has("#"):
+        if not _is_one_regex(text):
+            raise ParseError(f"line {line}: # is in the alphabet, so it cannot begin a comment")
+        return text
+    if dialect.alphabet is None and _is_one_regex(text) and not re.search(r"#\s+\w\w", text):
+        return text
+    if not rest.strip():
+        raise ParseError(f"line {line} is a comment, and there is no regex after it")
+    return rest
 
 
 def read_as_saved(text: str) -> tuple[Regex, tuple[str, ...]] | None:

@@ -6,7 +6,8 @@ them is tried with each line that could be the heading, until the rows below mak
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import chain, zip_longest
@@ -67,13 +68,20 @@ class _Layout:
         return [heading for heading in self.headings if not (_role(heading) or _symbols(heading))]
 
 
-def read(text: str, alphabet: frozenset[str] = frozenset()) -> tuple[Machine[Any], list[str]]:
+def read(
+    text: str, alphabet: frozenset[str] = frozenset(), given: Iterable[tuple[int, str, str]] = ()
+) -> tuple[Machine[Any], list[str]]:
     """The machine, and warnings. A heading such as λ means ε unless it is in `alphabet`.
+
+    `given` has any starts and finals that are stated outside the text: for each statement, its
+    line, the mark → or *, and its states.
 
     >>> read("state, a\\n->p, {p,q}\\n*q, -")[0].transitions
     (('p', 'a', 'p'), ('p', 'a', 'q'))
     """
-    lines, declared = [], []
+    if not given and (printed := _as_printed(text.strip("\n"), alphabet)):
+        return printed
+    lines, declared = [], [_Row(number, mark, states, []) for number, mark, states in given]
     for number, line in enumerate(text.split("\n"), 1):
         if found := _DECLARATION.fullmatch(line.replace('"', "")):
             declared.append(_Row(number, "→" if found[1] else "*", found[3], []))
@@ -88,6 +96,28 @@ def read(text: str, alphabet: frozenset[str] = frozenset()) -> tuple[Machine[Any
     return machine, [
         f"line {note.number} is not a row, and is ignored" for note in notes
     ] + warnings
+
+
+def _as_printed(text: str, alphabet: frozenset[str]) -> tuple[Machine[Any], list[str]] | None:
+    """The machine, if the text is just what `print` shows for it.
+
+    There the marks have a column of their own, so a state may have a name such as `-->` or `a*`.
+    """
+    heading, *lines = text.split("\n")
+    if not (margin := re.match(r" {3,4}(?=state  )", heading)):
+        return None
+    layout = _Layout(table_cells.at_wide_gaps(heading)[1:])
+    for line in lines:
+        name, *cells = table_cells.at_wide_gaps(line[margin.end() :])
+        if len(cells) != len(layout.headings):
+            return None
+        layout.rows.append(_Row(0, line[: margin.end()], name, cells))
+    with suppress(ParseError):
+        machine, warnings = _machine(layout, [], alphabet)
+        # Without a final, a star in a name is more likely to be a mark that was typed there.
+        if (machine.finals or "*" not in text) and machine.starts and str(machine) == text:
+            return machine, warnings
+    return None
 
 
 def _notes_below(lines: list[_Line]) -> list[_Line]:

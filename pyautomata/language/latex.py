@@ -32,13 +32,13 @@ _GREEK = {
     name(c).split()[-1].lower() if c.islower() else name(c).split()[-1].title(): c
     for c in "αβγδζηθικμξπσφχψωΓΔΘΠΣΦΨΩ"
 }
-_COMMANDS = _GREEK | {command: c for c, names in _MEANINGS.items() for command in names.split()}
-_FONTS = (
+COMMANDS = _GREEK | {command: c for c, names in _MEANINGS.items() for command in names.split()}
+FONTS = (
     "text texttt textbf textit textrm textsf mathtt mathbf mathit mathrm mathsf mathnormal "
     "boldsymbol bm mbox ensuremath mathbin mathord mathop mathrel"
 )
 _WITH_ARGUMENT = {
-    **dict.fromkeys(_FONTS.split(), ("", "")),
+    **dict.fromkeys(FONTS.split(), ("", "")),
     "overline": ("(~(", "))"),
     "textsuperscript": ("^{", "}"),
 }
@@ -63,7 +63,7 @@ def without_latex(source: TrackedText, dialect: Dialect) -> TrackedText:
         return source
     pieces = list(_PIECE.finditer(text))
     known = any(
-        p["command"] in _COMMANDS or p["command"] in _WITH_ARGUMENT or p["font"] for p in pieces
+        p["command"] in COMMANDS or p["command"] in _WITH_ARGUMENT or p["font"] for p in pieces
     )
     in_dollars = _MATHS.fullmatch(text) or ("$^" in text and text.count("$") % 2 == 0)
     certain = known or bool(dialect.textbook and in_dollars and not dialect.has("$"))
@@ -71,9 +71,9 @@ def without_latex(source: TrackedText, dialect: Dialect) -> TrackedText:
         _refuse_unknown(source, piece, certain)
     edits = list(_braces(text, pieces, certain))
     for piece in pieces:
-        if (command := piece["command"]) in _COMMANDS:
+        if (command := piece["command"]) in COMMANDS:
             end = piece.start("brace") if piece["brace"] else piece.end()
-            edits.append((piece.start(), end, _COMMANDS[command]))
+            edits.append((piece.start(), end, COMMANDS[command]))
         elif not command and (new := _punctuation(piece[0], dialect, certain)) is not None:
             edits.append((*piece.span(), new))
     return source.edited(edits)
@@ -119,7 +119,7 @@ def _refuse_unknown(source: TrackedText, piece: re.Match[str], certain: bool) ->
     if certain and piece[0] == "~":
         advice = "write \\neg for a complement, or leave it out"
         raise source.error(piece.start(), f"~ is a space in LaTeX, but not here; {advice}")
-    if len(command) < 2 or command in _COMMANDS or (command in _WITH_ARGUMENT and piece["brace"]):
+    if len(command) < 2 or command in COMMANDS or (command in _WITH_ARGUMENT and piece["brace"]):
         return
     if command[0] in "ntr" and not (certain or _NOT_CONTROLS.fullmatch(command)):
         return

@@ -3,6 +3,7 @@
 The parser keeps its own stack of open groups, so deep nesting cannot overflow Python's.
 """
 
+import re
 import warnings
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -147,10 +148,11 @@ def _read(
         source = without_conventions(source, dialect)
     tokens = tokenize(source, dialect)
     resolved = _with_plus_resolved(source, tokens, dialect) if "+" in source.text else tokens
-    built = build(source, resolved, dialect)
+    filled, doubts = _with_empty_alternatives(source, resolved)
+    built = build(source, filled, dialect)
     literals = frozenset("".join([value for kind, value, _ in resolved if kind == "word"]))
     listed = frozenset(a for kind, value, _ in tokens if kind == "class" for a in value[1])
-    return built, literals, listed, find_warnings(source, resolved, dialect)
+    return built, literals, listed, find_warnings(source, resolved, dialect) + doubts
 
 
 def _words_or_tree(source: TrackedText, tokens: list[Token], dialect: Dialect) -> list[str] | Regex:
@@ -222,6 +224,29 @@ def _with_plus_resolved(source: TrackedText, tokens: list[Token], dialect: Diale
         else:
             resolved[i] = Token("repeat", (1, None), at)
     return resolved
+
+
+def _with_empty_alternatives(
+    source: TrackedText, tokens: list[Token]
+) -> tuple[list[Token], tuple[str, ...]]:
+    """Put ε on each side of a `|` that has nothing there, as in `(|0|1)`.
+
+    Unless it is next to a parenthesis, something may have been left out, so there is a warning.
+    """
+    if not re.search(r"(?:^|[(|:])\s*\||\|\s*(?:\)|$)", source.text):
+        return tokens, ()
+    filled, doubts, before = list[Token](), list[str](), Token("start", "", 0)
+    for token in tokens:
+        bars = [t.at for t in (before, token) if t.kind == "or" and t.value == "|"]
+        if bars and before.kind in ("start", "open", "or") and token.kind in ("or", "close", "end"):
+            filled.append(Token("constant", Regex1, token.at))
+            if before.kind != "open" and token.kind != "close":
+                doubts.append(
+                    f"column {source.column(bars[-1])}: nothing is on one side of this |, "
+                    "which is read as ε; write ε if you mean that"
+                )
+        filled.append(before := token)
+    return filled, tuple(doubts[:1])
 
 
 def _missing_operand(source: TrackedText, at: int) -> ParseError:

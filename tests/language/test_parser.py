@@ -52,7 +52,7 @@ def test_plus():
         ("(a+b)*", 3, "ambiguous.*textbook.*unix"),
         ("a*+~b", 3, "ambiguous"),
         ("", 1, "expected a symbol"),
-        ("a|", 3, "expected a symbol"),
+        ("a&", 3, "expected a symbol"),
         ("*a", 1, "expected a symbol"),
         ("a·|b", 3, "expected a symbol"),
         ("a~", 3, "expected a symbol"),
