@@ -130,10 +130,15 @@ def _as_one_star(r: Regex) -> Regex | None:
     return next((s for s in stars if _within(s, r) and _within(r, s)), None)
 
 
-@lru_cache(maxsize=2**14)
 def _within(r: Regex, s: Regex) -> bool:
     """True only if every word of `r` is a word of `s`, whatever the alphabet."""
-    if max(r.size, s.size) > SMALL or not symbols(r) <= symbols(s):
+    # Large regexes stay out of the cache, where finding one again means comparing all of it.
+    return max(r.size, s.size) <= SMALL and _small_within(r, s)
+
+
+@lru_cache(maxsize=2**14)
+def _small_within(r: Regex, s: Regex) -> bool:
+    if not symbols(r) <= symbols(s):
         return False
     small, large = _language(r), _language(s)
     return small is not None and large is not None and small <= large
