@@ -56,6 +56,8 @@ _MARKUP = re.compile(
 _BEARS_ON_MACHINE = re.compile(
     r"(?i)\b(?:start\w*|initial|finals?|accepting|accept states?|goes|go|loops?|moves?|stays?)\b"
 )
+_DISOWNS = re.compile(r"(?i)#|//|%|~~|\b(?:non|not|no)[- ]$")
+"""Text before a statement that comments it out or denies it. A Markdown heading does neither."""
 _STRAY_RULE = re.compile(
     r"(?i)(?:[δΔ∂]|delta)\S? *\((?![\w ]*\)(?! *=))|\b(?:otherwise|"
     r"(?:other|remaining|missing|unlisted) (?:transitions?|inputs?|cases?|symbols?|moves?))\b"
@@ -131,6 +133,11 @@ def _scan(line: str, number: int, found: _Statements) -> None:
     while upcoming:
         match = min(upcoming, key=re.Match.start)
         rest.append(line[at : match.start()])
+        if _DISOWNS.search(rest[-1]) and (match.re is not _DECLARATION or "#" not in rest[0][:1]):
+            raise ParseError(
+                f"line {number}: it is not clear whether {match[0].strip()[:40]!r} is meant, "
+                f"after {rest[-1].strip()[-20:]!r}; remove one or the other"
+            )
         at = _note(match, number, found)
         again = (m if m.start() >= at else m.re.search(line, at) for m in upcoming)
         upcoming = list(filter(None, again))

@@ -20,7 +20,7 @@ _COLOURS = (
     "|orange|pink|purple|teal|violet"
 )
 _BUILT_IN = re.compile(
-    rf"""{INITIAL.pattern}|{ACCEPTING.pattern}|state(?: without output)?|initial text
+    rf"""{INITIAL.pattern}|{ACCEPTING.pattern}|state(?: with(?:out)? output)?|initial text
     |{_SIDE}(?: {_SIDE})?|loop(?: {_SIDE})?|bend (?:left|right)|(?:{_COLOURS})|\w+!.*
     |(?:ultra |very |semi)?(?:thick|thin)|(?:densely |loosely )?(?:dashed|dotted)|solid|double
     |circle|ellipse|(?:rounded )?rectangle|(?:rounded|sharp) corners|coordinate|draw|fill|auto|swap

@@ -28,6 +28,8 @@ from pyautomata.port.machines import Machine
 
 _PICTURE = re.compile(r"(?s)\\begin\s*\{tikzpicture\}(.*?)(?:\\end\s*\{tikzpicture\}|\Z)")
 _HAS_STATES = re.compile(r"\b(?:state|initial|accepting)\b")
+_MACRO = re.compile(r"\\(?:(?:re)?newcommand\*?|def|let)[ {]?(\\[A-Za-z]+)(?=(\}?\{?[^\n}]{0,30}))")
+"""A definition, which may give a command that we know another meaning than the empty word."""
 _HARMLESS = (
     r";|\\(?:centering|tiny|scriptsize|footnotesize|small|normalsize|[lL]arge|tt|sf|par)\b"
     r"|\\(?:useasboundingbox|clip)\b[^;]*;"
@@ -64,7 +66,14 @@ def read(text: str, dialect: Dialect) -> tuple[Machine[Any], list[str], Appearan
         picture.read()
     except AutomataError as error:
         raise type(error)(f"line {picture.line}: {error}") from None
+    if picture.has_output and not picture.diagram.finals:
+        raise ParseError(f"line {line}: a machine with output, and no final state, is not read")
+    redefined = {
+        found[1] for found in _MACRO.finditer(text) if not re.search("epsilon|lambda", found[2])
+    }
     for drawn in picture.lines:
+        if own := redefined.intersection(re.findall(r"\\[A-Za-z]+", " ".join(drawn.labels))):
+            raise _macro_in_label(drawn, min(own))
         _add_arrows(picture.diagram, drawn)
     machine, warnings = picture.diagram.machine(
         dialect,
@@ -96,6 +105,7 @@ class _Picture:
         self.diagram = Diagram()
         self.lines: list[_Line] = []
         self.other_nodes: set[str] = set()
+        self.has_output = False
 
     def read(self) -> None:
         self.styles = Styles(_PICTURE.sub(_if_last, self.text))
@@ -219,6 +229,7 @@ class _Picture:
         self.diagram.captions[name] = (
             "" if latex_reading.UNKNOWN_COMMAND.search(caption) else caption
         )
+        self.has_output |= Option("state with output") in options
         self.diagram.looks[name] = frozenset(
             option
             for option in options
@@ -280,7 +291,10 @@ def _kept(options: list[Option]) -> list[Option]:
 def _is_state(options: list[Option], inherited: list[Option]) -> bool:
     settings = dict(inherited + options)
     if any(
-        key == "state" or INITIAL.fullmatch(key) or ACCEPTING.fullmatch(key) for key in settings
+        key in ("state", "state with output", "state without output")
+        or INITIAL.fullmatch(key)
+        or ACCEPTING.fullmatch(key)
+        for key in settings
     ):
         return settings.get("draw") != "none" or "fill" in settings
     is_round = {"circle", "ellipse"} & {*settings, settings.get("shape")}
@@ -292,6 +306,13 @@ def _marks_a_final(option: Option) -> bool:
     return doubled or bool(ACCEPTING.fullmatch(option.key))
 
 
+def _macro_in_label(line: _Line, macro: str) -> ParseError:
+    return ParseError(
+        f"line {line.number}: the label has {macro[:40]}, and macros are not expanded; "
+        "write the symbol itself"
+    )
+
+
 def _add_arrows(diagram: Diagram, line: _Line) -> None:
     """Add what a line stands for: a transition, one in each direction, or the start arrow."""
     ends, settings = [line.source, line.target], dict(line.options)
@@ -299,10 +320,7 @@ def _add_arrows(diagram: Diagram, line: _Line) -> None:
         return
     label = "\n".join(filter(None, map(latex_reading.plain, line.labels)))
     if unknown := latex_reading.UNKNOWN_COMMAND.search(label):
-        raise ParseError(
-            f"line {line.number}: the label has {unknown[0][:40]}, and macros are not expanded; "
-            "write the symbol itself"
-        )
+        raise _macro_in_label(line, unknown[0])
     if not line.drawn or settings.get("draw") == "none" or settings.get("opacity") == "0":
         raise ParseError(f"line {line.number}: this line is not drawn; for an arrow, use edge")
     tips = ARROW_TIPS.fullmatch(settings.get("arrows") or "->")

@@ -8,6 +8,7 @@ from typing import Any
 from pyautomata.formats import jflap
 from pyautomata.formats.appearance import Appearance
 from pyautomata.formats.files import read_bytes, text_of
+from pyautomata.formats.recognition import signed_format
 from pyautomata.language.dialect import Syntax
 from pyautomata.language.language import Language
 from pyautomata.methods.long_transitions import split_rules
@@ -93,7 +94,7 @@ def as_typed(data: bytes) -> str:
 
 def _without_title(data: bytes, alphabet: frozenset[str] | None) -> tuple[str, bytes]:
     """Split a title, as in `R = 0*1` or `Answer: 0*1`, from the regex that follows it."""
-    is_typed = len(data) < MAX_SOURCE and b"<" not in data
+    is_typed = len(data) < MAX_SOURCE and b"<" not in data and not signed_format(as_typed(data))
     found = _TITLED.fullmatch(as_typed(data).strip()) if is_typed else None
     if not (found and alphabet) or found["sign"] in alphabet or set(found["words"]) <= alphabet:
         return "", data

@@ -64,7 +64,13 @@ def test_each_form_gives_the_machine_in_any_encoding(text):
 
 @pytest.mark.parametrize(
     ("name", "text"),
-    [("m.tex", FORMS[0]), ("m.gv", FORMS[6]), ("m.md", FORMS[9]), ("m.py", PYTHON)],
+    [
+        ("m.tex", FORMS[0]),
+        ("m.gv", FORMS[6]),
+        ("m.md", FORMS[9]),
+        ("m.py", PYTHON),
+        ("m.txt", "start: p; F = {r}; p -0,1-> p -1-> r"),
+    ],
 )
 def test_a_file_is_a_source_and_an_answer(tmp_path, name, text):
     (path := tmp_path / name).write_text(text, "utf-8")
@@ -88,6 +94,13 @@ def test_a_file_is_a_source_and_an_answer(tmp_path, name, text):
         (STATES + r"\node[state] (p) {};", "line 2: a second node"),
         (r"\node[state] (p) {};", "line 1: .*no start"),
         (2 * (r"\begin{tikzpicture}" + STATES + r"\end{tikzpicture}"), "line 2: a second picture"),
+        (
+            r"\def\mu{1}\begin{tikzpicture}" + STATES + r"\path (p) edge node {$\mu$} (r);",
+            "line 2: .*macros are not expanded",
+        ),
+        (r"\node[state with output, initial] (p) {};", "line 1: .*output"),
+        ("start: p\nF = {r}\n" + RULES + "# r -1-> p", "line 5: it is not clear"),
+        ("start: p\nnon-final states: p\n" + RULES, "line 2: it is not clear"),
         (NODES + "p -> r }", "line 2: .*no label"),
         (NODES + "p -> r [label=0", "line 2: not DOT"),
         ("digraph { s [shape=point]; s -> p; r [color=red]; p -> r -> t [label=0] }", "different"),
