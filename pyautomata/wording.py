@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 
 def listed(items: Iterable[str], conjunction: str = "and") -> str:
@@ -17,6 +18,7 @@ def plural(count: int, noun: str) -> str:
     return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
 
 
+@lru_cache(maxsize=4096)
 def natural_order(name: str) -> tuple[list[str | tuple[int, str]], str]:
     """A sort key that compares the numbers in names by their values, so q2 comes before q10."""
     parts = re.split(r"([0-9]+)", name)

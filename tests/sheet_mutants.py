@@ -8,7 +8,7 @@ import random
 import re
 import sys
 from collections import Counter
-from itertools import product
+from itertools import combinations, product
 
 from pyautomata.sheets.judging import judge_file
 from pyautomata.sheets.sheet import read_sheet
@@ -177,8 +177,12 @@ def compare(seed, exhaustively):
     slip = next((name for name in slips if slips[name]), None)
     assert [name for name in slips if name in mark.message] == [slip] * bool(slip), context
     size = None
-    if mark.marker_notes:
-        mended, size = following(mutant, *mark.marker_notes)
+    rest = mutant - {("final", q) for q in own}
+    choices = (rest | {("final", q) for q in qs} for n in range(6) for qs in combinations(own, n))
+    only_finals = any(is_right(m, own, demands, wanted) for m in choices)
+    assert ("which states are final" in mark.message) == only_finals, context
+    if advice := [note for note in mark.marker_notes if note.startswith("To make it right")]:
+        mended, size = following(mutant, *advice)
         assert is_right(mended, own, demands, wanted), (*context, mark.marker_notes)
     if exhaustively:
         assert size == fewest_edits(mutant, own, demands, wanted), (*context, size)

@@ -1,6 +1,7 @@
 """State diagrams, as DOT text. Only SVG, PNG and PDF need pygraphviz, which lays them out."""
 
 import os
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -28,7 +29,8 @@ MAX_COLUMNS_PASSED = 700
 """Past this, a layout from left to right takes too long, and a quicker one is used."""
 _CIRCLE = "circle, width=0.45, margin=0.02"
 _ELLIPSE = "ellipse, height=0.45, margin=0.03"
-_TAKEN = ', color="#c2410c", penwidth=2.5'
+LIT_COLOUR, PATH_COLOUR = "#ffd966", "#c2410c"
+_TAKEN = f', color="{PATH_COLOUR}", penwidth=2.5'
 _STYLE = """\
   graph [rankdir=LR, nodesep=0.3, ranksep=0.3, pad=0.1, nslimit=5, mclimit=0.5];
   node [fontname="Helvetica,Arial,sans-serif", fontsize=12, style=filled, fillcolor=white];
@@ -52,6 +54,8 @@ class Picture:
     def svg(self) -> str:
         """The diagram as an SVG element."""
         text = self._rendered("svg").decode("utf-8")
+        # The arrows' labels were padded for the layout. They are also lifted clear of level arrows.
+        text = re.sub(r"> ([^<]+) </text>", r' dy="-2">\1</text>', text)
         return text[text.index("<svg") :]
 
     def png(self) -> bytes:
@@ -85,6 +89,9 @@ class Picture:
             ) from None
         graph = pygraphviz.AGraph(string=self.dot)
         graph.graph_attr.update(attributes)
+        for edge in graph.edges():  # Graphviz leaves no gap between a label and a sloping arrow
+            if text := edge.attr["label"]:
+                edge.attr["label"] = f" {text} "
         with _without_font_warnings():
             return bytes(graph.draw(format=kind, prog="dot"))
 
@@ -135,10 +142,10 @@ def draw(
     for q, name in names.items():
         shape = _CIRCLE if len(name) <= 3 else _ELLIPSE
         extras = ", peripheries=2" if q in m.finals else ""
-        extras += ', fillcolor="#ffd966"' if q in lit else ""
+        extras += f', fillcolor="{LIT_COLOUR}"' if q in lit else ""
         lines.append(f"n{number[q]} [label={_quoted(name)}, shape={shape}{extras}]")
     lines += [f"in{number[q]} -> n{number[q]}" for q in toList(m.starts)]
-    captions = {pair: _caption(arrows[pair]) for pair in sorted(arrows)}
+    captions = {pair: caption(arrows[pair]) for pair in sorted(arrows)}
     on_arrows: dict[tuple[int, int], list[str] | Regex] = {
         pair: sorted(arrows[pair], key=lambda a: (not a, a)) for pair in captions
     }
@@ -231,7 +238,7 @@ def _notice(text: str) -> str:
     return f"<svg {size}><text {style}>{escape(text)}</text></svg>"
 
 
-def _caption(symbols: set[str]) -> str:
+def caption(symbols: set[str]) -> str:
     """The label for parallel edges. Four or more consecutive digits or letters become a range."""
 
     def run_of(item: tuple[int, str]) -> object:

@@ -65,6 +65,14 @@ class Mark(Finding):
     """As JSON, by caption: the states to colour in that machine's picture."""
     paths: dict[str, list[Any]] = field(default_factory=dict)
     """The same for transitions: those that a run takes."""
+    positions: dict[str, list[float]] = field(default_factory=dict)
+    """Where the student drew each state, as x and y, if their file says."""
+    state_labels: dict[str, str] = field(default_factory=dict)
+    """What the student wrote beside a state, apart from its name."""
+    listing: str = ""
+    """What to show in place of `source`, which cannot be reworded because decisions hash it."""
+    likenesses: list[str] = field(default_factory=list)
+    """What a wrong answer may have in common with others, in words, the most telling first."""
     marker_notes: list[str] = field(default_factory=list)
     """Notes that the student is not shown."""
     marker_machines: dict[str, Any] = field(default_factory=dict)

@@ -16,14 +16,18 @@ from pyautomata.port.errors import LimitError
 from pyautomata.port.machines import FSM
 from pyautomata.port.regex import Regex
 from pyautomata.sheets import common_mistakes
+from pyautomata.sheets.answer_pictures import regex_picture
 from pyautomata.sheets.answers import Answer
 from pyautomata.sheets.arrow_graph import ArrowGraph
+from pyautomata.sheets.finals import mending_finals
 from pyautomata.sheets.form_checks import Violation, as_clause, violations
 from pyautomata.sheets.quoting import quoted, short_list, symbol
 from pyautomata.sheets.repairs import repair
 from pyautomata.sheets.sheet_question import NearMiss, SheetQuestion
+from pyautomata.sheets.state_sets import written
 from pyautomata.sheets.superstates import WrongCell
 from pyautomata.sheets.traces import Trace, trace
+from pyautomata.wording import natural_order
 
 MAX_NOTES = 5
 MAX_EXPLAINED = 20_000
@@ -34,6 +38,11 @@ NEAR_MISSES: dict[NearMiss, str] = {
     "two_edits": "a machine that is two edits from right",
     "empty_word": "an answer that is wrong only on the empty word",
     "labels": "a machine that is right but for how its labels are written",
+}
+_SLIPS = {
+    "empty_word": "wrong only on the empty word",
+    "complement": "the complement of the right language",
+    "reverse": "the reverse of the right language",
 }
 
 
@@ -49,6 +58,8 @@ class Feedback:
         self.marker_notes: list[str] = []
         self.pictures: dict[str, Trace] = {}
         self.near_misses: list[str] = []
+        self.likenesses: list[str] = []
+        self.regex_picture: dict[str, object] = {}
         self.group_key = ""
         """Equal for answers that make the same mistake, so that a marker sees them together."""
 
@@ -58,6 +69,7 @@ class Feedback:
         if only_fault:
             self.lines.append("With its labels mended, the machine is right. As it stands:")
             self.near_misses.append("labels")
+            self.likenesses.append("right but for how the labels are written")
 
     def on_form(self, broken: list[Violation]) -> None:
         """Say where an answer with the right language breaks the question's rules."""
@@ -76,9 +88,13 @@ class Feedback:
             minimal = self.answer.language(question.alphabet, max_states=MAX_EXPLAINED).minimal()
             self.group_key = repr((minimal.transitions, sorted(minimal.finals)))
             words = _wrong_words(Language(minimal), question.language)
+            self.regex_picture = regex_picture(minimal) if self.answer.drawn is None else {}
             if mistake := common_mistakes.classify(question, minimal):
                 self.lines.append(mistake.sentence)
                 self.near_misses += [] if broken else [mistake.name]
+                self.likenesses.append(_SLIPS[mistake.name])
+        verb = "rejected" if first in question.language else "accepted"
+        self.likenesses.append(f"the shortest wrong word is {quoted(first)}, which is {verb}")
         for word in words:
             self._on_word(word)
 
@@ -87,25 +103,37 @@ class Feedback:
         self.lines[:0] = [cell.sentence for cell in cells[:MAX_NOTES]]
         self.marker_notes += [cell.correction for cell in cells[:MAX_NOTES] if cell.correction]
         self.group_key += repr(cells)
+        self.likenesses[:0] = [f"the first fault: {cell.sentence}" for cell in cells[:1]]
         self.near_misses = ["form"] if right_language else []
         if right_language:
             self.lines.insert(0, "The language is right, but the construction is not.")
             self.pictures["your machine"] = Trace(text="", path=[], ends=[])
 
     def on_repair(self) -> None:
-        """If one or two edits would fix the machine, name their states to the student.
+        """Point the student to the finals if only they are wrong, or else to one or two edits.
 
-        The edits themselves go in a note for the marker.
+        The edits themselves go in a note for the marker. Call this after `on_language`.
         """
-        if not (edits := repair(self.question, self.meant)):
-            return
-        states = short_list(list(dict.fromkeys(edit.state for edit in edits)))
-        size = "one small change" if len(edits) == 1 else "two small changes"
+        edits, finals = repair(self.question, self.meant), mending_finals(self.question, self.meant)
         first = "with the labels mended, " if self.labels else ""
-        self.lines.append(f"Look at {states}: {first}{size} would make the machine right.")
-        self.marker_notes.append(f"To make it right, {first}{', and '.join(map(str, edits))}.")
-        if not self.labels:
+        if finals is not None:
+            self.lines.append(
+                f"Look at which states are final: {first}changing only that would make it right."
+            )
+            self.likenesses.insert(-1, f"{first}only the finals are wrong")
+        elif edits:
+            states = short_list(sorted({edit.state for edit in edits}, key=natural_order))
+            size = "one small change" if len(edits) == 1 else "two small changes"
+            self.lines.append(f"Look at {states}: {first}{size} would make the machine right.")
+            kinds = sorted({edit.kind for edit in edits})
+            twice = ", twice" if len(kinds) < len(edits) else ""
+            self.likenesses.insert(-1, f"{first}the repair is to {' and '.join(kinds)}{twice}")
+        if edits:
+            self.marker_notes.append(f"To make it right, {first}{', and '.join(map(str, edits))}.")
+        if edits and not self.labels:
             self.near_misses.append("one_edit" if len(edits) == 1 else "two_edits")
+        if finals is not None and {edit.kind for edit in edits} != {"change a final"}:
+            self.marker_notes.append(f"It would be right with the finals {written(finals)}.")
 
     def added_to(self, mark: Mark) -> Mark:
         """A copy of the mark with this feedback, and credit for the most valuable near miss."""
@@ -125,6 +153,8 @@ class Feedback:
             machines={caption: encode(machine) for caption in pictures},
             lit={caption: shown.ends for caption, shown in pictures.items()},
             paths={caption: encode(sorted(set(shown.path))) for caption, shown in pictures.items()},
+            marker_machines=self.regex_picture,
+            likenesses=self.likenesses,
             credit=shares[best] if best else 0,
             behaviour=behaviour_of(self.group_key),
         )

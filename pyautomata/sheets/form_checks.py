@@ -13,6 +13,7 @@ from pyautomata.sheets.answers import Answer
 from pyautomata.sheets.arrow_graph import ArrowGraph
 from pyautomata.sheets.quoting import number, short_list, symbol
 from pyautomata.sheets.sheet_question import SheetQuestion
+from pyautomata.wording import natural_order
 
 KINDS = {"dfa": "a DFA", "nfa": "an NFA", "regex": "a regex"}
 
@@ -103,9 +104,9 @@ def _within(alphabet: frozenset[str], drawn: FSM[str]) -> FSM[str]:
 
 def _nondeterminism(drawn: FSM[str], arrows: ArrowGraph) -> Iterator[Violation]:
     places = []
-    if len(starts := arrows.starts) > 1:
+    if len(starts := sorted(arrows.starts, key=natural_order)) > 1:
         places.append(f"it has {number(len(starts))} start states, {short_list(starts)}")
-    for (q, a), targets in sorted(arrows.targets.items()):
+    for (q, a), targets in sorted(arrows.targets.items(), key=lambda item: _in_order(item[0])):
         if len(a) > 1:
             places.append(f"{q} reads {symbol(a)}, {number(len(a))} symbols, in one transition")
         elif a and len(targets) > 1:
@@ -114,14 +115,19 @@ def _nondeterminism(drawn: FSM[str], arrows: ArrowGraph) -> Iterator[Violation]:
 
 
 def _epsilons(drawn: FSM[str]) -> list[str]:
-    return [f"{q} has an ε-transition to {r}" for q, a, r in sorted(drawn.transitions) if not a]
+    moves = sorted((move for move in drawn.transitions if not move[1]), key=_in_order)
+    return [f"{q} has an ε-transition to {r}" for q, _, r in moves]
+
+
+def _in_order(names: tuple[str, ...]) -> tuple[object, ...]:
+    return tuple(map(natural_order, names))
 
 
 def _missing_transitions(
     question: SheetQuestion, drawn: FSM[str], arrows: ArrowGraph
 ) -> Iterator[str]:
     alphabet = sorted(question.alphabet)
-    for q in sorted(drawn.states):
+    for q in sorted(drawn.states, key=natural_order):
         if missing := [symbol(a) for a in alphabet if (q, a) not in arrows.targets]:
             yield f"{q} has no transition on {short_list(missing, 'or')}"
 
@@ -139,9 +145,10 @@ def _redundant_states(question: SheetQuestion, dfa: FSM[str], arrows: ArrowGraph
                 if r not in model_state:
                     model_state[r] = question.model_moves.get((model_state[q], a))
                     found.append(r)
-    yield from (f"{q} cannot be reached" for q in sorted(dfa.states - model_state.keys()))
+    unreached = sorted(dfa.states - model_state.keys(), key=natural_order)
+    yield from (f"{q} cannot be reached" for q in unreached)
     classes: dict[int | None, list[str]] = {}
-    for q in sorted(model_state):
+    for q in sorted(model_state, key=natural_order):
         classes.setdefault(model_state[q], []).append(q)
     yield from (f"{short_list(qs)} accept the same words" for qs in classes.values() if len(qs) > 1)
 

@@ -10,16 +10,21 @@ from pyautomata.formats.files import text_of
 from pyautomata.marking.verdicts import Mark, Verdict
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
 from pyautomata.sheets.answer_feedback import MAX_NOTES, Feedback, behaviour_of
+from pyautomata.sheets.answer_pictures import regex_picture, with_layout
 from pyautomata.sheets.answers import MAX_SOURCE, Answer, as_typed, read_answer
 from pyautomata.sheets.closures import check_closures
 from pyautomata.sheets.form_checks import violations
 from pyautomata.sheets.quoting import quoted
 from pyautomata.sheets.sheet_question import SheetQuestion
-from pyautomata.sheets.superstates import UNNAMED, wrong_cells
+from pyautomata.sheets.superstates import UNNAMED, split_cell, wrong_cells
 from pyautomata.sheets.word_lists import check_words
 
 LIST_CHECKS = {"words": check_words, "closure": check_closures}
 """The kinds of question whose answer is a list in plain text, and not a machine or a regex."""
+_PLUS_NOTE = (
+    "On this sheet + is read as union. If it meant one or more, the answer would be right: "
+    "write aa* for a+."
+)
 _read_once = lru_cache(maxsize=64)(read_answer)
 """A cache, since a file whose name matches no question is tried as the answer to each."""
 
@@ -40,6 +45,17 @@ def judge_file(question: SheetQuestion, data: bytes, name: str) -> Mark:
     """The mark for a file in any format. Whatever is in it, this raises no error."""
     if question.kind in LIST_CHECKS:
         return replace(_judge_lists(question, data), file=name, source=as_typed(data))
+    mark = _judge_machine_or_regex(question, data, name)
+    may_be_unix = mark.verdict != "pass" and question.syntax == "textbook" and "+" in mark.source
+    if may_be_unix and would_pass(replace(question, syntax="unix"), data, name):
+        message = mark.message if mark.verdict == "fail" else "A + needs a regex on each side."
+        likenesses = ["+ is used for one or more", *mark.likenesses]
+        notes = [_PLUS_NOTE, *mark.notes]
+        return replace(mark, verdict="fail", message=message, notes=notes, likenesses=likenesses)
+    return mark
+
+
+def _judge_machine_or_regex(question: SheetQuestion, data: bytes, name: str) -> Mark:
     try:
         answer = read_answer(data, name, question.alphabet, question.syntax)
     except AutomataError as error:
@@ -49,7 +65,7 @@ def judge_file(question: SheetQuestion, data: bytes, name: str) -> Mark:
     except LimitError:
         message = "The answer is too large to compare with the right language, within our limits."
         mark = unmarked(question, "timeout", message)
-    return replace(mark, file=name, source=answer.source)
+    return replace(with_layout(mark, answer), file=name, source=answer.source)
 
 
 def would_pass(question: SheetQuestion, data: bytes, name: str) -> bool:
@@ -144,6 +160,8 @@ def _judge_list(question: SheetQuestion, data: bytes) -> Mark:
 
 def _judge_subsets(question: SheetQuestion, answer: Answer) -> Mark:
     """An answer passes if it is a DFA in which every row is that of the subset construction."""
+    if doubt := split_cell(question, answer):
+        return unreadable(question, doubt)
     as_dfa = replace(question, kind="dfa", partial_credit={})
     feedback = Feedback(question, answer)
     is_odd = feedback.labels or violations(as_dfa, answer, right_language=False)
@@ -172,7 +190,9 @@ def _judge_language(question: SheetQuestion, answer: Answer) -> Mark:
     broken = violations(question, answer, right_language=True) if word is None else []
     feedback = Feedback(question, answer)
     if word is None and not broken:
-        return replace(unmarked(question, "pass"), notes=feedback.labels + feedback.notes)
+        picture = regex_picture(question.model) if answer.drawn is None else {}
+        notes = feedback.labels + feedback.notes
+        return replace(unmarked(question, "pass"), notes=notes, marker_machines=picture)
     only_labels = bool(feedback.labels) and _passes(question, feedback.meant)
     feedback.on_labels(only_labels)
     if word is None:

@@ -45,6 +45,13 @@ class Edit(NamedTuple):
         return r if q == START else q
 
     @property
+    def kind(self) -> str:
+        """What the edit does, without saying where."""
+        if is_transition(self._arrow):
+            return f"{'move' if all(self) else 'add' if self.added else 'remove'} a transition"
+        return "change a start" if self._arrow[0] == START else "change a final"
+
+    @property
     def _arrow(self) -> Arrow:
         return next(filter(None, self))
 

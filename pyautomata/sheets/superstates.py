@@ -56,6 +56,26 @@ def wrong_cells(question: SheetQuestion, dfa: Answer) -> list[WrongCell]:
     return table.faults
 
 
+def split_cell(question: SheetQuestion, answer: Answer) -> str:
+    """Describe a cell, if any, that was read as several states but may be meant as one superstate.
+
+    That happens when a table has `{p, q}` in a cell, and rows named `p`, `q` and `pq`.
+    """
+    if question.nfa is None or answer.drawn is None:
+        return ""
+    cells = [cell for cell in ArrowGraph.of(answer.drawn).targets.items() if len(cell[1]) > 1]
+    reader = SetReader(question.nfa.states)
+    rows = sorted(answer.drawn.states) if cells else []
+    named = {qs: q for q in rows for qs in reader.readings(q)[:1] if len(qs) > 1}
+    for (q, a), targets in cells if named else []:
+        for qs in reader.readings(",".join(targets)) if a else []:
+            if qs in named and named[qs] not in targets:
+                return (
+                    f"the row {q} has several states for {a}, which may mean the state {named[qs]}"
+                )
+    return ""
+
+
 def _is_plain(name: str) -> bool:
     """Whether a name is like `q3` or `B`, and so shows no sign of being meant as a set."""
     return bool(re.fullmatch(r"[^\W\d]?_?\d{0,2}", name))

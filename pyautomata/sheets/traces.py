@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from pyautomata.sheets.arrow_graph import END, Arrow, ArrowGraph, is_transition
 from pyautomata.sheets.quoting import symbol
+from pyautomata.wording import natural_order
 
 MAX_STEPS = 24
 
@@ -31,7 +32,9 @@ def trace(arrows: ArrowGraph, word: str) -> Trace:
         path, first, last = whole[1:-1], whole[0][2], whole[-1][0]
         steps = [(a, r) for _, a, r in path]
         return Trace(f"{_chain(first, steps)}, which is final", path, [last])
-    history = [qs for lit in arrows.active_states(word) if (qs := sorted(lit - {END}))]
+    history = [
+        qs for lit in arrows.active_states(word) if (qs := sorted(lit - {END}, key=natural_order))
+    ]
     if not history:
         return Trace("it has no start state", path=[], ends=[])
     read, ends = word[: len(history) - 1], history[-1]

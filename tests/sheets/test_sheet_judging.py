@@ -73,7 +73,7 @@ def test_only_the_marker_is_told_the_repair(moves, marks, advice):
 def test_the_search_for_a_repair_gives_up_without_changing_the_verdict(monkeypatch):
     monkeypatch.setattr(repairs, "MAX_WORK", 5)
     mark = judged(ENDS_IN_1, finals="")
-    assert (mark.verdict, mark.marker_notes) == ("fail", [])
+    assert (mark.verdict, mark.marker_notes) == ("fail", ["It would be right with the finals {q}."])
 
 
 @pytest.mark.parametrize(

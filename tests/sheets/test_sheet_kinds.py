@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from pyautomata import NFA, AutomataError
-from pyautomata.formats.files import file_contents
+from pyautomata.formats import jflap
 from pyautomata.methods import subset_table
 from pyautomata.sheets.judging import judge_file, judge_text, would_pass
 from pyautomata.sheets.sheet import read_sheet
@@ -54,7 +54,7 @@ def test_the_empty_superstate_is_needed_only_if_the_sheet_says_so():
 
 
 def test_superstates_may_be_jflap_labels():
-    text = file_contents(question("", f"'''{ROWS}'''").model, "m.jff").decode()
+    text = jflap.write(question("", f"'''{ROWS}'''").model)
     for number, caption in enumerate(["0", "1,2", "0,1,2"]):
         text = text.replace(f'name="{number}">', f'name="q{number}"><label>{caption}</label>')
     # The minimal DFA has the same three live states.
@@ -82,6 +82,12 @@ def test_a_wrong_construction(text, verdict, said):
     assert not would_pass(SUBSET, text.encode(), "")
 
 
+def test_a_cell_that_is_spelt_unlike_its_row_is_not_taken_for_two_transitions():
+    asked = question("kind = 'subset'", "'''state a b\n->p {p,q} q\n*q - -'''")
+    mark = judge_text(asked, "state a b\n->p {p,q} q\n*pq {p,q} q\n*q - -")
+    assert mark.verdict == "error" and "may mean the state pq" in mark.message
+
+
 def test_our_own_subset_tables_pass_and_any_changed_cell_fails():
     rng = random.Random(1)
     for _ in range(40):
@@ -91,7 +97,7 @@ def test_our_own_subset_tables_pass_and_any_changed_cell_fails():
         asked, worked = question("kind = 'subset'", f"'''\n{nfa}'''"), subset_table(nfa)
         assert judge_text(asked, str(worked)).verdict == "pass"
         dfa = worked.machine
-        assert judge_file(asked, file_contents(dfa, "m.jff"), "m.jff").verdict == "pass"
+        assert judge_file(asked, jflap.write(dfa).encode(), "m.jff").verdict == "pass"
         (q, a, r), *rest = rng.sample(dfa.transitions, len(dfa.transitions))
         for other in dfa.states - {r}:
             changed = NFA(dfa.states, "ab", [(q, a, other), *rest], [], dfa.starts, dfa.finals)

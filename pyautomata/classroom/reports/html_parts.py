@@ -11,8 +11,10 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from pyautomata.classroom.batch.processors import usable_processors
 from pyautomata.classroom.points import format_points, standing
 from pyautomata.classroom.record import Record
+from pyautomata.formats.appearance import Appearance
 from pyautomata.formats.json_values import decode
 from pyautomata.formats.pictures import draw
+from pyautomata.formats.placed_pictures import placed_svg
 from pyautomata.marking.verdicts import Mark
 from pyautomata.port.errors import AutomataError
 from pyautomata.port.machines import FSM, NFA
@@ -105,11 +107,15 @@ def _pictures_to_draw(
 ) -> dict[str, tuple[str, bool]]:
     """Map each caption to the argument from which `_drawn` draws that machine.
 
-    That is the machine and its colouring as JSON, and whether to use Python's notation.
+    That is the machine, its colouring and layout as JSON, and whether to use Python's notation.
     """
     python = language == "python"
+    layout = mark.positions, mark.state_labels
     return {
-        caption: (json.dumps([m, mark.lit.get(caption, []), mark.paths.get(caption, [])]), python)
+        caption: (
+            json.dumps([[m, mark.lit.get(caption, []), mark.paths.get(caption, [])], layout]),
+            python,
+        )
         for caption, m in machines.items()
     }
 
@@ -119,9 +125,12 @@ def _drawn(picture: tuple[str, bool]) -> tuple[str, str]:
     """Draw a machine. Give its SVG and "", or "" and the reason why it cannot be drawn."""
     text, python = picture
     try:
-        machine, lit, path = decode(json.loads(text))
+        coloured, layout = json.loads(text)
+        machine, lit, path = decode(coloured)
         if not isinstance(machine, (FSM, NFA)):
             return "", "it is not a machine"
+        if placed := placed_svg(machine, Appearance(*layout), lit, path):
+            return placed, ""
         svg = draw(machine, lit, path=path, python=python).svg()
     except AutomataError as error:
         return "", str(error)

@@ -25,7 +25,7 @@ from pyautomata.classroom.record import Record
 from pyautomata.classroom.reports.html_parts import PAGES, draw_ahead, kind, template
 from pyautomata.classroom.reports.review_data import ReviewData
 from pyautomata.classroom.reports.terminal import conditions
-from pyautomata.classroom.shared_mistakes import SharedMistake, mistakes
+from pyautomata.classroom.shared_mistakes import SharedMistake, grouped_mistakes
 from pyautomata.marking.verdicts import Report
 
 MIN_BANNER = 5
@@ -43,7 +43,7 @@ def as_html(record: Record, book: Gradebook | None = None) -> str:
     in_order = sorted(record.submissions, key=lambda report: without_accents(named[report.name]))
     record, names = replace(record, submissions=in_order), [named[r.name] for r in in_order]
     checked, decided = without_decisions(record), with_decisions(record)[0]
-    found, script = mistakes(decided), _script()
+    found, script = grouped_mistakes(decided), _script()
     packer = ReviewData(checked, names, book)
     data = packer.data(found)
     return template("review.html.j2").render(

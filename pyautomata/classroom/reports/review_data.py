@@ -24,6 +24,10 @@ from pyautomata.marking.verdicts import Mark, Report
 
 MAX_PICTURES = 40 * 2**20
 """Characters of SVG. They pack to about a fifth."""
+MAX_EXTRA_PICTURES = 6 * 2**20
+"""How much of that may go to right machines and to regexes, which a marker seldom opens."""
+SLOWER = 2
+"""How many times a picture counts towards that if Graphviz, which is slow, has to lay it out."""
 _NOBODY = Report("", "", "", [])
 
 
@@ -48,6 +52,7 @@ class ReviewData:
         self.record, self.names, self.book = record, names, book
         self.places = {id(report): place for place, report in enumerate(record.submissions)}
         self.findings, self.pictures, self.lines = _Pool(), _Pool(), _Pool()
+        self.extras_left = MAX_EXTRA_PICTURES
         self.show: Any = vars(template("finding.html.j2").module)["finding"]
 
     def data(self, mistakes: list[SharedMistake]) -> dict[str, Any]:
@@ -67,7 +72,14 @@ class ReviewData:
             "students": [rows[place] for place in sorted(rows)],
             "attentionReasons": ATTENTION_REASONS,
             "kinds": KINDS,
-            "mistakes": [{"id": each.id, "exercises": each.exercises} for each in mistakes],
+            "mistakes": [
+                {
+                    "ids": [each.id, *each.alike],
+                    "exercises": each.exercises,
+                    "likeness": each.likeness,
+                }
+                for each in mistakes
+            ],
             "spare": self._spare(_NOBODY, record.spare),
             "gradebookRows": self.book.labels if self.book else [],
             "gradebookGroups": self.book.groups if self.book else {},
@@ -119,11 +131,7 @@ class ReviewData:
 
     def _cell(self, report: Report, question: Question, mark: Mark) -> dict[str, Any]:
         language = mark.language or report.language
-        machines = mark.machines | mark.marker_machines
-        has_room = self.pictures.size < MAX_PICTURES
-        drawn = diagrams(mark, machines, language) if has_room else []
-        no_room = ["The page has no room for more pictures."] if machines and not has_room else []
-        finding = self.show(mark, language, drawn, self._picture, mark.marker_notes + no_room)
+        finding = self._finding(mark, language)
         can_be_displaced = report.spare or self.record.spare
         return {
             "kind": kind(mark),
@@ -135,11 +143,24 @@ class ReviewData:
             "work": fingerprints.of_answer(report, mark),
             "text": fingerprints.of_original(mark) if can_be_displaced else "",
             "mistake": mistake_id(self.record, report, question, mark),
-            "finding": self.findings["" if report.problem else str(finding)],
+            "finding": self.findings["" if report.problem else finding],
             "lines": mark.lines,
             "file": own_name(mark.file, report.system),
-            "code": self._code(mark.source, language),
+            "code": self._code(mark.listing or mark.source, language),
         }
+
+    def _finding(self, mark: Mark, language: str) -> str:
+        """What the checker found, with the pictures for which there is room and time."""
+        machines = mark.machines | mark.marker_machines
+        is_extra = bool(machines) and not mark.machines and self.record.kind == "sheet"
+        has_room = self.pictures.size < MAX_PICTURES and not (is_extra and self.extras_left <= 0)
+        before = self.pictures.size
+        drawn = diagrams(mark, machines, language) if has_room else []
+        no_room = ["The page has no room for more pictures."] if machines and not has_room else []
+        finding = self.show(mark, language, drawn, self._picture, mark.marker_notes + no_room)
+        if is_extra:
+            self.extras_left -= (self.pictures.size - before) * (1 if mark.positions else SLOWER)
+        return str(finding)
 
     def _picture(self, svg: str) -> dict[str, int]:
         return {"data-picture": self.pictures[svg]}

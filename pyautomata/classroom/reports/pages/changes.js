@@ -4,6 +4,7 @@
 import { at, data, WHOLE } from "./data.js";
 import {
   answerAt,
+  append,
   cellAt,
   inForce,
   isEmpty,
@@ -148,37 +149,39 @@ export function forOne(place, given) {
 }
 
 /**
- * The decisions that give points and a comment to a mistake, in each exercise that it costs.
+ * The decisions that give points and a comment to these answers: one for each of their mistakes, in
+ * each exercise that it costs. An earlier decision that reached them when they were grouped
+ * otherwise is left with only its other answers.
  * @param {Place[]} members
  * @param {Partial<Given>} given
  */
 export function forMistake(members, given) {
-  return [...new Set(members.map(({ exercise }) => exercise))].flatMap((exercise) => {
-    const here = members.filter((place) => place.exercise === exercise);
-    return forMistakeInOneExercise(here, given);
-  });
+  /** @type {Map<string, Place[]>} */
+  const byMistake = new Map();
+  for (const place of members) append(byMistake, place.exercise + cellAt(place).mistake, place);
+  const all = members.map((place) => memberOf(place.student, cellAt(place)));
+  const reaching = new Set(members.flatMap((place) => answerAt(place).sharedBy));
+  const owners = new Set(members.map((place) => cellAt(place).mistake));
+  const regrouped = [...reaching]
+    .filter(({ owner }) => !owners.has(owner))
+    .map((each) => {
+      const rest = each.work.split(" ").filter((member) => !all.includes(member));
+      return decide(each, { ...each, work: rest.join(" ") }, [each]);
+    });
+  return [...[...byMistake.values()].map((same) => forOneMistake(same, given)), ...regrouped];
 }
 
 /**
- * An earlier decision that reached these answers when they were grouped otherwise is left with only
- * its other answers.
+ * The decision on one mistake in one exercise.
  * @param {Place[]} members
  * @param {Partial<Given>} given
  */
-function forMistakeInOneExercise(members, given) {
+function forOneMistake(members, given) {
   const first = at(members, 0);
   const subject = { ...subjectAt("mistake", first), owner: cellAt(first).mistake };
   const works = members.map((place) => memberOf(place.student, cellAt(place)));
-  const reaching = new Set(members.flatMap((place) => answerAt(place).sharedBy));
-  const regrouped = [...reaching]
-    .filter(({ owner }) => owner !== subject.owner)
-    .map((each) => {
-      const rest = each.work.split(" ").filter((member) => !works.includes(member));
-      return decide(each, { ...each, work: rest.join(" ") }, [each]);
-    });
   const { points, comment } = { ...answerAt(first).shared, ...given };
-  const fields = { points, comment, work: works.join(" ") };
-  return [decide(subject, fields, latest(subject)), ...regrouped];
+  return decide(subject, { points, comment, work: works.join(" ") }, latest(subject));
 }
 
 /**

@@ -56,7 +56,13 @@
  * @property {Spare[]} spare
  */
 
-/** @typedef {{id: string, exercises: number[]}} SharedMistake A helper's slip has several. */
+/**
+ * An entry in the list of mistakes.
+ * @typedef {object} SharedMistake
+ * @property {string[]} ids One mistake, or several that are alike.
+ * @property {number[]} exercises A helper's slip has several.
+ * @property {string} likeness What several mistakes have in common.
+ */
 
 /**
  * @typedef {object} DecisionSubject What a decision is about.

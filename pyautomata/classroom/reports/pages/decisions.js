@@ -231,9 +231,7 @@ function workOut(rows) {
       const place = { student: at(rows, row), exercise };
       const member = memberOf(place.student, cell);
       const direct = inForce({ kind: "mistake", owner: cell.mistake, exercise: key });
-      const sharedBy = direct.length
-        ? direct
-        : (cell.mistake && byMember.get(key + member)) || [];
+      const sharedBy = direct.length ? direct : (cell.mistake && byMember.get(key + member)) || [];
       const joined = sharedBy.length > 0 && !sharedBy.some(({ work }) => work.includes(member));
       return { cell, own: at(own, row), shared: agreed(sharedBy, place), sharedBy, joined };
     });

@@ -5,7 +5,7 @@ import { change, described, forMistake, forOne, named, ownAt, retract } from "./
 import { at, data, WHOLE } from "./data.js";
 import { answerAt, cellAt, rowAt } from "./decisions.js";
 import { button, formatPoints, make, mark, parsePoints, plural } from "./dom.js";
-import { isGiven, oneEach, outOf, sumOf } from "./totals.js";
+import { isGiven, oneEach, outOf, sharedByAll, sumOf } from "./totals.js";
 
 /** @import { Decision, Place } from "./data.js" */
 /** @import { Given } from "./decisions.js" */
@@ -65,8 +65,9 @@ export function totalEditor(place) {
 /**
  * @param {Place[]} members All the answers with one mistake.
  * @param {Place} open The one that is on show.
+ * @param {string} likeness What the answers have in common, if their mistakes are only alike.
  */
-export function mistakeEditor(members, open) {
+export function mistakeEditor(members, open, likeness = "") {
   const first = members.find(({ exercise }) => exercise === open.exercise) ?? open;
   const exercises = new Set(members.map(({ exercise }) => exercise));
   const questions = [...exercises].map((exercise) => at(data.questions, exercise));
@@ -75,10 +76,12 @@ export function mistakeEditor(members, open) {
   const students = oneEach(members).length;
   const name = `${heading}, the mistake of ${plural(students, "student")}`;
   return editor({
-    title: `For all ${students} with this mistake${several && `, in each of exercises ${several}`}`,
+    title: likeness
+      ? `For all ${students} that are alike: ${likeness}`
+      : `For all ${students} with this mistake${several && `, in each of exercises ${several}`}`,
     name,
     worth: Math.min(...questions.map(({ worth }) => worth)),
-    read: () => answerAt(first).shared,
+    read: () => (likeness ? sharedByAll(members) : answerAt(first).shared),
     usual: () => cellAt(first).earned,
     decide: (given) => forMistake(members, given),
     remarks() {
@@ -89,7 +92,9 @@ export function mistakeEditor(members, open) {
       const level = () => change(`${name}: removed the personal marks`, removals());
       const accept = () => change(`${name}: seen who has joined`, forMistake(members, {}));
       const kept = `Personal points or comments come first for ${plural(new Set(personal.map(({ student }) => student)).size, "student")}. `;
+      const isMixed = likeness && sharedByAll(members).differs;
       return [
+        isMixed ? ["You have marked these differently. What you type here is for them all."] : [],
         joined.length
           ? [`Joined since you marked it: ${names}. `, button("plain", accept, "OK")]
           : [],

@@ -16,6 +16,7 @@ import {
   mistakeAt,
   oneEach,
   pointsAt,
+  sharedByAll,
   totalOf,
 } from "./totals.js";
 
@@ -119,9 +120,10 @@ export function paintRow(student) {
 export function paintMistake(mistake, index) {
   const members = membersOf(mistake);
   const entry = at(mistakeButtons, index);
-  const shared = members[0] && answerAt(members[0]).shared;
+  const shared = sharedByAll(oneEach(members));
   const joined = oneEach(members).filter((place) => answerAt(place).joined).length;
-  const given = shared && isGiven(shared) ? described(shared) : "";
+  const same = isGiven(shared) ? described(shared) : "";
+  const given = shared.differs && mistake.likeness ? "marked differently" : same;
   setText(entry.firstElementChild, String(oneEach(members).length));
   setText(entry.lastElementChild, joined ? `${given} · ${joined} joined since` : given);
 }

@@ -196,7 +196,9 @@ function focusField(name) {
 function press(key, target) {
   const isInList = target.matches("#grid tbody *, #mistakes button");
   const steps = MOVES[key];
-  if (key === "Escape" && target !== search) {
+  const enlarged = panel.querySelector(".zoom[open]");
+  if (key === "Escape" && enlarged) enlarged.removeAttribute("open");
+  else if (key === "Escape" && target !== search) {
     if (isInList) select(undefined);
     else focusList();
   } else if (target === search && (key === "Enter" || key === "ArrowDown")) focusList();

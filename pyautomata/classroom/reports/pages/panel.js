@@ -7,7 +7,16 @@ import { answerAt, cellAt, rowAt, sparesAt } from "./decisions.js";
 import { button, find, formatPoints, make, mark } from "./dom.js";
 import { answerEditor, mistakeEditor, totalEditor } from "./editors.js";
 import { answerCode, finding, listing, tag } from "./listings.js";
-import { answersOf, givenAt, isEdited, membersAt, oneEach, pointsAt } from "./totals.js";
+import {
+  answersOf,
+  givenAt,
+  isEdited,
+  membersAt,
+  membersOf,
+  mistakeAt,
+  oneEach,
+  pointsAt,
+} from "./totals.js";
 
 /** @import { Place } from "./data.js" */
 /** @typedef {(place: Place | undefined) => void} Go */
@@ -53,10 +62,18 @@ function answer(place, groupFirst, go) {
   const { cell, sharedBy } = answerAt(place);
   editors = [answerEditor(place)];
   const members = membersAt(place);
-  if (members.length > 1 || (members.length && (groupFirst || sharedBy.length))) {
+  const entry = mistakeAt(place);
+  const likeness = entry?.likeness;
+  if (members.length > 1 || (members.length && !likeness && (groupFirst || sharedBy.length))) {
     const group = mistakeEditor(members, place);
     group.element.append(memberList(oneEach(members), place, go));
     editors.splice(groupFirst ? 0 : 1, 0, group);
+  }
+  if (entry && likeness) {
+    const alike = membersOf(entry);
+    const group = mistakeEditor(alike, place, likeness);
+    group.element.append(memberList(alike, place, go));
+    editors.splice(groupFirst ? 0 : editors.length, 0, group);
   }
   const name = button("link", () => go({ ...place, exercise: WHOLE }), student.name);
   const facts = student.outcomeLines.filter((line) => line.startsWith("not attempted"));

@@ -111,7 +111,9 @@ export function attentionOf(student) {
 }
 
 const mistakeById = new Map(
-  data.mistakes.flatMap((each) => each.exercises.map((exercise) => [exercise + each.id, each])),
+  data.mistakes.flatMap((each) =>
+    each.exercises.flatMap((exercise) => each.ids.map((id) => [exercise + id, each])),
+  ),
 );
 /** @type {Map<string, Place[]> | undefined} */
 let membersById;
@@ -123,9 +125,9 @@ for (const name of ["change", "another-tab"]) {
 
 /**
  * The answers that have a mistake.
- * @param {SharedMistake} mistake
+ * @param {Pick<SharedMistake, "exercises" | "ids">} mistake
  */
-export function membersOf({ exercises, id }) {
+export function membersOf({ exercises, ids }) {
   if (!membersById) {
     membersById = new Map();
     for (const place of [...data.students.keys()].flatMap(answersOf)) {
@@ -133,7 +135,9 @@ export function membersOf({ exercises, id }) {
       if (mistake) append(membersById, place.exercise + mistake, place);
     }
   }
-  return exercises.flatMap((exercise) => membersById?.get(exercise + id) ?? []);
+  return exercises.flatMap((exercise) =>
+    ids.flatMap((id) => membersById?.get(exercise + id) ?? []),
+  );
 }
 
 /**
@@ -141,7 +145,22 @@ export function membersOf({ exercises, id }) {
  * @param {Place} place
  */
 export function membersAt(place) {
-  return membersOf(mistakeAt(place) ?? { exercises: [place.exercise], id: cellAt(place).mistake });
+  const exercises = mistakeAt(place)?.exercises ?? [place.exercise];
+  return membersOf({ exercises, ids: [cellAt(place).mistake] });
+}
+
+/**
+ * What all these answers were given for their mistakes. Points or comments that differ are left out.
+ * @param {Place[]} members
+ * @returns {Given & {differs: boolean}}
+ */
+export function sharedByAll(members) {
+  const given = members.map((place) => answerAt(place).shared);
+  const { points = null, comment = "" } = given[0] ?? {};
+  const samePoints = given.every((each) => each.points === points);
+  const sameComment = given.every((each) => each.comment === comment);
+  const differs = !(samePoints && sameComment);
+  return { points: samePoints ? points : null, comment: sameComment ? comment : "", differs };
 }
 
 /**
