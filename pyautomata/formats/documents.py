@@ -163,4 +163,8 @@ def _table(columns: Sequence[Sequence[str]]) -> str:
 
 
 def _cell(text: str) -> str:
-    return latex_text.typeset(text) if isinstance(text, Text) else latex_text.name(label(text))
+    return (
+        latex_text.typeset(text)
+        if isinstance(text, Text)
+        else latex_text.name(label(text), may_wrap=True)
+    )

@@ -7,6 +7,7 @@ import re
 import unicodedata
 
 from pyautomata.language.dialect import Syntax
+from pyautomata.language.lookalikes import EMPTY_WORDS
 from pyautomata.methods.step_text import Formula, Text, regex_text
 from pyautomata.port.regex import Regex
 
@@ -75,7 +76,7 @@ def width(words: str) -> int:
     return len(words) + 9 * text(words).count("U+")
 
 
-def name(label: str) -> str:
+def name(label: str, *, may_wrap: bool = False) -> str:
     """A state's name or a table's cell, as mathematics if it is made of letters and numbers.
 
     >>> print(name("{q0,q12}"), name("even"))
@@ -88,7 +89,7 @@ def name(label: str) -> str:
     if not _SIMPLE_NAME.fullmatch(label):
         return text(label)
     braced = re.sub("[{}]", r"\\\g<0>", label)
-    braced = braced.replace(",", r",\allowbreak ") if len(label) > 25 else braced
+    braced = braced.replace(",", r",\allowbreak ") if may_wrap and len(label) > 25 else braced
     return "$" + re.sub(r"(?<=[A-Za-z])[0-9]+", r"_{\g<0>}", braced) + "$"
 
 
@@ -96,9 +97,11 @@ def symbol(a: str) -> str:
     """One symbol of an alphabet, for use inside mathematics."""
     if a.isascii() and a.isalnum():
         return a
-    if a.isalpha() and a in _MATHS and a not in "εϵλΛΣφΦ":  # those would pass for notation
+    if a in EMPTY_WORDS or a in "∅Σ ":  # in quotes, or it would be unseen or pass for notation
+        return r"\texttt{'" + text(a) + "'}"
+    if a.isalpha() and a in _MATHS:
         return _MATHS[a]
-    return r"\texttt{" + (r"\textvisiblespace" if a == " " else text(a)) + "}"
+    return r"\texttt{" + text(a) + "}"
 
 
 def regex(r: Regex, syntax: Syntax = None) -> str:

@@ -15,6 +15,7 @@ from pyautomata.formats import latex_text
 from pyautomata.formats.grid_layout import grid_places
 from pyautomata.language.dialect import Syntax
 from pyautomata.methods.step_text import regex_text
+from pyautomata.port.display import symbol_label
 from pyautomata.port.errors import LimitError
 from pyautomata.port.regex import Regex
 
@@ -105,9 +106,9 @@ def _label(on: list[str] | Regex, syntax: Syntax) -> tuple[str, float]:
     if isinstance(on, Regex):
         text = regex_text(on)
         maths = latex_text.regex(on, syntax).replace("\\allowbreak\n", " ")
-        return maths, _CHARACTER * (len(text) + 1.5 * text.count("|"))
+        return maths, _CHARACTER * (latex_text.width(text) + 1.5 * text.count("|"))
     maths = ", ".join(latex_text.symbol(a) if a else r"\varepsilon" for a in on)
-    return maths, _CHARACTER * (2 * len(on) - 1)
+    return maths, _CHARACTER * latex_text.width(",".join(symbol_label(a) if a else "ε" for a in on))
 
 
 def _place_states(diagram: Diagram, widths: dict[tuple[int, int], float]) -> list[_Box]:

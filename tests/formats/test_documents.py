@@ -12,6 +12,8 @@ from pyautomata.cli.app import run
 from pyautomata.formats import grid_layout
 from pyautomata.formats.documents import Heading, document_files
 from pyautomata.methods import arden_steps, elimination_steps, kleene_steps, subset_table
+from pyautomata.methods.practice import METHODS, instance
+from pyautomata.port.display import label
 
 THREES = "      0   1\n->*q0  q0  q1\n  q1  q2  q0\n  q2  q1  q2\n"
 NASTY = r"}$\input{x} % ^^5c &#_~ <b>*x*</b> [a](b) `"
@@ -88,6 +90,18 @@ def test_a_machine_as_markdown_and_pdf(tmp_path):
     assert Language(load(tmp_path / "m.md")) == Language(m3)
     save(GNFA([0], "ab", [(0, "a|bb", 0)], [0], [0]), tmp_path / "g.pdf")
     assert (tmp_path / "g.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_tikz_reads_back(tmp_path):
+    large = frozenset(range(14))
+    machines = [m for method in METHODS for seed in (0, 1) for m in instance(method, seed).machines]
+    machines += [subset_table(m3).machine, FSM([large, 0], "a", [(0, "a", large)], [0], [large])]
+    machines += [FSM([0, 1], a, [(0, a, 1)], [0], [1]) for a in " ,#%{\\αελ"]
+    for m in machines:
+        save(m, tmp_path / "m.tex")
+        again = load(tmp_path / "m.tex")
+        assert Language(again) == Language(m)
+        assert set(map(label, again.states)) == {label(q).replace("{}", "∅") for q in m.states}
 
 
 def test_a_tangled_layout_is_untangled():
