@@ -249,6 +249,12 @@ def test_jflap_takes_any_bracket_for_a_range_and_a_dot_for_a_symbol():
     assert loads(regex, alphabet="01.") == parse(r"0\.1")
 
 
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("text", ["(a | - | ->)*", "a-b->c", "d(a,b)*"])
+def test_a_regex_with_arrows_for_symbols_is_still_a_regex(text):
+    assert loads(text) == parse(text)
+
+
 def test_an_empty_alternative_is_the_empty_word():
     assert loads("(|0|1)*1") == parse("(ε|0|1)*1")
     assert loads("(0|)1") == parse("(0|ε)1")
