@@ -10,6 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NoReturn
 
+from pyautomata.classroom.attachments import copy_scans
 from pyautomata.classroom.batch.marking_run import LoadedSubmission, MarkingRun
 from pyautomata.classroom.batch.processors import usable_processors
 from pyautomata.classroom.downloads.submissions import Submission
@@ -116,6 +117,9 @@ def _once(job: MarkingJob, args: Namespace) -> int:
     mark = job.mark_on_two_cores if has_spare_core and job.mark_on_two_cores else job.mark
     run = MarkingRun(submissions, mark, key, record.questions)
     reports = _reports(run, args.jobs)
+    if record.kind == "sheet" and saves_record(args) and args.output:
+        copies = (copy_scans(each.items, args.output) for each in submissions)
+        reports = [replace(r, attachments=x) for r, x in zip(reports, copies, strict=True)]
     record = replace(record, submissions=reports)
     if saves_record(args):
         record = with_worths(record, args.points)

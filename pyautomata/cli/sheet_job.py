@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
+from pyautomata.classroom import attachments
 from pyautomata.classroom.batch.marking_run import LoadedSubmission, contents_of
 from pyautomata.classroom.downloads.answer_files import MAX_STRAYS, find_answers
 from pyautomata.classroom.downloads.archives import DownloadedFile
@@ -52,6 +53,7 @@ def sheet_job(args: Namespace) -> MarkingJob:
     # A model is left out only from a folder that holds the sheet: it may be a student's own file.
     beside = any(args.sheet.resolve().is_relative_to(path.resolve()) for path in args.paths)
     leave_out = [*own_files(args), args.sheet, *(sheet.files if beside else [])]
+    leave_out += [args.output.parent / attachments.FOLDER] if args.output else []
 
     numbers = [question.number for question in blank.questions]
 

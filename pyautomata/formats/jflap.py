@@ -75,6 +75,21 @@ def expression(text: str) -> str:
     return _text(_parsed(text), "expression")
 
 
+class Canvas(NamedTuple):
+    """What is drawn in a file, whether or not it makes a machine."""
+
+    states: int
+    arrows: list[tuple[str, str, str]]
+    notes: list[str]
+
+
+def canvas(text: str) -> Canvas:
+    """How many states a file has, its arrows with their labels as typed, and its notes."""
+    drawing = _drawing(root := _parsed(text))
+    notes = [said for note in root.iter("note") if (said := _text(note, "text"))]
+    return Canvas(len(drawing.names), drawing.transitions, notes)
+
+
 def _is_drawing_of(m: NFA[str], original: Machine[Any]) -> bool:
     """Whether `m` is what we write for `original`, with or without `_shortcuts`.
 

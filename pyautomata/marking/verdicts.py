@@ -57,6 +57,8 @@ class Mark(Finding):
     """With `source` and `language`, the answer's own file, if each answer has one."""
     source: str = ""
     language: str = ""
+    read_as: str = ""
+    """A regex as we understood it, in the standard syntax, so that a misreading can be seen."""
     digest: str = ""
     """A hash of that file's bytes if it has no text, or of the files if there are several."""
     credit: float = 0
@@ -115,6 +117,8 @@ class Report:
     """A hash of the program's bytes if it has no text, to tell whether it has changed."""
     spare: list[Mark] = field(default_factory=list)
     """On a sheet, what the student's other files would get if the marker counted them."""
+    attachments: dict[str, str] = field(default_factory=dict)
+    """On a sheet, by its path in the download, the name of our copy of each picture or PDF."""
     displaced: list[Mark] = field(default_factory=list)
     """The checker's own marks for the questions where the marker counts another file."""
     chosen: bool = False

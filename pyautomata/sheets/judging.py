@@ -9,12 +9,16 @@ from functools import lru_cache
 from pyautomata.formats.files import text_of
 from pyautomata.marking.verdicts import Mark, Verdict
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
+from pyautomata.port.pretty import pretty
+from pyautomata.port.regex import Regex
 from pyautomata.sheets.answer_feedback import MAX_NOTES, Feedback, behaviour_of
 from pyautomata.sheets.answer_pictures import regex_picture, with_layout
 from pyautomata.sheets.answers import MAX_SOURCE, Answer, as_typed, read_answer
 from pyautomata.sheets.closures import check_closures
+from pyautomata.sheets.drawn_regexes import drawn_regex
 from pyautomata.sheets.form_checks import violations
 from pyautomata.sheets.quoting import quoted
+from pyautomata.sheets.scans import extension_of_scan
 from pyautomata.sheets.sheet_question import SheetQuestion
 from pyautomata.sheets.superstates import UNNAMED, split_cell, wrong_cells
 from pyautomata.sheets.word_lists import check_words
@@ -43,6 +47,14 @@ def read_text(question: SheetQuestion, text: str) -> Answer:
 
 def judge_file(question: SheetQuestion, data: bytes, name: str) -> Mark:
     """The mark for a file in any format. Whatever is in it, this raises no error."""
+    if extension := extension_of_scan(data):
+        what = "a PDF" if extension == ".pdf" else "a picture"
+        return replace(
+            unreadable(question, f"it is {what}, and is left for the marker."), file=name
+        )
+    if drawn := drawn_regex(question, data):
+        mark = judge_file(question, drawn.text.encode(), "")
+        return replace(mark, file=name, notes=[drawn.note, *mark.notes])
     if question.kind in LIST_CHECKS:
         return replace(_judge_lists(question, data), file=name, source=as_typed(data))
     mark = _judge_machine_or_regex(question, data, name)
@@ -58,6 +70,7 @@ def judge_file(question: SheetQuestion, data: bytes, name: str) -> Mark:
 def _judge_machine_or_regex(question: SheetQuestion, data: bytes, name: str) -> Mark:
     try:
         answer = read_answer(data, name, question.alphabet, question.syntax)
+        _refuse_prose(question, answer)
     except AutomataError as error:
         return replace(unreadable(question, str(error)), file=name, source=as_typed(data))
     try:
@@ -65,12 +78,23 @@ def _judge_machine_or_regex(question: SheetQuestion, data: bytes, name: str) -> 
     except LimitError:
         message = "The answer is too large to compare with the right language, within our limits."
         mark = unmarked(question, "timeout", message)
-    return replace(with_layout(mark, answer), file=name, source=answer.source)
+    read_as = pretty(answer.value)[:MAX_SOURCE] if isinstance(answer.value, Regex) else ""
+    return replace(with_layout(mark, answer), file=name, source=answer.source, read_as=read_as)
+
+
+def _refuse_prose(question: SheetQuestion, answer: Answer) -> None:
+    """Almost any line of text is a regex, but one with English in it was not meant as one."""
+    if answer.drawn is None:
+        for line, text in enumerate(answer.source.split("\n"), 1):
+            for word in re.findall(r"(?<![\\\w])[^\W\d_]{3,}", text):
+                foreign = set(word) - question.alphabet
+                if len(foreign) > 1 and len(set(word)) > 2 and foreign <= answer.symbols:
+                    raise ParseError(f"line {line}: {quoted(word)} is no part of a regex here")
 
 
 def would_pass(question: SheetQuestion, data: bytes, name: str) -> bool:
     """Whether `judge_file` would pass a file, without the work of saying what is wrong."""
-    if question.kind in (*LIST_CHECKS, "subset"):
+    if question.kind in (*LIST_CHECKS, "subset") or drawn_regex(question, data):
         return judge_file(question, data, name).verdict == "pass"
     try:
         answer = _read_once(data, name, question.alphabet, question.syntax)

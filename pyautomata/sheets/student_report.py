@@ -9,14 +9,19 @@ from dataclasses import replace
 from itertools import islice
 
 from pyautomata.marking.verdicts import Mark, Report
+from pyautomata.sheets.documents.judging import judge_part, parts_by_question
+from pyautomata.sheets.documents.parts import Part
 from pyautomata.sheets.file_names import Matcher
 from pyautomata.sheets.judging import could_be_meant, judge_file, unmarked, unreadable, would_pass
 from pyautomata.sheets.quoting import short_list
+from pyautomata.sheets.scans import SCAN_NAME
 from pyautomata.sheets.sheet import Sheet
 from pyautomata.sheets.sheet_question import SheetQuestion
 
 Files = Mapping[str, bytes | str]
 """By path, each file's contents, or why there are none."""
+Answers = Mapping[str, bytes | str | Part]
+"""The same, with the parts of documents among them."""
 MAX_CANDIDATES = 10
 """How many of the files for one question are judged."""
 MAX_GUESSES = 30
@@ -30,7 +35,10 @@ def mark_sheet(sheet: Sheet, student: str, files: Files, numbers: Iterable[int])
     be an answer are judged too, and kept in the report's `spare` for the marker to choose from.
     """
     questions = {number: sheet.questions[number - 1] for number in numbers}
-    answers, unmatched = _by_question(sheet, files, student)
+    parts, documents = parts_by_question(files, Matcher(sheet.names), student)
+    singles = {path: data for path, data in files.items() if path not in documents}
+    own_files, unmatched = _by_question(sheet, singles, student)
+    answers = _with_parts(own_files, parts) or _in_one_scan(questions, unmatched)
     marks, spare = {}, []
     for number, question in questions.items():
         theirs = answers.get(number, {})
@@ -44,7 +52,10 @@ def mark_sheet(sheet: Sheet, student: str, files: Files, numbers: Iterable[int])
             spare += judged
     missing = {n: question for n, question in questions.items() if n not in answers}
     wrong = {n: questions[n] for n in questions if n in answers and not marks[n].earned}
-    misnamed = {path: data for number in wrong for path, data in answers[number].items()}
+    misnamed = {path: data for number in wrong for path, data in own_files.get(number, {}).items()}
+    for number in wrong.keys() & parts.keys():
+        others = (pair for pair in parts[number].items() if pair[0] not in answers[number])
+        spare += [_judged(wrong[number], number, *pair) for pair in islice(others, MAX_CANDIDATES)]
     passing = _passing(missing, {**unmatched, **misnamed}) + _passing(wrong, unmatched)
     for mark in passing:
         note = f"{mark.file.split('/')[-1]} is not named for this question, but would pass as it."
@@ -80,7 +91,19 @@ def _by_question(
     return answers, answers.pop(0, {})
 
 
-def _unanswered(question: SheetQuestion, files: Files, candidates: list[Mark]) -> Mark:
+def _with_parts(files: Mapping[int, Files], parts: Mapping[int, Answers]) -> dict[int, Answers]:
+    """A question's own file counts before a part of a document, unless it is only a picture."""
+    readable = {n for n, theirs in files.items() if not all(map(SCAN_NAME.search, theirs))}
+    return {**files, **{n: theirs for n, theirs in parts.items() if n not in readable}}
+
+
+def _in_one_scan(numbers: Iterable[int], files: Files) -> dict[int, Answers]:
+    """If pictures or PDFs are all that there is, any question may be answered in them."""
+    scans = [(path, data) for path, data in files.items() if SCAN_NAME.search(path)]
+    return {n: dict(scans[:1]) for n in numbers} if scans and len(scans) == len(files) else {}
+
+
+def _unanswered(question: SheetQuestion, files: Answers, candidates: list[Mark]) -> Mark:
     """The mark for a question that has no file, or more than one."""
     if not (paths := list(files)):
         return unmarked(question, "not-attempted")
@@ -122,10 +145,13 @@ def _not_in(marks: list[Mark], files: Files) -> Files:
     return {path: data for path, data in files.items() if all(m.file != path for m in marks)}
 
 
-def _judged(question: SheetQuestion, number: int, path: str, data: bytes | str) -> Mark:
-    mark = unreadable(question, data) if isinstance(data, str) else judge_file(question, data, path)
+def _judged(question: SheetQuestion, number: int, path: str, data: bytes | str | Part) -> Mark:
+    if isinstance(data, bytes):
+        mark = judge_file(question, data, path)
+    else:
+        mark = judge_part(question, data) if isinstance(data, Part) else unreadable(question, data)
     return replace(mark, number=number, file=path, digest="" if mark.source else _digest(data))
 
 
-def _digest(*contents: bytes | str) -> str:
+def _digest(*contents: bytes | str | Part) -> str:
     return hashlib.sha256(ascii(contents).encode()).hexdigest()[:16]

@@ -9,6 +9,8 @@ from pathlib import Path
 from pyautomata.classroom.downloads.archives import DownloadedFile, decode_file_name
 from pyautomata.classroom.downloads.coursework import SheetCoursework
 from pyautomata.classroom.downloads.layouts import attempts, find_owners, own_name, short_names
+from pyautomata.classroom.downloads.personal_names import personal_words
+from pyautomata.classroom.downloads.students import Student
 from pyautomata.classroom.downloads.submissions import Submission, files_under, named_submissions
 from pyautomata.classroom.downloads.write_ups import is_write_up
 from pyautomata.classroom.normalizing import without_accents
@@ -37,9 +39,13 @@ def find_answers(
     found = {}
     unowned: list[DownloadedFile] = []
     for path, items in _downloads(paths, leave_out):
-        found[path], left = find_owners(
-            items, SheetCoursework(matcher), decode_file_name(path.resolve().name)
-        )
+        coursework = SheetCoursework(matcher)
+        found[path], left = find_owners(items, coursework, decode_file_name(path.resolve().name))
+        for item in [item for item in left if coursework.is_document(item)]:
+            # A loose document is a student's whole work, if it is named for somebody.
+            if personal_words(name := item.parts[-1].rpartition(".")[0]):
+                found[path].setdefault(Student(name), []).append(item)
+                left.remove(item)
         unowned += left
     remarks = [
         f"{item.name} "
@@ -59,7 +65,12 @@ def choose_answers(
     everything: Submission, matcher: Matcher, questions: Sequence[SheetQuestion]
 ) -> tuple[Submission, list[str]]:
     """Those of one student's files that are to be judged, and a sentence on each unmarked one."""
-    answers, unused = _files_by_question(everything, matcher, questions)
+    coursework = SheetCoursework(matcher)
+    documents = [x for x in everything.items if coursework.is_document(x, everything.name)]
+    singles = tuple(item for item in everything.items if item not in documents)
+    answers, unused = _files_by_question(replace(everything, items=singles), matcher, questions)
+    latest, *earlier = attempts(documents, everything.student.system)
+    unused += [(x, f"is set aside for {latest[0].parts[-1]}") for some in earlier for x in some]
     short = short_names([item.name for item in everything.items], everything.student.system)
     name = dict(zip(everything.items, short, strict=True))
     said = [f"{name[item]} {why}" for item, why in unused]
@@ -69,8 +80,8 @@ def choose_answers(
         for question, rivals in answers.items()
         if len(rivals) > 1
     ]
-    items = [item for rivals in answers.values() for item in rivals]
-    strays = [item for item, _ in unused if not matcher.locate(item.parts, everything.name)]
+    items = [*(item for rivals in answers.values() for item in rivals), *latest]
+    strays = [x for x, _ in unused if x in singles and not matcher.locate(x.parts, everything.name)]
     strays.sort(key=lambda item: bool(_NO_ANSWER.search(item.name)))
     others = tuple(name[item] for item, _ in unused)
     return replace(everything, items=(*items, *strays[:MAX_STRAYS]), others=others), said

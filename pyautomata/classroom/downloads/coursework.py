@@ -7,13 +7,17 @@ have the same methods, so that `folders` need not know which kind it has.
 import re
 from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
 
 from pyautomata.classroom.downloads.archives import DownloadedFile
 from pyautomata.classroom.downloads.personal_names import count_people, personal_words, words
+from pyautomata.port.errors import AutomataError
 from pyautomata.runners.languages import language_of
 from pyautomata.runners.python.notebook_files import CHAPTER_NAME, is_notebook
+from pyautomata.sheets.documents.judging import document_parts
+from pyautomata.sheets.documents.parts import may_be_a_document
 from pyautomata.sheets.file_names import Match, Matcher, spelling, tokens
 
 _TAG = re.compile(r"(.*[^\W_])[\W_]+([^\W\d_]+[\W_]?\d\d?)")
@@ -108,7 +112,18 @@ class SheetCoursework:
         for file, name in _written_names(files):
             if file.match:
                 names.setdefault(file.match.question, set()).add(name)
-        return all(count_people(map(words, some)) < 2 for some in names.values())
+        documents = [file for file in files if not names and self.is_document(file.item)]
+        authors = (personal_words(file.below[-1].rpartition(".")[0]) for file in documents)
+        return count_people(authors) < 2 and all(
+            count_people(map(words, some)) < 2 for some in names.values()
+        )
+
+    def is_document(self, item: DownloadedFile, owner: str = "") -> bool:
+        """Whether a file holds answers under the headings of the sheet's questions."""
+        with suppress(AutomataError):
+            if may_be_a_document(item.name):
+                return bool(document_parts(item.read(), item.name, self.matcher, owner))
+        return False
 
     def by_name(self, files: list[PlainFile], nameless: str) -> Owners:
         """Group files that are in no student's folder by the student's name in their names.

@@ -8,6 +8,7 @@ import hashlib
 import json
 from typing import Any
 
+from pyautomata.classroom import attachments
 from pyautomata.classroom.decisions import fingerprints
 from pyautomata.classroom.decisions.decision import latest
 from pyautomata.classroom.decisions.student_lookup import names_of
@@ -114,6 +115,11 @@ class ReviewData:
             "identity": fingerprints.of_identity(reports),
             "member": fingerprints.of_student(key),
             "files": [self.places[id(each)] for each in reports],
+            "attachments": [
+                {"name": own_name(path, report.system), "link": f"{attachments.FOLDER}/{copy}"}
+                for path, copy in report.attachments.items()
+                if attachments.STORED_NAME.fullmatch(copy)  # a record may have been edited
+            ],
             "outcomeLines": outcome_lines(self.record, report),
             "code": self._code(report.source, report.language),
             "cells": [self._cell(report, *answer) for answer in self.record.answers(report)],

@@ -92,6 +92,7 @@ def _remarks(record: Record, report: Report, for_the_marker: bool = False) -> li
     for question, mark in record.answers(report):
         found = not report.problem and (mark.verdict in OWN_FAULT or mark.excused)
         lines = explained(report, question, mark) if found else _by_the_marker(question, mark)
+        lines += [f"Read as: {label(mark.read_as):.200}"] if found and mark.read_as else []
         lines += [f"For the marker: {note}" for note in mark.marker_notes if for_the_marker]
         if found or lines:
             said.append(_block(record, question, mark, lines))

@@ -50,6 +50,7 @@
  * @property {string} problem
  * @property {boolean} setup
  * @property {string[]} notes
+ * @property {{ name: string, link: string }[]} attachments The pictures and PDFs handed in.
  * @property {string[]} outcomeLines
  * @property {number[]} code
  * @property {Cell[]} cells

@@ -89,6 +89,7 @@ function answer(place, groupFirst, go) {
     make("div", { id: "unsettled" }, ...unsettledAt(place)),
     make("div", { className: "editors" }, ...editors.map(({ element }) => element)),
     make("div", { className: "beside" }, answerCode(student, cell), found),
+    Boolean(cell.attentionReason) && attachmentLinks(student.attachments),
     ...(cell.attentionReason ? student.notes : []).map(aside),
     ...fileChoices(place),
   ];
@@ -120,6 +121,7 @@ function whole(place, go) {
     student.problem && make("pre", {}, student.problem),
     ...student.outcomeLines.map((line) => make("div", {}, `The checker found: ${line}`)),
     ...student.notes.map(aside),
+    attachmentLinks(student.attachments),
     make(
       "ul",
       { className: "faults" },
@@ -140,6 +142,15 @@ function header(title, facts, go) {
   const words = [make("h2", {}, ...title), make("p", { className: "quiet" }, ...facts)];
   const close = button("plain", () => go(undefined), "Overview");
   return make("header", {}, make("div", {}, ...words), close);
+}
+
+/** @param {{ name: string, link: string }[]} attachments */
+function attachmentLinks(attachments) {
+  const links = attachments.flatMap(({ name, link }) => [
+    " ",
+    make("a", { href: link, target: "_blank", rel: "noopener" }, name),
+  ]);
+  return links.length > 0 && make("p", { className: "aside" }, "Open what was handed in:", ...links);
 }
 
 /** @param {string} note */
