@@ -28,7 +28,7 @@ Kind: TypeAlias = Literal["machine", "word", "truth value"]
 class Operation:
     """What a function may be said to compute.
 
-    >>> OPERATIONS["star"].counterexample([stringNFA("ab")], stringNFA(""))
+    >>> OPERATIONS["star"].counterexample([stringFSM("ab")], stringFSM(""))
     'ab'
     """
 

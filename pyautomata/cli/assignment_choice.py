@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from pyautomata.assignment.assignment import Assignment
 from pyautomata.cli.console import complain
+from pyautomata.port.errors import AutomataError
 
 if TYPE_CHECKING:
     from pyautomata.authoring.store import PreparedAssignment
@@ -25,6 +26,10 @@ class AssignmentChoice:
         """The one that `--assignment` names, with its model checked and its answers ready."""
         if not args.assignment:
             return cls()
+        if args.lenient is not None:
+            raise AutomataError(
+                "--strict and --lenient are for tutorial 9, not your own assignment"
+            )
         from pyautomata.authoring.store import prepare
 
         prepared = prepare(args.assignment, announce=complain)

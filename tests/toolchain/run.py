@@ -14,7 +14,11 @@ import tomllib
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-SAMPLES = ["tests/toolchain/samples.py", "tests/runners/test_haskell_files.py"]
+SAMPLES = [
+    "tests/toolchain/samples.py",
+    "tests/runners/test_haskell_files.py",
+    "tests/runners/test_haskell_reflection.py",
+]
 
 
 def lowest_versions():

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 from pyautomata.runners.python.statements import IMPORTS, bound_names
 
-_UNCHANGING_RESULTS = {"frozenset", "FSM", "NFA", "mkFSM", "mkNFA", "range", "TypeVar"}
+_UNCHANGING_RESULTS = {"frozenset", "FSM", "NFA", "range", "TypeVar"}
 
 
 def names_that_keep_data(body: Iterable[ast.stmt]) -> set[str]:
