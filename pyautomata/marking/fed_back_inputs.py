@@ -30,7 +30,7 @@ CALLS = 4
 MAX_STATES = 16
 """A larger answer lends only its names."""
 _SEARCHED = 160
-"""The first calls are chosen from so many of the stored ones."""
+"""The first calls are chosen from about so many of the stored ones, of all sizes."""
 _ONLY_OUR_NAMES = {"built", "unused-names"}
 """With these preconditions, an answer may take it that its own names are not in its arguments."""
 
@@ -45,7 +45,7 @@ def fed_back(
     function = task.function
     if not (places := _places(subject, function)):
         return
-    small = [case for case in stored[:_SEARCHED] if len(case.arguments) < 300 * len(places)]
+    small = [case for case in stored[:: len(stored) // _SEARCHED + 1] if len(case.arguments) < 300 * len(places)]
     cases = seeds = sorted(small, key=lambda case: -_richness(case, places))[:CALLS]
     for _ in range(ROUNDS):
         inputs, lent = [], []

@@ -8,8 +8,8 @@ from sample_reports import not_passing, report
 
 from pyautomata.course.tutorial9 import TUTORIAL_9
 from pyautomata.marking.in_process import check_source
-from pyautomata.runners.haskell import packages
 from pyautomata.runners.processes.isolation import best_isolation
+from pyautomata.runners.python import packages
 
 RIGHT = """\
 def oneStep(ts, qs):
