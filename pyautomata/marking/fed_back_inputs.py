@@ -45,7 +45,11 @@ def fed_back(
     function = task.function
     if not (places := _places(subject, function)):
         return
-    small = [case for case in stored[:: len(stored) // _SEARCHED + 1] if len(case.arguments) < 300 * len(places)]
+    small = [
+        case
+        for case in stored[:: len(stored) // _SEARCHED + 1]
+        if len(case.arguments) < 300 * len(places)
+    ]
     cases = seeds = sorted(small, key=lambda case: -_richness(case, places))[:CALLS]
     for _ in range(ROUNDS):
         inputs, lent = [], []

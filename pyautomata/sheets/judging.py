@@ -87,8 +87,8 @@ def _refuse_prose(question: SheetQuestion, answer: Answer) -> None:
     if answer.drawn is None:
         for line, text in enumerate(answer.source.split("\n"), 1):
             for word in re.findall(r"(?<![\\\w])[^\W\d_]{3,}", text):
-                foreign = set(word) - question.alphabet
-                if len(foreign) > 1 and len(set(word)) > 2 and foreign <= answer.symbols:
+                foreign = answer.symbols.intersection(word) - question.alphabet
+                if len(foreign) > 1 and len(set(word)) > 2:
                     raise ParseError(f"line {line}: {quoted(word)} is no part of a regex here")
 
 

@@ -112,7 +112,7 @@ class SheetCoursework:
         for file, name in _written_names(files):
             if file.match:
                 names.setdefault(file.match.question, set()).add(name)
-        documents = [file for file in files if not names and self.is_document(file.item)]
+        documents = [file for file in files if self.is_document(file.item)]
         authors = (personal_words(file.below[-1].rpartition(".")[0]) for file in documents)
         return count_people(authors) < 2 and all(
             count_people(map(words, some)) < 2 for some in names.values()

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain, islice
 from string import ascii_lowercase
 from typing import NamedTuple
 
@@ -10,6 +11,8 @@ from pyautomata.sheets.file_names import tokens
 Label = tuple[str, ...]
 """A question's number and its parts, such as ("3", "a")."""
 QUESTION_WORDS = ("question", "problem", "exercise", "task", "answer", "solution", "ex", "q", "p")
+MAX_HEADINGS = 2000
+"""A file with more is not taken for anyone's homework."""
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x")
 
 _NUMBER = r"\d{1,3}(?:\.\d{1,2})?(?:[ .]?\([a-z]{1,4}\)|\.?[a-z](?!\w)){0,2}"
@@ -60,7 +63,9 @@ class Heading(NamedTuple):
 
 def headings_in(text: str, is_latex: bool) -> list[Heading]:
     """In order. A list of steps inside "Question 2" is not taken for questions 1, 2 and 3."""
-    found = sorted([*_of_lines(text, is_latex), *(_of_latex(text) if is_latex else ())])
+    every = chain(_of_lines(text, is_latex), _of_latex(text) if is_latex else ())
+    if len(found := sorted(islice(every, MAX_HEADINGS + 1))) > MAX_HEADINGS:
+        return []
     strongest = max((each.strength for each in found if _is_numbered(each)), default=0)
     return [each for each in found if not _is_numbered(each) or each.strength == strongest]
 
@@ -151,7 +156,7 @@ def _label_of(written: str) -> Label:
 def _new_list(name: str, options: str, around: list[tuple[str, int]]) -> tuple[str, int]:
     """How LaTeX will label a list's items: "1", "a", "i", or "" for none."""
     first = re.search(r"start *= *(\d{1,3})", options)
-    depth = sum(bool(style) for style, _ in around)
+    depth = sum(bool(style) for style, _ in around[:8])
     styles = {r"alph|^\W*a\W*$": "a", r"roman|^\W*i\W*$": "i", r"arabic|^\W*1\W*$": "1"}
     said = (style for sign, style in styles.items() if re.search(sign, options, re.IGNORECASE))
     usual = {"parts": "a", "subparts": "i"}.get(name, "1aii"[min(depth, 3)])

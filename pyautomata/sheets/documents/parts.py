@@ -7,7 +7,7 @@ from functools import lru_cache
 from pathlib import PurePosixPath
 
 from pyautomata.formats.files import text_of
-from pyautomata.formats.latex_text import without_comments
+from pyautomata.formats.latex_reading import without_comments
 from pyautomata.formats.text import with_plain_line_ends
 from pyautomata.port.errors import AutomataError
 from pyautomata.sheets.documents.headings import QUESTION_WORDS, Heading, Label, headings_in
