@@ -32,7 +32,7 @@ _MARKDOWN_TITLE = re.compile(
     r" {0,3}(?:#{1,6} +[*_]*|(?:[-*] )?(?:\*\*|__))([^*_\n]{1,200})(?:\*\*|__)?:?"
 )
 _LATEX = re.compile(
-    r"""\\(?:(?:sub){0,2}section|paragraph)\*?\s*\{(?P<title>(?:[^{}]|\{[^{}]{0,80}\}){0,200})\}
+    r"""\\(?:(?:sub){0,2}section|paragraph)\*?\s*\{(?P<title>(?:[^{}]|\{[^{}]{0,80}\}){0,200})\}?
       | ^[ ]*(?:\\noindent[ ]*)?(?:\\textbf\{|\{\\bf(?:series)?[ ])(?P<bold>[^{}]{1,200})\}
       | \\begin\{(?P<opened>enumerate|itemize|description|questions|parts|subparts)\}
         (?:\[(?P<options>[^\]\n]{0,80})\])?
