@@ -12,11 +12,11 @@ from pyautomata.classroom.downloads.layouts import attempts, find_owners, own_na
 from pyautomata.classroom.downloads.personal_names import personal_words
 from pyautomata.classroom.downloads.students import Student
 from pyautomata.classroom.downloads.submissions import Submission, files_under, named_submissions
-from pyautomata.classroom.downloads.write_ups import is_write_up
 from pyautomata.classroom.normalizing import without_accents
 from pyautomata.port.errors import AutomataError
 from pyautomata.sheets.file_names import Match, Matcher, tokens
 from pyautomata.sheets.sheet_question import SheetQuestion
+from pyautomata.sheets.write_ups import is_write_up
 
 MAX_STRAYS = 50
 """Of the files that match no question, how many a student has tried as missing answers."""
@@ -146,7 +146,7 @@ def _best_candidates(
         return items
     items = [item for item in items if not _NO_ANSWER.search(item.name)] or items
     for upload in (uploads := attempts(items, owner.student.system)):
-        if latest := [item for item in upload if not is_write_up(item, question)]:
+        if latest := [item for item in upload if not _is_write_up(item, question)]:
             break
     else:
         latest = uploads[0]
@@ -166,6 +166,13 @@ def _is_in_the_owners_name(file: str, match: Match, others: Iterable[Match | Non
         return False
     head = file.rpartition(match.after)[0]
     return bool(head) and any(other and other.before.startswith(head) for other in others)
+
+
+def _is_write_up(item: DownloadedFile, question: SheetQuestion | None) -> bool:
+    try:
+        return is_write_up(item.read(), item.name, question)
+    except AutomataError:
+        return False
 
 
 def _are_copies(items: list[DownloadedFile]) -> bool:

@@ -15,7 +15,7 @@ from pyautomata.formats.files import read_bytes
 from pyautomata.language.alphabets import parse_alphabet
 from pyautomata.language.compiler import superstates
 from pyautomata.language.language import Language, default_alphabet
-from pyautomata.methods.machine_to_regex import METHODS
+from pyautomata.methods.machine_to_regex import METHODS, to_regex
 from pyautomata.methods.stepwise_minimising import table_filling
 from pyautomata.methods.stepwise_subsets import subset_table
 from pyautomata.methods.stepwise_thompson import thompson_steps
@@ -59,7 +59,7 @@ def convert(given: Given, form: str) -> list[Block]:
     """Convert the first text. `form` is `nfa`, `dfa`, `minimal` or a method that gives a regex."""
     [source], _ = _read(given, given["first"])
     if form in METHODS:
-        return [result_blocks.code(pretty(METHODS[form](_to_convert(source)).regex))]
+        return [result_blocks.code(pretty(to_regex(_to_convert(source), method=form)))]
     m = _minimal(source) if form == "minimal" else source.nfa()
     m = superstates(m, MAX_STATES) if form == "dfa" else m
     return [result_blocks.machine(m, _size(m))]
