@@ -150,7 +150,9 @@ function attachmentLinks(attachments) {
     " ",
     make("a", { href: link, target: "_blank", rel: "noopener" }, name),
   ]);
-  return links.length > 0 && make("p", { className: "aside" }, "Open what was handed in:", ...links);
+  return (
+    links.length > 0 && make("p", { className: "aside" }, "Open what was handed in:", ...links)
+  );
 }
 
 /** @param {string} note */
