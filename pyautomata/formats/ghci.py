@@ -13,8 +13,8 @@ from pyautomata.port.regex import Not, Regex, S, Star
 from pyautomata.port.show import ESCAPES, INFIX
 
 LOOKS_LIKE = re.compile(
-    r'^[\s(]*(FSM|NFA)\s*\((fromList|set)\b|\bS\s+"|\bRegex[01]\b'
-    r"|\bmk(FSM|NFA)\b|\b(Star|Not) \(?Dot\b|^\s*Dot\s*$|Dot :[>&|]:",
+    r'^(?:[^\S\n]|\()*+(FSM|NFA)\s*\((fromList|set)\b|\bS\s+"|\bRegex[01]\b'
+    r"|\bmk(FSM|NFA)\b|\b(Star|Not) \(?Dot\b|^[^\S\n]*+Dot\s*$|Dot :[>&|]:",
     re.MULTILINE,
 )
 """Text that is far likelier to be a printed value than a regex."""
