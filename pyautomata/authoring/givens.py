@@ -12,8 +12,9 @@ from pyautomata.authoring.assignment_file import did_you_mean
 from pyautomata.port.errors import AutomataError
 from pyautomata.wording import listed, plural
 
-_JOINT = preconditions.OF_TWO_MACHINES
-_FOR_MACHINES = {*preconditions.OF_A_MACHINE, *_JOINT, "built", "unused-names", "may-be-empty"}
+_JOINT = {*preconditions.OF_TWO_MACHINES, "built", "unused-names"}
+"""These are said of all the machines in a call."""
+_FOR_MACHINES = {*preconditions.OF_A_MACHINE, *_JOINT, "may-be-empty"}
 _FOR_NUMBERS = {"natural", "positive", "digit", "number"}
 
 
@@ -23,7 +24,7 @@ def with_givens(
     """A function whose parameters say what they may be.
 
     With an entry for each argument, each holds for its own. Otherwise each holds for every argument
-    that it suits. What is said of two machines together is not counted as an entry.
+    that it suits. What is said of all the machines together is not counted as an entry.
     """
     signature, parameters = Signature(types, function), function.parameters
     joint = [x for x in given if isinstance(x, str) and x in _JOINT]

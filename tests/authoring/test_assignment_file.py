@@ -93,6 +93,7 @@ def test_a_mistake_names_its_cause(built, old, new, message):
         ("union", '["dfa", "disjoint"]', [{"dfa", "disjoint"}] * 2),
         ("union", '[["dfa", "numbered"]]', [{"dfa", "numbered"}] * 2),
         ("union", '["complete-dfa"]', [{"complete-dfa", "same-alphabet"}] * 2),
+        ("union", '["built", "unused-names"]', [{"built", "unused-names"}] * 2),
         ("step", '["dfa", "numbered"]', [{"dfa", "numbered"}, {"sorted"}]),
         ("step", '["dfa", "any"]', [{"dfa"}, {"any"}]),
         ("canonical", "[]", [set()]),

@@ -129,7 +129,10 @@ class Scene:
         alphabet = self._alphabet() if may_differ and dice.one_in(4) else self.alphabet
         may_be_empty = "may-be-empty" in slot.demands and not slot.demands & _NEEDS_A_STATE
         size = 0 if may_be_empty and not self.is_long and dice.one_in(60) else len(names)
-        return draw_machine(dice, size, alphabet, word, slot.demands), names
+        m = draw_machine(dice, size, alphabet, word, slot.demands)
+        if self._is_lax and dice.one_in(2):  # a list may hold a transition twice
+            m = replace(m, transitions=m.transitions + m.transitions[:1])
+        return m, names
 
     def _size_and_word(self) -> tuple[int, str]:
         """The number of states for the next machine, and the word to grow it around."""
