@@ -1,11 +1,12 @@
 """What `compare` and `ensures` may say in an assignment file, and the checks for each."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
 from pyautomata.assignment import checks, oracles
 from pyautomata.assignment.attempts import Attempt, Check
+from pyautomata.assignment.regex_views import Meanings, regex_machine
 from pyautomata.assignment.types import (
     STRING,
     Declarations,
@@ -19,6 +20,8 @@ from pyautomata.assignment.types import (
 )
 from pyautomata.assignment.values import Data, Table
 from pyautomata.assignment.wire import TypeSystem
+from pyautomata.language.language import Language
+from pyautomata.port.errors import AutomataError
 from pyautomata.port.machines import FSM, NFA, Machine, to_nfa
 from pyautomata.port.validity import flaw
 from pyautomata.port.values import toList
@@ -150,6 +153,44 @@ def _numbered_from(first: int) -> Check:
 def _no_repeats(a: Attempt) -> str | None:
     is_list = isinstance(a.value, tuple | str)
     return "your result has a repeat" if is_list and len({*a.value}) < len(a.value) else None
+
+
+def same_regex_language(meanings: Meanings) -> Check:
+    """A check that a regex of the assignment's own type matches just the model's words."""
+
+    def check(a: Attempt) -> str | None:
+        try:
+            mine, right = (Language(regex_machine(x, meanings)) for x in (a.value, a.model))
+        except AutomataError as error:
+            return str(error)
+        if (word := mine.distinguish(right)) is None:
+            return None
+        quoted = repr(word) if word else "the empty word"
+        if word in mine:
+            return f"your regex matches {quoted} and should not"
+        return f"your regex does not match {quoted} and should"
+
+    return check
+
+
+def constructors_in(x: Any) -> Iterator[str]:
+    """The name of every constructor in a value."""
+    if isinstance(x, Data):
+        yield x.name
+        x = x.fields
+    for part in x if isinstance(x, tuple | frozenset) else ():
+        yield from constructors_in(part)
+
+
+def property_checks(name: str) -> tuple[Check, ...]:
+    """The checks for one of `PROPERTIES`, or else for "no-" and the name of a constructor."""
+    banned = name.removeprefix("no-")
+
+    def lacks_it(a: Attempt) -> str | None:
+        has_it = banned in constructors_in(a.value)
+        return f"your result holds {banned}, and should not" if has_it else None
+
+    return PROPERTIES.get(name, (lacks_it,))
 
 
 COMPARISONS: dict[str, tuple[Check, ...]] = {

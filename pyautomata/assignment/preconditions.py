@@ -28,6 +28,7 @@ OF_A_MACHINE: dict[str, Callable[[Machine[Any]], bool]] = {
     "complete-dfa": oracles.is_dfa,
     "thompson": oracles.is_thompson,
     "one-start": lambda m: len(m.starts) == 1,
+    "no-way-back": lambda m: all(r not in m.starts for _, r in oracles.arrows(m)),
     "one-final": lambda m: len(m.finals) == 1,
     "no-epsilon": lambda m: not to_nfa(m).epsilons,
     "no-epsilon-loop": lambda m: all(q != r for q, r in to_nfa(m).epsilons),

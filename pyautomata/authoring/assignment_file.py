@@ -4,6 +4,7 @@ A file with no `version` is of version 1. Later releases may add keys and values
 that changes what a key means must raise the version, and go on reading the older ones.
 """
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -13,6 +14,7 @@ from typing import Any, get_args
 from pyautomata.assignment.comparisons import COMPARISONS, PROPERTIES
 from pyautomata.assignment.machine_views import Part
 from pyautomata.assignment.operations import OPERATIONS
+from pyautomata.assignment.regex_views import Meaning, Meanings
 from pyautomata.authoring.machine_parts import part_in_doubt
 from pyautomata.formats import toml_tables
 from pyautomata.formats.toml_tables import Heading, Mistakes, Reader, expected, number, one_of, text
@@ -28,13 +30,26 @@ class MachineEntry:
 
     name: str
     parts: tuple[Part, ...] = ()
-    epsilon: tuple[str, ...] = ()
+    epsilon: tuple[str, ...] | None = None
+    """If the file does not say, it is looked for in the model."""
     alphabet: str = ""
     types: tuple[str, ...] = ()
 
     @property
     def heading(self) -> Heading:
         return Heading(f"machine.{self.name}", 1, f"machine {self.name}")
+
+
+@dataclass(frozen=True)
+class RegexEntry:
+    """A `[regex.NAME]` table."""
+
+    name: str
+    meanings: Meanings
+
+    @property
+    def heading(self) -> Heading:
+        return Heading(f"regex.{self.name}", 1, f"regex {self.name}")
 
 
 @dataclass(frozen=True)
@@ -65,6 +80,7 @@ class AssignmentFile:
     support: tuple[Path, ...]
     machines: tuple[MachineEntry, ...]
     exercises: tuple[ExerciseEntry, ...]
+    regexes: tuple[RegexEntry, ...] = ()
 
     @property
     def language(self) -> str:
@@ -92,6 +108,7 @@ def read_assignment_file(path: Path) -> tuple[AssignmentFile, Mistakes]:
         mistakes.raise_any()
     top = mistakes.values(whole, _TOP_KEYS, _MISPLACED)
     machines = [_machine(name, table, mistakes) for name, table in top.get("machine", {}).items()]
+    regexes = [_regex(name, table, mistakes) for name, table in top.get("regex", {}).items()]
     exercises = [_exercise(*pair, mistakes) for pair in enumerate(top.get("exercise", ()), 1)]
     if not whole.get("exercise"):
         mistakes.add("the file has no [[exercise]]", "exercise")
@@ -105,6 +122,7 @@ def read_assignment_file(path: Path) -> tuple[AssignmentFile, Mistakes]:
         tuple(folder / name for name in top.get("support", ())),
         tuple(machines),
         tuple(exercises),
+        tuple(regexes),
     )
     return file, mistakes
 
@@ -130,6 +148,11 @@ def _machine(name: str, table: Mapping[str, Any], mistakes: Mistakes) -> Machine
     if "parts" not in table:
         mistakes.add('it needs parts, as in parts = ["states", "alphabet", …]', "parts", entry)
     return entry
+
+
+def _regex(name: str, table: Mapping[str, Any], mistakes: Mistakes) -> RegexEntry:
+    readers = dict.fromkeys(table, one_of(*get_args(Meaning)))
+    return RegexEntry(name, mistakes.values(table, readers, {}, RegexEntry(name, {})))
 
 
 def _exercise(count: int, table: Mapping[str, Any], mistakes: Mistakes) -> ExerciseEntry:
@@ -164,10 +187,19 @@ def _given(value: Any) -> str | tuple[str, ...]:
     return tuple(map(_name, value)) if isinstance(value, list) else _name(value)
 
 
-def _machine_tables(value: Any) -> Any:
-    if not isinstance(value, dict) or not all(isinstance(x, dict) for x in value.values()):
-        raise AutomataError("begin each one with the name of its type, as in [machine.FSM]")
-    return value
+def _property(value: Any) -> Any:
+    """A constructor's name, as in "no-Plus", can be checked only once the model has been read."""
+    is_constructor = isinstance(value, str) and re.match("no-[^a-z]", value)
+    return value if is_constructor else one_of(*PROPERTIES)(value)
+
+
+def _named_tables(example: str) -> Reader:
+    def read(value: Any) -> Any:
+        if not isinstance(value, dict) or not all(isinstance(x, dict) for x in value.values()):
+            raise AutomataError(f"begin each one with the name of its type, as in {example}")
+        return value
+
+    return read
 
 
 _TOP_KEYS: dict[str, Reader] = {
@@ -175,7 +207,8 @@ _TOP_KEYS: dict[str, Reader] = {
     "title": text,
     "model": _name,
     "support": _list_of(_name),
-    "machine": _machine_tables,
+    "machine": _named_tables("[machine.FSM]"),
+    "regex": _named_tables("[regex.RE]"),
     "exercise": toml_tables.tables("exercise"),
 }
 _MACHINE_KEYS: dict[str, Reader] = {
@@ -188,7 +221,7 @@ _EXERCISE_KEYS: dict[str, Reader] = {
     "function": _name,
     "compare": one_of(*COMPARISONS),
     "given": _list_of(_given),
-    "ensures": _list_of(one_of(*PROPERTIES)),
+    "ensures": _list_of(_property),
     "is": one_of(*OPERATIONS),
     "type": _name,
     "points": number("a number", least=0, most=1_000_000),

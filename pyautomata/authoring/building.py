@@ -1,7 +1,7 @@
 """Joining what an assignment file says to what its model defines."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,6 +11,8 @@ from pyautomata.assignment.comparisons import (
     MACHINE_PROPERTIES,
     PROPERTIES,
     default_comparison,
+    property_checks,
+    same_regex_language,
 )
 from pyautomata.assignment.inputs.dice import Dice
 from pyautomata.assignment.inputs.maker import InputMaker
@@ -19,13 +21,15 @@ from pyautomata.assignment.interface import Function, Interface
 from pyautomata.assignment.machine_views import MachineView
 from pyautomata.assignment.model_description import ModelDescription, WrittenTypes
 from pyautomata.assignment.operations import OPERATIONS
+from pyautomata.assignment.regex_views import Meanings, can_mean
 from pyautomata.assignment.transition_layouts import ShapeError
-from pyautomata.assignment.types import BOOL, Named
+from pyautomata.assignment.types import BOOL, Named, Type
 from pyautomata.assignment.wire import TypeSystem
 from pyautomata.authoring.assignment_file import (
     AssignmentFile,
     ExerciseEntry,
     MachineEntry,
+    RegexEntry,
     did_you_mean,
 )
 from pyautomata.authoring.givens import with_givens
@@ -78,6 +82,7 @@ def build(
     model = recognised(file, model, [entry.name for entry in file.machines])
     views = [view for entry in file.machines if (view := _view(entry, model, mistakes))]
     types = TypeSystem(model.declarations, views)
+    regexes = dict(filter(None, (_regex(entry, model, mistakes) for entry in file.regexes)))
     exercises, left_out = [], {}
     defined = {function.name: function for function in model.functions}
     for entry in (each for each in file.exercises if each.function):
@@ -91,7 +96,7 @@ def build(
             advice = did_you_mean(name, [*defined, *model.unsupported])
             mistakes.add(f"the model defines no {name}{advice}", "function", entry)
         elif len(views) == len(file.machines):  # otherwise its types would only seem to be wrong
-            task = _task(entry, defined[name], types, mistakes)
+            task = _task(entry, defined[name], types, regexes, mistakes)
             if problem := why_no_inputs(types, task.function):
                 left_out[entry.number] = f"{name}: {problem}"
             else:
@@ -127,6 +132,12 @@ def fits(operation: str, types: TypeSystem, function: Function) -> bool:
     return sorted(map(str, takes)) == sorted(wanted.takes) and gives == wanted.gives
 
 
+def view_of_entry(entry: MachineEntry, model: ModelDescription) -> MachineView:
+    """The view that a machine's table describes. It may not fit the type."""
+    epsilon = entry.epsilon or ()
+    return MachineView(model.declarations, entry.name, entry.parts, epsilon, entry.alphabet)
+
+
 def _view(entry: MachineEntry, model: ModelDescription, mistakes: Mistakes) -> MachineView | None:
     fields = model.field_names.get(entry.name)
     if fields and entry.parts and len(fields) != len(entry.parts):
@@ -139,19 +150,46 @@ def _view(entry: MachineEntry, model: ModelDescription, mistakes: Mistakes) -> M
         return None
     if not entry.parts:
         return None  # this has been reported
-    view = MachineView(model.declarations, entry.name, entry.parts, entry.epsilon, entry.alphabet)
+    view = view_of_entry(entry, model)
     if problem := view.misfit():
         mistakes.add(f"parts: {problem}", "parts", entry)
     return None if problem else view
 
 
-def _task(entry: ExerciseEntry, function: Function, types: TypeSystem, mistakes: Mistakes) -> Task:
+def _regex(entry: RegexEntry, model: ModelDescription, mistakes: Mistakes) -> tuple[Type, Meanings] | None:
+    if entry.name not in model.declarations:
+        advice = did_you_mean(entry.name, model.declarations)
+        mistakes.add(f"the model has no type {entry.name} that we can handle{advice}", "", entry)
+        return None
+    whole = model.declarations.expanded(Named(entry.name))
+    declared = model.declarations[whole.name].constructors if isinstance(whole, Named) else ()
+    constructors = {each.name: each for each in declared}
+    for name, meaning in entry.meanings.items():
+        if name not in constructors:
+            advice = did_you_mean(name, constructors)
+            mistakes.add(f"{entry.name} has no constructor {name}{advice}", name, entry)
+        elif not can_mean(meaning, constructors[name], entry.name, model.declarations):
+            mistakes.add(f'the fields of {name} do not suit "{meaning}"', name, entry)
+    if missing := [name for name in constructors if name not in entry.meanings]:
+        mistakes.add(f"it needs a meaning for {listed(missing)}", "", entry)
+    return whole, entry.meanings
+
+
+def _task(
+    entry: ExerciseEntry,
+    function: Function,
+    types: TypeSystem,
+    regexes: Mapping[Type, Meanings],
+    mistakes: Mistakes,
+) -> Task:
     name, gives_machine = function.name, bool(types.view_of(function.result))
     try:
         function = with_givens(types, function, entry.given)
     except AutomataError as error:
         mistakes.add(f"given: {error}", "given", entry)
-    compare = entry.compare or default_comparison(types, function.result)
+    meanings = regexes.get(types.declarations.expanded(function.result))
+    usual = "language" if meanings else default_comparison(types, function.result)
+    compare = entry.compare or usual
     no_machine = f"{name} does not give a type that has a [machine.NAME] table"
     result = function.result
     is_in_doubt = not (gives_machine or entry.compare)
@@ -162,8 +200,13 @@ def _task(entry: ExerciseEntry, function: Function, types: TypeSystem, mistakes:
     ):
         advice = f"add a [machine.{result.name}] table, or else say how to compare it"
         mistakes.add(f"{name} seems to give a machine; {advice}", "function", entry)
-    if compare == "language" and not gives_machine:
-        mistakes.add(f"compare: {no_machine}", "compare", entry)
+    if compare == "language" and not gives_machine and meanings is None:
+        mistakes.add(f"compare: {no_machine}, or a [regex.NAME] table", "compare", entry)
+    inside = (types.declarations[each] for each in types.declarations.used_by(result))
+    known = [*PROPERTIES, *(f"no-{c.name}" for each in inside for c in each.constructors)]
+    for unknown in (each for each in entry.ensures if each not in known):
+        problem = f"the result of {name} has no constructor {unknown.removeprefix('no-')}"
+        mistakes.add(f"ensures: {problem}{did_you_mean(unknown, known)}", "ensures", entry)
     if not gives_machine and MACHINE_PROPERTIES.keys() & entry.ensures:
         mistakes.add(f"ensures: {no_machine}", "ensures", entry)
     if entry.operation and not fits(entry.operation, types, function):
@@ -171,6 +214,9 @@ def _task(entry: ExerciseEntry, function: Function, types: TypeSystem, mistakes:
         takes = listed(f"a {kind}" for kind in wanted.takes) or "nothing"
         problem = f'"{entry.operation}" takes {takes} and gives a {wanted.gives}; {name} does not'
         mistakes.add(f"is: {problem}", "is", entry)
-    ensured = (check for each in entry.ensures for check in PROPERTIES[each])
-    criteria = Criteria(requirements=(*COMPARISONS[compare], *ensured), is_exact=compare == "exact")
+    ensured = (check for each in entry.ensures for check in property_checks(each))
+    compared = COMPARISONS[compare]
+    if meanings and compare == "language":
+        compared = (same_regex_language(meanings),)
+    criteria = Criteria(requirements=(*compared, *ensured), is_exact=compare == "exact")
     return Task(function, entry.number, criteria)

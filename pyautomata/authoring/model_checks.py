@@ -7,7 +7,7 @@ from typing import Any
 
 from pyautomata.assignment.attempts import Attempt
 from pyautomata.assignment.cases import Case
-from pyautomata.assignment.comparisons import PROPERTIES, mended
+from pyautomata.assignment.comparisons import MACHINE_PROPERTIES, mended, property_checks
 from pyautomata.assignment.inputs.dice import Dice
 from pyautomata.assignment.inputs.maker import InputMaker
 from pyautomata.assignment.inputs.signature import UnsupportedTypeError
@@ -28,6 +28,7 @@ LIKELY_GIVENS = (
     ("one-start",),
     ("one-start", "same-alphabet"),
     ("no-epsilon",),
+    ("no-way-back",),
     ("thompson",),
     ("thompson", "disjoint"),
     ("dfa",),
@@ -60,10 +61,10 @@ def why_not_the_operation(operation: str, case: Case) -> str | None:
 
 def why_not_ensured(name: str, model: Subject, case: Case) -> str | None:
     """How the model's answer lacks a property."""
-    if name != "no-repeats" and not is_machine(case.model_reply.value):
+    if name in MACHINE_PROPERTIES and not is_machine(case.model_reply.value):
         return "it does not give a machine"
     attempt = Attempt(model, case.function, case.args, case.model_reply, case.model_reply)
-    said = next(filter(None, (check(attempt) for check in PROPERTIES[name])), None)
+    said = next(filter(None, (check(attempt) for check in property_checks(name))), None)
     return said and said.replace("your ", "its ")
 
 
@@ -119,6 +120,12 @@ def within_the_exercise(cases: Sequence[Case]) -> list[Case]:
     return sound if 2 * len(sound) > len(cases) else list(cases)
 
 
+def stops_with(model: Subject, error: str) -> str:
+    """Words for an error of the model's. GHC knows every program by one name, so that is mended."""
+    [path] = model.interface.models.values()
+    return f"stops with: {error.replace('submission.hs', path.name):.200}"
+
+
 def a_refusal(model: Subject, function: Function) -> str | None:
     """One small call on which the model raises an error or loops, and what it says."""
     maker, dice = InputMaker(model.interface, function), Dice.seeded(function.name)
@@ -129,7 +136,9 @@ def a_refusal(model: Subject, function: Function) -> str | None:
             for arguments in sorted(drawn, key=lambda text: (len(text), text)):
                 reply = model.quick_reply(function.name, arguments)
                 if not reply or reply.error:
-                    what = f"stops with: {reply.error:.200}" if reply else "does not stop"
+                    what = (
+                        stops_with(model, reply.error) if reply and reply.error else "does not stop"
+                    )
                     call = model.notation.call(function, arguments)
                     return f"for example,\n    {call:.600}\n  {what}"
         finally:

@@ -20,8 +20,9 @@ from pyautomata.assignment.cases import save_cases
 from pyautomata.assignment.inputs.signature import UnsupportedTypeError
 from pyautomata.assignment.model_description import ModelDescription
 from pyautomata.authoring import model_checks
-from pyautomata.authoring.assignment_file import AssignmentFile, read_assignment_file
+from pyautomata.authoring.assignment_file import AssignmentFile, MachineEntry, read_assignment_file
 from pyautomata.authoring.building import build, describe
+from pyautomata.authoring.conventions import with_conventions
 from pyautomata.formats.toml_tables import Mistakes
 from pyautomata.port.errors import AutomataError
 from pyautomata.resources import HASKELL, PACKAGE, cache_folder
@@ -38,6 +39,7 @@ class UnsoundModelError(AutomataError):
 
 class _Findings(NamedTuple):
     description: ModelDescription
+    machines: tuple[MachineEntry, ...]
     left_out: dict[int, str]
     warnings: list[str]
 
@@ -52,13 +54,14 @@ class PreparedAssignment:
     def load(self) -> Assignment:
         """The assignment, with its copy of the model."""
         findings, file = self._findings(), _moved(self.file, self.folder)
+        file = replace(file, machines=findings.machines)
         whole = build(file, findings.description, self.folder / "cases", Mistakes(file.path))
         kept = tuple(each for each in whole.exercises if each.number not in findings.left_out)
         return replace(whole, exercises=kept, left_out=findings.left_out)
 
     def warnings(self) -> list[str]:
         """What the teacher should know each time that it is used."""
-        _, left_out, warnings = self._findings()
+        *_, left_out, warnings = self._findings()
         return [f"exercise {n} is not marked: {why}" for n, why in left_out.items()] + warnings
 
     def _findings(self) -> _Findings:
@@ -83,9 +86,11 @@ def prepare(path: Path, announce: Callable[[str], None] = lambda _: None) -> Pre
                 raise type(error)(
                     "\n".join([*(x for _, x in mistakes.found), str(error)])
                 ) from None
+            copy, assumed = with_conventions(copy, description)
             assignment = build(copy, description, draft / "cases", mistakes)
             announce(f"checking {file.model.name} and asking it for its answers; this is done once")
-            findings = _Findings(description, *_ask_the_model(copy, assignment))
+            left_out, warnings = _ask_the_model(copy, assignment)
+            findings = _Findings(description, copy.machines, left_out, assumed + warnings)
             (draft / "findings.pickle").write_bytes(pickle.dumps(findings))
             (draft / "contents.txt").write_text(_contents(draft), "utf-8")
             if not _is_whole(prepared.folder):  # another run may have got there first
@@ -152,7 +157,7 @@ def _digest(file: AssignmentFile) -> str:
     """The title and the points change no answer, and so are left out."""
     ours = [*PACKAGE.glob("a*/**/*.py"), *PACKAGE.glob("runners/**/*.py"), *HASKELL.glob("*/*.hs")]
     exercises = [replace(each, points=1) for each in file.exercises]
-    digest = hashlib.sha256(repr((file.machines, exercises)).encode())
+    digest = hashlib.sha256(repr((file.machines, file.regexes, exercises)).encode())
     for path in [*_files(file), *sorted(ours)]:
         digest.update(hashlib.sha256(path.name.encode() + path.read_bytes()).digest())
     return digest.hexdigest()[:24]

@@ -141,6 +141,7 @@ class _Growing:
         forbidden_by = {
             "no-choice": bool(targets),
             "thompson": r == 0 or q == self.size - 1,
+            "no-way-back": r == 0,
             "no-epsilon-loop": not a and q == r,
             "no-epsilon-cycle": not a and q >= r,
         }

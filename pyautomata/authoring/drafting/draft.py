@@ -9,7 +9,6 @@ from textwrap import wrap
 from typing import NamedTuple
 
 from pyautomata.assignment.interface import Function, Interface
-from pyautomata.assignment.machine_views import MachineView
 from pyautomata.assignment.model_description import ModelDescription
 from pyautomata.assignment.wire import TypeSystem
 from pyautomata.authoring.assignment_file import (
@@ -19,7 +18,7 @@ from pyautomata.authoring.assignment_file import (
     MachineEntry,
     did_you_mean,
 )
-from pyautomata.authoring.building import describe, recognised, why_no_inputs
+from pyautomata.authoring.building import describe, recognised, view_of_entry, why_no_inputs
 from pyautomata.authoring.drafting import names
 from pyautomata.authoring.drafting.exercise_guesses import ExerciseGuess, ExerciseGuesser
 from pyautomata.authoring.drafting.machine_guesses import (
@@ -28,6 +27,7 @@ from pyautomata.authoring.drafting.machine_guesses import (
     parts_by_name,
 )
 from pyautomata.authoring.drafting.python_type_guesses import guess_type
+from pyautomata.authoring.drafting.regex_guesses import guess_regexes
 from pyautomata.port.errors import AutomataError
 from pyautomata.runners.model import model_subject
 from pyautomata.runners.subject import Subject
@@ -53,10 +53,7 @@ def draft(path: Path, model: Path, support: Sequence[Path], only: Sequence[str] 
     file, description = _with_python_types(AssignmentFile(path, "", model, (*support,), (), ()))
     machines = guess_machines(file, description)
     description = recognised(file, description, [guess.entry.name for guess in machines])
-    views = [
-        MachineView(description.declarations, m.name, m.parts, m.epsilon, m.alphabet)
-        for m, _ in machines
-    ]
+    views = [view_of_entry(guess.entry, description) for guess in machines]
     types = TypeSystem(description.declarations, views)
     functions, passed_over = _chosen(description, types, only)
     interface = Interface(types, (*functions,), models={file.language: model}, support=(*support,))
@@ -71,6 +68,7 @@ def draft(path: Path, model: Path, support: Sequence[Path], only: Sequence[str] 
     if not guesses:
         reasons = "".join(f"\n  {name}: {why}" for name, why in passed_over.items())
         raise AutomataError(f"{model} has no function that could be an exercise{reasons}")
+    file = replace(file, regexes=guess_regexes(description, guesses))
     text = "\n".join(_lines(file, machines, guesses, passed_over)) + "\n"
     faults = [fault for guess in guesses for fault in guess.faults]
     return Draft(text, [guess.entry.function for guess in guesses], faults, description)
@@ -115,9 +113,10 @@ def _chosen(
     chosen, passed_over = [], {}
     for name in dict.fromkeys(only or [*defined, *model.unsupported]):
         function = defined.get(name)
-        is_example = (
-            function and not function.parameters and not names.has(name, names.SPECIAL_CONSTANT)
+        is_basic_machine = (
+            function and types.view_of(function.result) and names.has(name, names.SPECIAL_CONSTANT)
         )
+        is_example = function and not function.parameters and not is_basic_machine
         if not only and (is_example or names.has(name, names.NO_EXERCISE)):
             continue
         if not function:
@@ -161,9 +160,12 @@ def _lines(
     if not machines:
         yield from ["", *_comment("No type looks like a machine, so none is compared by language.")]
     for m, doubts in machines:
-        is_bare = m.name.isidentifier() and m.name.isascii()
-        yield f"\n[machine.{m.name if is_bare else _toml(m.name)}]"
+        yield f"\n[machine.{_key(m.name)}]"
         yield from _keys({"parts": m.parts, "epsilon": m.epsilon, "alphabet": m.alphabet}, doubts)
+    for regex in file.regexes:
+        yield f"\n[regex.{_key(regex.name)}]"
+        yield "# These meanings are guessed from the names, so check them."
+        yield from _keys(regex.meanings, {})
     for guess in exercises:
         entry = guess.entry
         yield "\n[[exercise]]"
@@ -182,7 +184,7 @@ def _keys(values: Mapping[str, object], doubts: Mapping[str, str]) -> Iterator[s
     for key, value in values.items():
         yield from _comment(doubts.get(key, ""))
         if value:
-            yield f"{key} = {_toml(value)}"
+            yield f"{_key(key)} = {_toml(value)}"
 
 
 def _comment(text: str) -> list[str]:
@@ -190,6 +192,10 @@ def _comment(text: str) -> list[str]:
     printable = "".join(c if c.isprintable() or c == "\n" else " " for c in text)
     wrapped = ([x] if x.startswith("  ") else wrap(x, 98) for x in printable.splitlines())
     return [f"# {line}" for lines in wrapped for line in lines]
+
+
+def _key(name: str) -> str:
+    return name if name.isidentifier() and name.isascii() else _toml(name)
 
 
 def _toml(value: object) -> str:

@@ -4,18 +4,22 @@ import json
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from pyautomata.assignment.comparisons import MACHINE_PROPERTIES, default_comparison
+from pyautomata.assignment.comparisons import (
+    MACHINE_PROPERTIES,
+    constructors_in,
+    default_comparison,
+)
 from pyautomata.assignment.inputs.signature import Signature
 from pyautomata.assignment.interface import Function
 from pyautomata.assignment.operations import OPERATIONS
 from pyautomata.assignment.preconditions import meets
-from pyautomata.assignment.types import INT, ListOf, subtypes
+from pyautomata.assignment.types import INT, ListOf, Type, subtypes
 from pyautomata.authoring.assignment_file import ExerciseEntry
 from pyautomata.authoring.building import fits
 from pyautomata.authoring.drafting import names
 from pyautomata.authoring.drafting.trial_runs import TrialRun, names_states_afresh, trial_run
 from pyautomata.authoring.givens import for_every_argument
-from pyautomata.authoring.model_checks import LIKELY_GIVENS, Breach, breaches
+from pyautomata.authoring.model_checks import LIKELY_GIVENS, Breach, breaches, stops_with
 from pyautomata.runners.subject import Subject
 from pyautomata.wording import listed
 
@@ -35,6 +39,8 @@ class ExerciseGuess:
     """For some keys, what the teacher should check."""
     faults: list[str] = field(default_factory=list)
     """What seems wrong with the model. These are printed as well."""
+    never_gives: Sequence[str] = ()
+    """The constructors that its arguments may hold and that none of its results does."""
 
 
 class ExerciseGuesser:
@@ -51,12 +57,16 @@ class ExerciseGuesser:
     def guessed(self) -> ExerciseGuess:
         """All that can be proposed."""
         self._allow_for_a_counter()
+        self._leave_out_constructors()
         self._find_operation()
         if not self.run.is_mostly_answered:
-            how = f"stops with: {self.run.error:.200}" if self.run.error else "does not stop"
+            how = stops_with(self.model, self.run.error) if self.run.error else "does not stop"
             self.guess.faults.append(f"On many inputs {self.name} {how}")
         elif self.types.view_of(self.function.result):
             self._find_properties()
+        taken = set(constructors_in(tuple(case.args for case in self.run.cases)))
+        gives = set(constructors_in(tuple(case.model_reply.value for case in self.run.cases)))
+        self.guess.never_gives = sorted(taken - gives)
         self._set(given=for_every_argument(self.given), compare=self._comparison())
         return self.guess
 
@@ -82,6 +92,21 @@ class ExerciseGuesser:
             self.given += ["unused-names", *["disjoint"][: len(self.signature.machine_types) - 1]]
             self.guess.doubts["given"] = "The model takes its new states from a counter."
             self.run = trial_run(self.model, self.function, self.given)
+
+    def _declared(self, *types: Type) -> list[str]:
+        """The constructors of the types that these rest on, unless they are a machine's parts."""
+        declarations = self.types.declarations
+        used = declarations.used_by(*types) - declarations.used_by(*self.signature.machine_types)
+        return [each.name for name in sorted(used) for each in declarations[name].constructors]
+
+    def _leave_out_constructors(self) -> None:
+        """A function may have no case for some constructors, such as one for simplified regexes."""
+        answered = set(constructors_in(tuple(case.args for case in self.run.cases)))
+        refused = [f"no-{x}" for x in self._declared(*self.function.takes) if x not in answered]
+        if self.run.error and answered and refused:
+            run = trial_run(self.model, self.function, [*self.given, *refused])
+            if run.cases and not run.error:
+                self.given, self.run = [*self.given, *refused], run
 
     def _breach(self, run: TrialRun, **claim: object) -> Breach | None:
         entry = replace(ExerciseEntry(0, self.name), **claim)  # type: ignore[arg-type]
@@ -115,7 +140,12 @@ class ExerciseGuesser:
             if self._is(operation, run):
                 written = json.dumps(for_every_argument(given))
                 is_for_dfas = operation in _ON_DFAS or names.has(self.name, r"(?<!to)(?<!2) dfa$")
-                if _HARMLESS.issuperset(more) or (is_for_dfas and "dfa" in more[0]):
+                # Where ε is only a special symbol, some functions are written without it in mind.
+                has_symbol = self.signature.view and self.signature.view.epsilon
+                is_usual = (is_for_dfas and "dfa" in more[0]) or (
+                    has_symbol and more == ("no-epsilon",)
+                )
+                if _HARMLESS.issuperset(more) or is_usual:
                     self.given, self.run = given, run
                     self.guess.doubts["given"] = f"Check that this is intended. Without it, {said}"
                     return
@@ -139,7 +169,8 @@ class ExerciseGuesser:
         self._set(ensures=tuple(name for name in held if name in wanted))
         others = listed(f'"{name}"' for name in held if name not in wanted)
         if self.guess.entry.operation == "same":
-            idle = "" if self.guess.entry.ensures else "Giving back the argument would pass. "
+            is_idle = not self.guess.entry.ensures and self.function.result in self.function.takes
+            idle = "Giving back the argument would pass. " if is_idle else ""
             also = f"The model's machines are also {others}." if others else ""
             self.guess.doubts["ensures"] = idle + also
 
@@ -164,12 +195,10 @@ class ExerciseGuesser:
                 and any(len(case.model_reply.value) > 1 for case in cases)
             ):
                 self.guess.doubts["compare"] = 'The model sorts it. Say "exact" if students must.'
-        elif is_nested and not all(
-            meets(x, ["sorted"]) for c in cases for x in _lists_in(c.model_reply.value)
-        ):
-            self.guess.doubts["compare"] = (
-                'Say "nested-set" if the inner lists may be in any order.'
-            )
+        elif is_nested and "word" not in roles:  # with a word, the inner lists are probably paths
+            if not all(meets(x, ["sorted"]) for c in cases for x in _lists_in(c.model_reply.value)):
+                self.guess.doubts["compare"] = 'Say "set" if the order of the inner lists matters.'
+                return "nested-set"
         return usual
 
 

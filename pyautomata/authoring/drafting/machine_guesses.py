@@ -1,6 +1,5 @@
 """Finding a model's machine types, and what each of their fields means."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
@@ -9,17 +8,17 @@ from typing import NamedTuple, cast
 from pyautomata.assignment.interface import Interface
 from pyautomata.assignment.machine_views import MachineView, Part
 from pyautomata.assignment.model_description import ModelDescription
-from pyautomata.assignment.types import STRING, Named
+from pyautomata.assignment.types import Named
 from pyautomata.assignment.wire import TypeSystem
 from pyautomata.authoring.assignment_file import AssignmentFile, MachineEntry
 from pyautomata.authoring.building import fits, recognised
+from pyautomata.authoring.conventions import alphabet_in, epsilon_in, needs_an_alphabet
 from pyautomata.authoring.drafting import names
 from pyautomata.authoring.drafting.trial_runs import trial_run
 from pyautomata.authoring.machine_parts import part_in_doubt, possible_views
 from pyautomata.authoring.model_checks import is_machine, why_not_the_operation
 from pyautomata.port.validity import flaw
 from pyautomata.runners.model import model_subject
-from pyautomata.runners.source_text import read_source
 
 _USUAL_ORDER: tuple[Part, ...] = ("states", "start", "starts", "finals", "final")
 _MOST_TRIED = 6
@@ -69,10 +68,10 @@ def _unlikeliness(view: MachineView, fields: Sequence[str]) -> tuple[int, bool, 
 def _best(file: AssignmentFile, model: ModelDescription, views: list[MachineView]) -> MachineGuess:
     first, doubts = views[0], {}
     epsilon, alphabet = tuple[str, ...](), ""
-    if not first.has_epsilons and (epsilon := _epsilon_in(read_source(file.model))):
+    if not first.has_epsilons and (epsilon := epsilon_in(file)):
         doubts["epsilon"] = "The model mentions this. Delete the line if it does not stand for ε."
-    if "alphabet" not in first.parts and first.layouts["transitions"].has("function"):
-        alphabet = _alphabet_in(file, model)
+    if needs_an_alphabet(first):
+        alphabet = alphabet_in(file, model)
         doubts["alphabet"] = "The type has no field for its symbols. Check that these are they."
     views = [replace(view, epsilon=epsilon, alphabet=alphabet) for view in views[:_MOST_TRIED]]
     best, is_sure = views[0], len(views) == 1
@@ -114,26 +113,3 @@ def _evidence(file: AssignmentFile, model: ModelDescription, view: MachineView) 
         for run in (trial_run(subject, f, given) for f in acceptors if f.name in subject.names):
             if run.is_mostly_answered:
                 yield not any(why_not_the_operation("accepts", case) for case in run.cases)
-
-
-def _epsilon_in(source: str) -> tuple[str, ...]:
-    source = re.sub(r"\\949|\\[xu]0?3[bB]5", "ε", source)
-    quoted = [x for x in names.FOR_EPSILON if f"'{x}'" in source or f'"{x}"' in source]
-    is_named = re.search(r"""(?im)^(eps|lambda)\w*(?:: *\w+)? *= *["'](.{0,10})["']""", source)
-    return (is_named[2],) if is_named else tuple(quoted[:1])
-
-
-def _alphabet_in(file: AssignmentFile, model: ModelDescription) -> str:
-    """The value of a constant such as `sigma`, or else two letters."""
-    for function in model.functions:
-        is_text = model.declarations.without_synonyms(function.result) == STRING
-        if (
-            is_text
-            and not function.parameters
-            and names.has(function.name, names.PARTS["alphabet"])
-        ):
-            types, models = TypeSystem(model.declarations), {file.language: file.model}
-            interface = Interface(types, (function,), models=models, support=file.support)
-            with model_subject(interface) as subject:
-                return str(subject.call(function.name).value or "ab")
-    return "ab"

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 
 from pyautomata.assignment.machine_views import Part
+from pyautomata.assignment.regex_views import Meaning
 
 PARTS: dict[Part, str] = {
     "epsilons": r"\beps|\bes\b|lambda",
@@ -40,11 +41,21 @@ PROPERTIES = {
     "numbered": r"normali[sz]e|number",
     "numbered-from-1": r"normali[sz]e|number",
 }
+CONSTRUCTORS: dict[Meaning, str] = {
+    "empty-word": r"eps|null|lambda|\bone\b|\bunit\b|empty (word|str)",
+    "nothing": r"empty|void|zero|none|nothing|phi|fail",
+    "word": "",
+    "star": r"star|rep|many|kleene|closure",
+    "plus": r"plus|some",
+    "optional": r"opt|maybe|quest",
+    "concatenation": r"seq|cat|then|app|times|dot",
+    "union": r"alt|union|\bor\b|plus|choice|sum",
+}
+"""For a regex type. A constructor takes the first meaning that suits its fields and its name."""
 NO_EXERCISE = r"^(prop|test|main|check all)\b"
 HELPER = r"^ |\b(helper|aux|go|loop|rec)$|^accepts? from$"
 SPECIAL_CONSTANT = r"\b(empty|null|eps|epsilon|nothing|void|dot|full)\b"
-ORDERS_A_LIST = r"canon|sort|norm|tidy|order"
-FOR_EPSILON = ("ε", "ϵ", "λ", "epsilon", "eps", "lambda")
+ORDERS_A_LIST = r"canon|sort|norm|tidy|order|^e?ddelta"
 
 
 def has(name: str, pattern: str) -> bool:
