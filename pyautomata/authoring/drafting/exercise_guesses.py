@@ -196,7 +196,8 @@ class ExerciseGuesser:
             ):
                 self.guess.doubts["compare"] = 'The model sorts it. Say "exact" if students must.'
         elif is_nested and "word" not in roles:  # with a word, the inner lists are probably paths
-            if not all(meets(x, ["sorted"]) for c in cases for x in _lists_in(c.model_reply.value)):
+            inner = (x for case in cases for x in _lists_in(case.model_reply.value))
+            if not all(meets(x, ["sorted"]) for x in inner):
                 self.guess.doubts["compare"] = 'Say "set" if the order of the inner lists matters.'
                 return "nested-set"
         return usual
