@@ -156,7 +156,9 @@ def _view(entry: MachineEntry, model: ModelDescription, mistakes: Mistakes) -> M
     return None if problem else view
 
 
-def _regex(entry: RegexEntry, model: ModelDescription, mistakes: Mistakes) -> tuple[Type, Meanings] | None:
+def _regex(
+    entry: RegexEntry, model: ModelDescription, mistakes: Mistakes
+) -> tuple[Type, Meanings] | None:
     if entry.name not in model.declarations:
         advice = did_you_mean(entry.name, model.declarations)
         mistakes.add(f"the model has no type {entry.name} that we can handle{advice}", "", entry)

@@ -37,7 +37,7 @@ def folder(tmp_path_factory):
 @pytest.fixture(scope="module")
 def marks(folder):
     record = json.loads((folder / "marks.json").read_text("utf-8"))
-    return {Path(each["file"]).stem: each["exercises"] for each in record["reports"]}
+    return {Path(each["file"]).stem: each["exercises"] for each in record["submissions"]}
 
 
 def verdicts(marks):
