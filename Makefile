@@ -38,6 +38,7 @@ mutants: .venv/ready ghc ## Show that every wrong version is caught
 	PYTHONPATH=tests PYTHONHASHSEED=0 $(BIN)/python -m mutation
 	PYTHONPATH=tests $(BIN)/python -m mutation.unusual_answers
 	PYTHONPATH=tests PYTHONHASHSEED=0 $(BIN)/python -m mutation.assignments
+	PYTHONPATH=tests $(BIN)/python -m mutation.haskell_assignments
 
 inputs: .venv/ready ## Draw the checker's stored inputs again [ONLY=function]
 	$(BIN)/python -m pyautomata.course.inputs $(ONLY)

@@ -141,8 +141,8 @@ def view_of_entry(entry: MachineEntry, model: ModelDescription) -> MachineView:
 def _view(entry: MachineEntry, model: ModelDescription, mistakes: Mistakes) -> MachineView | None:
     fields = model.field_names.get(entry.name)
     if fields and entry.parts and len(fields) != len(entry.parts):
-        problem = f"{entry.name} has {len(fields)} fields, not {len(entry.parts)}"
-        mistakes.add(f"parts: {problem}: {listed(fields)}", "parts", entry)
+        counts = f"{entry.name} has {len(fields)} fields, not {len(entry.parts)}"
+        mistakes.add(f"parts: {counts}: {listed(fields)}", "parts", entry)
         return None
     if entry.name not in model.declarations:
         advice = did_you_mean(entry.name, model.declarations)

@@ -57,7 +57,7 @@ def test_the_starter_is_not_attempted_and_holds_no_answer(folder, marks):
 
 
 def test_a_slip_costs_only_its_own_exercise(marks):
-    assert verdicts(marks["slip"]) == ["pass"] * 4 + ["wrong", "pass"]
+    assert verdicts(marks["slip"]) == ["pass"] * 4 + ["fail", "pass"]
     assert "and should not" in marks["slip"][4]["message"]
 
 

@@ -89,8 +89,8 @@ def assignment(folder, text):
     ("answer", "verdict", "said"),
     [
         ('Or(Text(""), simplify(r.inner))', "pass", ""),
-        ("simplify(r.inner)", "wrong", "does not match the empty word"),
-        ('Or(r.inner, Text(""))', "wrong", "holds Opt"),
+        ("simplify(r.inner)", "fail", "does not match the empty word"),
+        ('Or(r.inner, Text(""))', "fail", "holds Opt"),
     ],
 )
 def test_any_regex_for_the_same_words_will_do(tmp_path, answer, verdict, said):

@@ -85,12 +85,12 @@ def mutants():
             Mutant(twin.name, kind, right[: m.start()] + m.expand(new) + right[m.end() :], right)
             for kind, old, new in EDITS
             for m in re.finditer(old, right)
-            if _is_used(right, m)
+            if is_used(right, m)
         ]
         yield from random.Random(twin.name).sample(found, min(FOR_EACH_FUNCTION, len(found)))
 
 
-def _is_used(text, match):
+def is_used(text, match):
     """Whether this is in an expression, as near as can be told: not in a type or a pattern."""
     before = text[: match.start()].rpartition("\n")[2]
     rest = text[match.end() :].partition("\n")[0]
