@@ -6,7 +6,7 @@ that changes what a key means must raise the version, and go on reading the olde
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, get_args
@@ -45,7 +45,7 @@ class RegexEntry:
     """A `[regex.NAME]` table."""
 
     name: str
-    meanings: Meanings
+    meanings: Meanings = field(hash=False)
 
     @property
     def heading(self) -> Heading:
