@@ -95,11 +95,17 @@ def breaches(entry: ExerciseEntry, model: Subject, cases: Sequence[Case]) -> Ite
                 break
 
 
+def _unhelpfulness(breach: Breach) -> tuple[bool, bool, int]:
+    """A machine with no start or no final, or the empty word, makes a fault look like a quibble."""
+    is_odd = any(is_machine(x) and not (x.starts and x.finals) for x in breach.case.args)
+    return is_odd, "the empty word" in breach.reason, len(breach.case.arguments)
+
+
 def complaint(entry: ExerciseEntry, model: Subject, cases: Sequence[Case]) -> str | None:
     """The smallest breach, and any `given` under which there would be none."""
     if not (found := list(breaches(entry, model, cases))):
         return None
-    said = min(found, key=lambda breach: len(breach.case.arguments)).described(model)
+    said = min(found, key=_unhelpfulness).described(model)
     for names in LIKELY_GIVENS:
         within = [case for case in cases if all_meet(case.args, [names] * len(case.args))]
         is_sound = not any(all_meet(x.case.args, [names] * len(x.case.args)) for x in found)

@@ -71,6 +71,14 @@ class PreparedAssignment:
 
 def prepare(path: Path, announce: Callable[[str], None] = lambda _: None) -> PreparedAssignment:
     """Read an assignment file, and check its model and ask it for answers unless that is done."""
+    try:
+        return _prepared(path, announce)
+    except AutomataError as error:
+        error.keeps_lines = True
+        raise
+
+
+def _prepared(path: Path, announce: Callable[[str], None]) -> PreparedAssignment:
     file, mistakes = read_assignment_file(path)
     with tempfile.TemporaryDirectory(dir=cache_folder("assignments")) as scratch:
         draft = Path(scratch, "draft")

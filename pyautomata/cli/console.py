@@ -45,11 +45,13 @@ def prepare() -> None:
 
 
 def complain(problem: object) -> None:
-    """Print a message to standard error, on one line unless it has a `^` that points into text."""
+    """Print a message to standard error, on one line unless it is a list or has a pointing `^`."""
     if isinstance(problem, OSError) and problem.filename:
         problem = f"{problem.filename}: {problem.strerror}"
     first, *rest = lines = [label(line) for line in str(problem).split("\n")]
     if len(rest) == 2 and rest[1].strip() == "^":
         print(f"pyautomata:{rest[0]}\n{' ' * len('pyautomata:')}{rest[1]} {first}", file=sys.stderr)
+    elif getattr(problem, "keeps_lines", False):
+        print("pyautomata: " + "\n".join(lines), file=sys.stderr)
     else:
         print("pyautomata: " + " ".join(line.strip() for line in lines), file=sys.stderr)

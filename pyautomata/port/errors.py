@@ -4,6 +4,9 @@
 class AutomataError(ValueError):
     """Bad input of any kind. The message names the cause."""
 
+    keeps_lines = False
+    """Whether the message is a list of faults, which should not be joined into one line."""
+
 
 class PreconditionError(AutomataError):
     """A function was given a machine that it does not work on."""
