@@ -47,7 +47,7 @@ def test_a_type_that_we_cannot_handle_costs_only_its_own_exercise(tmp_path, caps
     out, err = capsys.readouterr()
     [warning] = [line for line in err.splitlines() if "exercise 1 is not marked" in line]
     assert "IO" in warning
-    assert any("backwards" in line and "pass" in line for line in out.splitlines())
+    assert "1 of 1 pass" in out
 
 
 @pytest.fixture

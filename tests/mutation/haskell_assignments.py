@@ -47,6 +47,10 @@ def verdicts(assignment, source, numbers=()):
     return checker.check("sample", {"t.hs": source.encode()}).exercises
 
 
+def definition_in(model, name):
+    return re.search(rf"(?ms)^{name} ::.*?(?=\n\n|\Z)", model)[0]
+
+
 def slips(name, definition):
     """Some wrong-looking versions of a definition."""
     found = {
@@ -60,7 +64,7 @@ def slips(name, definition):
 
 def mutated_files(assignment, model):
     """To spare GHC, a file has a slip in each of several functions, none of which calls another."""
-    right = {n: re.search(rf"(?ms)^{n} ::.*?(?=\n\n|\Z)", model)[0] for n in assignment.tasks}
+    right = {name: definition_in(model, name) for name in assignment.tasks}
     waiting = {name: slips(name, text) for name, text in right.items()}
     while any(waiting.values()):
         chosen, source = {}, model
@@ -98,12 +102,13 @@ def mutant_counts(assignment, model):
         marks = verdicts(assignment, source, numbers)
         passed = [mark.title for mark in marks if mark.verdict == "pass"]
         counts.update(mark.verdict for mark in marks if mark.verdict != "pass")
-        if passed:
-            with Haskell(source, assignment.interface) as subject:
-                for name in passed:
-                    is_wrong = is_provably_wrong(subject, assignment, name)
-                    counts[outcome := "wrong but passed" if is_wrong else "seems right"] += 1
-                    print(f"{outcome}:\n{chosen[name]}\n", flush=True)
+        for name in passed:
+            with Haskell(
+                model.replace(definition_in(model, name), chosen[name]), assignment.interface
+            ) as subject:
+                is_wrong = is_provably_wrong(subject, assignment, name)
+            counts[outcome := "wrong but passed" if is_wrong else "seems right"] += 1
+            print(f"{outcome}:\n{chosen[name]}\n", flush=True)
     return counts
 
 
