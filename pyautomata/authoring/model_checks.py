@@ -37,6 +37,8 @@ LIKELY_GIVENS = (
 )
 """What a construction may take for granted about its machines, with the mildest first."""
 _ENOUGH_TO_ADVISE = 15
+_MOST_STATES = 10
+"""Testing an operation may visit every set of states, so larger arguments are not tested."""
 
 
 def is_machine(x: Any) -> bool:
@@ -49,6 +51,8 @@ def why_not_the_operation(operation: str, case: Case) -> str | None:
     result, wanted = case.model_reply.value, OPERATIONS[operation]
     if wanted.gives == "machine" and not is_machine(result):
         return "it does not give a machine"
+    if any(is_machine(x) and len(x.states) > _MOST_STATES for x in case.args):
+        return None
     args = sorted(case.args, key=lambda x: not is_machine(x))  # a word may come before its machine
     word = wanted.counterexample(args, mended(result) if is_machine(result) else result)
     if word is None:
