@@ -22,7 +22,7 @@ from pyautomata.authoring.store import prepare
 from pyautomata.marking.checker import Checker, Settings
 from pyautomata.runners.errors import Breakdown
 from pyautomata.runners.haskell.runner import Haskell
-from pyautomata.runners.model import answered
+from pyautomata.runners.model import loaded_model, model_cases
 from pyautomata.runners.processes.isolation import best_isolation
 
 ROOT = Path(__file__).parents[2]
@@ -79,7 +79,7 @@ def is_provably_wrong(subject, assignment, name):
     interface, task = assignment.interface, assignment.tasks[name]
     maker, dice = InputMaker(interface, task.function), Dice.seeded(f"mutants of {name}")
     drawn = {interface.arguments_as_json(task.function, maker.draw(dice)) for _ in range(DRAWS)}
-    cases = list(answered(interface, task.function, sorted(drawn)))
+    cases = model_cases(loaded_model(interface), task.function, sorted(drawn))
     try:
         with closing(subject.ask(name, [case.arguments for case in cases])) as replies:
             for case, reply in zip(cases, replies, strict=True):
