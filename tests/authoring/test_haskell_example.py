@@ -21,7 +21,7 @@ ANSWER_LINES = [
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
-    """It holds a class of four, with their record and their review page."""
+    """It holds a class of four, and the record from which every report on them is made."""
     folder, assignment = tmp_path_factory.mktemp("example"), str(EXAMPLE / "assignment.toml")
     assert run(["start", str(folder), "--assignment", assignment]) == 0
     starter = (folder / "Starter.hs").read_text("utf-8")
@@ -30,7 +30,6 @@ def folder(tmp_path_factory):
         (folder / "class" / f"{name}.hs").write_text(text, "utf-8")
     check = ["check", "--assignment", assignment, "--jobs", "1", "-o"]
     assert run([*check, str(folder / "marks.json"), str(folder / "class")]) == 1
-    assert run([*check, str(folder / "slip.html"), str(folder / "class/slip.hs")]) == 1
     return folder
 
 
@@ -61,10 +60,11 @@ def test_a_slip_costs_only_its_own_exercise(marks):
     assert "and should not" in marks["slip"][4]["message"]
 
 
-def test_no_report_holds_the_code_of_the_model(folder, marks):
-    page = (folder / "slip.html").read_text("utf-8")
-    reports = page + json.dumps([marks["slip"], marks["second"], marks["starter"]])
-    assert "foldl visit" in page  # the student's own code is there, and can be found in this way
+def test_no_report_holds_the_code_of_the_model(folder):
+    record = json.loads((folder / "marks.json").read_text("utf-8"))
+    others = [each for each in record["submissions"] if Path(each["file"]).stem != "model"]
+    reports = json.dumps(record | {"submissions": others})
+    assert "foldl visit" in reports  # the student's own code is there, and can be found in this way
     for part in "explore seen", "pairs ps qs", "foldl (step m)", "after qs a":
         assert part in MODEL
         assert part not in reports
