@@ -162,6 +162,14 @@ def test_lists_of_closures(text, verdict):
     assert judge_text(CLOSURE, text).verdict == verdict
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r", " \n\n"])
+def test_lists_in_any_encoding_and_with_any_line_ends(encoding, end):
+    for asked, text in [(WORDS, "in:\xa0ε,\t01/out: 0, 1/"), (CLOSURE, "q0: q0/q1: q1, q2/q2: q2")]:
+        data = text.replace("/", end).encode(encoding)
+        assert judge_file(asked, data, "q.txt").verdict == "pass"
+
+
 def test_an_answer_may_fit_any_fair_model():
     either = question("", "['(0|1)*0', 'ε|(0|1)*0']", "01")
     assert judge_text(either, "(1*0)*").verdict == "pass"
