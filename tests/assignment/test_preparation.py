@@ -81,7 +81,8 @@ def test_a_predicate_gets_both_answers_with_small_inputs_first_and_large_ones_la
     found = prepared("accepts", effort=effort)
     groups = [case.group for case in found.cases]
     answers = Counter(case.model_reply.value for case in found.cases if case.group == "core")
-    assert answers.total() == 100 and min(answers[True], answers[False]) >= 40
+    assert answers.total() == 101  # the count, and one machine with useless cycles
+    assert min(answers[True], answers[False]) >= 40
     assert set(groups[groups.index("large") :]) == {"large"} and "spare" in groups
     assert len(found.cases[0].args[0].states) == 1 and len(found.cases[-1].args[0].states) > 200
     assert len({case.arguments for case in found.cases}) == len(found.cases)
@@ -97,7 +98,7 @@ def test_inputs_on_which_the_model_raises_are_left_out_and_counted():
 def test_a_model_that_loops_on_one_kind_of_input_keeps_the_others(monkeypatch):
     monkeypatch.setattr(model_answers, "SECONDS", 0.1)
     found = prepared("careless_closure")
-    assert sum(case.group == "core" for case in found.cases) == 100
+    assert sum(case.group == "core" for case in found.cases) == 101
     assert 0 < found.refused < model_answers.MOST_LOOPS
     assert any(m.epsilons and meets(m, ["no-epsilon-cycle"]) for (m,) in args_of(found))
 
