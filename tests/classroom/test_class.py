@@ -197,7 +197,12 @@ def test_an_interrupted_run_leaves_nothing_running_and_resumes(tmp_path):
     folder = lay_out(tmp_path / "class", {"a.py": RIGHT, "b.py": slow, "c.py": slow})
     env = {**os.environ, "PYAUTOMATA_CACHE": str(tmp_path / "cache")}
     child = subprocess.Popen(
-        [*COMMAND, "--jobs", "2", folder], env=env, stderr=subprocess.PIPE, text=True
+        [*COMMAND, "--jobs", "2", folder],
+        env=env,
+        stderr=subprocess.PIPE,
+        text=True,
+        # A shell has a background job, such as this run of the tests may be, ignore Ctrl-C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     while len(running("sleep 2.4731")) < 2:
         assert child.poll() is None

@@ -205,7 +205,8 @@ def decide_in_page(tab, week, chance):
     name, question = chance.choice(sorted(week.marked))
     answer, eighths = week.marked[name, question], chance.randint(0, 8)
     cell(tab, names(tab).index(name), QUESTIONS.index(question) + 1).click()
-    if (shared := tab.get_by_label("Points: For all")).count() and chance.random() < 0.5:
+    shared = tab.get_by_label(re.compile(r"Points: For all \d+ with this mistake"))
+    if shared.count() and chance.random() < 0.5:
         shared.fill(str(eighths / 8))
         week.shared[question, MISTAKE_OF[answer]] = eighths
     else:
