@@ -36,8 +36,8 @@ class Fresh:
     n: int
 def unused(m):
     n = 0
-    while Fresh(n) in m.states: n += 1
-    return Fresh(n), Fresh(n + 1 + len(m.states) * len(m.states))
+    while Fresh(n) in m.states or Fresh(n + 1) in m.states: n += 1
+    return Fresh(n), Fresh(n + 1)
 """
 
 
