@@ -22,7 +22,7 @@ conformance: .venv/ready ghc ## Compare the port with the Haskell [ONLY=function
 		$${ONLY:+--only "$$ONLY"} $${REFERENCE:+--reference "$$REFERENCE"}
 
 test: ghc bubblewrap ## Run everything that CI runs
-	@$(MAKE) $(TWO_AT_ONCE) conformance lint chromium SEED=$(or $(SEED),0) ONLY=
+	@$(MAKE) $(TWO_AT_ONCE) conformance lint chromium SEED=$(or $(SEED),0) ONLY= EXAMPLES=100
 	$(BIN)/pytest -q -rs -n 2 --dist loadfile --no-loadscope-reorder
 
 include tutorial/site/site.mk

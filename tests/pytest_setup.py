@@ -16,7 +16,14 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-SLOWEST = ("test_site", "test_checker", "test_wheel", "test_blame", "test_comparison")
+SLOWEST = (
+    "test_site",
+    "test_checker",
+    "test_python_assignments",
+    "test_wheel",
+    "test_blame",
+    "test_comparison",
+)
 
 
 def pytest_collection_modifyitems(items):

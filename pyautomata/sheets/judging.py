@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from pyautomata.formats.files import text_of
+from pyautomata.language.dialect import Syntax
 from pyautomata.marking.verdicts import Mark, Verdict
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
 from pyautomata.port.pretty import pretty
@@ -29,8 +30,6 @@ _PLUS_NOTE = (
     "On this sheet + is read as union. If it meant one or more, the answer would be right: "
     "write aa* for a+."
 )
-_read_once = lru_cache(maxsize=64)(read_answer)
-"""A cache, since a file whose name matches no question is tried as the answer to each."""
 
 
 def judge_text(question: SheetQuestion, text: str) -> Mark:
@@ -96,24 +95,29 @@ def would_pass(question: SheetQuestion, data: bytes, name: str) -> bool:
     """Whether `judge_file` would pass a file, without the work of saying what is wrong."""
     if question.kind in (*LIST_CHECKS, "subset") or drawn_regex(question, data):
         return judge_file(question, data, name).verdict == "pass"
-    try:
-        answer = _read_once(data, name, question.alphabet, question.syntax)
-        return any(_passes(reading, answer) for reading in question.readings)
-    except AutomataError:
-        return False
+    with suppress(AutomataError):
+        if answer := _read_once(data, name, question.alphabet, question.syntax):
+            return any(_passes(reading, answer) for reading in question.readings)
+    return False
 
 
 def could_be_meant(question: SheetQuestion, data: bytes, name: str) -> bool:
     """Whether a file is a machine or a regex over the question's alphabet, right or wrong."""
     if question.kind in LIST_CHECKS:
         return _judge_lists(question, data).verdict != "error"
-    try:
-        answer = _read_once(data, name, question.alphabet, question.syntax)
-    except AutomataError:
+    if not (answer := _read_once(data, name, question.alphabet, question.syntax)):
         return False
     return answer.symbols <= question.alphabet or (
         answer.drawn is not None and not answer.symbols.isdisjoint(question.alphabet)
     )
+
+
+@lru_cache(maxsize=64)
+def _read_once(data: bytes, name: str, alphabet: frozenset[str], syntax: Syntax) -> Answer | None:
+    """A file whose name matches no question is tried for each, so even a failure is remembered."""
+    with suppress(AutomataError):
+        return read_answer(data, name, alphabet, syntax)
+    return None
 
 
 def unmarked(question: SheetQuestion, verdict: Verdict, message: str = "") -> Mark:

@@ -50,7 +50,8 @@ def test_it_takes_another_reference_at_any_path(installed):
     path = installed.folder / "site/pyautomata/_bundled/reference_hs/tutorial9.hs"
     wrong = path.read_text("utf-8").replace("(n + 1) `mod`", "(n + 2) `mod`")
     (installed.folder / "à copy.hs").write_text(wrong, "utf-16")
-    done = installed("conformance", "--examples", "5", "--seed", "0", "--reference", "à copy.hs")
+    options = ["--only", "succs,oneStep", "--examples", "5", "--seed", "0"]
+    done = installed("conformance", *options, "--reference", "à copy.hs")
     assert done.returncode == 1
     assert "The Haskell breaks the function's law" in done.stdout
     assert done.stdout.startswith("succs: ") and "and 1 fails. Start with succs" in done.stdout

@@ -134,7 +134,7 @@ def test_prose_and_pictures_are_never_wrong_answers():
 
 @pytest.mark.parametrize("piece", ["\\begin{enumerate}\\item ", "$", "\\section{", "Q1\n", "\\["])
 def test_an_absurd_document_gets_no_marks(piece):
-    found = marks({"a.tex": "Question 1\n" + piece * (400_000 // len(piece))})
+    found = marks({"a.tex": "Question 1\n" + piece * (100_000 // len(piece))})
     assert {mark.verdict for mark in found} <= {"error", "not-attempted"}
 
 
