@@ -17,7 +17,8 @@ from playwright.sync_api import expect
 from site_helpers import SOLVED, printed_text
 
 from pyautomata import FSM, save
-from pyautomata.marking import checker
+from pyautomata.course.tutorial9 import TUTORIAL_9
+from pyautomata.marking.checker import Checker, Settings
 from pyautomata.runners.processes.isolation import Isolation
 from tutorial.site.engine.student_file import assemble, stubs
 from tutorial.site.tools.pages import CHAPTERS, PAGES, PART, ROOT, examples, tasks
@@ -211,7 +212,7 @@ def test_the_page_and_the_command_say_the_same_of_a_menu_and_a_loop(chapter):
         (loop, "timeout"),
     ]:
         source = assemble({"exercise-6": text}).encode()
-        report = checker.check("", "t.py", source, checker.Settings(Isolation.limits, (6,)))
+        report = Checker(TUTORIAL_9, Settings(Isolation.limits, (6,))).check("", {"t.py": source})
         verdict, shown = answer(chapter, 6, text)
         assert verdict == report.exercises[0].verdict == wanted
         assert report.exercises[0].message in shown and "pip" not in shown
