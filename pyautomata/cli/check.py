@@ -117,7 +117,7 @@ def _once(job: MarkingJob, args: Namespace) -> int:
     mark = job.mark_on_two_cores if has_spare_core and job.mark_on_two_cores else job.mark
     run = MarkingRun(submissions, mark, key, record.questions)
     reports = _reports(run, args.jobs)
-    if record.kind == "sheet" and saves_record(args) and args.output:
+    if record.kind == "sheet" and args.output and args.output.suffix.lower() in (".html", ".json"):
         copies = (copy_scans(each.items, args.output) for each in submissions)
         reports = [replace(r, attachments=x) for r, x in zip(reports, copies, strict=True)]
     record = replace(record, submissions=reports)

@@ -88,7 +88,9 @@ class Mistakes:
     def raise_any(self) -> None:
         """Raise one error that lists them all, if there are any."""
         if self.found:
-            raise ParseError("\n".join(said for _, said in sorted(self.found, key=lambda x: x[0])))
+            error = ParseError("\n".join(x for _, x in sorted(self.found, key=lambda x: x[0])))
+            error.keeps_lines = True
+            raise error
 
 
 def read_text(path: Path, what: str) -> str:

@@ -153,3 +153,15 @@ def test_a_folder_of_documents_is_a_class_and_its_scans_are_copied(tmp_path, mon
         assert passed == {"ann": 3, "bob": 2} | ({"cy": 0} if late else {})
     [copy] = reports[-1]["attachments"].values()
     assert (tmp_path / "class/handed-in" / copy).read_bytes() == PNG
+
+
+def test_the_review_page_links_to_a_picture(browser, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "sheet.toml").write_text(SHEET)
+    (tmp_path / "cy_q1.png").write_bytes(PNG)
+    assert run("check cy_q1.png --sheet sheet.toml -o marks.html".split()) == 1
+    with browser.new_page() as tab:
+        tab.goto((tmp_path / "marks.html").as_uri())
+        tab.locator("#grid tbody td").nth(1).click()
+        link = tab.get_by_role("link", name="cy_q1.png").get_attribute("href")
+    assert (tmp_path / link).read_bytes() == PNG

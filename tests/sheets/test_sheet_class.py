@@ -190,3 +190,10 @@ def test_the_example_sheet_works_and_is_never_overwritten(cli, tmp_path):
     assert "[#..#]" in text and not warnings
     lay_out(tmp_path, {"sheet.toml": "mine"})
     assert cli("start --sheet")[0] == 2 and (tmp_path / "sheet.toml").read_text() == "mine"
+
+
+def test_each_of_a_sheet_s_mistakes_is_printed_on_its_own_line(tmp_path, capsys):
+    (sheet := tmp_path / "sheet.toml").write_text(SHEET.replace("ask", "aks").replace("dfa", "x"))
+    assert run(["check", str(tmp_path), "--sheet", str(sheet)]) == 2
+    lines = capsys.readouterr().err.splitlines()
+    assert len(lines) >= 2 and all(line.count("sheet.toml, line") == 1 for line in lines)
