@@ -32,6 +32,7 @@ DETERMINISTIC_FSM = Parameter(types.fsm(), given=("dfa", *_MACHINE))
 ANY_NFA = Parameter(types.nfa(), given=_MACHINE)
 THOMPSON = Parameter(types.nfa(), given=("thompson", *_MACHINE))
 DFA = Parameter(types.nfa(), given=("dfa", *_MACHINE))
+EPSILON_FREE = Parameter(types.nfa(), given=("no-epsilon", *_MACHINE))
 
 REGEX = Parameter(types.REGEX)
 SHALLOW_REGEX = Parameter(types.REGEX, given=("short",))

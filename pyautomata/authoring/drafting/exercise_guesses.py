@@ -82,6 +82,9 @@ class ExerciseGuesser:
         if is_named_dfa and not all(v.layouts["transitions"].is_deterministic for v in views):
             given += [] if names.has(self.name, r"^(is|check)\b") else ["dfa"]
         takes = [(signature.plain(type_), signature.role(type_)) for type_ in self.function.takes]
+        is_for_a_symbol = names.has(self.name, r"^(char|letter|symbol)\b")
+        if is_for_a_symbol and [role for _, role in takes] == ["word"]:
+            given.append("short")
         if (INT, None) in takes:
             given.append("positive")
             self.guess.doubts["given"] = 'Say "natural" if a number may be 0.'

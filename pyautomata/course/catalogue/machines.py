@@ -14,7 +14,7 @@ from pyautomata.course import laws as law
 from pyautomata.course.data_types import fsm, nfa
 from pyautomata.course.parameters import (
     ANY_FSM,
-    DFA,
+    EPSILON_FREE,
     EPSILONS,
     LARGER_FSM,
     NUMBER_LIST,
@@ -63,7 +63,7 @@ TWINS = [
         Function("asNFA", (ANY_FSM,), nfa()),
         law=law.copies,
     ),
-    Twin(Function("asFSM", (DFA,), fsm()), law=law.copies, needs=lambda m: not m.epsilons),
+    Twin(Function("asFSM", (EPSILON_FREE,), fsm()), law=law.copies, needs=lambda m: not m.epsilons),
     Twin(Function("g0", (NUMBER_LIST, NUMBER_LIST), fsm(INT)), law=_toy),
     Twin(Function("eg0", (), fsm(INT)), law=lambda out: _toy(out, [1], [9])),
     Twin(Function("eg1", (), fsm(INT)), law=lambda out: _toy(out, [1, 2], [9])),
