@@ -17,7 +17,8 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 SLOWEST = (
-    "test_site",
+    "test_page_saved_work",
+    "test_page_exercises",
     "test_checker",
     "test_python_assignments",
     "test_wheel",

@@ -1,36 +1,23 @@
 """The entry point of the Python worker: calls the engine function that the page names."""
 
 import json
-from collections.abc import Callable
-from typing import Any
+from importlib import import_module
 
 from pyautomata.port.errors import AutomataError
-from tutorial.site.engine import (
-    check_exercise,
-    design_questions,
-    playground,
-    run_example,
-    run_exercise,
-    student_file,
-    word_stepper,
-)
 
-_FUNCTIONS: list[Callable[..., Any]] = [
-    check_exercise.check_exercise,
-    run_example.run_example,
-    word_stepper.trace_word,
-    playground.compare,
-    playground.convert,
-    playground.describe,
-    playground.open_file,
-    playground.steps,
-    design_questions.check_question,
-    design_questions.preview,
-    run_exercise.run_exercise,
-    student_file.assemble,
-    student_file.upload,
-]
-"""The functions that the page may call. Each must also be declared in `browser/python.ts`."""
+FUNCTIONS = {
+    "check_exercise": ["check_exercise"],
+    "design_questions": ["check_question", "preview"],
+    "playground": ["compare", "convert", "describe", "open_file", "steps"],
+    "run_example": ["run_example"],
+    "run_exercise": ["run_exercise"],
+    "student_file": ["assemble", "upload"],
+    "word_stepper": ["trace_word"],
+}
+"""The functions that the page may call, by module. Each is also declared in `browser/python.ts`.
+
+A module is imported on its first call, so that the first verdict does not wait for the others.
+"""
 
 
 def answer(name: str, arguments: str) -> str:
@@ -38,7 +25,8 @@ def answer(name: str, arguments: str) -> str:
 
     The reply is `{"value": …}`, or `{"problem": …}` with a sentence if the input is at fault.
     """
-    [function] = [f for f in _FUNCTIONS if f.__name__ == name]
+    [module] = [module for module, names in FUNCTIONS.items() if name in names]
+    function = getattr(import_module(f"tutorial.site.engine.{module}"), name)
     try:
         return json.dumps({"value": function(**json.loads(arguments))})
     except AutomataError as error:

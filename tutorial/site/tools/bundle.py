@@ -45,7 +45,9 @@ def bundle(out: Path) -> None:
     _esbuild(*workers, f"--outdir={out}", "--format=esm", "--external:node:*", "--external:ws")
     build = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(out.iterdir())))
     course = json.dumps(_course() | {"build": build.hexdigest()[:12]})
-    _esbuild(BROWSER / "main.ts", f"--outdir={out}", f"--define:COURSE={course}")
+    # Whatever the page loads with `import()` becomes a file of its own, fetched when it is needed.
+    chunks = ["--format=esm", "--splitting", "--chunk-names=[name]-[hash]"]
+    _esbuild(BROWSER / "main.ts", f"--outdir={out}", f"--define:COURSE={course}", *chunks)
     _esbuild(BROWSER / "styles/site.css", f"--outdir={out}")
 
 

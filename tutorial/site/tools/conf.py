@@ -7,7 +7,7 @@ smartquotes = False
 highlight_language = "text"
 html_theme = "furo"
 html_css_files = ["app/site.css"]
-html_js_files = [("app/main.js", {"defer": "defer"})]
+html_js_files = [("app/main.js", {"type": "module"})]
 html_show_copyright = html_show_sourcelink = html_copy_source = False
 
 _COLOURS = {  # light, then dark

@@ -16,7 +16,8 @@ UNCHECKED = MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)
 
 [library] = [path for path in sys.path if path.endswith(".zip")]
 sys.path.append(ENGINE)
-importlib.import_module("tutorial.site.engine.dispatch")
+for name in importlib.import_module("tutorial.site.engine.dispatch").FUNCTIONS:
+    importlib.import_module(f"tutorial.site.engine.{name}")
 importlib.import_module("doctest")  # The Run button imports it on first use.
 loaded = {getattr(module, "__file__", "") for module in list(sys.modules.values())}
 
