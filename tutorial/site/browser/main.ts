@@ -11,8 +11,9 @@ import { notify } from "./notice";
 import { playground } from "./playground";
 import { imports, overview, resume, sidebar } from "./progress";
 import { worker } from "./python";
+import { question } from "./question";
 import * as store from "./store";
-import { exercise, question } from "./task";
+import { exercise } from "./task";
 import { wordStepper } from "./word-stepper";
 
 function main(): void {

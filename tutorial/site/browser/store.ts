@@ -1,7 +1,8 @@
 /**
  * The student's work, in `localStorage`. docs/site.md gives the format.
  *
- * Each editor has a key of its own, so that two tabs never write over each other's exercises.
+ * Work is kept in slots, such as `exercise-3` or `playground`. A slot may have any name, and
+ * holds a text. Each has a key of its own, so that two tabs never write over each other's work.
  */
 
 import { course } from "./course";
@@ -16,20 +17,25 @@ export interface Saved {
 
 const VERSION = 1;
 const PREFIX = "pyautomata:";
+/** The end of a key under which unreadable work has been set aside. */
+const KEPT = /:kept:\d+$/;
 
 /** Work that could not be saved is kept here until the page is closed. */
 const unsaved = new Map<string, Saved>();
+/** The slots that this page has read, and so may be showing. */
+const loaded = new Set<string>();
 const watchers: ((slot: string) => void)[] = [];
 let complain = (_: string) => {};
 
 export function load(slot: string): Saved {
+  loaded.add(slot);
   return unsaved.get(slot) ?? parse(stored(slot)) ?? { text: course.stubs[slot] ?? "" };
 }
 
 export function save(slot: string, saved: Saved): void {
   try {
     setAsideIfUnreadable(slot);
-    const untouched = saved.text === course.stubs[slot];
+    const untouched = saved.text === (course.stubs[slot] ?? "");
     if (untouched && !saved.verdict) localStorage.removeItem(PREFIX + slot);
     else localStorage.setItem(PREFIX + slot, JSON.stringify({ version: VERSION, ...saved }));
     unsaved.delete(slot);
@@ -40,17 +46,23 @@ export function save(slot: string, saved: Saved): void {
         "Download it before you leave this page.",
     );
   }
-  for (const watcher of watchers) watcher(slot);
+  announce(slot);
 }
 
 export function allSaved(): boolean {
   return unsaved.size === 0;
 }
 
+/** Every slot that holds something, whether or not this page knows what it is for. */
+export function slots(): string[] {
+  const stored = storedKeys().flatMap((key) => slotOf(key) ?? []);
+  return [...new Set([...stored, ...unsaved.keys()])].sort();
+}
+
 /** The text of each Python editor that has been changed. */
 export function work(): Work {
-  const slots = Object.keys(course.stubs).filter((slot) => !slot.startsWith("question-"));
-  const texts = slots.map((slot) => [slot, load(slot).text] as const);
+  const boxes = Object.keys(course.stubs).filter((slot) => !slot.startsWith("question-"));
+  const texts = boxes.map((slot) => [slot, load(slot).text] as const);
   return Object.fromEntries(texts.filter(([slot, text]) => text !== course.stubs[slot]));
 }
 
@@ -62,21 +74,36 @@ export function watch(watcher: (slot: string) => void): void {
 /** Begin to follow other tabs, and to report anything that cannot be read or saved. */
 export function open(onProblem: (text: string) => void): void {
   complain = onProblem;
-  const slots = Object.keys(course.stubs);
-  const announce = (changed: string[]) => {
-    for (const slot of changed) for (const watcher of watchers) watcher(slot);
-  };
-  addEventListener("storage", ({ key }) =>
-    announce(slots.filter((slot) => !key || key === PREFIX + slot)),
-  );
-  addEventListener("pageshow", ({ persisted }) => persisted && announce(slots));
+  const announceAll = () => new Set([...loaded, ...slots()]).forEach(announce);
+  addEventListener("storage", ({ key }) => {
+    const slot = key && slotOf(key);
+    if (slot) announce(slot);
+    else if (key === null) announceAll(); // The storage has been cleared.
+  });
+  addEventListener("pageshow", ({ persisted }) => persisted && announceAll());
   addEventListener("beforeunload", (event) => !allSaved() && event.preventDefault());
-  const unreadable = slots.filter(isUnreadable);
+  const unreadable = slots().filter(isUnreadable);
   if (unreadable.length) {
     complain(
       `Some saved work (${unreadable.join(", ")}) is damaged, or is from a newer version of ` +
         "this site. Try reloading. It will be kept, even if you type over it.",
     );
+  }
+}
+
+function announce(slot: string): void {
+  for (const watcher of watchers) watcher(slot);
+}
+
+function slotOf(key: string): string | undefined {
+  return key.startsWith(PREFIX) && !KEPT.test(key) ? key.slice(PREFIX.length) : undefined;
+}
+
+function storedKeys(): string[] {
+  try {
+    return Object.keys(localStorage);
+  } catch {
+    return [];
   }
 }
 

@@ -4,7 +4,6 @@ import { CodePanel } from "./code-panel";
 import { course, exerciseNumber } from "./course";
 import { button, h } from "./dom";
 import { Editor, type Options } from "./editor";
-import { livePreview } from "./live-preview";
 import { check, checkBlocked } from "./marking";
 import { python } from "./python";
 import * as store from "./store";
@@ -35,31 +34,8 @@ export function exercise(place: HTMLElement, slot: string): void {
   panel.element.append(h("p", { class: "keys" }, keys));
 }
 
-export function question(place: HTMLElement, slot: string): void {
-  const panel = taskPanel(place, slot, undefined, {
-    label: "Your answer to this question",
-    language: "plain",
-    placeholder: "Type your answer",
-  });
-  const name = slot.replace("question-", "");
-  const preview = livePreview(async () => {
-    const { text } = store.load(slot);
-    return text.trim() ? python("preview", { name, text }) : [];
-  });
-  preview.element.classList.add("preview");
-  panel.element.classList.add("designing");
-  panel.element.firstElementChild?.after(preview.element);
-  store.watch((other) => other === slot && preview.refresh());
-  // The first drawing waits until it is in sight, so that it does not hold up a Check elsewhere.
-  const sight = new IntersectionObserver((entries) => {
-    if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
-    sight.disconnect();
-    preview.refresh();
-  });
-  sight.observe(place);
-}
-
-function taskPanel(
+/** The panel of a task: an editor, Check, Reset, any `extra` control, and the verdict. */
+export function taskPanel(
   place: HTMLElement,
   slot: string,
   extra: HTMLElement | undefined,
