@@ -11,6 +11,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from tutorial.site.engine import word_stepper
+from tutorial.site.tools.by_hand_markdown import FIRST_SEEDS, by_hand_text
 from tutorial.site.tools.pages import PART, Figure, Page, examples, task_in
 
 _LIT = "#ffd966"
@@ -26,6 +27,8 @@ def for_site(path: Path) -> str:
         if part["file"]:
             file = (path.parent / part["file"]).resolve()
             return _figure(figures[file], file.read_text("utf-8"), part["words"])
+        if part["method"]:
+            return _by_hand(part["method"], PART.sub(hooked, by_hand_text(part["method"])))
         if task := task_in(part):
             place = f'<div data-slot="{task.slot}">\n\n\\g<0>\n\n</div>'
             return re.sub(r"(?m)^Check it: .*", place, part[0])
@@ -36,6 +39,11 @@ def for_site(path: Path) -> str:
 
 def _example(block: str, source: str) -> str:
     return f'<div class="example" data-source="{_attribute(source)}">\n\n{block}\n\n</div>'
+
+
+def _by_hand(method: str, text: str) -> str:
+    hooks = f'id="by-hand-{method}" data-by-hand="{method}" data-seed="{FIRST_SEEDS[method]}"'
+    return f'<div class="by-hand" {hooks}>\n\n{text}\n\n</div>'
 
 
 def _figure(figure: Figure, svg: str, words: str) -> str:

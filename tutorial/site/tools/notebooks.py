@@ -20,6 +20,8 @@ def notebook(chapter: Path) -> Any:
     The stubs are named `my_reach` and so on, so they do not hide the functions that examples use.
     """
     text, done = chapter.read_text("utf-8"), 0
+    # A task to work by hand is ordinary text and pictures here.
+    text = re.sub(r"(?s)<!-- by-hand \w+ -->(.*?)<!-- end -->", r"\1", text)
     cells = [("code", _SET_UP)]
     for part in PART.finditer(text):
         if text.count("<details", 0, part.start()) > text.count("</details>", 0, part.start()):

@@ -5,6 +5,7 @@
 - From `<!-- exercise N -->`, `<!-- catalogue -->` or `<!-- given -->` to `<!-- end -->` is
   replaced by generated text.
 - `<!-- question NAME -->` is generated from `questions.toml`, and only its hint is kept.
+- `<!-- by-hand METHOD -->` is a small task from `pyautomata.methods.practice`, with its answer.
 """
 
 import doctest
@@ -19,6 +20,7 @@ from typing import Any, NamedTuple
 
 from pyautomata.formats.pictures import Picture, draw
 from pyautomata.port.machines import Machine
+from tutorial.site.tools.by_hand_markdown import by_hand_text
 from tutorial.site.tools.exercise_markdown import catalogue_text, exercise_text, given_text
 from tutorial.site.tools.question_markdown import question_text
 
@@ -30,7 +32,8 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("tutorial/*.md")), *sorted(ROOT.g
 PART = re.compile(
     r"^```pycon\n(?P<session>.*?)^```$"
     r'|^!\[(?P<words>[^\]]*)\]\((?P<file>\S+\.svg) "(?P<expression>[^"]*)"\)$'
-    r"|^<!-- (?P<made>exercise (?P<number>\d+)|question (?P<name>\S+)|catalogue|given) -->\n"
+    r"|^<!-- (?P<made>exercise (?P<number>\d+)|question (?P<name>\S+)|catalogue|given"
+    r"|by-hand (?P<method>\w+)) -->\n"
     r".*?^<!-- end -->$",
     re.MULTILINE | re.DOTALL,
 )
@@ -102,6 +105,8 @@ class Page:
             return part[0]
         if part["name"]:
             made = question_text(part["name"], part[0])
+        elif part["method"]:
+            made = PART.sub(self._rewritten, by_hand_text(part["method"]))  # It has pictures.
         elif part["number"]:
             made = exercise_text(int(part["number"]))
         else:
