@@ -1,5 +1,6 @@
 """Our own source, a function at a time, and as one file such as a student would hand in."""
 
+import re
 import textwrap
 from collections.abc import Iterable, Mapping
 from functools import cache
@@ -57,7 +58,8 @@ def python_file(bodies: Mapping[Twin, str]) -> str:
     """A module of the given definitions, which imports every other public name."""
     defined = {twin.python_name for twin in bodies}
     from_port = {n for n in pyautomata.__all__ if _is_in_port(n) or n in _TOOLS} - defined
-    imports = _imports("pyautomata", from_port) + _imports("pyautomata.prelude", prelude.__all__)
+    types = {*prelude.__all__} - from_port - {*re.findall(r"\w+", STANDARD_IMPORTS)}
+    imports = _imports("pyautomata", from_port) + _imports("pyautomata.prelude", types)
     return "\n\n\n".join([f"{STANDARD_IMPORTS}\n{imports.rstrip()}", *bodies.values()]) + "\n"
 
 

@@ -4,18 +4,13 @@ import ast
 import re
 
 from pyautomata.course.catalogue import CATALOGUE
-from pyautomata.course.solutions import (
-    STANDARD_IMPORTS,
-    own_functions,
-    reference_source,
-    twin_source,
-)
+from pyautomata.course.solutions import own_functions, reference_source, twin_source
 from pyautomata.course.twin import Twin
 from pyautomata.resources import REFERENCE
 from pyautomata.runners.definitions import excerpt
 
 _ASIDES = {"required": "", "optional": ", optional", "helper": ", a helper that you may want"}
-PYTHON_TOP = f'''\
+PYTHON_TOP = '''\
 """Finite automata: 20 exercises.
 
 Replace each `raise NotImplementedError`, and each value that is `...`, with your answer.
@@ -34,21 +29,7 @@ To see a machine: save(draw(m3, python=True), "m3.svg").
 
 from __future__ import annotations  # so that a slip in a type costs nothing, in any Python
 
-{STANDARD_IMPORTS}
-# To build machines, and to name their states
-from pyautomata import FSM, NFA, asFSM, mkFSM, mkNFA, thompson
-from pyautomata import E, F, Just, Left, Nothing, Q, Right, mapEps, mapS, mapTrans, toList
-from pyautomata import PreconditionError, isComplete, isDeterministic, isThompson, reachPrime
-
-# Regexes
-from pyautomata import Alt, And, Cat, Dot, Not, Regex, Regex0, Regex1, S, Star
-
-# To try your answers
-from pyautomata import Language, draw, eg0, eg1, m3, parse, save, stringFSM, succs, toy_ts
-
-# The types in the signatures, and a guard against regexes that are too deep
-from pyautomata.prelude import A, B, Either, Epsilons, Maybe, QF, States, Step, Sym, Transitions
-from pyautomata.prelude import shallow'''
+from pyautomata.prelude import *  # machines, regexes and examples, but none of the answers'''
 _GIVEN_IN_HASKELL = """
     reach' succs toy_ts mkFSM mkNFA asNFA asFSM g0 eg0 eg1 m3 moveFSM moveNFA acceptsFSM acceptsNFA
     next fsm2dfa isComplete isDeterministic isDFA mapTrans mapEps intFSM tidyNFA charFSM

@@ -9,10 +9,12 @@ from symtable import SymbolTable, symtable
 from typing import NamedTuple
 
 import pyautomata
+from pyautomata import prelude
 from pyautomata.assignment.interface import Interface
 
 _HEADING = re.compile(r"(?m)^# (?:Given|Exercise (\d+)(?:, .*)?)[ \t]*$")
 _IMPORTS_ALL = re.compile(r"(?m)^from pyautomata import \*")
+_IMPORTS_PRELUDE = re.compile(r"(?m)^from pyautomata\.prelude import \*")
 _UNDEFINED = re.compile(r"NameError: name '(\w+)' is not defined")
 _MAX_NAMES = 4
 _BUILT_IN = "the built-in functions"
@@ -94,6 +96,7 @@ def _names(text: str) -> _Names:
     symbols = table.get_symbols()
     imported = {s.get_name() for s in symbols if s.is_imported()}
     imported |= {*pyautomata.__all__} if _IMPORTS_ALL.search(text) else set()
+    imported |= {*prelude.__all__} if _IMPORTS_PRELUDE.search(text) else set()
     defined = {s.get_name() for s in symbols if s.is_assigned()}
     functions = {s.get_name() for s in symbols if s.is_namespace()}
     return _Names(defined, functions, imported - defined, set(_globals_within(table)))

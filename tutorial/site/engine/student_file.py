@@ -12,6 +12,7 @@ from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
 
+from pyautomata import prelude
 from pyautomata.course.solutions import own_functions
 from pyautomata.course.starters import PYTHON_TOP, python_section
 from pyautomata.port.errors import ParseError
@@ -152,7 +153,11 @@ def imported_names(top: str = PYTHON_TOP) -> dict[str, str]:
     """The names that the top of a file imports, each with its module."""
     imports = [node for node in ast.parse(top).body if isinstance(node, ast.ImportFrom)]
     imports = [node for node in imports if node.module != "__future__"]
-    return {a.asname or a.name: node.module or "" for node in imports for a in node.names}
+    names = {a.asname or a.name: node.module or "" for node in imports for a in node.names}
+    names.pop("*", None)
+    if any(node.module == prelude.__name__ and node.names[0].name == "*" for node in imports):
+        names |= dict.fromkeys(prelude.__all__, prelude.__name__)
+    return names
 
 
 def _with_missing_imports(top: str) -> str:
