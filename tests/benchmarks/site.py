@@ -91,7 +91,7 @@ def print_first_visit(browser: Browser, site: str, app: Path) -> None:
     print_heading("on a first visit", "download", "time")
     print_row("chapter 1, with its editors", _mb(sum(sizes.values()) - python), f"{readable:.1f} s")
     print_row("the first verdict", _mb(sum(sizes.values())), f"{verdict:.1f} s")
-    for what, name in [("the first diagram", "graphviz.js"), ("Hypothesis", "hypothesis.zip")]:
+    for what, name in [("the first diagram", "graphviz.js"), ("Hypothesis", "hypothesis.bin")]:
         print_row(what, _mb((app / name).stat().st_size) + " more", "")
 
 

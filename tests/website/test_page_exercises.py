@@ -56,7 +56,7 @@ def test_the_page_and_the_command_say_the_same_of_a_menu_and_a_loop(chapter):
 
 
 def test_a_lost_connection_does_not_cost_a_right_answer_its_verdict(chapter):
-    chapter.context.route("**/hypothesis.zip*", lambda route: route.abort(), times=1)
+    chapter.context.route("**/hypothesis.bin*", lambda route: route.abort(), times=1)
     with chapter.context.expect_event("requestfailed"):
         assert answer(chapter, 6, "# my hypothesis\n" + SOLVED["exercise-6"])[0] == "pass"
 

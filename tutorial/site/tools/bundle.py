@@ -3,6 +3,7 @@
 import gzip
 import hashlib
 import json
+import shutil
 import zipfile
 from pathlib import Path
 from typing import Any
@@ -39,8 +40,10 @@ def bundle(out: Path) -> None:
     _merge(sorted(WHEELS.glob("*.whl")), out / "hypothesis.zip")
     precompile = Path(__file__).with_name("precompile.py").read_text("utf-8")
     _node("--input-type=module", "--eval", _UNDER_PYODIDE, out, precompile)
-    wasm = (MODULES / "pyodide/pyodide.asm.wasm").read_bytes()
-    (out / "python.bin").write_bytes(gzip.compress(wasm, 6, mtime=0))
+    shutil.copy(MODULES / "pyodide/pyodide.asm.wasm", out / "python.wasm")
+    shutil.copy(MODULES / "pyodide/pyodide.asm.mjs", out / "python_runtime.mjs")
+    for path in list(out.iterdir()):
+        _compress(path)
     workers = [BROWSER / "workers/python.ts", BROWSER / "workers/graphviz.ts"]
     _esbuild(*workers, f"--outdir={out}", "--format=esm", "--external:node:*", "--external:ws")
     build = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(out.iterdir())))
@@ -76,7 +79,7 @@ def _pack(path: Path) -> None:
             for file in sorted(folder.rglob("*")):
                 if file.is_file() and "__pycache__" not in file.parts:
                     member = zipfile.ZipInfo(f"{name}/{file.relative_to(folder).as_posix()}")
-                    archive.writestr(member, file.read_bytes(), zipfile.ZIP_DEFLATED)
+                    archive.writestr(member, file.read_bytes())
 
 
 def _merge(wheels: list[Path], path: Path) -> None:
@@ -85,7 +88,17 @@ def _merge(wheels: list[Path], path: Path) -> None:
         for file in wheels:
             with zipfile.ZipFile(file) as wheel:
                 for member in wheel.infolist():
-                    archive.writestr(member, wheel.read(member))
+                    archive.writestr(zipfile.ZipInfo(member.filename), wheel.read(member))
+
+
+def _compress(path: Path) -> None:
+    """Replace a file with a gzipped one, which the worker unpacks, since a plain server would not.
+
+    The zip files are not compressed inside: one stream is smaller, and the browser unpacks it
+    faster than Python can. The name does not end in `.gz`, which some servers unpack on the way.
+    """
+    path.with_suffix(".bin").write_bytes(gzip.compress(path.read_bytes(), 6, mtime=0))
+    path.unlink()
 
 
 def _esbuild(*arguments: object) -> None:

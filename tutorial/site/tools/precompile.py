@@ -8,7 +8,7 @@ import importlib
 import marshal
 import sys
 from importlib.util import MAGIC_NUMBER, cache_from_source
-from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+from zipfile import ZipFile, ZipInfo
 
 ENGINE = "/out/engine.zip"
 UNCHECKED = MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)
@@ -33,12 +33,12 @@ def bytecode(archive: ZipFile, name: str) -> bytes | None:
 with ZipFile(library) as old, ZipFile("/out/python_stdlib.zip", "w") as new:
     for name in old.namelist():
         if code := bytecode(old, name):
-            new.writestr(ZipInfo(name + "c"), code, ZIP_DEFLATED)
+            new.writestr(ZipInfo(name + "c"), code)
         else:
-            new.writestr(ZipInfo(name), old.read(name), ZIP_DEFLATED)
+            new.writestr(ZipInfo(name), old.read(name))
 
 # Our own sources stay, because the stubs are made from them.
 with ZipFile(ENGINE, "a") as engine:
     for name in engine.namelist():
         if code := bytecode(engine, name):
-            engine.writestr(ZipInfo(cache_from_source(name)), code, ZIP_DEFLATED)
+            engine.writestr(ZipInfo(cache_from_source(name)), code)

@@ -1,7 +1,6 @@
 /** Runs `tutorial.site.engine` under Pyodide. */
 
 import { type Lockfile, loadPyodide } from "pyodide";
-import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import { info } from "pyodide/pyodide-lock.json";
 import { serve } from "./serve";
 
@@ -16,36 +15,38 @@ const SIGINT = 2;
 const MAY_USE_HYPOTHESIS = /\b(hypothesis|strategies)\b/;
 const download = fetch;
 
-async function file(name: string): Promise<Response> {
+/** Fetch and unpack one of the files that `tools/bundle.py` compressed. */
+async function file(name: string): Promise<ArrayBuffer> {
   const response = await download(name + location.search);
   if (!response.ok) throw new Error(`${name}: ${response.status} ${response.statusText}`);
-  return response;
+  return new Response(response.body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
-/**
- * A plain server may neither compress WebAssembly nor know its type. So the build compresses it,
- * and here it is unpacked and labelled, for Pyodide to find when it asks for the original.
- */
+function addressOf(bytes: ArrayBuffer, type: string): string {
+  return URL.createObjectURL(new Blob([bytes], { type }));
+}
+
+/** Unpack and label the WebAssembly, for Pyodide to find when it asks for the original file. */
 async function supplyWebAssembly(): Promise<void> {
-  const unpacked = (await file("python.bin")).body?.pipeThrough(new DecompressionStream("gzip"));
-  const bytes = await new Response(unpacked).arrayBuffer();
+  const bytes = await file("python.bin");
   const wasm = new Response(bytes, { headers: { "Content-Type": "application/wasm" } });
   globalThis.fetch = async (url, options) =>
     String(url).endsWith("pyodide.asm.wasm") ? wasm : download(url, options);
 }
 
 serve(async () => {
-  const [engine, library] = await Promise.all([
-    file("engine.zip").then((response) => response.arrayBuffer()),
-    file("python_stdlib.zip").then((response) => response.blob()),
+  const [engine, library, runtime] = await Promise.all([
+    file("engine.bin"),
+    file("python_stdlib.bin"),
+    file("python_runtime.bin").then((script) => import(addressOf(script, "text/javascript"))),
     supplyWebAssembly(),
   ]);
   const here = new URL(".", location.href).href;
   const pyodide = await loadPyodide({
-    createPyodideModule,
+    createPyodideModule: runtime.default,
     indexURL: here,
     packageBaseUrl: here,
-    stdLibURL: URL.createObjectURL(library),
+    stdLibURL: addressOf(library, "application/zip"),
     lockFileContents: { info, packages: {} } as Lockfile,
     stdin: () => null,
   });
@@ -68,8 +69,7 @@ serve(async () => {
   let hasHypothesis = false;
   /** If Hypothesis cannot be fetched, only code that really imports it fails. */
   async function addHypothesis(): Promise<void> {
-    const fetched = file("hypothesis.zip").then((response) => response.arrayBuffer());
-    const archive = await fetched.catch(() => undefined);
+    const archive = await file("hypothesis.bin").catch(() => undefined);
     if (!archive) return;
     pyodide.unpackArchive(archive, "zip", { extractDir });
     pyodide.runPython("import importlib; importlib.invalidate_caches(); import hypothesis");

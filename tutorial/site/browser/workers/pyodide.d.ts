@@ -1,4 +1,0 @@
-declare module "pyodide/pyodide.asm.mjs" {
-  const create: import("pyodide").PyodideConfig["createPyodideModule"];
-  export default create;
-}
