@@ -17,6 +17,8 @@ import { exercise } from "./task";
 import { wordStepper } from "./word-stepper";
 
 function main(): void {
+  // Python takes longest to arrive, so it is sent for before the editors are built.
+  if (all("[data-slot], [data-source], [data-lamps], [data-overview]").length) worker.start();
   store.open((text) => notify(text, "bad", downloadButton()));
   sidebar();
   for (const place of all("[data-slot]")) {
@@ -36,8 +38,6 @@ function main(): void {
   const start = document.querySelector<HTMLAnchorElement>(".hero a");
   if (start) resume(start);
 
-  const needsPython = all("[data-slot], [data-source], [data-lamps], [data-overview]").length;
-  if (needsPython) addEventListener("load", () => worker.start());
   // The editors have moved things down since the browser went to the anchor.
   const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
   if (arrival?.type === "navigate") all(":target")[0]?.scrollIntoView({ behavior: "instant" });

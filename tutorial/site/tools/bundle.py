@@ -23,6 +23,8 @@ _PACKAGES = {
     "tutorial/site/engine": ROOT / "tutorial/site/engine",
     "defusedxml": Path(defusedxml.__file__).parent,
 }
+_LEFT_OUT = {"__pycache__", "authoring", "classroom"}
+"""The folders that the page has no use for. The last two are a teacher's, and need the command."""
 _UNDER_PYODIDE = """
 const pyodide = await (await import("pyodide")).loadPyodide();
 pyodide.mountNodeFS("/out", process.argv[1]);
@@ -77,8 +79,9 @@ def _pack(path: Path) -> None:
         )
         for name, folder in _PACKAGES.items():
             for file in sorted(folder.rglob("*")):
-                if file.is_file() and "__pycache__" not in file.parts:
-                    member = zipfile.ZipInfo(f"{name}/{file.relative_to(folder).as_posix()}")
+                inside = file.relative_to(folder)
+                if file.is_file() and _LEFT_OUT.isdisjoint(inside.parts):
+                    member = zipfile.ZipInfo(f"{name}/{inside.as_posix()}")
                     archive.writestr(member, file.read_bytes())
 
 
