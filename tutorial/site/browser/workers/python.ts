@@ -3,6 +3,7 @@
 import { type Lockfile, loadPyodide } from "pyodide";
 import { info } from "pyodide/pyodide-lock.json";
 import { serve } from "./serve";
+import { unzip } from "./unzip";
 
 export interface Request {
   name: string;
@@ -50,8 +51,15 @@ serve(async () => {
     lockFileContents: { info, packages: {} } as Lockfile,
     stdin: () => null,
   });
-  const extractDir = pyodide.runPython("import site; site.getsitepackages()[0]");
-  pyodide.unpackArchive(engine, "zip", { extractDir });
+  const packages = pyodide.runPython("import site; site.getsitepackages()[0]");
+  function install(archive: ArrayBuffer): void {
+    for (const [name, bytes] of unzip(archive)) {
+      const path = `${packages}/${name}`;
+      pyodide.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+      if (!path.endsWith("/")) pyodide.FS.writeFile(path, bytes);
+    }
+  }
+  install(engine);
   const answer = pyodide.pyimport("tutorial.site.engine.dispatch").answer;
 
   // Pyodide polls a buffer for signals. A shared one needs special headers, so this reads a clock.
@@ -71,7 +79,7 @@ serve(async () => {
   async function addHypothesis(): Promise<void> {
     const archive = await file("hypothesis.bin").catch(() => undefined);
     if (!archive) return;
-    pyodide.unpackArchive(archive, "zip", { extractDir });
+    install(archive);
     pyodide.runPython("import importlib; importlib.invalidate_caches(); import hypothesis");
     hasHypothesis = true;
   }
