@@ -8,7 +8,7 @@ from pyautomata.formats.pictures import draw
 from pyautomata.language.language import Language
 from pyautomata.language.parser import parse
 from pyautomata.methods import GNFA, to_regex
-from pyautomata.notebook import check
+from pyautomata.notebook import check, check_question
 from pyautomata.port.boolean import complementNFA, completeNFA, intersectNFA, productNFA
 from pyautomata.port.building import (
     charFSM,
@@ -111,6 +111,7 @@ __all__ = [
     "asNFA",
     "charFSM",
     "check",
+    "check_question",
     "complementFSM",
     "complementNFA",
     "completeFSM",

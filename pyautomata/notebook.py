@@ -1,10 +1,11 @@
-"""What a notebook needs: checking a function on the spot, and machines that draw themselves."""
+"""What a notebook needs: checking an answer on the spot, and machines that draw themselves."""
 
 import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from pyautomata.formats.pictures import in_notebook
+from pyautomata.port.errors import AutomataError
 from pyautomata.port.machines import FSM, NFA
 
 if TYPE_CHECKING:
@@ -38,6 +39,27 @@ def check(*functions: Callable[..., Any], **named: Any) -> "Verdicts":
 
 
 check.last = _LAST_CHECKED  # type: ignore[attr-defined]
+
+
+def check_question(name: str, answer: str) -> "Verdicts":
+    """Check a table or a regex, as text, against one of the tutorial's design questions.
+
+    >>> check_question("two-bs", "a*ba*ba*")
+    two-bs: pass
+    """
+    from pyautomata.marking.in_process import Verdicts
+    from pyautomata.resources import DESIGN_QUESTIONS
+    from pyautomata.sheets.judging import judge_text
+    from pyautomata.sheets.question_text import stub
+    from pyautomata.sheets.sheet import load_sheet
+
+    questions = {question.name: question for question in load_sheet(DESIGN_QUESTIONS).questions}
+    if name not in questions:
+        raise AutomataError(f"name a design question: {', '.join(questions)}")
+    if not isinstance(answer, str):
+        raise AutomataError("give your table or regex as text, in quotes")
+    is_untouched = answer.split() == stub(questions[name]).split()
+    return Verdicts({name: judge_text(questions[name], "" if is_untouched else answer)})
 
 
 def _spelling(name: str, answer: Any, variables: dict[str, Any]) -> str:

@@ -10,6 +10,7 @@ CONFORMANCE = _ROOT / "conformance"
 HASKELL = _ROOT / "reference_hs"
 REFERENCE = HASKELL / "tutorial9.hs"
 LAWS = HASKELL / "Laws.hs"
+DESIGN_QUESTIONS = _ROOT / "tutorial" / "questions.toml"
 
 
 def cache_folder(name: str) -> Path:

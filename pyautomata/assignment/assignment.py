@@ -99,6 +99,24 @@ class Assignment:
         """Every function that is marked, by its name, in the order of the exercises."""
         return {task.name: task for exercise in self.exercises for task in exercise.tasks}
 
+    def number_of(self, exercise: int | str) -> int:
+        """An exercise's number, given that or the name of one of its functions in any spelling."""
+        if isinstance(exercise, int) or exercise.isdecimal():
+            return int(exercise)
+        numbers = {
+            name: task.exercise
+            for task in [*self.tasks.values(), *self.helpers]
+            for name in (task.name, task.function.python_name, *task.function.spellings)
+        }
+        in_any_case = {name.casefold(): number for name, number in numbers.items()}
+        if number := numbers.get(exercise) or in_any_case.get(exercise.casefold()):
+            return number
+        from difflib import get_close_matches  # slow to import
+
+        likely = get_close_matches(exercise, self.tasks, n=1)
+        advice = f"did you mean {likely[0]}?" if likely else "give its number or its function"
+        raise AutomataError(f"no exercise asks for {exercise!r}; {advice}")
+
     def exercise(self, number: int) -> Exercise:
         """The exercise with this number."""
         for each in self.exercises:

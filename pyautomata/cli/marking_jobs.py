@@ -49,7 +49,7 @@ class MarkingJob:
 def programs_job(choice: AssignmentChoice, args: Namespace, **limits: Any) -> MarkingJob:
     """An assignment's exercises, answered by programs. `limits` are further `Settings`."""
     assignment, isolation = choice.load(), best_isolation()
-    numbers = tuple(sorted(set(args.exercise or ())))
+    numbers = tuple(sorted({assignment.number_of(each) for each in args.exercise or ()}))
     chosen = list(map(assignment.exercise, numbers)) or assignment.exercises
     settings = Settings(isolation, numbers, args.seed, args.lenient, **limits)
     blank = Record(

@@ -8,10 +8,10 @@ def add_marking_options(parser: ArgumentParser) -> None:
     """Add the options that choose the exercises and say how they are judged."""
     parser.add_argument(
         "--exercise",
-        type=_exercise_numbers,
+        type=_exercises,
         action="extend",
         metavar="N",
-        help="just these: 12, 1-19 or 3,5; may be repeated",
+        help="just these: 12, 1-19, 3,5 or reach; may be repeated",
     )
     parser.add_argument(
         "--strict",
@@ -43,18 +43,22 @@ def add_points_option(parser: ArgumentParser) -> None:
     )
 
 
-def _exercise_numbers(text: str) -> list[int]:
+def _exercises(text: str) -> list[int | str]:
+    """Numbers, and names, which are looked up once the assignment or the sheet is known.
+
+    >>> _exercises("1-3, 7, eClose")
+    [1, 2, 3, 7, 'eClose']
     """
-    >>> _exercise_numbers("1-3, 7")
-    [1, 2, 3, 7]
-    """
-    numbers: list[int] = []
+    chosen: list[int | str] = []
     for part in text.split(","):
         found = re.fullmatch(r"\s*(\d{1,4})\s*(?:[-–]\s*(\d{1,4})\s*)?", part)
-        if not found or not (span := range(int(found[1]), int(found[2] or found[1]) + 1)):
+        if found and (span := range(int(found[1]), int(found[2] or found[1]) + 1)):
+            chosen += span
+        elif any(map(str.isalpha, part)):
+            chosen.append(part.strip())
+        else:
             raise ArgumentTypeError(f"{part!r} is not a number, or a range such as 1-19")
-        numbers += span
-    return numbers
+    return chosen
 
 
 def _exercise_points(text: str) -> list[tuple[str, float]]:

@@ -16,27 +16,35 @@ from pyautomata.cli.output_options import own_files, refuse_bad_outputs
 from pyautomata.cli.safe_writing import Inputs
 from pyautomata.marking.verdicts import Mark, Report
 from pyautomata.port.errors import AutomataError
+from pyautomata.resources import DESIGN_QUESTIONS
 from pyautomata.sheets.file_names import Matcher
 from pyautomata.sheets.sheet import Sheet, load_sheet
 from pyautomata.sheets.student_report import mark_sheet, mark_unowned
+
+_AS_IN_THE_CHAPTERS = Path("tutorial/questions.toml")
+"""This path names the tutorial's design questions from any folder, even without a clone."""
 
 
 def chosen_sheet(args: Namespace) -> tuple[Sheet, Record]:
     """The sheet that `--sheet` names, and a blank record of the questions that are to be marked."""
     if args.lenient is not None:
         raise AutomataError("--strict and --lenient are for the tutorial's exercises, not a sheet")
+    if args.sheet == _AS_IN_THE_CHAPTERS and not args.sheet.exists():
+        args.sheet = DESIGN_QUESTIONS
     sheet = load_sheet(args.sheet)
     for warning in sheet.warnings:
         complain(f"warning: {warning}")
     count = len(sheet.questions)
-    if beyond := [n for n in args.exercise or () if not 1 <= n <= count]:
+    named = {name: number for number, name in enumerate(sheet.names, 1)}
+    numbers = [named.get(each, each) for each in args.exercise or ()]
+    if beyond := [n for n in numbers if n not in named.values()]:
         raise AutomataError(
-            f"--exercise counts the sheet's questions, 1 to {count}, not {beyond[0]}"
+            f"--exercise counts the sheet's questions, 1 to {count}, or names one, not {beyond[0]}"
         )
     questions = [
         Question(number, question.name, question.ask, question.points)
         for number, question in enumerate(sheet.questions, 1)
-        if number in (args.exercise or [number])
+        if number in (numbers or [number])
     ]
     return sheet, Record(sheet.title, questions, [], kind="sheet")
 

@@ -102,9 +102,9 @@ def declare_hint(parser: CommandParser) -> None:
     parser.declare(
         run=hint,
         details="Each exercise has two or three hints, and each says more than the last.",
-        examples=["hint 12", "hint 12 2"],
+        examples=["hint 12", "hint 12 2", "hint reach"],
     )
-    parser.add_argument("number", metavar="N", type=int, help="from 1 to 20")
+    parser.add_argument("exercise", metavar="N", help="from 1 to 20, or a function's name")
     parser.add_argument(
         "step", metavar="STEP", nargs="?", type=int, default=1, help="how many hints to show (1)"
     )
@@ -112,7 +112,8 @@ def declare_hint(parser: CommandParser) -> None:
 
 def hint(args: Namespace) -> int:
     """Print an exercise's hints, as far as the step that was asked for."""
-    chosen = AssignmentChoice().load().exercise(args.number)
+    assignment = AssignmentChoice().load()
+    chosen = assignment.exercise(assignment.number_of(args.exercise))
     steps = len(chosen.hints)
     if not 1 <= args.step <= steps:
         raise AutomataError(f"exercise {chosen.number} has hints 1 to {steps}, not {args.step}")
@@ -120,9 +121,8 @@ def hint(args: Namespace) -> int:
     for text in chosen.hints[: args.step]:
         print("\n" + fill(text.replace("`", ""), 80))
     if args.step < steps:
-        print(
-            f"\nFor hint {args.step + 1} of {steps}: pyautomata hint {args.number} {args.step + 1}"
-        )
+        following = args.step + 1
+        print(f"\nFor hint {following} of {steps}: pyautomata hint {chosen.number} {following}")
     return 0
 
 

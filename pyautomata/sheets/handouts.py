@@ -21,6 +21,7 @@ from pyautomata.port.renaming import intNFA
 from pyautomata.sheets import model_answers
 from pyautomata.sheets.answers import Answer
 from pyautomata.sheets.form_checks import violations
+from pyautomata.sheets.question_text import rules
 from pyautomata.sheets.sheet import Sheet
 from pyautomata.sheets.sheet_question import SheetQuestion
 
@@ -97,19 +98,7 @@ def _rules(question: SheetQuestion) -> Iterator[str]:
                 yield f"On a line that begins “{start}”, give {words} {side} the language."
         return
     yield f"Hand in {_HAND_IN[question.kind]}."
-    if question.minimal:
-        yield "It must be minimal."
-    if question.complete:
-        yield "Every state needs a transition on every symbol."
-    if not question.epsilon and question.kind in ("nfa", "any"):
-        yield "Use no ε-transitions."
-    if question.max_states:
-        yield f"Use at most {question.max_states} state{'s' if question.max_states > 1 else ''}."
-    if question.kind in ("regex", "any"):
-        is_textbook = question.syntax == "textbook"
-        yield "In a regex, + is union." if is_textbook else "In a regex, + is one or more."
-        if question.allow:
-            yield f"You may use {' and '.join(question.allow)}."
+    yield from rules(question)
 
 
 def _solution(question: SheetQuestion, model: Answer) -> list[Panel]:

@@ -47,6 +47,15 @@ def test_a_damaged_notebook(text):
     assert "not a Jupyter notebook" in report(text, "t.ipynb", [3]).problem
 
 
+def test_answers_to_design_questions_leave_a_notebook_marked():
+    book = notebook(CHAPTERS[1])
+    asking = [cell for cell in book.cells if cell.source.startswith("check_question(")]
+    asking[0].source = asking[0].source.replace("-> p ", "%% def my_oneStep(\n-> p ")
+    assert len(asking) == 2
+    found = report(cells(*(cell.source for cell in asking), RIGHT), "t.ipynb", [3])
+    assert not_passing(found) == {} and not found.notes
+
+
 def test_the_notebooks_that_we_hand_out_are_one_program():
     files = {f"{c.stem}.ipynb": json.dumps(notebook(c)).encode() for c in CHAPTERS}
     files["02-machines.ipynb"] = cells(RIGHT.replace("oneStep", "my_oneStep")).encode()

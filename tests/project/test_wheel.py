@@ -39,6 +39,13 @@ def test_conformance_runs_from_the_wheel(installed):
     assert "regex2nfa" in done.stdout
 
 
+def test_the_design_questions_are_checked_as_the_chapters_say(installed):
+    (installed.folder / "answers").mkdir()
+    (installed.folder / "answers/two-bs.txt").write_text("a*ba*ba*")
+    done = installed("check", "answers", "--sheet", "tutorial/questions.toml")
+    assert "1 of 17 pass" in done.stdout, done.stderr
+
+
 def test_a_file_like_the_courses_conforms(installed):
     (installed.folder / "course.hs").write_text(POSTED_SOLUTION, "utf-8")
     done = installed("conformance", "--examples", "10", "--seed", "0", "--reference", "course.hs")

@@ -34,6 +34,6 @@ def test_the_notebook_runs(chapter, tmp_path):
     text = chapter.read_text("utf-8")
     unfolded = re.sub(r"(?s)<details.*?</details>", "", text)
     assert sum("image/svg+xml" in data for data in shown) == unfolded.count("](pictures/")
-    assert sum("not-attempted" in data.get("text/plain", "") for data in shown) == text.count(
-        "### Exercise"
+    assert sum("not-attempted" in data.get("text/plain", "") for data in shown) == len(
+        re.findall("### (Exercise|Question)", text)
     )

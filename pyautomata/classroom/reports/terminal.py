@@ -19,16 +19,29 @@ def as_text(record: Record) -> str:
     blocks = _one_view(record, record.submissions[0]) if one else _class_view(record)
     if not_marked := [*record.left_out, *record.unmatched]:
         blocks.append("Not marked:\n" + indent("\n".join(not_marked), "  "))
-    blocks += filter(None, [conditions(record)])
+    blocks += filter(None, [conditions(record, warn=not _is_ones_own_file(record))])
     return "\n".join(map(label, "\n\n".join(blocks).split("\n"))) + "\n"
 
 
-def conditions(record: Record) -> str:
-    """A line that gives the seed, isolation and compilers, or "" for a sheet."""
+def conditions(record: Record, warn: bool = True) -> str:
+    """A line that gives the seed, isolation and compilers, or "" for a sheet.
+
+    Without `warn`, it says nothing of an isolation that is weak.
+    """
     if record.kind == "sheet":
         return ""
+    is_said = warn or record.isolation_level != "limits"
+    isolation = f" Isolation: {record.isolation}." if is_said else ""
     compilers = f" Marked with {listed(record.compilers)}." if record.compilers else ""
-    return f"Seed {record.seed}. Isolation: {record.isolation}.{compilers}"
+    return f"Seed {record.seed}.{isolation}{compilers}"
+
+
+def _is_ones_own_file(record: Record) -> bool:
+    """Whether the work is one file that nothing gives an owner, as when a student checks theirs."""
+    if len(record.submissions) != 1:
+        return False
+    [report] = record.submissions
+    return not report.system and report.file.endswith(report.student)
 
 
 def explained(report: Report, question: Question, mark: Mark) -> list[str]:

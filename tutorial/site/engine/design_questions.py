@@ -13,6 +13,7 @@ from pyautomata.formats.pictures import draw
 from pyautomata.port.pretty import pretty
 from pyautomata.port.regex import Regex
 from pyautomata.sheets.judging import judge_text, read_text
+from pyautomata.sheets.question_text import stub
 from pyautomata.sheets.sheet import load_sheet
 from pyautomata.sheets.sheet_question import SheetQuestion
 from tutorial.site.engine import result_blocks
@@ -25,15 +26,6 @@ SHEET = Path(__file__).parents[2] / "questions.toml"
 def questions() -> dict[str, SheetQuestion]:
     """The questions by name, in the order in which the chapters ask them."""
     return {question.name: question for question in load_sheet(SHEET).questions}
-
-
-def stub(question: SheetQuestion) -> str:
-    """The text that a question's editor starts with: an empty table if it asks for a machine."""
-    if question.kind not in ("dfa", "nfa"):
-        return ""
-    symbols = sorted(question.alphabet)
-    rows = {"     ": symbols, "-> p ": "-" * len(symbols), " * q ": "-" * len(symbols)}
-    return "\n".join(f"{state}  {'    '.join(cells)}" for state, cells in rows.items())
 
 
 def preview(name: str, text: str) -> list[Block]:

@@ -1,4 +1,4 @@
-"""Turns a chapter into a Jupyter notebook, with cells for its examples, pictures and exercises."""
+"""Turns a chapter into a Jupyter notebook, with cells for its examples, pictures and tasks."""
 
 import re
 from pathlib import Path
@@ -8,6 +8,8 @@ from nbformat import v4
 
 from pyautomata.course.solutions import STANDARD_IMPORTS
 from pyautomata.course.starters import python_stub
+from pyautomata.sheets.question_text import stub
+from tutorial.site.engine.design_questions import questions
 from tutorial.site.tools.exercise_markdown import folded_text, parts_of, task_text
 from tutorial.site.tools.pages import PART, examples
 
@@ -26,13 +28,13 @@ def notebook(chapter: Path) -> Any:
     for part in PART.finditer(text):
         if text.count("<details", 0, part.start()) > text.count("</details>", 0, part.start()):
             continue  # Anything inside a collapsed section stays as Markdown.
-        if part["name"]:
-            continue  # A design question also stays as Markdown.
         cells.append(("markdown", text[done : part.start()]))
         if part["session"]:
             cells += [("code", code) for code in _grouped(part["session"])]
         elif part["file"]:
             cells.append(("code", _drawing(part["expression"])))
+        elif part["name"]:
+            cells += _question(part["name"], part[0])
         else:
             cells += _exercise(int(part["number"]))
         done = part.end()
@@ -67,6 +69,14 @@ def _exercise(number: int) -> list[tuple[str, str]]:
     named = ", ".join(f"{e.name}=my_{e.name}" for e in entries if e.criteria.role != "helper")
     code = "\n\n\n".join([*stubs, f"check({named})"])
     return [("markdown", task_text(number)), ("code", code), ("markdown", folded_text(number))]
+
+
+def _question(name: str, markdown: str) -> list[tuple[str, str]]:
+    """A cell for the answer takes the place of the line that says how to check it in a terminal."""
+    asked, folded = re.split(r"(?m)^Check it: .*", re.sub(r"<!--.*?-->", "", markdown))
+    code = f'check_question("{name}", r"""\n{stub(questions()[name])}\n""")'
+    how = "Write your answer between the triple quotes, and run the cell."
+    return [("markdown", asked + how), ("code", code), ("markdown", folded)]
 
 
 def _relinked(markdown: str) -> str:
