@@ -3,6 +3,7 @@
  * from disk cannot start a worker, so it is left as text to read.
  */
 
+import { byHandWhenNear } from "./by-hand/load";
 import { all } from "./dom";
 import { downloadButton } from "./download-upload";
 import { examples } from "./examples";
@@ -32,6 +33,7 @@ function main(): void {
     else if (figure.dataset.lamps)
       figure.append(wordStepper(figure, JSON.parse(figure.dataset.lamps)));
   }
+  all("[data-by-hand]").forEach(byHandWhenNear);
   all("[data-overview]").forEach(overview);
   all("[data-imports]").forEach(imports);
   if (all("[data-playground]").length) playground();

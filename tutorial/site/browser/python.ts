@@ -1,5 +1,6 @@
 /** The functions of `tutorial/site/engine/dispatch.py`, as the page calls them. */
 
+import type { Entries, Worksheet } from "./by-hand/types";
 import type { Block } from "./result-blocks";
 import { WorkerClient } from "./worker-client";
 import type { Request } from "./workers/python";
@@ -28,6 +29,7 @@ interface Engine {
   assemble(_: { work: Work }): string;
   check_exercise(_: { number: number; work: Work }): Outcome;
   check_question(_: { name: string; text: string }): Outcome;
+  check_worksheet(_: { method: string; seed: number; entries: Entries }): Worksheet;
   compare(_: { given: Given }): Block[];
   convert(_: { given: Given; form: string }): Block[];
   describe(_: { given: Given }): Block[];

@@ -6,6 +6,7 @@ from importlib import import_module
 from pyautomata.port.errors import AutomataError
 
 FUNCTIONS = {
+    "by_hand": ["check_worksheet"],
     "check_exercise": ["check_exercise"],
     "design_questions": ["check_question", "preview"],
     "playground": ["compare", "convert", "describe", "open_file", "steps"],

@@ -10,8 +10,8 @@ from html import escape
 from pathlib import Path
 from xml.etree import ElementTree
 
-from tutorial.site.engine import word_stepper
-from tutorial.site.tools.by_hand_markdown import FIRST_SEEDS, by_hand_text
+from tutorial.site.engine import by_hand, word_stepper
+from tutorial.site.tools.by_hand_markdown import FIRST_SEED, by_hand_text
 from tutorial.site.tools.pages import PART, Figure, Page, examples, task_in
 
 _LIT = "#ffd966"
@@ -42,7 +42,8 @@ def _example(block: str, source: str) -> str:
 
 
 def _by_hand(method: str, text: str) -> str:
-    hooks = f'id="by-hand-{method}" data-by-hand="{method}" data-seed="{FIRST_SEEDS[method]}"'
+    blank = _attribute(json.dumps(by_hand.check_worksheet(method, FIRST_SEED, {})))
+    hooks = f'id="by-hand-{method}" data-by-hand="{method}" data-worksheet="{blank}"'
     return f'<div class="by-hand" {hooks}>\n\n{text}\n\n</div>'
 
 
