@@ -9,7 +9,7 @@ import pyautomata
 from pyautomata import prelude
 from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.twin import Twin
-from pyautomata.resources import PACKAGE, REFERENCE
+from pyautomata.resources import LAWS, PACKAGE, REFERENCE
 from pyautomata.runners.definitions import Definition, excerpt
 from pyautomata.runners.haskell.definitions import haskell_definitions
 from pyautomata.runners.python.definitions import python_definitions
@@ -43,8 +43,8 @@ def twin_source(twin: Twin) -> str:
 
 
 def reference_source(twin: Twin) -> str:
-    """A function's signature and clauses, as they stand in the reference."""
-    source = REFERENCE.read_text("utf-8")
+    """A function's signature and clauses, as they stand in the reference or its laws."""
+    source = (LAWS if twin.name.startswith("prop_") else REFERENCE).read_text("utf-8")
     found = [d for d in haskell_definitions(source) if d.name == twin.name]
     return excerpt(source, range(found[0].lines.start, found[-1].lines.stop))
 

@@ -98,7 +98,7 @@ def test_keyboard_only(chapter):
 
 
 def test_an_example_is_edited_and_run_and_markup_in_a_state_stays_text(chapter):
-    example = chapter.locator(".example").nth(1)
+    example = chapter.locator('.example[data-source="print(pruneFSM(eg0))"]')
     assert "→  1" in press(example, "Edit and run")
     example.get_by_role("textbox").fill(f"FSM([{MARKUP!r}], 'a', [], [{MARKUP!r}], [])")
     press(example, "Run")

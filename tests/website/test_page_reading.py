@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from site_helpers import printed_text
 from site_pages import (
     PHONE,
+    press,
     serious_findings,
     visitor,
 )
@@ -35,6 +36,7 @@ def test_it_is_still_a_site_to_read(how, browser, site, built):
         section.get_by_text("Hint 1 of 3").click()
         expect(section.get_by_text("Hint 2 of 3")).to_be_visible()
         expect(page.get_by_role("img", name="Ten digits")).to_be_visible()
+        expect(page.locator(".listing .highlight-haskell")).to_be_visible()
         expect(page.locator("article").get_by_role("button")).to_have_count(0)
 
 
@@ -113,3 +115,70 @@ def test_the_table_of_chapter_8_fits_a_phone(reader):
     reader.goto("tutorial/08-regexes.html")
     box = reader.locator("article table").first.bounding_box()
     assert box["x"] + box["width"] <= PHONE["width"]
+
+
+def test_every_diagram_in_the_chapters_fits_a_phone(reader):
+    reader.set_viewport_size(PHONE)
+    for chapter in CHAPTERS:
+        reader.goto(f"tutorial/{chapter.stem}.html")
+        cut_off = reader.evaluate(
+            """() => [...document.querySelectorAll("html, .drawing")]
+                .filter((box) => box.scrollWidth > box.clientWidth)
+                .map((box) => box.ariaLabel ?? "the page")"""
+        )
+        assert not cut_off, chapter.name
+
+
+def test_the_haskell_switch_governs_every_listing_and_is_remembered(reader):
+    reader.set_viewport_size(PHONE)
+    reader.goto("tutorial/03-epsilon.html")
+    twins = reader.locator(".listing .highlight-haskell:visible")
+    expect(reader.locator("#exercise-8 .haskell-type").first).to_contain_text("eStep :: Ord q =>")
+    expect(twins).to_have_count(0)
+    reader.get_by_role("switch", name="Show Haskell").last.press("Space")
+    expect(twins).to_have_count(2)
+    assert not serious_findings(reader)
+    reader.goto("tutorial/01-reachability.html")
+    expect(twins).to_contain_text("reach' step qs")
+    reader.get_by_role("switch", checked=True).click()
+    reader.reload()
+    expect(reader.get_by_role("switch")).not_to_be_checked()
+    expect(twins).to_have_count(0)
+
+
+def test_an_enlarged_diagram_zooms_and_keeps_its_lit_states(reader):
+    reader.set_viewport_size(PHONE)
+    reader.goto("tutorial/03-epsilon.html")
+    figure, dialog = reader.locator(".machine").first, reader.get_by_role("dialog")
+
+    def width():
+        return figure.locator("svg").bounding_box()["width"]
+
+    figure.get_by_role("button", name="0").click()
+    in_page = width()
+    figure.get_by_role("button", name="Enlarge").press("Enter")
+    enlarged = width()
+    reader.keyboard.press("+")
+    assert in_page < enlarged < width()
+    dialog.get_by_role("button", name="Fit").click()
+    assert width() < PHONE["width"]
+    dialog.locator(".node", has_text="5").click()
+    assert not serious_findings(reader)
+    reader.keyboard.press("Escape")
+    expect(figure.get_by_role("button", name="Enlarge")).to_be_focused()
+    expect(figure.locator(".node.lit")).to_have_text(["0", "5"])
+    assert width() == in_page
+
+
+def test_a_diagram_in_a_result_can_be_enlarged_and_stepped(chapter):
+    example = chapter.locator(".example").first
+    example.get_by_role("button", name="Edit and run").click()
+    example.locator(".cm-content").fill("m3")
+    press(example, "Run")
+    example.get_by_role("button", name="Enlarge").click()
+    dialog = chapter.get_by_role("dialog")
+    dialog.get_by_role("textbox").fill("a")
+    expect(dialog.locator(".node.lit")).to_have_text(["2", "3"])
+    dialog.get_by_role("button", name="Close").click()
+    expect(example.locator(".node.lit")).to_have_text(["2", "3"])
+    example.get_by_role("button", name="Reset").click()

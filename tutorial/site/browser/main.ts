@@ -6,8 +6,10 @@
 import { byHandWhenNear } from "./by-hand/load";
 import { all } from "./dom";
 import { downloadButton } from "./download-upload";
+import { enlargeableDiagrams } from "./enlarge";
 import { examples } from "./examples";
 import { guess } from "./guess-states";
+import { haskellSwitches } from "./haskell-switch";
 import { notify } from "./notice";
 import { playground } from "./playground";
 import { imports, overview, resume, sidebar } from "./progress";
@@ -34,6 +36,8 @@ function main(): void {
       figure.append(wordStepper(figure, JSON.parse(figure.dataset.lamps)));
   }
   all("[data-by-hand]").forEach(byHandWhenNear);
+  all("article").forEach(enlargeableDiagrams);
+  haskellSwitches();
   all("[data-overview]").forEach(overview);
   all("[data-imports]").forEach(imports);
   if (all("[data-playground]").length) playground();

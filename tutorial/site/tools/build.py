@@ -14,7 +14,9 @@ from tutorial.site.tools.notebooks import notebook
 from tutorial.site.tools.pages import CHAPTERS, HOME, PAGES, ROOT
 
 _CONTENTS = {
-    "Tutorial": ["tutorial/README", "tutorial/[0-9]*", "tutorial/playground", "tutorial/work"],
+    "Tutorial": [
+        f"tutorial/{page}" for page in ("README", "[0-9]*", "playground", "glossary", "work")
+    ],
     "Manual": ["About the project <README>", "docs/*"],
 }
 

@@ -5,10 +5,10 @@ import inspect
 
 import pyautomata
 from pyautomata.course.catalogue import CATALOGUE, SET_NOTATION
-from pyautomata.course.solutions import own_functions, reference_source, twin_source
+from pyautomata.course.solutions import own_functions, twin_source
 from pyautomata.course.tutorial9 import TUTORIAL_9
 from pyautomata.course.twin import Twin
-from pyautomata.runners.definitions import excerpt
+from tutorial.site.tools.listings import haskell_type, listing_text, solution_text
 
 
 def parts_of(number: int) -> list[Twin]:
@@ -28,31 +28,30 @@ def exercise_text(number: int) -> str:
 
 
 def task_text(number: int) -> str:
-    """An exercise's heading, and a list of the functions to write."""
+    """An exercise's heading, and a list of the functions to write, with their Haskell types."""
     asides = {"optional": " (optional)", "helper": " (a helper, not marked)"}
     tasks = [
-        f"- `{_call(e)}`{asides.get(e.criteria.role, '')}. {_summary(e)}" for e in parts_of(number)
+        f"- `{_call(e)}`{asides.get(e.criteria.role, '')}. {_summary(e)}<br>\n"
+        f'  <span class="haskell-type">In Haskell: `{haskell_type(e)}`</span>'
+        for e in parts_of(number)
     ]
     return "\n".join([f"### Exercise {number}", "", *tasks])
 
 
 def folded_text(number: int) -> str:
     """An exercise's hints and its solution in both languages, each in a collapsed section."""
-    twins = [
-        f'<div class="twins">\n\n```python\n{_without_docstring(twin)}\n```\n\n'
-        f"```haskell\n{reference_source(twin)}\n```\n\n</div>"
-        for twin in parts_of(number)
-    ]
     hints = TUTORIAL_9.exercise(number).hints
     folds = [fold("hint", f"Hint {n} of {len(hints)}", hint) for n, hint in enumerate(hints, 1)]
-    solution = fold("solution", "Solution, in Python and in Haskell", "\n\n".join(twins))
+    solution = fold(
+        "solution", "Solution, in Python and in Haskell", solution_text(parts_of(number))
+    )
     return "\n\n".join([*folds, solution])
 
 
 def given_text() -> str:
     """The functions that the starter provides, each in a collapsed section."""
     return "\n\n".join(
-        fold("given", f"<code>{e.python_name}</code>", f"```python\n{twin_source(e)}\n```")
+        fold("given", f"<code>{e.python_name}</code>", listing_text([e.python_name]))
         for e in own_functions()
         if not e.exercise
     )
@@ -72,12 +71,6 @@ def _docstring(twin: Twin) -> ast.Expr:
 
 def _summary(twin: Twin) -> str:
     return str(ast.literal_eval(_docstring(twin).value)).partition("\n")[0]
-
-
-def _without_docstring(twin: Twin) -> str:
-    source, docstring = twin_source(twin), _docstring(twin)
-    before = excerpt(source, range(1, docstring.lineno))
-    return "\n".join([before, *source.split("\n")[docstring.end_lineno :]])
 
 
 def _call(twin: Twin) -> str:

@@ -28,6 +28,8 @@ def notebook(chapter: Path) -> Any:
     for part in PART.finditer(text):
         if text.count("<details", 0, part.start()) > text.count("</details>", 0, part.start()):
             continue  # Anything inside a collapsed section stays as Markdown.
+        if part["listing"]:
+            continue  # So does code that is only to be read.
         cells.append(("markdown", text[done : part.start()]))
         if part["session"]:
             cells += [("code", code) for code in _grouped(part["session"])]

@@ -4,6 +4,7 @@
 - `![words](pictures/name.svg "expression")` is drawn from the expression's value.
 - From `<!-- exercise N -->`, `<!-- catalogue -->` or `<!-- given -->` to `<!-- end -->` is
   replaced by generated text.
+- `<!-- listing NAMES -->` is given code in both languages, and `<!-- haskell NAMES -->` in one.
 - `<!-- question NAME -->` is generated from `questions.toml`, and only its hint is kept.
 - `<!-- by-hand METHOD -->` is a small task from `pyautomata.methods.practice`, with its answer.
 """
@@ -22,6 +23,7 @@ from pyautomata.formats.pictures import Picture, draw
 from pyautomata.port.machines import Machine
 from tutorial.site.tools.by_hand_markdown import by_hand_text
 from tutorial.site.tools.exercise_markdown import catalogue_text, exercise_text, given_text
+from tutorial.site.tools.listings import haskell_text, listing_text
 from tutorial.site.tools.question_markdown import question_text
 
 ROOT = Path(__file__).resolve().parents[3]
@@ -33,6 +35,7 @@ PART = re.compile(
     r"^```pycon\n(?P<session>.*?)^```$"
     r'|^!\[(?P<words>[^\]]*)\]\((?P<file>\S+\.svg) "(?P<expression>[^"]*)"\)$'
     r"|^<!-- (?P<made>exercise (?P<number>\d+)|question (?P<name>\S+)|catalogue|given"
+    r"|(?P<listing>listing|haskell) (?P<listed>[\w ]+)"
     r"|by-hand (?P<method>\w+)) -->\n"
     r".*?^<!-- end -->$",
     re.MULTILINE | re.DOTALL,
@@ -107,6 +110,9 @@ class Page:
             made = question_text(part["name"], part[0])
         elif part["method"]:
             made = PART.sub(self._rewritten, by_hand_text(part["method"]))  # It has pictures.
+        elif part["listing"]:
+            write = listing_text if part["listing"] == "listing" else haskell_text
+            made = write(part["listed"].split())
         elif part["number"]:
             made = exercise_text(int(part["number"]))
         else:
