@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
-from pyautomata.assignment.attempts import Attempt, Check
+from pyautomata.assignment.attempts import Attempt, Check, Explanation
 from pyautomata.assignment.interface import Function, Interface
 from pyautomata.port.errors import AutomataError
 
@@ -93,6 +93,10 @@ class Assignment:
     """Says so if a file was plainly written for another assignment."""
     deserves_leniency: Callable[[str, str], bool] = lambda source, language: False
     """Says whether a file's mistakes may be excused, if the marker has not said."""
+    explain: Callable[[Attempt], Explanation | None] = lambda attempt: None
+    """Says why a wrong result is wrong, if there is more to say than the check that it failed."""
+    familiar_calls: Callable[[Function], list[tuple[Any, ...]]] = lambda function: []
+    """Gives arguments that students know from their reading. They illustrate, and never mark."""
 
     @cached_property
     def tasks(self) -> dict[str, Task]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
-from typing import Any, Protocol, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from pyautomata.assignment.interface import Function
 from pyautomata.assignment.notation import Notation
@@ -71,6 +71,14 @@ class Attempt:
 
 Check: TypeAlias = Callable[[Attempt], str | None]
 """Gives a sentence for the student about an attempt, or `None` if it has nothing to say."""
+
+
+class Explanation(NamedTuple):
+    """Why a result is wrong, in the subject's own terms."""
+
+    sentence: str
+    diagram: str = ""
+    """A picture of the same, as Graphviz source."""
 
 
 def unordered(x: Any) -> Any:

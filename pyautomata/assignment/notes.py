@@ -1,19 +1,28 @@
 """Notes on a right answer that departs from ours in a way that its callers may trip on."""
 
+from typing import Literal, NamedTuple
+
 from pyautomata.assignment.attempts import Attempt
 
 
-def gives_a_list(a: Attempt) -> str | None:
-    """For any function that should give a set."""
-    is_list = isinstance(a.value, tuple) and isinstance(a.model, frozenset)
-    return f"{a.name} gives a list, and later exercises expect a set" if is_list else None
+class Container(NamedTuple):
+    """What holds a result's members, where that should be a set of another kind."""
+
+    kind: Literal["list", "plain set"]
+    note: str
 
 
-def gives_a_plain_set(a: Attempt) -> str | None:
-    """For a function whose results become superstates."""
-    if not a.reply.fields.get("mutable"):
+def wrong_container(a: Attempt) -> Container | None:
+    """For any function that should give a set. A teacher's own types may allow either kind."""
+    if not isinstance(a.model, frozenset):
         return None
-    return f"{a.name} gives a plain set, which cannot go inside another set; return frozenset(...)"
+    advice = "" if a.program.notation.interface.is_a_teachers_own else "; return frozenset(...)"
+    if isinstance(a.value, tuple):
+        return Container("list", f"{a.name} gives a list, and later exercises expect a set{advice}")
+    if advice and a.reply.fields.get("mutable"):
+        why = "which cannot go inside another set"
+        return Container("plain set", f"{a.name} gives a plain set, {why}{advice}")
+    return None
 
 
 def steps_several(a: Attempt) -> str | None:

@@ -13,10 +13,12 @@ from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.data_types import TYPES
 from pyautomata.course.editions import from_another_edition
 from pyautomata.course.excuses import follows_the_handout
+from pyautomata.course.familiar_calls import familiar_calls
 from pyautomata.course.hints import HINTS
 from pyautomata.course.inputs import SUCCS
 from pyautomata.course.solutions import own_functions
 from pyautomata.course.starters import haskell_starter, python_starter
+from pyautomata.course.wrong_sets import explain_wrong_set
 from pyautomata.resources import REFERENCE
 
 _CHAPTERS = {
@@ -80,6 +82,8 @@ TUTORIAL_9 = Assignment(
         from_another_edition(source) if language == "haskell" else None
     ),
     deserves_leniency=follows_the_handout,
+    explain=explain_wrong_set,
+    familiar_calls=familiar_calls,
 )
 
 EVERY_FUNCTION = replace(

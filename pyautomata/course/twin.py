@@ -9,6 +9,7 @@ import pyautomata
 from pyautomata.assignment.assignment import Criteria, Task
 from pyautomata.assignment.interface import Function
 from pyautomata.course import errata
+from pyautomata.course.paths import Counting
 
 
 def _always(*_: Any) -> bool:
@@ -37,6 +38,8 @@ class Twin:
     """The exercise that asks for it, if it is not given to the student."""
     criteria: Criteria = field(default_factory=Criteria)
     """How it is marked there."""
+    paths: Counting | None = None
+    """If it gives the states at the ends of some paths, which paths count."""
 
     @property
     def name(self) -> str:

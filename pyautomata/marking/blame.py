@@ -13,7 +13,7 @@ from dataclasses import replace
 from pyautomata.assignment.assignment import Exercise, Task
 from pyautomata.marking.call_graph import CallGraph
 from pyautomata.marking.trials import Outcome, Rules, Trials
-from pyautomata.marking.verdicts import OWN_FAULT, WORST_FIRST, Finding, Mark
+from pyautomata.marking.verdicts import OWN_FAULT, WORST_FIRST, Finding, Mark, Verdict
 from pyautomata.port.errors import AutomataError
 from pyautomata.runners.errors import Breakdown
 from pyautomata.runners.subject import Subject
@@ -97,6 +97,7 @@ class Marker:
                 finding = self._after_experiment(function, job, suspects)
             if not finding.earned and self.as_written(function, job).breaks_callers:
                 finding = self._blaming_later_exercises(function, finding)
+            finding = self._tracing_its_container(function, finding)
             advice = self.subject.advice_on(finding.message)
             self._verdicts[function, job] = replace(finding, advice=advice)
         return self._verdicts[function, job]
@@ -106,23 +107,45 @@ class Marker:
         return [e for e in self.graph.calls(function) if e.exercise < function.exercise]
 
     def _suspects(self, function: Task, job: Task | None = None) -> list[Task]:
-        """If this function goes wrong, the earlier exercises' functions that may be why.
-
-        A function that passes can still crash its caller, for example by returning a list where a
-        set is expected, or by taking exponential time. It cannot excuse a wrong answer.
-        """
+        """If this function goes wrong, the earlier exercises' functions that may be why."""
         outcome = self.as_written(function, job)
         if not (outcome.breaks_callers and self._is_in_file(function)):
             return []
-        stops = outcome.finding.verdict in ("error", "timeout")
-        return [
-            other
-            for other in self._builds_on(function)
-            if self.as_written(other).breaks_callers or (stops and self._may_stop_a_caller(other))
-        ]
+        verdict = outcome.finding.verdict
+        return [other for other in self._builds_on(function) if self._may_cause(other, verdict)]
 
-    def _may_stop_a_caller(self, task: Task) -> bool:
-        return task.criteria.may_be_exponential or bool(self.as_written(task).finding.notes)
+    def _may_cause(self, task: Task, verdict: Verdict) -> bool:
+        """Whether a function could be the reason why its caller gets this verdict.
+
+        One that passes can still stop its caller, if it has a note or may take exponential time.
+        It can lead to a wrong answer only by giving a list or a plain set.
+        """
+        outcome = self.as_written(task)
+        if outcome.breaks_callers:
+            return True
+        notes, container = outcome.finding.notes, outcome.wrong_container
+        if verdict == "timeout" and container and container.kind == "plain set":
+            # That starts no loop, and an experiment would double the wait.
+            notes = [note for note in notes if note != container.note]
+        if verdict in ("error", "timeout"):
+            return task.criteria.may_be_exponential or bool(notes)
+        return verdict == "fail" and bool(container)
+
+    def _container_sources(self, tasks: list[Task]) -> list[Task]:
+        """Those that give a list or a plain set, and cannot have had it from another of them."""
+        giving = [e for e in tasks if self.as_written(e).wrong_container]
+        return [e for e in giving if {*giving}.isdisjoint(self._builds_on(e))]
+
+    def _tracing_its_container(self, function: Task, finding: Finding) -> Finding:
+        """A function may only be passing on the list or plain set that an earlier one gave it."""
+        container = finding.verdict == "pass" and self.as_written(function).wrong_container
+        if not container or not (sources := self._container_sources(self._builds_on(function))):
+            return finding
+        traced = (
+            f"the {container.kind} that {function.name} gives may come from "
+            f"{_exercises_of(sources)[1]}; follow the note there first"
+        )
+        return replace(finding, notes=[traced if n == container.note else n for n in finding.notes])
 
     def _blaming_later_exercises(self, function: Task, finding: Finding) -> Finding:
         """A function that goes wrong is `blocked` if it calls a later one that is wrong itself."""
@@ -143,14 +166,12 @@ class Marker:
         """The verdict on a function, with our versions in the place of its suspects."""
         before = self.as_written(function, job).finding
         wrong = [e for e in suspects if self.as_written(e).breaks_callers]
-        noted = [e for e in suspects if self.as_written(e).finding.notes]
         at_fault = [e for e in wrong if not self._verdict(e, e).follow_through]
-        causes = at_fault or wrong or noted or suspects
 
         subject = self._experiment(self._replaced_for(function, suspects))
         if not (subject and _can_call(subject, function)):
             is_blocked = wrong and _can_call(self.subject, function)
-            return _blocked(function, before, causes) if is_blocked else before
+            return _blocked(function, before, at_fault or wrong) if is_blocked else before
 
         after = self._tried(subject, function, job, CALL_SECONDS).finding
         # Where types are loose, it may rely on the form of the student's own right answers.
@@ -160,11 +181,8 @@ class Marker:
             again = fewer and self._tried(fewer, function, job, CALL_SECONDS).finding
             after = again if again and again.verdict == "pass" else after
         if after.verdict == "pass":
-            change = "changed as the note on it says" if noted else "able to take its machines"
-            change = "mended" if wrong else change
-            numbers, named = _exercises_of(causes)
-            verb = "is" if len(numbers) == 1 else "are"
-            message = f"{function.name} is right, once {named} {verb} {change}"
+            numbers, once = self._what_must_change(suspects, at_fault)
+            message = f"{function.name} is right, once {once}"
             return replace(
                 after, verdict="blocked", message=message, blocked_by=numbers, follow_through=True
             )
@@ -173,6 +191,24 @@ class Marker:
         names = [e.name for e in suspects]
         message = f"{after.message} (with our {listed(names)} in place of yours)"
         return replace(after, message=message, replaced=names)
+
+    def _what_must_change(
+        self, suspects: list[Task], at_fault: list[Task]
+    ) -> tuple[list[int], str]:
+        """The exercises that hold up a right answer, and a clause that says what they need."""
+        wrong = [e for e in suspects if self.as_written(e).breaks_callers]
+        noted = [e for e in suspects if self.as_written(e).finding.notes]
+        sources = self._container_sources(suspects)
+        first = [e for e in noted if e in sources or not self.as_written(e).wrong_container]
+        if at_fault or (wrong and not sources):
+            causes, change = at_fault or wrong, "mended"
+        elif noted:
+            causes, change = first, "changed as the note on it says"
+            change += "" if first == noted else ", and no such note is left"
+        else:
+            causes, change = suspects, "able to take its machines"
+        numbers, named = _exercises_of(causes)
+        return numbers, f"{named} {'is' if len(numbers) == 1 else 'are'} {change}"
 
     def _replaced_for(self, function: Task, suspects: list[Task]) -> frozenset[Task]:
         """Its suspects, and those of other functions that it cannot reach, to share one load."""

@@ -122,7 +122,12 @@ def _located(report: Report, source: Source) -> Report:
     """The report with the program's text, and with line numbers as the student will find them."""
     locate = source.locate
     marks = [
-        replace(mark, message=locate(mark.message), notes=[*map(locate, mark.notes)])
+        replace(
+            mark,
+            message=locate(mark.message),
+            notes=[*map(locate, mark.notes)],
+            advice=[*map(locate, mark.advice)],
+        )
         for mark in report.exercises
     ]
     notes, problem = [*map(locate, report.notes)], locate(report.problem)

@@ -5,7 +5,7 @@ from textwrap import indent
 from typing import Any
 
 from pyautomata.formats.json_values import decode
-from pyautomata.marking.verdicts import Finding
+from pyautomata.marking.verdicts import Example, Finding
 from pyautomata.port.display import aligned, label, symbol_label
 from pyautomata.port.errors import AutomataError
 from pyautomata.port.machines import NFA, to_nfa
@@ -18,7 +18,7 @@ MAX_PRINTED_LINES = 12
 MAX_CALL = 1000
 
 
-def example(finding: Finding, language: str) -> list[str]:
+def example(finding: Finding | Example, language: str) -> list[str]:
     """The blocks of text that show it."""
     blocks = [LANGUAGES[language].prompt + finding.call]
     results = {"yours": finding.result, "expected": finding.expected}
@@ -36,12 +36,15 @@ def example(finding: Finding, language: str) -> list[str]:
     blocks += [f"{who + ':':9} {text}" for who, text in results.items() if text and not tables[who]]
     headings = {"yours": "yours:", "expected": "expected, or any that does the same:"}
     blocks += _side_by_side([f"{headings[who]}\n{text}" for who, text in tables.items() if text])
-    if lines := finding.printed.splitlines():
-        shown = [line[:MAX_WIDTH] for line in lines[:MAX_PRINTED_LINES]]
-        blocks.append(
-            "it printed:\n" + indent("\n".join(shown if shown == lines else [*shown, "…"]), "  ")
-        )
-    return blocks
+    return [*blocks, finding.explanation] if finding.explanation else blocks
+
+
+def printed(finding: Finding) -> list[str]:
+    """The start of what the call printed, if it printed anything."""
+    lines = finding.printed.splitlines()
+    shown = [line[:MAX_WIDTH] for line in lines[:MAX_PRINTED_LINES]]
+    text = "\n".join(shown if shown == lines else [*shown, "…"])
+    return ["it printed:\n" + indent(text, "  ")] if lines else []
 
 
 def _ends_of(text: str) -> str:
@@ -49,13 +52,13 @@ def _ends_of(text: str) -> str:
     return f"{text[:MAX_WIDTH]} … {text[-MAX_WIDTH:]}" if len(text) > 2 * MAX_WIDTH else text
 
 
-def _is_a_machine(finding: Finding, caption: str, text: str) -> bool:
+def _is_a_machine(finding: Finding | Example, caption: str, text: str) -> bool:
     """A machine whose text was cut short is not kept for drawing, so the other result must tell."""
     is_cut = text.endswith("…") and not {"your result", "expected"}.isdisjoint(finding.machines)
     return caption in finding.machines or is_cut or text.lstrip("(").startswith(("NFA", "FSM"))
 
 
-def _how_to_draw(finding: Finding, language: str) -> str:
+def _how_to_draw(finding: Finding | Example, language: str) -> str:
     call = finding.call if len(finding.call) <= MAX_WIDTH else "<the call above>"
     return LANGUAGES[language].how_to_draw.format(call=call)
 

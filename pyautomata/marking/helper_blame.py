@@ -1,4 +1,4 @@
-"""Finding a helper of the student's own that is likely to be why several exercises go wrong.
+"""Finding a helper of the student's own that is likely to be why exercises go wrong.
 
 We have no version of such a helper to experiment with, so this changes no verdict. The evidence is
 which exercises use it, and where their errors are raised.
@@ -14,6 +14,7 @@ from pyautomata.wording import listed
 
 WRONG_FOR_EACH_RIGHT = 3
 """A slip may not show in every use, so one user may be right for so many that are wrong."""
+MAX_NAMED = 5
 _PLACE = re.compile(r"\(line (\d+)\)|\.hs:\(?(\d+)")
 
 
@@ -38,7 +39,7 @@ def with_helpers_blamed(graph: CallGraph, marks: list[Mark]) -> tuple[list[Mark]
         alike = [each.name for each in suspects if replace(each, name=best.name) == best]
         blamed |= dict.fromkeys(best.wrong, " or ".join(alike))
         notes.append(_note(best, listed(alike)))
-    return [_blaming(mark, blamed.get(mark.number, "")) for mark in marks], notes
+    return [_blaming(graph, mark, blamed.get(mark.number, "")) for mark in marks], notes
 
 
 def _suspects(graph: CallGraph, marks: list[Mark]) -> list[Suspect]:
@@ -81,8 +82,26 @@ def _note(suspect: Suspect, names: str) -> str:
     return f"{exercises} go wrong, and they {who} use {names}; one slip there may be why"
 
 
-def _blaming(mark: Mark, helper: str) -> Mark:
-    if not helper:
+def _blaming(graph: CallGraph, mark: Mark, helper: str) -> Mark:
+    """With advice to look at the helper that is blamed, or else at any that a wrong answer uses."""
+    if helper:
+        placed = listed((_placed(graph, name) for name in helper.split(" or ")), "or")
+        advice = f"Look first at your {placed}: other exercises that use it go wrong too."
+        return replace(mark, helper=helper, advice=[*mark.advice, advice])
+    if mark.verdict not in OWN_FAULT or not mark.call:
         return mark
-    advice = f"Look first at your {helper}: other exercises that use it go wrong too."
-    return replace(mark, helper=helper, advice=[*mark.advice, advice])
+    tasks = graph.assignment.exercise(mark.number).tasks
+    called = [task for task in tasks if re.match(rf"{re.escape(task.name)}\b", mark.call)]
+    if not (used := sorted(graph.helpers(called or tasks))[:MAX_NAMED]):
+        return mark
+    placed = listed(_placed(graph, name) for name in used)
+    advice = f"This answer uses your {placed}, so the slip may be there."
+    return replace(mark, advice=[*mark.advice, advice])
+
+
+def _placed(graph: CallGraph, name: str) -> str:
+    """A helper's name and line. Of two with one name, Python uses the later."""
+    starts = [d.lines.start for d in graph.definitions if d.name == name]
+    ends = {d.lines.stop for d in graph.definitions if d.name == name}
+    # A Haskell function's signature and clauses are definitions that follow one another.
+    return f"{name} (line {max(set(starts) - ends)})"

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from pyautomata.assignment.assignment import Assignment
+from pyautomata.assignment.assignment import Assignment, Task
 from pyautomata.marking.blame import Marker
 from pyautomata.marking.trials import Rules
 from pyautomata.marking.verdict_text import details
@@ -25,7 +25,8 @@ def check_source(
     """Mark a whole Python file as the command would. With no seed, on the core inputs alone."""
     subject, problem = Local(source, assignment.interface), ""
     try:
-        marks, notes = marks_and_notes(subject, exercises, Rules(assignment, seed))
+        rules = Rules(assignment, seed, with_diagrams=True)
+        marks, notes = marks_and_notes(subject, exercises, rules)
     except AutomataError as error:
         marks, notes = all_alike(assignment, exercises, "error", problem := str(error)), []
     fields: dict[str, Any] = {"notes": notes, "source": source, "compiler": subject.compiler}
@@ -67,13 +68,13 @@ def check_here(
     def located(text: str) -> str:
         return _MOVED_LINE.sub(lambda found: place_of(int(found[1]), subject.places), text)
 
-    return Verdicts(
-        {
-            task.name: replace(
-                finding,
-                message=located(finding.message),
-                call=finding.call.replace(task.function.python_name, spellings[task.name], 1),
-            )
-            for task, finding in zip(tasks, findings, strict=True)
-        }
-    )
+    def as_in_the_notebook(task: Task, finding: Finding) -> Finding:
+        def spelled(call: str) -> str:
+            return call.replace(task.function.python_name, spellings[task.name], 1)
+
+        fuller = finding.fuller and replace(finding.fuller, call=spelled(finding.fuller.call))
+        message = located(finding.message)
+        return replace(finding, message=message, call=spelled(finding.call), fuller=fuller)
+
+    pairs = zip(tasks, findings, strict=True)
+    return Verdicts({task.name: as_in_the_notebook(task, finding) for task, finding in pairs})

@@ -59,7 +59,8 @@ def fault_in(assignment: Assignment, task: Task, a: Attempt) -> Fault | None:
 
 def notes_on(task: Task, a: Attempt) -> list[str]:
     """What is worth saying about a right reply."""
-    said = [note for check in (notes.gives_a_list, *task.criteria.notes) if (note := check(a))]
+    said = [container.note] if (container := notes.wrong_container(a)) else []
+    said += [note for check in task.criteria.notes if (note := check(a))]
     used = (name for name, directly in a.reply.library_calls.items() if directly)
     return said + [f"{a.name} uses pyautomata's {name}, not your own" for name in used]
 

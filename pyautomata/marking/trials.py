@@ -6,22 +6,24 @@ import math
 import time
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import closing, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 from pyautomata.assignment.assignment import Assignment, Task
 from pyautomata.assignment.attempts import Attempt
 from pyautomata.assignment.cases import Case, load_cases
+from pyautomata.assignment.notes import Container, wrong_container
 from pyautomata.assignment.replies import Reply
 from pyautomata.assignment.types import Type
 from pyautomata.assignment.wire import compact_json
 from pyautomata.formats.json_values import encode
+from pyautomata.marking.clearer_inputs import fuller_cases, is_degenerate, with_plain_names
 from pyautomata.marking.fed_back_inputs import fed_back
 from pyautomata.marking.hints import hinted_cases, hints_among
 from pyautomata.marking.input_remarks import remark_on
 from pyautomata.marking.judging import Fault, fault_in, notes_on
-from pyautomata.marking.verdicts import Finding
+from pyautomata.marking.verdicts import Example, Finding
 from pyautomata.port.errors import AutomataError
 from pyautomata.port.machines import FSM, NFA, Machine
 from pyautomata.port.validity import flaw
@@ -46,6 +48,8 @@ class Rules:
     """When the time for the whole file runs out, by `time.monotonic`."""
     tried_elsewhere: Callable[[Task], "Outcome | None"] = lambda task: None
     """Gives what a function does as the file stands, if another process is finding that out."""
+    with_diagrams: bool = False
+    """Whether an explanation keeps its picture."""
 
 
 @dataclass(frozen=True)
@@ -55,6 +59,8 @@ class Outcome:
     finding: Finding
     breaks_callers: bool
     """Its callers get wrong answers from it, or none."""
+    wrong_container: Container | None = None
+    """It passes, but gives its members in this, which its callers may trip on."""
 
 
 class Miss(NamedTuple):
@@ -88,6 +94,7 @@ class Trials:
         self.core = [case for case in self.cases if case.group != "spare"]
         self.time_limit = subject.time_used() + FUNCTION_SECONDS
         self.notes: dict[str, None] = {}
+        self.wrong_container: Container | None = None
         self.excused: dict[str, str] = {}
         """For each reason to let an answer off, a sentence with the first such answer."""
 
@@ -109,7 +116,7 @@ class Trials:
         if misses := wrong or unfair:
             return Outcome(self._counterexample(misses), breaks_callers=bool(wrong))
         passed = Finding("pass", notes=list(self.notes), excused=list(self.excused.values()))
-        return Outcome(passed, breaks_callers=False)
+        return Outcome(passed, breaks_callers=False, wrong_container=self.wrong_container)
 
     def _fits(self, case: Case) -> bool:
         return self.subject.can_be_given(self.task.name, case.arguments)
@@ -182,6 +189,7 @@ class Trials:
             return None if self._is_the_models_fault(case) else Miss(case, fault, attempt)
         if notes := notes_on(self.job, attempt):
             self.notes.update(dict.fromkeys(notes))
+            self.wrong_container = self.wrong_container or wrong_container(attempt)
         else:
             case.remember_as_right(reply)
         return None
@@ -208,21 +216,47 @@ class Trials:
         return bool(reasons)
 
     def _counterexample(self, misses: list[Miss]) -> Finding:
-        case, fault, attempt = misses[0]
-        call = self._call(case, exact=fault.verdict == "error")
+        first = case, fault, _ = misses[0]
         if fault.verdict == "not-attempted":
+            call = self._call(case)
             where = "" if case is self.cases[0] else f": {call} reaches a stub"
             return Finding(fault.verdict, fault.message + where, call)
-        shown = self._shown(case, attempt, fault)
-        texts = {caption: text for caption, (text, _) in shown.items()}
         gists = [
             (_language_neutral(miss.case), miss.fault.verdict, miss.fault.gist)
             for miss in misses[:ENOUGH_FAULTS]
         ]
+        remark = self._if_it_has_a_memory(first) or remark_on(case)
+        fuller = None
+        if first.attempt and not remark:
+            first = self._miss_like(first, with_plain_names(self.rules.assignment, case)) or first
+            if fault.verdict == "fail" and not fault.in_method and is_degenerate(case):
+                fuller = self._miss_like(first, fuller_cases(self.rules.assignment, self.core))
+        example = self._example(first)
         return Finding(
             fault.verdict,
-            fault.message[:600] + (self._if_it_has_a_memory(misses[0]) or remark_on(case)),
-            call,
+            **vars(replace(example, message=example.message + remark)),
+            fuller=fuller and self._example(fuller),
+            printed=self._printed(first.case, fault),
+            behaviour=hashlib.sha256(repr((self.job.name, gists)).encode()).hexdigest()[:16],
+        )
+
+    def _miss_like(self, miss: Miss, cases: Iterable[Case]) -> Miss | None:
+        """The first of these inputs that goes wrong, if it would get the same verdict."""
+        for other in self._first_miss_in_time(filter(self._fits, cases)):
+            kinds = {(each.fault.verdict, each.fault.in_method) for each in (miss, other)}
+            if len(kinds) == 1 and not self._is_excused(other):
+                return other
+        return None
+
+    def _example(self, miss: Miss) -> Example:
+        case, fault, attempt = miss
+        shown = self._shown(case, attempt, fault)
+        texts = {caption: text for caption, (text, _) in shown.items()}
+        is_wrong_result = fault.verdict == "fail" and not fault.in_method
+        why = self.rules.assignment.explain(attempt) if attempt and is_wrong_result else None
+        return Example(
+            fault.message[:600],
+            self._call(case, exact=fault.verdict == "error"),
             result=texts.get("your result", ""),
             expected=texts.get("expected", ""),
             machines={
@@ -230,8 +264,8 @@ class Trials:
                 for caption, (text, value) in shown.items()
                 if isinstance(value, (FSM, NFA)) and not text.endswith("…")
             },
-            printed=self._printed(case, fault),
-            behaviour=hashlib.sha256(repr((self.job.name, gists)).encode()).hexdigest()[:16],
+            explanation=why.sentence[:600] if why else "",
+            diagram=why.diagram if why and self.rules.with_diagrams else "",
         )
 
     def _shown(

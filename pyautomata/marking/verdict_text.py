@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby
 from textwrap import indent
 
-from pyautomata.marking.counterexample_text import example
+from pyautomata.marking.counterexample_text import example, printed
 from pyautomata.marking.verdicts import OWN_FAULT, Finding, Mark, Report
 from pyautomata.port.display import label
 
@@ -19,10 +19,12 @@ SIGNS = {
 
 
 def details(mark: Finding, language: str) -> list[str]:
-    """The sentence, the counterexample, any advice, what was excused, and the notes."""
+    """The sentence, the counterexamples, any advice, what was excused, and the notes."""
     blocks = [mark.message] if mark.message else []
     if mark.call and mark.verdict != "not-attempted":
-        blocks += example(mark, language)
+        blocks += example(mark, language) + printed(mark)
+    if mark.fuller:
+        blocks += [f"In a fuller example, {mark.fuller.message}", *example(mark.fuller, language)]
     blocks += mark.advice
     blocks += [f"Excused: {said}" for said in mark.excused]
     return blocks + [f"Note: {note}" for note in mark.notes]

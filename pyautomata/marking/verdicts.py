@@ -9,6 +9,19 @@ WORST_FIRST: tuple[Verdict, ...] = ("fail", "error", "timeout", "not-attempted",
 
 
 @dataclass(frozen=True)
+class Example:
+    """A call that goes wrong. Each field means what it does in a `Finding`."""
+
+    message: str
+    call: str
+    result: str = ""
+    expected: str = ""
+    machines: dict[str, Any] = field(default_factory=dict)
+    explanation: str = ""
+    diagram: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True)
 class Finding:
     """The verdict on one function, or on one call of it."""
 
@@ -36,6 +49,12 @@ class Finding:
     """What to do about the error in the message, if there is anything more to say."""
     behaviour: str = ""
     """The same for two wrong answers that go wrong in the same way, and otherwise different."""
+    explanation: str = ""
+    """Why the result is wrong, such as the path that leads to a state which it lacks."""
+    diagram: str = field(default="", compare=False)
+    """A picture of that, as Graphviz source. Only the tutorial's page asks for one."""
+    fuller: Example | None = None
+    """A second call that goes wrong, if the first is too small to show the idea."""
 
     @property
     def earned(self) -> bool:
@@ -141,5 +160,11 @@ class Report:
     def from_dict(cls, fields: dict[str, Any]) -> Self:
         """The inverse of `dataclasses.asdict`."""
         lists = {"exercises", "spare", "displaced"} & fields.keys()
-        marks: dict[str, Any] = {name: [Mark(**mark) for mark in fields[name]] for name in lists}
+        marks: dict[str, Any] = {name: list(map(_mark_from, fields[name])) for name in lists}
         return cls(**fields | marks)
+
+
+def _mark_from(fields: dict[str, Any]) -> Mark:
+    if fuller := fields.get("fuller"):
+        fields = {**fields, "fuller": Example(**fuller)}
+    return Mark(**fields)

@@ -1,5 +1,6 @@
 """The report as plain text: the next thing to do for one file, and a grid for a class."""
 
+from dataclasses import replace
 from textwrap import indent
 
 from pyautomata.classroom.points import format_points, format_total, outcome_lines, standing
@@ -104,7 +105,8 @@ def _remarks(record: Record, report: Report, for_the_marker: bool = False) -> li
     said = [report.problem] if report.problem else []
     for question, mark in record.answers(report):
         found = not report.problem and (mark.verdict in OWN_FAULT or mark.excused)
-        lines = explained(report, question, mark) if found else _by_the_marker(question, mark)
+        brief = replace(mark, fuller=None) if for_the_marker else mark
+        lines = explained(report, question, brief) if found else _by_the_marker(question, mark)
         lines += [f"Read as: {label(mark.read_as):.200}"] if found and mark.read_as else []
         lines += [f"For the marker: {note}" for note in mark.marker_notes if for_the_marker]
         if found or lines:

@@ -73,6 +73,7 @@ TWINS = [
         law=lambda out, m: out == oracles.closure(oracles.arrows(m), m.starts),
         exercise=4,
         criteria=Criteria(requirements=SET),
+        paths="any path",
     ),
     Twin(
         Function("pruneFSM", (LARGER_FSM,), fsm()),

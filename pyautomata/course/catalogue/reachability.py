@@ -40,6 +40,7 @@ TWINS = [
         criteria=Criteria(
             requirements=SET, method=(must.steps_once,), notes=(notes.steps_several,)
         ),
+        paths="any path",
     ),
     Twin(
         Function("succs", (NUMBERS,), SetOf(INT)),
@@ -53,11 +54,13 @@ TWINS = [
         law=lambda out, qs: out == {m * n % 10 for n in qs for m in (3, 7)},
         exercise=2,
         criteria=Criteria(requirements=SET, input_count=100),
+        paths="one arrow",
     ),
     Twin(
         Function("oneStep", (TRANSITIONS, STATES), types.STATES, spellings=("onestep",)),
         law=lambda out, ts, qs: out == oracles.after([(q, "a", r) for q, _, r in ts], [], "a", qs),
         exercise=3,
         criteria=Criteria(requirements=SET),
+        paths="one arrow",
     ),
 ]

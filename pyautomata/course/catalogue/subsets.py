@@ -51,6 +51,7 @@ TWINS = [
         law=_superstates,
         exercise=11,
         criteria=Criteria(requirements=SET),
+        paths="one symbol",
     ),
     Twin(
         Function("nfa2dfa", (ANY_NFA,), nfa(types.STATES)),

@@ -4,7 +4,7 @@ import { layOut } from "./diagram";
 import { button, h } from "./dom";
 import { type StepperInput, wordStepper } from "./word-stepper";
 
-type Tone = "plain" | "quiet" | "good" | "warning" | "bad";
+type Tone = "plain" | "quiet" | "good" | "warning" | "bad" | "heading";
 type Diagram = { kind: "diagram"; caption: string; dot: string; lamps: StepperInput | null };
 export type Block =
   | Diagram

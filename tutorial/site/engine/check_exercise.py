@@ -2,20 +2,23 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from pyautomata.course.tutorial9 import TUTORIAL_9
 from pyautomata.formats.json_values import decode
+from pyautomata.formats.pictures import Picture
 from pyautomata.language.language import Language
 from pyautomata.marking.in_process import check_source
-from pyautomata.marking.verdicts import Finding
+from pyautomata.marking.verdicts import Example, Finding
 from pyautomata.port.errors import AutomataError
 from tutorial.site.engine import editor_advice, result_blocks
 from tutorial.site.engine.line_numbers import LINE, Rewording
-from tutorial.site.engine.result_blocks import Block
+from tutorial.site.engine.result_blocks import Block, Tone
 from tutorial.site.engine.student_file import Work, assemble, locate
 
 _RESULTS = ("your result", "expected")
+_KEY = "The states that you start from are lit, and any path is in bold."
 
 
 def check_exercise(number: int, work: Work) -> dict[str, Any]:
@@ -36,25 +39,43 @@ def check_exercise(number: int, work: Work) -> dict[str, Any]:
         if (at := LINE.search(note)) and locate(work, int(at[1]))[0].editor in (editor, "top"):
             shown.append(result_blocks.sentence(reworded(note).partition("\n")[0], "quiet"))
     advised = editor_advice.for_editor(editor, work, mark.message)
+    advised += [reworded(text) for text in mark.advice if text not in advised]
     shown[1:1] = [result_blocks.sentence(text, "warning") for text in advised]
     return {"verdict": mark.verdict, "earned": mark.earned, "blocks": shown, "line": line}
 
 
 def _explanation_blocks(finding: Finding, reworded: Callable[[str], str]) -> list[Block]:
-    """Lay out the message, the failing call, both results side by side and any printed text."""
+    """Lay out the message, the failing calls, any printed text, and the notes."""
     shown = result_blocks.message(re.sub("^your ", "Your ", reworded(finding.message)))
     if finding.call and finding.verdict != "not-attempted" and not finding.follow_through:
-        machines = {name: decode(m) for name, m in finding.machines.items()}
-        word = _distinguishing_word(machines)
-        drawn = {name: result_blocks.machine(m, name, word) for name, m in machines.items()}
-        written = zip(_RESULTS, [finding.result, finding.expected], strict=True)
-        results = {name: result_blocks.code(text, name) for name, text in written if text} | drawn
-        shown.append(result_blocks.code("", call=finding.call))
-        shown += result_blocks.side_by_side([drawn[name] for name in drawn if name not in _RESULTS])
-        shown += result_blocks.side_by_side([results[name] for name in _RESULTS if name in results])
+        # Of two examples, only the fuller needs the picture of a path.
+        shown += _example_blocks(replace(finding, diagram="") if finding.fuller else finding)
     if finding.printed:
         shown.append(result_blocks.code(finding.printed.rstrip("\n"), "printed"))
-    return shown + [result_blocks.sentence(reworded(note), "quiet") for note in finding.notes]
+    if fuller := finding.fuller:
+        shown.append(result_blocks.sentence(f"In a fuller example, {fuller.message}", "heading"))
+        shown += _example_blocks(fuller)
+    tone: Tone = "warning" if finding.verdict == "pass" else "quiet"
+    return shown + [result_blocks.sentence(reworded(note), tone) for note in finding.notes]
+
+
+def _example_blocks(example: Finding | Example) -> list[Block]:
+    """Lay out a call, its machines, both results side by side, and why they differ."""
+    machines = {name: decode(m) for name, m in example.machines.items()}
+    if example.diagram:  # It shows the input, with more marked on it.
+        machines.pop("input", None)
+    word = _distinguishing_word(machines)
+    drawn = {name: result_blocks.machine(m, name, word) for name, m in machines.items()}
+    written = zip(_RESULTS, [example.result, example.expected], strict=True)
+    results = {name: result_blocks.code(text, name) for name, text in written if text} | drawn
+    shown = [result_blocks.code("", call=example.call)]
+    shown += result_blocks.side_by_side([drawn[name] for name in drawn if name not in _RESULTS])
+    shown += result_blocks.side_by_side([results[name] for name in _RESULTS if name in results])
+    if example.explanation:
+        shown.append(result_blocks.sentence(example.explanation))
+    if example.diagram:
+        shown.append(result_blocks.picture(Picture(example.diagram), _KEY))
+    return shown
 
 
 def _distinguishing_word(machines: dict[str, Any]) -> str | None:

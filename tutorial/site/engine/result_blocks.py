@@ -16,7 +16,7 @@ from pyautomata.port.machines import Machine, transition_table
 from tutorial.site.engine import word_stepper
 
 Block = dict[str, Any]
-Tone = Literal["plain", "quiet", "good", "warning", "bad"]
+Tone = Literal["plain", "quiet", "good", "warning", "bad", "heading"]
 MAX_CHARACTERS = 10_000
 MAX_ROWS = 200
 MAX_STATES = 5000
@@ -24,7 +24,7 @@ MAX_STATES = 5000
 
 
 def sentence(text: str, tone: Tone = "plain") -> Block:
-    """A line of prose, whose `tone` chooses its colour."""
+    """A line of prose, whose `tone` chooses its colour. A "heading" begins a new part."""
     return {"kind": "sentence", "text": _shortened(text), "tone": tone}
 
 
