@@ -2,6 +2,7 @@
 
 import ast
 import builtins
+import doctest
 import re
 from functools import cache
 
@@ -63,6 +64,11 @@ def test_every_term_in_bold_is_in_the_glossary():
     assert not [text for text in defined if terms.isdisjoint([text, text[:-1], text[:-2]])]
 
 
+def test_the_page_of_work_lists_the_names_that_the_starter_imports():
+    rows = re.findall(r"(?m)^\|.*", (ROOT / "tutorial/work.md").read_text("utf-8"))
+    assert set(re.findall(r"`(\w+)`", "\n".join(rows))) == set(prelude.__all__)
+
+
 # The plain solutions
 
 
@@ -97,6 +103,14 @@ def test_the_file_of_solutions_has_the_starters_signatures_and_given_code():
             assert source == twin_source(twins[name])
     exec(SOLUTIONS.read_text("utf-8"), names := {})
     assert len(names["minimalDFA"](names["parse"]("~(a*)")).states) == 2
+
+
+def test_the_solutions_give_what_the_examples_in_the_boxes_show():
+    exec(assemble({f"exercise-{n}": solution(n) for n in NUMBERS}), names := {})
+    text = "\n".join(python_stub(twin) for n in NUMBERS for twin in marked_parts(n))
+    shown = doctest.DocTestParser().get_doctest(text.replace('"""', "\n"), names, "stubs", None, 0)
+    result = doctest.DocTestRunner().run(shown)
+    assert result.attempted > 20 and not result.failed
 
 
 def nodes_in(source):
