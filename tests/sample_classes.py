@@ -13,6 +13,21 @@ from unicodedata import normalize
 
 from hypothesis import strategies as st
 
+SUBMITTERS = """\
+---
+submission_1:
+  :submitters:
+  - :name: Ann Lee
+    :sid: 007
+  :created_at: !ruby/object:Time 2026-11-20 10:00:00 Z
+submission_2:
+  :submitters:
+  - {":name": "Zo\\xEB Roy", ":sid": '12'}
+  - :name: Bo
+    :sid:
+    :email: bo@example.org
+"""
+"""Gradescope's `submission_metadata.yml`, for one student and for a pair."""
 SHEET = """alphabet = "01"
 [[question]]
 name = "q1"

@@ -85,6 +85,8 @@ class Assignment:
     """Functions that the starter suggests, and that are marked only by their use."""
     given: frozenset[str] = frozenset()
     """The names of the other functions that the starter defines."""
+    abbreviations: frozenset[str] = frozenset()
+    """The starter's short names for library functions. They are not the student's helpers."""
     starters: Mapping[str, Callable[[], str]] = field(default_factory=dict)
     """For each language, a function that gives the file that students begin with."""
     on_completion: str = ""

@@ -90,9 +90,9 @@ def all_reachable(a: Attempt) -> str | None:
     return None
 
 
-def all_live(a: Attempt) -> str | None:
-    """No state that is not on the way from a start to a final."""
-    for q in toList(a.value.states - oracles.live(a.value)):
+def all_live(a: Attempt, spared: frozenset[Any] = frozenset()) -> str | None:
+    """No state, but for any that is spared, that is not on the way from a start to a final."""
+    for q in toList(a.value.states - oracles.live(a.value) - spared):
         return f"your machine keeps {a.write(q)}, which is on no path from a start to a final"
     return None
 

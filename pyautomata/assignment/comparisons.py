@@ -40,7 +40,7 @@ def mended(m: Machine[Any]) -> Machine[Any]:
     """A machine whose states and alphabet hold all that its other parts mention."""
     if not flaw(m):
         return m
-    states = m.states.union(m.starts, m.finals, *oracles.arrows(m))
+    states = m.states | oracles.mentioned_states(m)
     return replace(m, states=states, alphabet=m.alphabet | {a for _, a, _ in m.transitions})
 
 
@@ -126,9 +126,7 @@ def _covers_the_alphabet(a: Attempt) -> str | None:
 
 def _trim(a: Attempt) -> str | None:
     """A start may stay although it is of no use, since some types need one."""
-    for q in toList(a.value.states - oracles.live(a.value) - a.value.starts):
-        return f"your machine keeps {a.write(q)}, which is on no path from a start to a final"
-    return None
+    return checks.all_live(a, spared=a.value.starts)
 
 
 def _minimal(a: Attempt) -> str | None:

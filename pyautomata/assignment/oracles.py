@@ -28,6 +28,11 @@ def arrows(m: M) -> list[tuple[Any, Any]]:
     return [*((q, r) for q, _, r in m.transitions), *to_nfa(m).epsilons]
 
 
+def mentioned_states(m: M) -> set[Any]:
+    """The starts, the finals and the ends of arrows: all the states of a type that lists none."""
+    return {*m.starts, *m.finals, *(q for arrow in arrows(m) for q in arrow)}
+
+
 def live(m: M) -> set[Any]:
     """The states on a path from a start to a final."""
     return closure(arrows(m), m.starts) & closure([(r, q) for q, r in arrows(m)], m.finals)

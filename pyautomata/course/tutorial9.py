@@ -9,7 +9,7 @@ from pyautomata import methods
 from pyautomata.assignment.assignment import Assignment, Exercise
 from pyautomata.assignment.interface import Interface
 from pyautomata.assignment.wire import compact_json
-from pyautomata.course.catalogue import CATALOGUE
+from pyautomata.course.catalogue import CATALOGUE, SET_NOTATION
 from pyautomata.course.data_types import TYPES
 from pyautomata.course.editions import from_another_edition
 from pyautomata.course.excuses import follows_the_handout
@@ -73,6 +73,7 @@ TUTORIAL_9 = Assignment(
     cases=Path(__file__).with_name("inputs") / "stored",
     helpers=tuple(task for task in _TASKS if task not in _MARKED),
     given=frozenset(name for twin in CATALOGUE.values() for name in (twin.name, twin.python_name)),
+    abbreviations=frozenset(SET_NOTATION),
     starters={"python": python_starter, "haskell": haskell_starter},
     on_completion=(
         "That is every exercise. Well done: you have built a regex engine from nothing.\n"

@@ -20,7 +20,7 @@ class CallGraph:
         self._tasks = assignment.tasks.values()
         self._marked = {name for task in self._tasks for name in _names(task)}
         suggested = {helper.name for helper in assignment.helpers}
-        self._not_helpers = self._marked | (assignment.given - suggested)
+        self._not_helpers = self._marked | (assignment.given - suggested) | assignment.abbreviations
 
     def reaches(self, task: Task, names: Collection[str]) -> bool:
         """Whether a function uses any of these names, directly or not."""

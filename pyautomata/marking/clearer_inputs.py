@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Any
 
+from pyautomata.assignment import oracles
 from pyautomata.assignment.assignment import Assignment
 from pyautomata.assignment.cases import Case
 from pyautomata.assignment.inputs.state_names import renamed
@@ -18,8 +19,9 @@ from pyautomata.port.values import toList
 from pyautomata.runners.model import answered
 
 MAX_TRIED = 40
-MAX_STATES = 8
-"""A machine with more is no help as an example."""
+MAX_STATES = 10
+MAX_CHARACTERS = 500
+"""An input with a larger machine, or with more JSON, is no help as an example."""
 
 
 def is_degenerate(case: Case) -> bool:
@@ -39,7 +41,7 @@ def fuller_cases(assignment: Assignment, stored: Sequence[Case]) -> Iterator[Cas
     """Small inputs that are not degenerate: familiar ones, and then stored ones."""
     function = stored[0].function
     familiar = _answered(assignment, stored[0], assignment.familiar_calls(function))
-    useful = (c for c in chain(familiar, stored) if _is_small(c) and not is_degenerate(c))
+    useful = (c for c in chain(familiar, stored) if _is_a_good_size(c) and not is_degenerate(c))
     for case in islice(useful, MAX_TRIED):
         yield from with_plain_names(assignment, case)
         yield case
@@ -76,9 +78,15 @@ def _is_bare(x: Any) -> bool:
     return False
 
 
-def _is_small(case: Case) -> bool:
-    machines = [x for x in (*case.args, case.model_reply.value) if isinstance(x, FSM | NFA)]
-    return len(case.arguments) < 400 and all(len(m.states) <= MAX_STATES for m in machines)
+def _is_a_good_size(case: Case) -> bool:
+    """Whether an input has enough in it to make a path, and yet can be taken in at a glance."""
+    if len(case.arguments) > MAX_CHARACTERS or 0 < len(_states(case)) < 3:
+        return False
+    machines = [x for x in case.args if isinstance(x, FSM | NFA)]
+    lists = [*map(oracles.arrows, machines), *(x for x in case.args if isinstance(x, tuple))]
+    if isinstance(result := case.model_reply.value, FSM | NFA):
+        machines.append(result)
+    return all(len({*x}) > 1 for x in lists) and all(len(m.states) <= MAX_STATES for m in machines)
 
 
 def _states(case: Case) -> list[Any]:

@@ -18,7 +18,7 @@ MAX_PRINTED_LINES = 12
 MAX_CALL = 1000
 
 
-def example(finding: Finding | Example, language: str) -> list[str]:
+def example(finding: Finding | Example, language: str, is_own_assignment: bool) -> list[str]:
     """The blocks of text that show it."""
     blocks = [LANGUAGES[language].prompt + finding.call]
     results = {"yours": finding.result, "expected": finding.expected}
@@ -30,7 +30,8 @@ def example(finding: Finding | Example, language: str) -> list[str]:
         "expected": _table(finding.machines.get("expected"), language),
     }
     if _is_a_machine(finding, "your result", finding.result) and not tables["yours"]:
-        results["yours"] = f"too large for a table; to see it, {_how_to_draw(finding, language)}"
+        can_save = LANGUAGES[language].has_library and not is_own_assignment
+        results["yours"] = f"too large for a table; to see it, {_how_to_draw(finding, can_save)}"
     if _is_a_machine(finding, "expected", finding.expected) and not tables["expected"]:
         results["expected"] = ""
     blocks += [f"{who + ':':9} {text}" for who, text in results.items() if text and not tables[who]]
@@ -58,9 +59,9 @@ def _is_a_machine(finding: Finding | Example, caption: str, text: str) -> bool:
     return caption in finding.machines or is_cut or text.lstrip("(").startswith(("NFA", "FSM"))
 
 
-def _how_to_draw(finding: Finding | Example, language: str) -> str:
+def _how_to_draw(finding: Finding | Example, can_save: bool) -> str:
     call = finding.call if len(finding.call) <= MAX_WIDTH else "<the call above>"
-    return LANGUAGES[language].how_to_draw.format(call=call)
+    return f"run save({call}, 'yours.svg')" if can_save else "run check again with -o report.html"
 
 
 def _table(data: Any, language: str) -> str:

@@ -1,6 +1,7 @@
 """Verdicts as plain text, for the student who earned them."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from itertools import groupby
 from textwrap import indent
 
@@ -18,20 +19,24 @@ SIGNS = {
 }
 
 
-def details(mark: Finding, language: str) -> list[str]:
+def details(mark: Finding, language: str, is_own_assignment: bool = False) -> list[str]:
     """The sentence, the counterexamples, any advice, what was excused, and the notes."""
     blocks = [mark.message] if mark.message else []
     if mark.call and mark.verdict != "not-attempted":
-        blocks += example(mark, language) + printed(mark)
+        blocks += example(mark, language, is_own_assignment) + printed(mark)
     if mark.fuller:
-        blocks += [f"In a fuller example, {mark.fuller.message}", *example(mark.fuller, language)]
+        blocks += ["", f"In a fuller example, {mark.fuller.message}"]
+        blocks += example(mark.fuller, language, is_own_assignment)
     blocks += mark.advice
     blocks += [f"Excused: {said}" for said in mark.excused]
     return blocks + [f"Note: {note}" for note in mark.notes]
 
 
 def student_view(
-    report: Report, helps: Mapping[int, str] | None = None, on_completion: str = ""
+    report: Report,
+    helps: Mapping[int, str] | None = None,
+    on_completion: str = "",
+    is_own_assignment: bool = False,
 ) -> list[str]:
     """Progress, then the next thing to do, then the rest in brief.
 
@@ -41,12 +46,13 @@ def student_view(
     blocks = [f"{label(report.name)}  [{progress_bar(report)}]  {_score(report)}"]
     if report.problem:
         return [*blocks, "The file could not be checked:\n" + indent(report.problem, "  ")]
+    in_full = partial(described, language=report.language, is_own_assignment=is_own_assignment)
     todo = [mark for mark in marks if mark.verdict != "pass"]
     if first := min(todo, key=lambda mark: mark.verdict == "blocked", default=None):
-        lines = ["Next: " + described(first, report.language), (helps or {}).get(first.number)]
+        lines = ["Next: " + in_full(first), (helps or {}).get(first.number)]
         blocks.append("\n  ".join(filter(None, lines)))
     rest = [mark for mark in todo if mark is not first]
-    blocks += [described(mark, report.language) for mark in rest if mark.verdict in OWN_FAULT]
+    blocks += [in_full(mark) for mark in rest if mark.verdict in OWN_FAULT]
     summary = _waiting(rest)
     shown = [mark for mark in todo if mark is first or mark.verdict in OWN_FAULT]
     for mark in (mark for mark in marks if mark not in shown):
@@ -57,10 +63,11 @@ def student_view(
     return [*blocks, on_completion] if on_completion and not todo else blocks
 
 
-def described(mark: Mark, language: str) -> str:
+def described(mark: Mark, language: str, is_own_assignment: bool = False) -> str:
     """One exercise's verdict, with its details."""
     heading = f"exercise {mark.number}, {mark.title}: {mark.verdict}"
-    return "\n".join([heading, *(indent(block, "  ") for block in details(mark, language))])
+    blocks = details(mark, language, is_own_assignment)
+    return "\n".join([heading, *(indent(block, "  ") for block in blocks)])
 
 
 def progress_bar(report: Report) -> str:

@@ -31,8 +31,8 @@ class ProgrammingLanguage:
     """What the interpreter shows before a call."""
     state_labels: Callable[[frozenset[Any]], dict[Any, str]]
     """Gives short names for a machine's states, as the language writes them."""
-    how_to_draw: str
-    """How a student can see the machine that `{call}` gives."""
+    has_library: bool
+    """Whether an answer to tutorial 9 has pyautomata at hand, to draw a machine with."""
 
 
 def _haskell_runner(source: str, interface: Interface, isolation: "Isolation") -> Subject:
@@ -55,7 +55,7 @@ LANGUAGES = {
         functions_defined=haskell_functions_defined,
         prompt="ghci> ",
         state_labels=labels,
-        how_to_draw="run check again with -o report.html",
+        has_library=False,
     ),
     "python": ProgrammingLanguage(
         name="Python",
@@ -64,7 +64,7 @@ LANGUAGES = {
         functions_defined=python_functions_defined,
         prompt=">>> ",
         state_labels=python_labels,
-        how_to_draw="run save({call}, 'yours.svg')",
+        has_library=True,
     ),
 }
 

@@ -13,6 +13,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from sample_classes import SUBMITTERS
 from sample_reports import check
 
 from pyautomata.classroom.record_file import read_record
@@ -23,20 +24,6 @@ from pyautomata.runners.processes.isolation import Isolation, best_isolation
 RIGHT = "def oneStep(ts, qs): return {r for q, _, r in ts if q in qs}\n"
 WRONG = "def oneStep(ts, qs): return qs\n"
 COMMAND = [sys.executable, "-m", "pyautomata", "check", "--exercise", "3"]
-SUBMITTERS = """\
----
-submission_1:
-  :submitters:
-  - :name: Ann Lee
-    :sid: 007
-  :created_at: !ruby/object:Time 2026-11-20 10:00:00 Z
-submission_2:
-  :submitters:
-  - {":name": "Zo\\xEB Roy", ":sid": '12'}
-  - :name: Bo
-    :sid:
-    :email: bo@example.org
-"""
 
 
 def zipped(files):

@@ -4,6 +4,7 @@ import io
 import zipfile
 
 import pytest
+from sample_classes import SUBMITTERS
 
 from pyautomata import AutomataError
 from pyautomata.classroom.downloads.programs import programs
@@ -12,20 +13,6 @@ from pyautomata.classroom.downloads.submissions import find_submissions
 RIGHT = "def oneStep(ts, qs): return {r for q, _, r in ts if q in qs}\n"
 WRONG = "def oneStep(ts, qs): return qs\n"
 ATTEMPT = "Tutorial_9_{}_attempt_2026-11-0{}-10-00-00"
-SUBMITTERS = """\
----
-submission_1:
-  :submitters:
-  - :name: Ann Lee
-    :sid: 007
-  :created_at: !ruby/object:Time 2026-11-20 10:00:00 Z
-submission_2:
-  :submitters:
-  - {":name": "Zo\\xEB Roy", ":sid": '12'}
-  - :name: Bo
-    :sid:
-    :email: bo@example.org
-"""
 
 
 def zipped(files):

@@ -15,9 +15,13 @@ from pyautomata.course.call_machine import call_machine
 from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.solutions import twin_source
 from pyautomata.course.tutorial9 import TUTORIAL_9
+from pyautomata.marking.call_graph import CallGraph
 from pyautomata.marking.in_process import check_here, check_source
 from pyautomata.marking.verdict_text import described
-from pyautomata.marking.verdicts import Report
+from pyautomata.marking.verdicts import Mark, Report
+from pyautomata.resources import REFERENCE
+from pyautomata.runners.haskell.definitions import haskell_definitions
+from pyautomata.runners.python.definitions import python_definitions
 
 REACH = """
 def reach(step, qs):
@@ -63,6 +67,13 @@ def test_a_wrong_answer_names_its_helper_and_the_line():
     assert mark.advice == ["This answer uses your targets (line 3), so the slip may be there."]
 
 
+def test_nothing_that_is_given_is_called_the_students_helper():
+    haskell = haskell_definitions(REFERENCE.read_text("utf-8"))
+    for definitions in (python_definitions(SOLUTION), haskell):
+        helpers = CallGraph(definitions, TUTORIAL_9).helpers(TUTORIAL_9.tasks.values())
+        assert helpers == {"regex2nfaOver"}
+
+
 def test_a_degenerate_example_has_one_on_the_chapters_machine_beside_it():
     found = report(f"{SOLUTION}\n{NO_CLOSURE}", only=[11])
     [mark] = found.exercises
@@ -70,6 +81,12 @@ def test_a_degenerate_example_has_one_on_the_chapters_machine_beside_it():
     assert str(list(pyautomata.m3.epsilons)) in mark.fuller.call
     assert "In your {2}, 3 is missing: 1 -a-> 2 -ε-> 3" in described(mark, "python")
     assert Report.from_dict(json.loads(json.dumps(asdict(found)))) == found
+
+
+def test_only_tutorial_9_is_told_to_draw_with_the_library():
+    mark = Mark("fail", "wrong", "f()", "NFA(…", number=1, title="f")
+    assert "save(f(), 'yours.svg')" in described(mark, "python")
+    assert "-o report.html" in described(mark, "python", is_own_assignment=True)
 
 
 def test_states_are_renamed_only_if_the_call_still_goes_wrong():

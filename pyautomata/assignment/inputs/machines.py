@@ -47,11 +47,6 @@ def meets_demands(m: Machine[Any], demands: Collection[str]) -> bool:
     return meets(m, demands) and not (has_choice or has_symbols)
 
 
-def mentioned_states(m: Machine[Any]) -> set[Any]:
-    """The only states that a machine has if its type has no list of them."""
-    return {*m.starts, *m.finals, *(q for arrow in oracles.arrows(m) for q in arrow)}
-
-
 def _with_implied(demands: Collection[str]) -> set[str]:
     return set(demands).union(*(_IMPLIED.get(name, ()) for name in demands))
 

@@ -10,12 +10,12 @@ from pyautomata.assignment.inputs.machines import (
     SMALL,
     draw_machine,
     meets_demands,
-    mentioned_states,
 )
 from pyautomata.assignment.inputs.signature import TEXT, Signature, UnsupportedTypeError
 from pyautomata.assignment.inputs.sizes import Size
 from pyautomata.assignment.inputs.state_names import draw_names, plain_names, renamed
 from pyautomata.assignment.machine_views import MachineView
+from pyautomata.assignment.oracles import mentioned_states
 from pyautomata.assignment.preconditions import OF_A_MACHINE
 from pyautomata.assignment.types import ANY, INT, STRING, Type
 from pyautomata.port.machines import NFA, Machine

@@ -8,10 +8,10 @@ from math import prod
 from typing import Any, TypeVar
 
 from pyautomata.assignment import oracles
-from pyautomata.assignment.inputs.machines import mentioned_states
 from pyautomata.assignment.inputs.maker import InputMaker
 from pyautomata.assignment.inputs.signature import Args, UnsupportedTypeError
 from pyautomata.assignment.inputs.state_names import plain_names, renamed
+from pyautomata.assignment.oracles import mentioned_states
 from pyautomata.assignment.preconditions import meets
 from pyautomata.assignment.types import Atom, ListOf, MapOf, Named, SetOf, TupleOf, Type
 from pyautomata.assignment.values import StepFunction, Table

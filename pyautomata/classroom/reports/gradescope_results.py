@@ -64,7 +64,7 @@ def require_one_submission(names: list[str]) -> None:
 def _test(record: Record, report: Report, question: Question, mark: Mark) -> dict[str, object]:
     points = question.points(mark)
     full = mark.earned if mark.override is None else points >= question.worth
-    lines = [standing(mark), *explained(report, question, mark)]
+    lines = [standing(mark), *explained(record, report, question, mark)]
     if question.reading and not mark.earned and not report.problem:
         lines.append(f"Read {question.reading}.")
     return {

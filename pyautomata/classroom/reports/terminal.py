@@ -45,9 +45,10 @@ def _is_ones_own_file(record: Record) -> bool:
     return not report.system and report.file.endswith(report.student)
 
 
-def explained(report: Report, question: Question, mark: Mark) -> list[str]:
+def explained(record: Record, report: Report, question: Question, mark: Mark) -> list[str]:
     """What the checker found, then what the marker made of it."""
-    return details(mark, mark.language or report.language) + _by_the_marker(question, mark)
+    found = details(mark, mark.language or report.language, record.is_own_assignment)
+    return found + _by_the_marker(question, mark)
 
 
 def _by_the_marker(question: Question, mark: Mark) -> list[str]:
@@ -65,7 +66,9 @@ def _one_view(record: Record, report: Report) -> list[str]:
         progress = f"[{_bar(report)}]  {report.passed} of {len(report.exercises)} pass"
         blocks = [f"{label(report.name)}  {progress}", *_remarks(record, report)]
     else:
-        blocks = student_view(report, _helps(record), record.on_completion)
+        blocks = student_view(
+            report, _helps(record), record.on_completion, record.is_own_assignment
+        )
         blocks += [
             _block(record, question, mark, lines)
             for question, mark in record.answers(report)
@@ -106,7 +109,9 @@ def _remarks(record: Record, report: Report, for_the_marker: bool = False) -> li
     for question, mark in record.answers(report):
         found = not report.problem and (mark.verdict in OWN_FAULT or mark.excused)
         brief = replace(mark, fuller=None) if for_the_marker else mark
-        lines = explained(report, question, brief) if found else _by_the_marker(question, mark)
+        lines = (
+            explained(record, report, question, brief) if found else _by_the_marker(question, mark)
+        )
         lines += [f"Read as: {label(mark.read_as):.200}"] if found and mark.read_as else []
         lines += [f"For the marker: {note}" for note in mark.marker_notes if for_the_marker]
         if found or lines:
