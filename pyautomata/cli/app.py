@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from pyautomata.cli import arguments, console
-from pyautomata.port.errors import AutomataError
+from pyautomata.port.errors import AutomataError, LimitError
 
 
 def run(words: Sequence[str]) -> int:
@@ -29,6 +29,9 @@ def run(words: Sequence[str]) -> int:
         return 141  # as if killed by SIGPIPE, like other tools
     except KeyboardInterrupt:
         return 130
+    except LimitError as error:
+        console.complain(error.for_command_line())
+        return 2
     except (AutomataError, OSError, MemoryError) as error:
         console.complain("out of memory" if isinstance(error, MemoryError) else error)
         return 2

@@ -44,6 +44,6 @@ class Budget:
 
     def _refusal(self, what: str) -> LimitError:
         return LimitError(
-            f"the answer needs {what} the limit of {self.max_states:,} states; "
-            "raise max_states (--max-states) to go further"
+            f"the answer needs {what} the limit of {self.max_states:,} states",
+            parameter="max_states",
         )

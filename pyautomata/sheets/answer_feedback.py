@@ -87,7 +87,7 @@ class Feedback:
         with suppress(LimitError):
             minimal = self.answer.language(question.alphabet, max_states=MAX_EXPLAINED).minimal()
             self.group_key = repr((minimal.transitions, sorted(minimal.finals)))
-            words = _wrong_words(Language(minimal), question.language)
+            words = wrong_words(Language(minimal), question.language)
             self.regex_picture = regex_picture(minimal) if self.answer.drawn is None else {}
             if mistake := common_mistakes.classify(question, minimal):
                 self.lines.append(mistake.sentence)
@@ -185,7 +185,7 @@ def behaviour_of(group_key: str) -> str:
     return hashlib.sha256(ascii(group_key).encode()).hexdigest()[:16]
 
 
-def _wrong_words(theirs: Language, right: Language) -> list[str]:
+def wrong_words(theirs: Language, right: Language) -> list[str]:
     """The first word that is wrongly accepted, and the first that is wrongly rejected."""
     nothing = Language(FSM([], "", [], [], []))
     firsts = (words.distinguish(nothing) for words in (theirs - right, right - theirs))

@@ -42,6 +42,7 @@ class Answer:
     appearance: Appearance = field(default_factory=Appearance)
     full_names: Mapping[str, str] = field(default_factory=dict)
     """Each state's name before it was shortened. `appearance` knows the states by these."""
+    is_jflap: bool = False
 
     @classmethod
     def from_drawing(cls, drawn: FSM[str]) -> "Answer":
@@ -80,7 +81,8 @@ def read_answer(data: bytes, name: str, alphabet: frozenset[str] | None, syntax:
     )
     source = as_typed(data) if kind == "table" else _table(drawn)
     machine = Answer.from_drawing(drawn).value
-    return Answer(machine, drawn, warnings, source[:MAX_SOURCE], appearance, full_names)
+    source, is_jflap = source[:MAX_SOURCE], kind == "jflap"
+    return Answer(machine, drawn, warnings, source, appearance, full_names, is_jflap)
 
 
 def as_typed(data: bytes) -> str:

@@ -57,7 +57,7 @@ def with_intended_labels(answer: Answer, alphabet: frozenset[str]) -> tuple[Answ
     readings = {label: _choices(label, alphabet) for _, label, _ in drawn.transitions}
     moves = dict.fromkeys((q, a, r) for q, label, r in drawn.transitions for a in readings[label])
     meant = FSM(drawn.states, drawn.alphabet | alphabet, moves, drawn.starts, drawn.finals)
-    return Answer.from_drawing(meant), list(_explained(readings))
+    return Answer.from_drawing(meant), list(_explained(readings, answer.is_jflap))
 
 
 def _choices(label: str, alphabet: frozenset[str]) -> list[str]:
@@ -71,7 +71,7 @@ def _choices(label: str, alphabet: frozenset[str]) -> list[str]:
     return choices if choices and alphabet.issuperset("".join(choices)) else [label]
 
 
-def _explained(readings: dict[str, list[str]]) -> Iterator[str]:
+def _explained(readings: dict[str, list[str]], is_jflap: bool) -> Iterator[str]:
     for label, choices in readings.items():
         if choices == [label]:
             continue
@@ -81,6 +81,11 @@ def _explained(readings: dict[str, list[str]]) -> Iterator[str]:
             advice = f"not as {meant}. Draw a transition for each."
         elif choices[0]:
             advice = f"not as just {symbol(choices[0])}."
-        else:
+        elif is_jflap:
             advice = "not as ε. Leave the label of an ε-transition empty."
-        yield f"JFLAP reads the label {quoted(label)} as {as_read}, {advice}"
+        else:
+            advice = "not as ε. Write ε or eps for an ε-transition."
+        if is_jflap:
+            yield f"JFLAP reads the label {quoted(label)} as {as_read}, {advice}"
+        else:
+            yield f"The label {quoted(label)} is read as {as_read}, {advice}"
