@@ -13,3 +13,6 @@ class Appearance(NamedTuple):
     """Where each state is. The unit is free, x grows to the right, and y grows downwards."""
     captions: Mapping[str, str] = {}
     """Any text that is attached to a state besides its name, which JFLAP calls its label."""
+
+
+NO_APPEARANCE = Appearance()

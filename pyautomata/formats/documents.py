@@ -116,6 +116,11 @@ def latex(blocks: Sequence[Block], title: str = "") -> str:
                 parts.append(block.tikz())
             case str():
                 parts.append(latex_text.typeset(block))
+    return latex_around(*parts)
+
+
+def latex_around(*parts: str) -> str:
+    """A whole LaTeX document, with these paragraphs of LaTeX as its body."""
     return "\n\n".join([_PREAMBLE + "\\begin{document}", *parts, "\\end{document}\n"])
 
 

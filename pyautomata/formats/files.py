@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path, PurePath
 from typing import Any, NamedTuple
 
-from pyautomata.formats import ghci, json_file, recognition, regex_file
+from pyautomata.formats import ghci, json_file, recognition, regex_file, svg_file
 from pyautomata.formats.appearance import Appearance
 from pyautomata.formats.documents import DOCUMENTS, blocks_of, document_files
 from pyautomata.formats.labelled_arrows import MAX_CHARACTERS
@@ -50,7 +50,7 @@ class Contents(NamedTuple):
     value: Machine[Any] | Regex
     warnings: tuple[str, ...]
     format: str
-    """One of "json", "jflap", "ghci", "table", "definition", "tikz", "dot", "python", "regex"."""
+    """One of json, jflap, ghci, table, definition, tikz, dot, svg, python and regex."""
     appearance: Appearance = Appearance()
     """Where the states were drawn, for a format that says."""
 
@@ -135,8 +135,8 @@ def read_bytes(
 def read_in_dialect(data: bytes, name: str, dialect: Dialect) -> Contents:
     """`read_bytes`, for a caller that knows what Σ is without having been given an alphabet."""
     _require_within_limit(len(data))
-    if PurePath("x" + name).suffix.lower() in set(PICTURES).difference(SOURCE_CODE):
-        raise ParseError("a picture cannot be read back; save the machine as .json or .jff")
+    if PurePath("x" + name).suffix.lower() in (".png", ".pdf"):
+        raise ParseError(svg_file.NOT_READ)
     contents = read_text(text_of(data), name, dialect=dialect)
     if not is_unicode(data) and "utf" in (_declared_encoding(data) or "utf").lower():
         value = contents.value
@@ -157,7 +157,9 @@ def read_text(text: str, name: str = "", *, dialect: Dialect) -> Contents:
     text, extension = with_plain_line_ends(text), PurePath("x" + name).suffix.lower()
     if not text.strip():
         raise ParseError("the file is empty")
-    kind = _detect_format(text, extension)
+    kind = "svg" if extension == ".svg" else _detect_format(text, extension)
+    if kind == "regex" and dialect.lacks(">") and recognition.CRAMPED_ARROW.match(text):
+        kind = "definition"
     doubtful = kind == "definition" or (kind == "regex" and "#" in text)
     if doubtful and (table := _as_marked_table(text, dialect)):
         return table
@@ -201,7 +203,9 @@ def _read_as(
 
             return automata_lib.read(text), (), Appearance()
         case "json":
-            return *json_file.read(text, dialect), Appearance()
+            return json_file.read(text, dialect)
+        case "svg":
+            return svg_file.read(text)
         case "ghci":
             return ghci.read(text), (), Appearance()
     return *regex_file.read(text, dialect, maybe_saved=extension == ".txt"), Appearance()

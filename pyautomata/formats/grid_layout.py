@@ -30,7 +30,7 @@ def grid_places(count: int, arrows: Arrows, starts: Sequence[int]) -> list[compl
 
     def cost(layout: list[complex]) -> int:
         # It is rounded, so that a rounding error never chooses between equal layouts.
-        return round(100 * (_sprawl(layout, lines, starts) + 5 * _tangles(layout, lines)))
+        return round(100 * (_sprawl(layout, lines, starts) + 5 * tangles(layout, lines)))
 
     def improved(layout: list[complex]) -> list[complex]:
         least, before = cost(layout), None
@@ -45,7 +45,7 @@ def grid_places(count: int, arrows: Arrows, starts: Sequence[int]) -> list[compl
 
     best, random = improved(places), Random(0)
     for _ in range(RESTARTS):
-        if _tangles(best, lines):
+        if tangles(best, lines):
             scattered = sorted(cells, key=lambda _: random.random())[:count]
             best = min(best, improved(scattered), key=cost)
     return best
@@ -77,7 +77,7 @@ def _sprawl(places: list[complex], lines: Arrows, starts: Sequence[int]) -> floa
     return length + 0.3 * rows + 4 * sum(places[q].real for q in starts)
 
 
-def _tangles(places: list[complex], lines: Arrows) -> int:
+def tangles(places: list[complex], lines: Arrows) -> int:
     """How often a straight line would pass through a state, or cross another line."""
     segments, count = [(places[p], places[q]) for p, q in lines], 0
     for a, b in segments:

@@ -9,6 +9,7 @@ import json
 import math
 import re
 from collections import Counter
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
@@ -18,7 +19,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
 from pyautomata.formats import json_file
-from pyautomata.formats.appearance import Appearance
+from pyautomata.formats.appearance import NO_APPEARANCE, Appearance, Point
 from pyautomata.language import parser
 from pyautomata.language.dialect import Dialect
 from pyautomata.language.lazy_subsets import reached
@@ -37,15 +38,15 @@ _ORIGINAL = re.compile(r"<!--pyautomata (.*?)-->", re.DOTALL)
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def write(machine: Machine[Any]) -> str:
-    """The machine as a `.jff` file.
+def write(machine: Machine[Any], appearance: Appearance = NO_APPEARANCE) -> str:
+    """The machine as a `.jff` file. Any positions in `appearance` are taken to be in pixels.
 
     JFLAP cannot store an alphabet, several start states or the types of states, so an XML comment
     holds the original machine as JSON.
     """
     original = json.dumps(json.loads(json_file.write(machine))).replace("--", "-\\u002d")
     declaration = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>'
-    return f"{declaration}\n{_xml(machine)}\n<!--pyautomata {original}-->\n"
+    return f"{declaration}\n{_xml(machine, appearance)}\n<!--pyautomata {original}-->\n"
 
 
 def read(text: str, dialect: Dialect) -> tuple[Machine[Any] | Regex, list[str], Appearance]:
@@ -59,7 +60,7 @@ def read(text: str, dialect: Dialect) -> tuple[Machine[Any] | Regex, list[str], 
     appearance = _appearance(root, _names(drawing.names))
     if comment := _ORIGINAL.match(text, max(0, text.rfind("<!--pyautomata "))):
         with suppress(AutomataError):  # then the file has been edited since we wrote it
-            original, _ = json_file.read(comment[1], Dialect())
+            original, *_ = json_file.read(comment[1], Dialect())
             if isinstance(original, (FSM, NFA)) and _is_drawing_of(m, original):
                 return original, [], appearance
     return m, warnings, appearance
@@ -95,7 +96,7 @@ def _is_drawing_of(m: NFA[str], original: Machine[Any]) -> bool:
 
     Older saved files do not have the shortcuts.
     """
-    written = (_xml(original, shortcuts) for shortcuts in (True, False))
+    written = (_xml(original, NO_APPEARANCE, shortcuts) for shortcuts in (True, False))
     return any(_machine(_version_7(_parsed(xml)))[0] == m for xml in written)
 
 
@@ -111,7 +112,7 @@ def _regex(root: Element, dialect: Dialect) -> tuple[Regex, list[str]]:
     return reading.regex, warnings
 
 
-def _xml(machine: Machine[Any], shortcuts: bool = True) -> str:
+def _xml(machine: Machine[Any], appearance: Appearance, shortcuts: bool = True) -> str:
     m = to_nfa(machine)
     name = labels(m.states)
     moves = [
@@ -124,6 +125,8 @@ def _xml(machine: Machine[Any], shortcuts: bool = True) -> str:
     moves += [(start, "", q) for q in starts if q != start]
     moves += _shortcuts(moves) if shortcuts else []
     places = _layout(start, list(name.values()), moves)
+    if appearance.positions and appearance.positions.keys() >= set(name.values()):
+        places |= _on_canvas(appearance.positions, start)
     number, finals = {q: str(i) for i, q in enumerate(places)}, {name[q] for q in m.finals}
     root = Element("structure")
     SubElement(root, "type").text = "fa"
@@ -176,6 +179,14 @@ def _layout(
         places[q] = 80 + 140 * x, 80 + 120 * filled[x] + 50 * (x % 2)
         filled[x] += 1
     return places
+
+
+def _on_canvas(positions: Mapping[str, Point], start: str) -> dict[str, tuple[int, int]]:
+    """The positions, moved to where JFLAP's window opens. An added start state goes to the left."""
+    xs, ys = zip(*positions.values(), strict=True)
+    placed = {start: (min(xs) - 140, (min(ys) + max(ys)) / 2), **positions}
+    left = min(x for x, _ in placed.values())
+    return {q: (round(80 + x - left), round(80 + y - min(ys))) for q, (x, y) in placed.items()}
 
 
 def _parsed(text: str) -> Element:

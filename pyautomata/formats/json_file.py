@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from pyautomata.formats import ghci, regex_file
+from pyautomata.formats.appearance import NO_APPEARANCE, Appearance
 from pyautomata.formats.json_values import FIELDS, MAX_NESTING, decode, encode
 from pyautomata.language.dialect import Dialect
 from pyautomata.port.errors import AutomataError, LimitError, ParseError
@@ -14,9 +15,10 @@ from pyautomata.port.regex import Regex
 from pyautomata.port.show import show
 
 VERSION = 1
+MAX_COORDINATE = 10**9
 
 
-def write(x: Machine[Any] | Regex) -> str:
+def write(x: Machine[Any] | Regex, appearance: Appearance = NO_APPEARANCE) -> str:
     """The text of a JSON file, with each field and each transition on a line of its own."""
     fields: dict[str, Any] = {"version": VERSION}
     if isinstance(x, Regex):
@@ -26,6 +28,8 @@ def write(x: Machine[Any] | Regex) -> str:
         fields |= {"type": "regex", "regex": text if kept else tree}
     else:
         fields |= encode(x)
+    if appearance.positions:
+        fields["positions"] = dict(appearance.positions)
     lines = []
     for name, value in fields.items():
         if name in ("transitions", "epsilons") and value:
@@ -36,8 +40,8 @@ def write(x: Machine[Any] | Regex) -> str:
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
-def read(text: str, dialect: Dialect) -> tuple[Any, tuple[str, ...]]:
-    """The machine or regex in a file, and warnings."""
+def read(text: str, dialect: Dialect) -> tuple[Any, tuple[str, ...], Appearance]:
+    """The machine or regex in a file, with warnings and its appearance."""
     try:
         fields = json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
@@ -59,7 +63,22 @@ def read(text: str, dialect: Dialect) -> tuple[Any, tuple[str, ...]]:
         )
     implied = "regex" if "regex" in fields else "nfa" if "epsilons" in fields else "fsm"
     fields.setdefault("type", implied)
-    return _regex(fields, dialect, saved) if fields["type"] == "regex" else (_machine(fields), ())
+    if fields["type"] == "regex":
+        return *_regex(fields, dialect, saved), NO_APPEARANCE
+    appearance = _appearance(fields.pop("positions", {}))
+    return _machine(fields), (), appearance
+
+
+def _appearance(positions: Any) -> Appearance:
+    def is_point(point: Any) -> bool:
+        match point:
+            case [int() | float() as x, int() | float() as y]:
+                return abs(x) < MAX_COORDINATE and abs(y) < MAX_COORDINATE
+        return False
+
+    if not isinstance(positions, dict) or not all(map(is_point, positions.values())):
+        raise ParseError('"positions" gives two numbers for each state, as in {"p": [0, 80]}')
+    return Appearance({name: (x, y) for name, (x, y) in positions.items()})
 
 
 def _compact(value: Any) -> str:

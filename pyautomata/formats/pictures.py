@@ -2,14 +2,15 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from html import escape
 from itertools import groupby
 from typing import Any
 from unicodedata import category
 
+from pyautomata.formats.appearance import Point
 from pyautomata.formats.layout_cost import columns_passed
 from pyautomata.formats.tikz_writer import Diagram, tikz
 from pyautomata.language.dialect import Syntax
@@ -66,11 +67,21 @@ class Picture:
         """The diagram as a PDF file, on a page of its own size."""
         return self._rendered("pdf")
 
-    def tikz(self) -> str:
-        """The diagram as a `tikzpicture`, for the libraries `automata` and `shapes.geometric`."""
+    def tikz(self, positions: Mapping[str, Point] | None = None) -> str:
+        """The diagram as a `tikzpicture`, for the libraries `automata` and `shapes.geometric`.
+
+        `positions` may give a place to every state, by its name: in centimetres, with y downwards.
+        """
         if self._too_large or not self._diagram:
             raise LimitError(self._too_large or "this picture has only its DOT text")
-        return tikz(self._diagram)
+        if positions is None:
+            return tikz(self._diagram)
+        if missing := [name for name in self._diagram.names if name not in positions]:
+            raise AutomataError(f"the state {missing[0]} has no position")
+        places = [complex(x, 0 - y) for x, y in map(positions.__getitem__, self._diagram.names)]
+        if len(set(places)) < len(places):
+            raise AutomataError("two states are in the same place; move one of them")
+        return tikz(replace(self._diagram, places=places))
 
     @property
     def fits_a_page(self) -> bool:

@@ -6,7 +6,14 @@ from pyautomata.formats import ghci
 from pyautomata.formats.labelled_arrows import MAX_CHARACTERS
 from pyautomata.port.errors import ParseError
 
-_FIRST_CHARACTERS = {"json": r'\s*\{\s*"', "jflap": r"\s*<(\?xml|!|structure)"}
+_FIRST_CHARACTERS = {
+    "json": r'\s*\{\s*"',
+    "jflap": r"\s*<(\?xml|!|structure)",
+    "svg": r"\s*<svg\s",
+}
+_OUR_HEADING = re.compile(r" {3,5}state(?:  +\S)*\n")
+CRAMPED_ARROW = re.compile(r"\s*\w+ *-+[^\s>-]+ *-+>")
+"""A first line such as `p-a->q`, which could also be a regex if `>` is a symbol."""
 SIGNS = {
     "python": re.compile(
         r"^[ \t]*(?:from|import) +(?:visual_)?automata\b"
@@ -69,6 +76,8 @@ def signed_format(text: str, extension: str = "") -> str | None:
     for kind, sign in _FIRST_CHARACTERS.items():
         if re.match(sign, head):
             return kind
+    if _OUR_HEADING.match(head):  # so this is a table, even with a state called `digraph`
+        return "definition" if _DEFINITION.search(head) else None
     if signed := [kind for kind, sign in SIGNS.items() if sign.search(head)]:
         return signed[0]
     if ghci.LOOKS_LIKE.search(text):

@@ -1,8 +1,8 @@
 """Writing a diagram as TikZ, in the usual forms of its `automata` library.
 
-States go on a grid that is wide enough for their names and their arrows' labels. Each arrow then
-takes the bend, and its label the place, that keeps clearest of what has been drawn so far. Points
-are complex numbers, in centimetres.
+States that have no places go on a grid that is wide enough for their names and the labels.
+Each arrow then takes the bend, and its label the place, that keeps clearest of what has been drawn
+so far. Points are complex numbers, in centimetres.
 """
 
 from cmath import rect
@@ -40,6 +40,8 @@ class Diagram:
     lit: list[int]
     taken: list[tuple[int, int]]
     syntax: Syntax = None
+    places: list[complex] | None = None
+    """Each state's centre, if its author has chosen them. Otherwise the states go on a grid."""
 
     @property
     def is_readable(self) -> bool:
@@ -112,9 +114,11 @@ def _label(on: list[str] | Regex, syntax: Syntax) -> tuple[str, float]:
 
 
 def _place_states(diagram: Diagram, widths: dict[tuple[int, int], float]) -> list[_Box]:
-    places = grid_places(len(diagram.names), diagram.arrows, diagram.starts)
     lengths = map(latex_text.width, diagram.names)
     halves = [0.11 * length + 0.1 if length > 3 else _RADIUS for length in lengths]
+    if diagram.places is not None:
+        return [_Box(z, complex(x, _RADIUS)) for z, x in zip(diagram.places, halves, strict=True)]
+    places = grid_places(len(diagram.names), diagram.arrows, diagram.starts)
     columns = sorted({place.real for place in places})
     column = [columns.index(place.real) for place in places]
     widest = [0.0] * len(columns)
