@@ -69,11 +69,21 @@ def test_the_model_is_right_and_passes_and_the_stub_does_not(name):
         ("never-aa", "(b+ab)*(a+ε)", "fail", 'Write | for "or"'),
         ("ends-in-ab", "(a|b)*ab", "fail", "asks for a DFA"),
         ("two-bs", "(a", "error", "column 3: expected a )"),
+        ("starts-with-a", "p -a-> q", "error", "add a line such as start: p"),
+        ("starts-with-a", "p-a->q", "error", "add a line such as start: p"),
+        ("starts-with-a", "p -a→ q -a,b→ q\nstart: p\nfinal: q", "pass", "Right"),
+        ("starts-with-a", "a e\n-> p q q\n* q q q", "fail", "Write ε or eps for an ε-transition"),
     ],
 )
 def test_what_an_answer_is_told(name, text, verdict, said):
     outcome = check_question(name, text)
     assert outcome["verdict"] == verdict and said in printed_text(outcome["blocks"])
+    assert "JFLAP" not in printed_text(outcome["blocks"])
+
+
+def test_each_wrong_word_of_a_machine_is_offered_for_tracing():
+    blocks = check_question("even-as", "a b\n-> p q p\n* q p q")["blocks"]
+    assert {"kind": "words-to-trace", "words": ["a", ""]} in blocks
 
 
 def test_the_command_that_the_chapters_give_marks_the_same_questions(tmp_path, capsys):

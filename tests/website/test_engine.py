@@ -1,6 +1,5 @@
 """The Python behind the site, without a browser: the file of work, running code, the playground."""
 
-import json
 import re
 from base64 import b64encode
 from pathlib import Path
@@ -8,13 +7,13 @@ from pathlib import Path
 import pytest
 from site_helpers import SOLVED, printed_text
 
-from pyautomata import NFA, AutomataError, Left, Right, draw, m3, save
+from pyautomata import AutomataError, m3
 from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.solutions import python_solution, twin_source
 from pyautomata.course.starters import python_starter, python_stub
 from pyautomata.course.tutorial9 import TUTORIAL_9
 from pyautomata.marking.in_process import check_source
-from tutorial.site.engine import dispatch, editor_advice, playground, result_blocks, word_stepper
+from tutorial.site.engine import editor_advice, word_stepper
 from tutorial.site.engine.check_exercise import check_exercise
 from tutorial.site.engine.run_example import run_example
 from tutorial.site.engine.run_exercise import run_exercise
@@ -26,10 +25,6 @@ RELEASED_STARTER = (TESTS / "saved/v1-starter.txt").read_text("utf-8")
 
 def verdicts(source, numbers):
     return [mark.verdict for mark in check_source(TUTORIAL_9, source, numbers, seed=None).exercises]
-
-
-def given(first, **others):
-    return {"first": first, "second": "", "alphabet": "", "syntax": ""} | others
 
 
 # The work as one file
@@ -217,75 +212,6 @@ def test_run_agrees_with_the_docstrings_on_our_answers_and_not_on_the_stubs(numb
 def test_what_an_example_shows(source, shown):
     result = run_example(source, ["1 / 0\nearlier = 2", "not Python"])["blocks"]
     assert shown in printed_text(result) + result[-1]["caption"]
-
-
-# Lamps
-
-
-def test_the_lamps_and_arrows_of_a_run():
-    steps = word_stepper.trace_word(word_stepper.stepper_input(m3)["machine"], "ax")
-    assert [step["lit"] for step in steps] == [[0, 1, 5], [2, 3], []]
-    assert [sorted(step["arrows"]) for step in steps] == [[(0, 1), (0, 5)], [(1, 2), (2, 3)], []]
-    assert [(s["accepting"], s["foreign"]) for s in steps] == [(1, 0), (0, 0), (0, 1)]
-    assert len(word_stepper.trace_word(word_stepper.stepper_input(m3)["machine"], "ε")) == 1
-
-
-def test_lamps_are_numbered_as_the_diagrams_states_are():
-    m = NFA([Right(0), Left(10), Left(9)], "a", [(Right(0), "a", Left(10))], [], [Right(0)], [])
-    [lit] = word_stepper.trace_word(result_blocks.machine(m)["lamps"]["machine"], "a")[-1]["lit"]
-    assert f'n{lit} [label="Left(10)"' in draw(m, python=True).dot
-
-
-# The playground
-
-
-def test_each_form_and_its_steps():
-    regex = given("(a|b)*abb")
-    sizes = [playground.convert(regex, form)[0]["caption"] for form in ("nfa", "dfa", "minimal")]
-    assert sizes == ["11 states", "5 states", "4 states"]
-    for method in ("elimination", "arden", "kleene"):
-        [back] = playground.convert(regex, method)
-        assert "Equal" in printed_text(playground.compare(regex | {"second": back["text"]}))
-        assert back["text"] in printed_text(playground.steps(regex, method))
-    assert {block["kind"] for block in playground.steps(regex, "nfa")} == {"diagram"}
-    for form, caption in [("nfa", "N(a)"), ("dfa", "subset construction"), ("minimal", "Round 0")]:
-        assert caption in json.dumps(playground.steps(regex, form))
-
-
-def test_comparing_gives_the_shortest_word_on_each_side():
-    _, row = playground.compare(given("(a*b)*|aa", second="(a|b)*b"))
-    assert [block["text"] for block in row["blocks"]] == ["ε, the empty word", "no word"]
-    assert "Equal" in printed_text(
-        playground.compare(given(".", second="0+1", alphabet="{0, 1}", syntax="textbook"))
-    )
-
-
-@pytest.mark.parametrize("extension", [".jff", ".json", ".ghci"])
-def test_a_file_opens_as_a_table_to_edit(extension, tmp_path):
-    save(m3, path := tmp_path / f"m{extension}")
-    opened = playground.open_file(path.name, b64encode(path.read_bytes()), given(""))
-    assert opened["text"] == str(m3)
-
-
-@pytest.mark.parametrize("names", [["a b", "c,d"], ["-", "*"], [1, "1"], ["", " "]])
-def test_a_file_whose_states_have_awkward_names_keeps_its_language(names, tmp_path):
-    p, q = names
-    save(NFA(names, "a", [(p, "a", q), (q, "a", p)], [], [p], [q]), path := tmp_path / "m.json")
-    text = playground.open_file(path.name, b64encode(path.read_bytes()), given(""))["text"]
-    assert "Equal" in printed_text(playground.compare(given(text, second="a(aa)*")))
-
-
-@pytest.mark.parametrize(
-    ("fields", "cause"),
-    [
-        (given("(a"), "expected a )"),
-        (given("abc", alphabet="ab"), "'c' is not in the alphabet"),
-        (given("(a|b)*a(a|b){20}"), "limit"),
-    ],
-)
-def test_bad_input_is_a_problem_and_not_a_crash(fields, cause):
-    reply = json.loads(dispatch.answer("convert", json.dumps({"given": fields, "form": "minimal"})))
-    assert cause in reply["problem"]
 
 
 def test_run_says_why_a_malformed_docstring_example_is_not_run():

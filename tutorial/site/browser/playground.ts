@@ -2,15 +2,18 @@
 
 import { debounce } from "./debounce";
 import { all, button, h, labelled, symbolBox } from "./dom";
+import { drawingPlace } from "./drawing-place";
 import { Editor } from "./editor";
 import { chooser, contents } from "./files";
 import { livePreview } from "./live-preview";
 import { notify } from "./notice";
+import * as fields from "./playground-fields";
 import { fromLink, toLink } from "./playground-link";
 import { type Given, python } from "./python";
-import { type Block, problem, render } from "./result-blocks";
+import { type Block, problem, render, sentence } from "./result-blocks";
+import * as store from "./store";
+import { typeWord } from "./word-stepper";
 
-const FIRST_SIGHT: Given = { first: "(a|b)*abb", second: "", alphabet: "", syntax: "" };
 const NOTATIONS = { "": "standard: a|b", textbook: "textbook: a+b", unix: "Unix: a+ repeats" };
 const METHODS = {
   elimination: "eliminating states",
@@ -18,30 +21,27 @@ const METHODS = {
   kleene: "Kleene's table",
 };
 
-/** Fills the page's `data-playground` places. */
+/** Fills the page's `data-playground` places. All that it shows follows from the saved fields. */
 export function playground(): void {
   const place = (name: string) => all(`[data-playground="${name}"]`)[0] ?? h("div");
+  const article = place("first").closest("article") ?? document.body;
   const refreshers: (() => void)[] = [];
-  const refresh = () => {
-    for (const refresher of refreshers) refresher();
-  };
-  const remember = debounce(async () => given(), toLink, 500);
-  const changed = () => {
-    refresh();
-    remember();
-  };
+  const word = () => fields.current().word || undefined;
 
-  const first = source("A regex or a table", "(a|b)*abb", changed, () => given());
-  const second = source("Another regex or table", "Type a second one", changed, () => given());
-  const alphabet = symbolBox({ placeholder: "automatic" });
-  const syntax = menu(NOTATIONS);
-  const method = menu(METHODS);
-  for (const field of [alphabet, syntax, method]) field.addEventListener("input", changed);
-  const given = (): Given => ({
-    first: first.editor.text,
-    second: second.editor.text,
-    alphabet: alphabet.value,
-    syntax: syntax.value,
+  const first = textEditor("first", "A regex or a table", "(a|b)*abb");
+  const second = textEditor("second", "Another regex or table", "Type a second one");
+  const settings = {
+    alphabet: symbolBox({ placeholder: "automatic" }),
+    syntax: menu(NOTATIONS),
+    method: menu(METHODS),
+  };
+  for (const [name, control] of Object.entries(settings)) {
+    control.addEventListener("input", () => fields.change({ [name]: control.value }));
+  }
+  article.addEventListener("input", ({ target }) => {
+    if (target instanceof HTMLInputElement && target.closest(".lamps")) {
+      fields.change({ word: target.value });
+    }
   });
 
   /** A preview of the first text. It shows no errors, since those appear under the editor. */
@@ -50,7 +50,7 @@ export function playground(): void {
     const shown = livePreview(async () => {
       if (!given().first.trim() || (needsReading && !(await readable()))) return [];
       return blocks();
-    });
+    }, word);
     refreshers.push(shown.refresh);
     return shown.element;
   }
@@ -66,61 +66,112 @@ export function playground(): void {
     place(name).replaceChildren(h("div", { class: "stage" }, ...controls, result, fold));
   }
 
-  const share = button("Copy link", () => copy(toLink(given())));
-  first.toolbar.prepend(labelled("Alphabet", alphabet), labelled("Notation", syntax));
-  first.toolbar.append(share);
-  first.card.append(region(() => python("describe", { given: given() }), false));
-  second.card.append(
+  const save = (text: string) => fields.change({ first: text });
+  const drawing = drawingPlace({ given, save, layoutSlot: fields.LAYOUT_SLOT }, "machine", word);
+  const openFirst = async (file: File) => (await drawing.editor())?.open(file);
+  const aside = h("div", { class: "set-aside", "aria-live": "polite" });
+  const firstCard = card(
+    drawing.element,
+    h("p", { class: "as-text" }, "The same as text: type a regex or a table"),
+    first.element,
+    toolbar(
+      labelled("Alphabet", settings.alphabet),
+      labelled("Notation", settings.syntax),
+      button("Copy link", () => copy(toLink(fields.current()))),
+    ),
+    region(() => python("describe", { given: given() }), false),
+  );
+  const remarks = h("div", { class: "results", "aria-live": "polite" });
+  const secondCard = card(
+    second.element,
+    toolbar(chooser("Open a file", (file) => openSecond(file, remarks))),
+    remarks,
     region(async () => (given().second.trim() ? python("compare", { given: given() }) : [])),
   );
-  place("first").replaceChildren(first.card);
-  place("second").replaceChildren(second.card);
+  place("first").replaceChildren(aside, firstCard);
+  place("second").replaceChildren(secondCard);
   for (const form of ["nfa", "dfa", "minimal"]) stage(form, () => form);
-  stage("regex", () => method.value, labelled("By", method));
+  stage("regex", () => settings.method.value, labelled("By", settings.method));
+  acceptDrops((file, target) => {
+    const onCompare = secondCard.closest("section")?.contains(target);
+    (onCompare ? secondCard : firstCard).scrollIntoView({ block: "nearest" });
+    return onCompare ? openSecond(file, remarks) : openFirst(file);
+  });
 
-  const follow = (fields: Given | undefined) => {
-    if (!fields) return;
-    first.editor.text = fields.first;
-    second.editor.text = fields.second;
-    alphabet.value = fields.alphabet;
-    syntax.value = fields.syntax in NOTATIONS ? fields.syntax : "";
-    refresh();
+  const updateAddress = debounce(async () => fields.current(), toLink, 500);
+  let shown: fields.Fields | undefined;
+  function show(): void {
+    const [before, now] = [shown, fields.current()];
+    const changed = (name: keyof fields.Fields) => now[name] !== before?.[name];
+    shown = now;
+    first.text = now.first;
+    second.text = now.second;
+    if (settings.alphabet.value !== now.alphabet) settings.alphabet.value = now.alphabet;
+    settings.syntax.value = given().syntax;
+    settings.method.value = Object.hasOwn(METHODS, now.method) ? now.method : "elimination";
+    if (changed("second")) remarks.replaceChildren();
+    if (before && changed("word")) typeWord(article, now.word);
+    if ((["first", "second", "alphabet", "syntax", "method"] as const).some(changed)) {
+      for (const refresh of refreshers) refresh();
+    }
+    aside.replaceChildren(...fields.setAside().map(offerBack));
+  }
+  store.watch((slot) => {
+    if (!slot.includes("playground")) return;
+    show();
+    updateAddress();
+  });
+  const followLink = () => {
+    const linked = fromLink();
+    if (!linked) return;
+    fields.adopt(linked);
+    toLink(fields.current());
   };
-  addEventListener("hashchange", () => follow(fromLink()));
-  follow(fromLink() ?? FIRST_SIGHT);
-  acceptDrops((file, target) => (second.card.contains(target) ? second : first).open(file));
+  addEventListener("hashchange", followLink);
+  followLink();
+  show();
 }
 
-/** An editor that a file can be opened into. */
-function source(label: string, placeholder: string, changed: () => void, given: () => Given) {
-  const remarks = h("div", { class: "results", "aria-live": "polite" });
-  const typed = () => {
-    remarks.replaceChildren();
-    changed();
-  };
-  const editor = new Editor({ label, placeholder, text: "", language: "plain", changed: typed });
-  async function open(file: File): Promise<void> {
-    try {
-      const { text, blocks } = await python("open_file", {
-        ...(await contents(file)),
-        given: given(),
-      });
-      editor.text = text;
-      changed();
-      remarks.replaceChildren(...(await render(blocks)));
-    } catch (error) {
-      remarks.replaceChildren(
-        ...(await render([problem(`${file.name}: ${(error as Error).message}`)])),
-      );
-    }
+function given(): Given {
+  const { first, second, alphabet, syntax } = fields.current();
+  return { first, second, alphabet, syntax: Object.hasOwn(NOTATIONS, syntax) ? syntax : "" };
+}
+
+function textEditor(name: "first" | "second", label: string, placeholder: string): Editor {
+  const changed = (text: string) => fields.change({ [name]: text });
+  const text = fields.current()[name];
+  return new Editor({ label, placeholder, text, language: "plain", changed });
+}
+
+function card(...parts: HTMLElement[]): HTMLElement {
+  return h("div", { class: "card source" }, ...parts);
+}
+
+function toolbar(...controls: HTMLElement[]): HTMLElement {
+  return h("div", { class: "toolbar" }, ...controls);
+}
+
+/** A line about some work that a link has replaced, with the buttons that settle it. */
+function offerBack({ first, second }: fields.Fields, index: number): HTMLElement {
+  return h(
+    "div",
+    {},
+    h("p", {}, "Your earlier work is set aside: ", h("code", {}, (first || second).slice(0, 60))),
+    button("Bring it back", () => fields.bringBack(index)),
+    button("Discard", () => fields.discard(index), { class: "quiet" }),
+  );
+}
+
+async function openSecond(file: File, remarks: HTMLElement): Promise<void> {
+  let blocks: Block[];
+  try {
+    const opened = await python("open_file", { ...(await contents(file)), given: given() });
+    fields.change({ second: opened.text });
+    blocks = opened.warnings.map((warning) => sentence(warning, "warning"));
+  } catch (error) {
+    blocks = [problem(`${file.name}: ${(error as Error).message}`)];
   }
-  const toolbar = h("div", { class: "toolbar" }, chooser("Open a file", open));
-  return {
-    editor,
-    toolbar,
-    open,
-    card: h("div", { class: "card source" }, editor.element, toolbar, remarks),
-  };
+  remarks.replaceChildren(...(await render(blocks)));
 }
 
 function menu(choices: Record<string, string>): HTMLSelectElement {

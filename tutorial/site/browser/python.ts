@@ -1,6 +1,8 @@
 /** The functions of `tutorial/site/engine/dispatch.py`, as the page calls them. */
 
 import type { Entries, Worksheet } from "./by-hand/types";
+import type { Position } from "./drawing/layout";
+import type { Drawing } from "./drawing/model";
 import type { Block } from "./result-blocks";
 import { WorkerClient } from "./worker-client";
 import type { Request } from "./workers/python";
@@ -34,7 +36,18 @@ interface Engine {
   convert(_: { given: Given; form: string }): Block[];
   describe(_: { given: Given }): Block[];
   trace_word(_: { machine: string; word: string }): Step[];
-  open_file(_: { name: string; data: string; given: Given }): { text: string; blocks: Block[] };
+  open_file(_: { name: string; data: string; given: Given }): {
+    text: string;
+    positions: Position[];
+    warnings: string[];
+  };
+  read_drawing(_: { given: Given; positions: Position[] }): {
+    drawing: Drawing;
+    regex: boolean;
+    warnings: string[];
+  };
+  save_drawing(_: { drawing: Drawing; extension: string; picture: string }): string;
+  trace_drawing(_: { drawing: Drawing; word: string }): Step[];
   preview(_: { name: string; text: string }): Block[];
   run_example(_: { source: string; earlier: string[] }): Outcome;
   run_exercise(_: { number: number; work: Work }): Outcome;

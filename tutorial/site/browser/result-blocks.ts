@@ -11,6 +11,7 @@ export type Block =
   | { kind: "sentence"; text: string; tone: Tone }
   | { kind: "code"; caption: string; call: string; text: string; tone: Tone }
   | { kind: "table"; caption: string; rows: string[][] }
+  | { kind: "words-to-trace"; words: string[] }
   | { kind: "row"; blocks: Block[] };
 
 /** Whether a diagram's word stepper is shown at once, or only after a button is pressed. */
@@ -47,6 +48,12 @@ async function element(block: Block, mode: Lamps): Promise<HTMLElement> {
         block.caption,
         h("div", { class: "scroll", tabindex: "0" }, table(block.rows)),
       );
+    case "words-to-trace": {
+      // question.ts listens for these buttons, since it has the drawing.
+      const offer = (word: string) =>
+        h("button", { type: "button", "data-word": word }, `Trace "${word}" on your drawing`);
+      return h("div", { class: "buttons" }, ...block.words.map(offer));
+    }
     case "row":
       return h("div", { class: "row" }, ...(await render(block.blocks, mode)));
     case "diagram":

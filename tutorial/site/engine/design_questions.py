@@ -8,10 +8,10 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from pyautomata.formats.json_values import decode
-from pyautomata.formats.pictures import draw
+from pyautomata.port.errors import LimitError
 from pyautomata.port.pretty import pretty
 from pyautomata.port.regex import Regex
+from pyautomata.sheets.answer_feedback import MAX_EXPLAINED, wrong_words
 from pyautomata.sheets.judging import judge_text, read_text
 from pyautomata.sheets.question_text import stub
 from pyautomata.sheets.sheet import load_sheet
@@ -29,7 +29,7 @@ def questions() -> dict[str, SheetQuestion]:
 
 
 def preview(name: str, text: str) -> list[Block]:
-    """Draw the answer that is being typed. A regex is drawn as its minimal DFA."""
+    """Draw the answer to a question that asks for a regex. A regex is drawn as its minimal DFA."""
     question = questions()[name]
     answer = read_text(question, text)
     if isinstance(answer.value, Regex):
@@ -41,7 +41,7 @@ def preview(name: str, text: str) -> list[Block]:
 
 
 def check_question(name: str, text: str) -> dict[str, Any]:
-    """Mark an answer, and draw the path of each word that the reader's machine gets wrong."""
+    """Mark an answer, and offer to trace each word that the reader's machine gets wrong."""
     question = questions()[name]
     mark = judge_text(question, "" if text == stub(question) else text)
     if mark.verdict == "pass":
@@ -49,16 +49,23 @@ def check_question(name: str, text: str) -> dict[str, Any]:
             result_blocks.sentence("Right: it has exactly the words that were asked for.", "good")
         ]
     elif mark.verdict == "not-attempted":
-        shown = [result_blocks.sentence("Type your answer first.")]
+        shown = [result_blocks.sentence("Give your answer first.")]
     else:
         shown = result_blocks.message(mark.message)
         if "+" in text and judge_text(replace(question, syntax="textbook"), text).earned:
             plus = 'Here r+ means "at least one r". Write | for "or", and your answer is right.'
             shown.append(result_blocks.sentence(plus, "warning"))
-    runs = [
-        draw(decode(mark.machines[caption]), mark.lit[caption], path=decode(path))
-        for caption, path in mark.paths.items()
-    ]
-    shown += result_blocks.side_by_side(list(map(result_blocks.picture, runs, mark.paths)))
+    if mark.machines and question.kind != "regex":
+        shown += _words_to_trace(question, text)
     shown += [result_blocks.sentence(note, "quiet") for note in mark.notes]
     return {"verdict": mark.verdict, "earned": mark.earned, "blocks": shown}
+
+
+def _words_to_trace(question: SheetQuestion, text: str) -> list[Block]:
+    """The words that the mark's message names, for the page to run on the reader's drawing."""
+    theirs = read_text(question, text).language(question.alphabet, max_states=MAX_EXPLAINED)
+    try:
+        words = wrong_words(theirs, question.language)
+    except LimitError:
+        return []
+    return [{"kind": "words-to-trace", "words": words}] if words else []

@@ -3,13 +3,14 @@
 import json
 from importlib import import_module
 
-from pyautomata.port.errors import AutomataError
+from pyautomata.port.errors import AutomataError, LimitError
 
 FUNCTIONS = {
     "by_hand": ["check_worksheet"],
     "check_exercise": ["check_exercise"],
     "design_questions": ["check_question", "preview"],
-    "playground": ["compare", "convert", "describe", "open_file", "steps"],
+    "drawing": ["open_file", "read_drawing", "save_drawing", "trace_drawing"],
+    "playground": ["compare", "convert", "describe", "steps"],
     "run_example": ["run_example"],
     "run_exercise": ["run_exercise"],
     "student_file": ["assemble", "upload"],
@@ -31,4 +32,5 @@ def answer(name: str, arguments: str) -> str:
     try:
         return json.dumps({"value": function(**json.loads(arguments))})
     except AutomataError as error:
-        return json.dumps({"problem": str(error)})
+        problem = error.reason if isinstance(error, LimitError) else str(error)
+        return json.dumps({"problem": problem})

@@ -1,43 +1,29 @@
-"""The playground page: converts a regex or a machine to other forms, and compares two of them.
+"""The playground page: converts a regex or a machine to other forms, and compares two of them."""
 
-The input is only ever parsed as a regex or a machine, so a shared link cannot run code.
-"""
-
-from base64 import b64decode
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
-from typing import Any, TypedDict
+from typing import Any
 
 from pyautomata.cli.sources import Source
-from pyautomata.formats import json_file
-from pyautomata.formats.files import read_bytes
-from pyautomata.language.alphabets import parse_alphabet
+from pyautomata.formats.pictures import caption
 from pyautomata.language.compiler import superstates
-from pyautomata.language.language import Language, default_alphabet
+from pyautomata.language.language import Language
 from pyautomata.methods.machine_to_regex import METHODS, to_regex
 from pyautomata.methods.stepwise_minimising import table_filling
 from pyautomata.methods.stepwise_subsets import subset_table
 from pyautomata.methods.stepwise_thompson import thompson_steps
-from pyautomata.port.errors import AutomataError, ParseError
-from pyautomata.port.machines import Machine, asNFA, to_nfa, transition_table
+from pyautomata.port.errors import AutomataError
+from pyautomata.port.machines import Machine, asNFA, transition_table
 from pyautomata.port.pretty import pretty
-from pyautomata.port.regex import Regex, symbols
+from pyautomata.port.regex import Regex
 from pyautomata.port.renaming import intNFA
 from pyautomata.port.subsets import isDeterministic
-from tutorial.site.engine import result_blocks
+from tutorial.site.engine import result_blocks, typed_texts
 from tutorial.site.engine.result_blocks import MAX_STATES, Block
+from tutorial.site.engine.typed_texts import Given
 
 FIRST_WORDS = 12
-
-
-class Given(TypedDict):
-    """The playground's fields, which are also all that a link holds. Any may be empty."""
-
-    first: str
-    second: str
-    alphabet: str
-    syntax: str
 
 
 def describe(given: Given) -> list[Block]:
@@ -47,7 +33,10 @@ def describe(given: Given) -> list[Block]:
     kind = (
         f"the regex {pretty(value)}" if isinstance(value, Regex) else f"a machine of {_size(value)}"
     )
-    shown = [result_blocks.sentence(f"Read as {kind}.", "quiet"), *warnings]
+    shown = [
+        result_blocks.sentence(f"Read as {kind}, over {_alphabet(source)}.", "quiet"),
+        *warnings,
+    ]
     with suppress(AutomataError):
         words = [word or "ε" for word in islice(source.language.words(), FIRST_WORDS + 1)]
         text = ", ".join([*words[:FIRST_WORDS], "…"] if len(words) > FIRST_WORDS else words)
@@ -74,39 +63,15 @@ def steps(given: Given, form: str) -> list[Block]:
 def compare(given: Given) -> list[Block]:
     """Say whether the texts accept the same words, or give the shortest that only one accepts."""
     (first, second), warnings = _read(given, given["first"], given["second"])
+    notes = [result_blocks.sentence(f"Both are read over {_alphabet(first)}.", "quiet"), *warnings]
     if first.language == second.language:
-        return [
-            result_blocks.sentence("Equal: they have exactly the same words.", "good"),
-            *warnings,
-        ]
+        return [result_blocks.sentence("Equal: they have exactly the same words.", "good"), *notes]
     only = []
     for side, one, other in [("first", first, second), ("second", second, first)]:
         word = next((one.language - other.language).words(), None)
         text = "no word" if word is None else word or "ε, the empty word"
         only.append(result_blocks.code(text, f"shortest in the {side} alone"))
-    return [
-        result_blocks.sentence("Different.", "bad"),
-        *result_blocks.side_by_side(only),
-        *warnings,
-    ]
-
-
-def open_file(name: str, data: str, given: Given) -> dict[str, Any]:
-    """Turn an uploaded file, whose bytes are in base 64, into text for the editor.
-
-    The text is a regex or a table if that reads back as the same value, and otherwise JSON.
-    """
-    value, warnings, *_ = read_bytes(b64decode(data), name, **_dialect(given))
-    text = json_file.write(value)
-    with suppress(AutomataError):
-        plain = pretty(value) if isinstance(value, Regex) else str(value)
-        again = read_bytes(plain.encode(), **_dialect(given)).value
-        if _outline(again) == _outline(value):
-            text = plain
-    return {
-        "text": text,
-        "blocks": [result_blocks.sentence(warning, "warning") for warning in warnings],
-    }
+    return [result_blocks.sentence("Different.", "bad"), *result_blocks.side_by_side(only), *notes]
 
 
 def _steps(source: Source, form: str) -> Iterator[Block]:
@@ -134,25 +99,15 @@ def _steps(source: Source, form: str) -> Iterator[Block]:
 
 
 def _read(given: Given, *texts: str) -> tuple[list[Source], list[Block]]:
-    """Texts that are read together share an alphabet, so that a dot means the same in each."""
-    dialect = _dialect(given)
-    found = [read_bytes(text.encode(errors="replace"), **dialect) for text in texts]
-    values = [contents.value for contents in found]
-    used = frozenset[str]().union(
-        *(symbols(x) if isinstance(x, Regex) else x.alphabet for x in values)
-    )
-    regexes_only = all(isinstance(x, Regex) for x in values)
-    alphabet = dialect["alphabet"] or (default_alphabet(used) if regexes_only else used)
-    explicit = bool(dialect["alphabet"])
-    sources = [Source(x, Language(x, alphabet, max_states=MAX_STATES), explicit) for x in values]
+    """The texts as languages over the page's alphabet, and any warnings about them."""
+    found = [typed_texts.read(text, given) for text in texts]
+    alphabet, explicit = typed_texts.page_alphabet(given), bool(given["alphabet"])
+    sources = [Source(x, Language(x, alphabet, max_states=MAX_STATES), explicit) for x, *_ in found]
     return sources, [result_blocks.sentence(w, "warning") for c in found for w in c.warnings]
 
 
-def _dialect(given: Given) -> dict[str, Any]:
-    if given["syntax"] not in ("", "unix", "textbook"):
-        raise ParseError("the notation must be unix or textbook")
-    alphabet = parse_alphabet(given["alphabet"]) if given["alphabet"] else None
-    return {"syntax": given["syntax"] or None, "alphabet": alphabet}
+def _alphabet(source: Source) -> str:
+    return "the alphabet {" + caption(set(source.language.alphabet)) + "}"
 
 
 def _minimal(source: Source) -> Any:
@@ -166,8 +121,3 @@ def _to_convert(source: Source) -> Any:
 
 def _size(m: Machine[Any]) -> str:
     return "1 state" if len(m.states) == 1 else f"{len(m.states):,} states"
-
-
-def _outline(x: Machine[Any] | Regex) -> object:
-    """A form for comparison, which ignores the order of transitions and the types of states."""
-    return x if isinstance(x, Regex) else sorted(str(to_nfa(x)).split("\n"))

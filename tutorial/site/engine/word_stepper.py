@@ -11,9 +11,11 @@ from pyautomata.formats.json_values import decode, encode
 from pyautomata.language.language import Language
 from pyautomata.language.lookalikes import EMPTY_WORDS
 from pyautomata.methods.stepwise_running import run_steps
-from pyautomata.port.errors import AutomataError
+from pyautomata.port.errors import AutomataError, LimitError
 from pyautomata.port.machines import Machine, to_nfa
 from pyautomata.port.values import toList
+
+LONGEST_WORD = 1000
 
 
 def stepper_input(m: Machine[Any], word: str | None = None) -> dict[str, str] | None:
@@ -37,7 +39,14 @@ def trace_word(machine: str, word: str) -> list[dict[str, Any]]:
 
     States are numbered as in the diagram.
     """
-    m = to_nfa(decode(json.loads(machine)))
+    return run_word(decode(json.loads(machine)), word)
+
+
+def run_word(machine: Machine[Any], word: str) -> list[dict[str, Any]]:
+    """The steps for `trace_word`, in which each state is its place in the order of `toList`."""
+    if len(word) > LONGEST_WORD:
+        raise LimitError(f"This word has {len(word):,} symbols, and the limit is {LONGEST_WORD:,}.")
+    m = to_nfa(machine)
     word = "" if word in EMPTY_WORDS and word not in m.alphabet else word
     number = {q: i for i, q in enumerate(toList(m.states))}
     lit = run_steps(m, word).steps

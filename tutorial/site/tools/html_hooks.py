@@ -10,7 +10,7 @@ from html import escape
 from pathlib import Path
 from xml.etree import ElementTree
 
-from tutorial.site.engine import by_hand, word_stepper
+from tutorial.site.engine import by_hand, design_questions, word_stepper
 from tutorial.site.tools.by_hand_markdown import FIRST_SEED, by_hand_text
 from tutorial.site.tools.pages import PART, Figure, Page, examples, task_in
 
@@ -30,11 +30,20 @@ def for_site(path: Path) -> str:
         if part["method"]:
             return _by_hand(part["method"], PART.sub(hooked, by_hand_text(part["method"])))
         if task := task_in(part):
-            place = f'<div data-slot="{task.slot}">\n\n\\g<0>\n\n</div>'
+            place = f'<div data-slot="{task.slot}"{_for_drawing(task.slot)}>\n\n\\g<0>\n\n</div>'
             return re.sub(r"(?m)^Check it: .*", place, part[0])
         return part[0]
 
     return PART.sub(hooked, path.read_text("utf-8"))
+
+
+def _for_drawing(slot: str) -> str:
+    """How a question's answer is read, if it may be a machine, and so may be drawn."""
+    question = design_questions.questions().get(slot.removeprefix("question-"))
+    if not question or question.kind == "regex":
+        return ""
+    alphabet = _attribute("".join(sorted(question.alphabet)))
+    return f' data-alphabet="{alphabet}" data-syntax="{question.syntax or ""}"'
 
 
 def _example(block: str, source: str) -> str:

@@ -1,0 +1,133 @@
+/** The board on the screen: the drawing, with its selection, its handles and its lit lamps. */
+
+import { h } from "../dom";
+import type { Board, Change } from "./board";
+import { Camera } from "./camera";
+import { bowed, leaving, loop, type Route, type Scene, sceneOf, straight } from "./geometry";
+import { describe } from "./labels";
+import { arrowAt, BLANK, type Drawing, type Ends, type Part, samePart } from "./model";
+import { around, atAngle, type Box, type Point, plus } from "./points";
+import { arrowShapes, outline, render, svg } from "./render";
+import { rim } from "./shapes";
+
+/** What can be dragged besides a state or an arrow: a new arrow, or one end of an old one. */
+export type Handle = "connect" | keyof Ends;
+
+export class Canvas {
+  readonly svg = svg("svg", { role: "group", "aria-label": "States and arrows" });
+  readonly camera = new Camera(this.svg);
+  readonly element = h(
+    "div",
+    { class: "canvas", tabindex: "0", role: "application", "aria-label": "Drawing of the machine" },
+    this.svg,
+  );
+  private scene: Scene = sceneOf(BLANK);
+  private parts = new WeakMap<Element, Part>();
+  private names = new Set<string>();
+
+  constructor(private readonly board: Board) {
+    board.watch((change) => this.update(change));
+    new ResizeObserver(() => this.fit()).observe(this.element);
+  }
+
+  /** The state or arrow that an element belongs to, and the handle, if it is one. */
+  hit(element: Element): { part?: Part; handle?: Handle } {
+    const group = element.closest(".state, .arrow");
+    const handle = element.closest<SVGElement>("[data-handle]")?.dataset.handle as Handle;
+    return { part: group ? this.parts.get(group) : undefined, handle };
+  }
+
+  routeOf(ends: Ends): Route | undefined {
+    return this.scene.routes.find(({ arrow }) => samePart(arrow, ends));
+  }
+
+  fit(): void {
+    this.camera.fit(this.bounds());
+  }
+
+  /** Bring a part into view, or else the whole drawing. */
+  reveal(part?: Part): void {
+    const box =
+      typeof part === "object" ? this.routeOf(part)?.label : this.scene.nodes[part ?? -1]?.box;
+    const room = box && { centre: box.centre, half: plus(box.half, { x: 30, y: 30 }) };
+    this.camera.reveal(room ?? this.bounds());
+  }
+
+  /** The whole drawing, with a strip below it for the buttons that lie over the sheet. */
+  private bounds(): Box {
+    const { centre, half } = around(this.scene.taken);
+    const strip = { x: 0, y: 16 };
+    return { centre: plus(centre, strip), half: plus(half, strip) };
+  }
+
+  private update(change: Change): void {
+    const drawing = this.shownDrawing();
+    this.scene = sceneOf(drawing);
+    const parts = render(this.scene, (group, part) => this.decorate(group, part, drawing));
+    // The selected arrow goes on top, so that its handles are not under the states.
+    parts.append(...parts.querySelectorAll(".arrow.selected"));
+    this.svg.replaceChildren(parts, svg("g", { class: "sketch" }, ...this.sketch()));
+
+    const names = drawing.states.map(({ name }) => name);
+    if (change === "replaced") {
+      const kept = names.filter((name) => this.names.has(name)).length;
+      if (2 * kept <= names.length || !this.board.editable) this.fit();
+      else this.reveal();
+    }
+    this.names = new Set(names);
+  }
+
+  /** The drawing, with any drag that is under way, and any arrow that is waiting for its symbols. */
+  private shownDrawing(): Drawing {
+    const { selected, dragged, drawing } = this.board;
+    if (typeof selected !== "object" || arrowAt(drawing, selected)) return dragged ?? drawing;
+    return { ...drawing, arrows: [...drawing.arrows, { ...selected, symbols: [] }] };
+  }
+
+  private decorate(group: SVGElement, part: Part, drawing: Drawing): void {
+    const { selected, aim, steps, editable } = this.board;
+    const isSelected = samePart(part, selected);
+    this.parts.set(group, part);
+    group.setAttribute("role", "img");
+    group.setAttribute("aria-label", describe(drawing, part));
+    group.classList.toggle("selected", isSelected);
+    if (typeof part === "number") {
+      const box = this.boxAt(part);
+      group.classList.toggle("lit", Boolean(steps.at(-1)?.lit.includes(part)));
+      group.classList.toggle("inviting", !drawing.arrows.length && selected === undefined);
+      group.classList.toggle("aimed", aim?.target === part);
+      group.prepend(outline(box, -5, { class: "halo" }));
+      if (editable && !aim) group.append(handle("connect", rim(box, atAngle(-35))));
+      return;
+    }
+    const isTaken = ({ arrows }: (typeof steps)[number]) =>
+      arrows.some(([source, target]) => samePart(part, { source, target }));
+    group.classList.toggle("lit", steps.slice(-1).some(isTaken));
+    group.classList.toggle("taken", steps.some(isTaken));
+    group.classList.toggle("unlabelled", !arrowAt(this.board.drawing, part));
+    const d = group.querySelector(".line")?.getAttribute("d") ?? "";
+    group.prepend(svg("path", { class: "reach", d }));
+    const curve = isSelected && editable && this.routeOf(part)?.curve;
+    if (curve) group.append(handle("source", curve[0]), handle("target", curve[3]));
+  }
+
+  /** The arrow that is being drawn. */
+  private sketch(): SVGElement[] {
+    const { source, target } = this.board.aim ?? {};
+    if (source === undefined || target === undefined) return [];
+    const from = this.boxAt(source);
+    if (typeof target === "object") return arrowShapes(straight(leaving(from, target), target));
+    return arrowShapes(source === target ? loop(from, 270) : bowed(from, this.boxAt(target), 0));
+  }
+
+  private boxAt(q: number): Box {
+    return this.scene.nodes[q]?.box as Box;
+  }
+}
+
+/** A handle keeps its size on the screen however far the drawing is zoomed: see drawing.css. */
+function handle(kind: Handle, { x, y }: Point): SVGElement {
+  const icon = kind === "connect" ? [svg("path", { d: "M-4 4L4 -4M-2 -4H4V2" })] : [];
+  const knob = svg("g", {}, svg("circle", { r: kind === "connect" ? 10 : 5 }), ...icon);
+  return svg("g", { "data-handle": kind, transform: `translate(${x} ${y})` }, knob);
+}
