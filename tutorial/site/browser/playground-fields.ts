@@ -10,8 +10,8 @@ export type Fields = Record<(typeof NAMES)[number], string>;
 
 /** The drawing editor saves the `layout` field, in a slot of its own. */
 export const LAYOUT_SLOT = "layout-playground";
-const SLOT = "playground";
-const ASIDE_SLOT = "playground-set-aside";
+export const SLOT = "playground";
+export const ASIDE_SLOT = "playground-set-aside";
 const FIRST_SIGHT = { first: "(a|b)*abb" };
 
 /** Fields from a link or from storage, where anything may be missing or of the wrong type. */

@@ -114,10 +114,11 @@ export function playground(): void {
     if ((["first", "second", "alphabet", "syntax", "method"] as const).some(changed)) {
       for (const refresh of refreshers) refresh();
     }
-    aside.replaceChildren(...fields.setAside().map(offerBack));
   }
+  const showAside = () => aside.replaceChildren(...fields.setAside().map(offerBack));
   store.watch((slot) => {
-    if (!slot.includes("playground")) return;
+    if (slot === fields.ASIDE_SLOT) showAside();
+    if (slot !== fields.SLOT && slot !== fields.LAYOUT_SLOT) return;
     show();
     updateAddress();
   });
@@ -130,6 +131,7 @@ export function playground(): void {
   addEventListener("hashchange", followLink);
   followLink();
   show();
+  showAside();
 }
 
 function given(): Given {

@@ -51,7 +51,11 @@ async function element(block: Block, mode: Lamps): Promise<HTMLElement> {
     case "words-to-trace": {
       // question.ts listens for these buttons, since it has the drawing.
       const offer = (word: string) =>
-        h("button", { type: "button", "data-word": word }, `Trace "${word}" on your drawing`);
+        h(
+          "button",
+          { type: "button", "data-word": word },
+          `Trace ${word ? `"${word}"` : "the empty word"} on your drawing`,
+        );
       return h("div", { class: "buttons" }, ...block.words.map(offer));
     }
     case "row":

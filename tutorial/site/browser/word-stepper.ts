@@ -113,10 +113,10 @@ export function stepper(display: Display, value = "") {
   };
 }
 
-/** Type a word into each stepper within an element, except where it is there already. */
+/** Type a word into each stepper within an element, except the one that the reader is typing in. */
 export function typeWord(within: Element, word: string): void {
   for (const box of within.querySelectorAll<HTMLInputElement>(".lamps input")) {
-    if (box.value === word && box.closest(".lamps")?.querySelector(".says")?.textContent) continue;
+    if (box === document.activeElement && box.value === word) continue;
     box.value = word;
     box.dispatchEvent(new Event("input"));
   }

@@ -23,7 +23,8 @@ export class Canvas {
   );
   private scene: Scene = sceneOf(BLANK);
   private parts = new WeakMap<Element, Part>();
-  private names = new Set<string>();
+  /** The name and place of each state, as they were last drawn. */
+  private drawn = new Set<string>();
 
   constructor(private readonly board: Board) {
     board.watch((change) => this.update(change));
@@ -68,13 +69,14 @@ export class Canvas {
     parts.append(...parts.querySelectorAll(".arrow.selected"));
     this.svg.replaceChildren(parts, svg("g", { class: "sketch" }, ...this.sketch()));
 
-    const names = drawing.states.map(({ name }) => name);
+    const drawn = drawing.states.map(({ name, x, y }) => `${name} ${x} ${y}`);
     if (change === "replaced") {
-      const kept = names.filter((name) => this.names.has(name)).length;
-      if (2 * kept <= names.length || !this.board.editable) this.fit();
+      // The view stays still, unless this is mostly a new picture.
+      const kept = drawn.filter((state) => this.drawn.has(state)).length;
+      if (2 * kept < drawn.length || !this.board.editable) this.fit();
       else this.reveal();
     }
-    this.names = new Set(names);
+    this.drawn = new Set(drawn);
   }
 
   /** The drawing, with any drag that is under way, and any arrow that is waiting for its symbols. */

@@ -92,7 +92,7 @@ export class LinkedText {
 
   private layoutToSave(): string {
     const { kind, drawing } = this.version;
-    return kind === "regex" ? this.stored().layout : writeLayout(layoutOf(drawing));
+    return kind === "machine" ? writeLayout(layoutOf(drawing)) : this.stored().layout;
   }
 
   private stored() {
