@@ -33,12 +33,17 @@ class StepFunction:
     given: list[frozenset[Any]] | None = None
     """Where to record the argument of each call, if anywhere."""
 
-    def __call__(self, states: Iterable[Any]) -> frozenset[Any]:
+    @staticmethod
+    def argument(states: Iterable[Any]) -> frozenset[Any]:
+        """What a step function takes its argument to be. Any collection of states will do."""
         if not isinstance(states, Iterable):
             raise TypeError(
                 f"step takes a set of states, but was given {states!r}; write step({{q}}) for one"
             )
-        qs = frozenset(states)
+        return frozenset(states)
+
+    def __call__(self, states: Iterable[Any]) -> frozenset[Any]:
+        qs = self.argument(states)
         if self.given is not None:
             self.given.append(qs)
         return frozenset(r for q, r in self.edges if q in qs)

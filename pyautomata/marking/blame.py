@@ -98,8 +98,11 @@ class Marker:
             if not finding.earned and self.as_written(function, job).breaks_callers:
                 finding = self._blaming_later_exercises(function, finding)
             finding = self._tracing_its_container(function, finding)
-            advice = self.subject.advice_on(finding.message)
-            self._verdicts[function, job] = replace(finding, advice=advice)
+            if finding.verdict not in ("pass", "blocked") and not finding.advice:
+                went_wrong = finding.verdict in OWN_FAULT
+                advice = self.subject.advice_on(function.name, finding.message, went_wrong)
+                finding = replace(finding, advice=advice)
+            self._verdicts[function, job] = finding
         return self._verdicts[function, job]
 
     def _builds_on(self, function: Task) -> list[Task]:
@@ -269,7 +272,8 @@ class Marker:
         outcome = Trials(subject, function, job, self.rules, self.graph.literals(function)).run()
         helpers = self.graph.own_names(function) - self.tasks.keys()
         if outcome.finding.verdict == "error" and (broken := sorted(helpers & {*subject.unusable})):
-            return Outcome(replace(outcome.finding, message=subject.unusable[broken[0]]), True)
+            message = subject.unusable[broken[0]]
+            return Outcome(replace(outcome.finding, message=message, advice=[]), True)
         if outcome.finding.verdict in OWN_FAULT and (misfit := subject.misfits.get(name)):
             message = f"{misfit}. As it is, {outcome.finding.message}"
             return replace(outcome, finding=replace(outcome.finding, message=message))
@@ -290,7 +294,7 @@ def _blocked(function: Task, finding: Finding, causes: list[Task], why: str = ""
     """The verdict where no experiment can show whose fault it is. It earns nothing."""
     numbers, named = _exercises_of(causes)
     message = f"{function.name} goes wrong, but so does {named}, which it calls{why}"
-    return replace(finding, verdict="blocked", message=message, blocked_by=numbers)
+    return replace(finding, verdict="blocked", message=message, blocked_by=numbers, advice=[])
 
 
 def _can_call(subject: Subject, task: Task) -> bool:

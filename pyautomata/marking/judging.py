@@ -27,6 +27,8 @@ class Fault:
     """What is wrong, without what differs between students: state names and line numbers."""
     in_method: bool = False
     """The result is right, but was reached in a way that is not allowed."""
+    advice: tuple[str, ...] = ()
+    """What to try. It has no part in the `gist`."""
 
 
 class _WithoutNames(Attempt):
@@ -66,11 +68,11 @@ def notes_on(task: Task, a: Attempt) -> list[str]:
 
 
 def _stopped(a: Attempt, error: str) -> Fault:
+    advice = tuple(str(a.reply.fields.get("advice", ""))[:2000].splitlines())
     if _UNWRITTEN.match(error):
-        parts = [f"{a.name} is not finished yet", a.reply.fields.get("advice")]
-        return Fault("not-attempted", "; ".join(filter(None, parts)))
+        return Fault("not-attempted", f"{a.name} is not finished yet", advice=advice)
     gist = re.sub(r"\S*\.hs\S*|\(line \d+\)|\d", "", error)
-    return Fault("error", f"{a.name} stops with: {error}", gist)
+    return Fault("error", f"{a.name} stops with: {error}", gist, advice=advice)
 
 
 def _forbidden_call(assignment: Assignment, task: Task, a: Attempt) -> str | None:

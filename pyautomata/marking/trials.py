@@ -220,7 +220,7 @@ class Trials:
         if fault.verdict == "not-attempted":
             call = self._call(case)
             where = "" if case is self.cases[0] else f": {call} reaches a stub"
-            return Finding(fault.verdict, fault.message + where, call)
+            return Finding(fault.verdict, fault.message + where, call, advice=[*fault.advice])
         gists = [
             (_language_neutral(miss.case), miss.fault.verdict, miss.fault.gist)
             for miss in misses[:ENOUGH_FAULTS]
@@ -237,6 +237,7 @@ class Trials:
             **vars(replace(example, message=example.message + remark)),
             fuller=fuller and self._example(fuller),
             printed=self._printed(first.case, fault),
+            advice=[*first.fault.advice] or _advice_from_another(misses),
             behaviour=hashlib.sha256(repr((self.job.name, gists)).encode()).hexdigest()[:16],
         )
 
@@ -309,6 +310,15 @@ class Trials:
     def _text(self, data: Any, type_: Type) -> str:
         text = self.subject.notation.from_json(data, type_)
         return text if len(text) <= MAX_SHOWN else text[:MAX_SHOWN] + " …"
+
+
+def _advice_from_another(misses: list[Miss]) -> list[str]:
+    """A slip that gives a wrong answer on one input often raises a telling error on another."""
+    faults = [miss.fault for miss in misses]
+    errors = [fault for fault in faults if fault.verdict == "error" and fault.advice]
+    if faults[0].verdict != "fail" or not errors:
+        return []
+    return [f"On another input, {errors[0].message:.300}", *errors[0].advice]
 
 
 def _language_neutral(case: Case) -> str:

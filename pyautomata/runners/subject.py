@@ -76,8 +76,8 @@ class Subject(ABC):
         """Remarks on the file as a whole, besides those on what is `unusable`."""
         return []
 
-    def advice_on(self, message: str) -> list[str]:
-        """What to do about an error of the file's, if there is anything more to say."""
+    def advice_on(self, name: str, message: str, went_wrong: bool) -> list[str]:
+        """What to try, if a function `went_wrong` with this message, or else seems unwritten."""
         return []
 
     def is_out_of_room(self, error: str) -> bool:

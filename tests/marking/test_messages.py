@@ -29,7 +29,7 @@ def told(found):
         ("def reach(step, qs): return step(min(qs))", 1, "error", "step takes a set"),
         ("def oneStep(ts, qs): print('at', len(qs)); return qs", 3, "fail", "printed:\n +at 1\n"),
         ("def oneStep(ts, qs):\n    raise NotImplementedError\n    return qs", 3, "not-attempted",
-         r"delete the `raise` \(line \d+\)"),
+         r"Delete the `raise` \(line \d+\)"),
         ("def complementNFA(m): raise NotImplementedError", 20, "not-attempted", r"Not\(.*a stub"),
         ("def reverseFSM(m): return m", 6, "fail", r"(?s)yours: +expected.*state.*Read chapter 2"),
         ("def regex2nfa(r): return nfa2dfa(regex2nfaOver('ab', r))", 20, "fail", "state +a"),

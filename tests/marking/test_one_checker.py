@@ -240,7 +240,7 @@ def test_advice_is_the_same_everywhere():
         repr(eval("check(reachableFSM)", names)),
         printed_text(check_exercise(4, work)["blocks"]),
     ):
-        assert "above your code: from pyautomata import isDFA" in said
+        assert "above your code: `from pyautomata import isDFA`" in said
 
     helper = "def go(*xs): return {}\ndef {}(*xs): return go(*xs)"
     work = work_with({2: helper.format(1, "smallStep"), 3: helper.format(2, "oneStep")})

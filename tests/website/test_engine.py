@@ -164,9 +164,6 @@ def test_names_that_do_no_harm_get_no_advice():
     assert not [
         said for slot in SOLVED for w in (work, {}) for said in editor_advice.for_editor(slot, w)
     ]
-    assert not editor_advice.missing_import(
-        "NameError: name 'reach' is not defined", TUTORIAL_9.interface
-    )
 
 
 def test_check_mentions_a_line_that_does_not_work_though_it_costs_nothing():
@@ -177,10 +174,9 @@ def test_check_mentions_a_line_that_does_not_work_though_it_costs_nothing():
 
 
 def test_run_uses_earlier_answers_and_ours_for_those_that_are_missing():
-    work = {"exercise-4": SOLVED["exercise-4"], "exercise-3": "def oneStep(ts, qs): return {5}"}
+    work = {slot: SOLVED[slot] for slot in ("exercise-3", "exercise-4")}
     text = printed_text(run_exercise(4, work)["blocks"])
-    assert "[1, 5]" in text and "The docstring has [1, 3, 7, 9]" in text
-    assert text.endswith("yet to finish: reach.")
+    assert "[1, 3, 7, 9]" in text and "This used our reach," in text
 
 
 def test_run_goes_on_past_a_function_that_is_not_written_but_not_past_an_interrupt():

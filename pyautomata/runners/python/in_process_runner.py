@@ -8,12 +8,13 @@ import sys
 import time
 import warnings
 from collections.abc import Collection, Generator, Iterator, Mapping
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from typing import Any, NoReturn, Self
 
 from pyautomata.assignment.interface import Interface
 from pyautomata.assignment.replies import Reply
 from pyautomata.runners.errors import Breakdown, Hang
+from pyautomata.runners.python.advice.comprehension_variables import keeping_variables
 from pyautomata.runners.python.library_calls import Watch
 from pyautomata.runners.python.loader import ENDS, TOO_MUCH, Program, Supervisor, TookTooLong
 from pyautomata.runners.python.source_file import PythonFile
@@ -95,10 +96,14 @@ class Local(PythonFile):
         time.sleep = self.limit.sleep  # type: ignore[assignment]
         try:
             watching = self._watch.wrapping() if self.interface.watched else nullcontext()
-            with watching, self._support.importable():
+            with watching, self._support.importable(), keeping_variables(), self._ticking():
                 yield
         finally:
             sys.stdin, sys.stdout, sys.stderr, os._exit, os.abort, time.sleep = before
+
+    def _ticking(self) -> AbstractContextManager[None]:
+        """The file's own loops tick. In a page, an alarm also reaches those in what it calls."""
+        return self.limit.ticking_by_alarm() if sys.platform == "emscripten" else nullcontext()
 
     def _exit(self, status: int = 1) -> NoReturn:
         self.limit.stop(_Ended(status))
@@ -131,7 +136,7 @@ class Local(PythonFile):
             self._support = SupportModules(self.interface.support, self.limit)
             supervisor = _Supervisor(self.limit)
             with self.running(Printed()), warnings.catch_warnings(action="ignore"):
-                program = Program(self.interface, self._watch, self.stand_ins)
+                program = Program(self.interface, self._watch, self.stand_ins, self.source)
                 program.namespace[TICK] = self.limit.tick
                 tree = with_ticks(ast.parse(self.source, FILE))
                 greeting = program.load(tree, supervisor.time_limit, self._left_out, supervisor)

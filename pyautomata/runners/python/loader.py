@@ -13,7 +13,8 @@ from pyautomata.assignment.interface import Function, Interface
 from pyautomata.assignment.values import StepFunction
 from pyautomata.assignment.wire import compact_json
 from pyautomata.port.show import show
-from pyautomata.runners.python import error_advice
+from pyautomata.runners.python.advice.adviser import Adviser
+from pyautomata.runners.python.error_text import check_result
 from pyautomata.runners.python.file_classes import FileClasses
 from pyautomata.runners.python.library_calls import Calls, Watch
 from pyautomata.runners.python.misfits import misfits
@@ -82,10 +83,15 @@ class Program:
     """The names that a file defines.
 
     Each of the `stand_ins` is a name that the rest of the file finds bound to the model's function.
+    The `source` is what advice on an error quotes from.
     """
 
     def __init__(
-        self, interface: Interface, watch: Watch, stand_ins: StandIns | None = None
+        self,
+        interface: Interface,
+        watch: Watch,
+        stand_ins: StandIns | None = None,
+        source: str = "",
     ) -> None:
         self.interface, self.watch = interface, watch
         self.module = ModuleType(interface.file_stem)
@@ -95,7 +101,8 @@ class Program:
         self._stand_ins = stand_ins.load(interface, watch, self._classes) if stand_ins else {}
         self._set_aside: dict[str, Any] = {}
         self._borrowed_by_values: dict[str, Calls] = {}
-        self._leftover_stubs: set[int] = set()
+        self._adviser = Adviser(source, interface)
+        self._advice: dict[str, list[str]] = {}
         self._written: dict[str, ast.stmt] = {}
         self._failed: dict[str, str] = {}
         self._missing: dict[str, str] = {}
@@ -112,12 +119,11 @@ class Program:
         `left_out` has the statements that are not to be run, by place ("line:column"), and why.
         Gives the greeting: the names that are `ready`, those that `failed` and why, and for each
         name whose import failed, the module that is `missing`. It also has the `misfits` of
-        functions, and the `differences` of classes, from the model's.
+        functions, and the `differences` of classes, from the model's, and `advice` on each error.
         """
         sys.modules[self.module.__name__] = self.module  # dataclasses look for it
         self.namespace.update(self._stand_ins)
         self._classes.trees = [tree]
-        self._leftover_stubs = error_advice.leftover_stubs(tree)
         body, is_after_a_loop, supervisor = (
             statements(tree, self.interface.python_names),
             False,
@@ -153,6 +159,7 @@ class Program:
             "ready": list(own),
             "failed": self._failed,
             "missing": self._missing,
+            "advice": self._advice,
             "imported": self.watch.imported(own),
             "misfits": misfits(self.interface, own, differences),
             "differences": list(dict.fromkeys(differences.values())),
@@ -179,7 +186,9 @@ class Program:
                 return WAITS
             if isinstance(error, (TookTooLong, SystemExit)):
                 return ENDS if isinstance(error, SystemExit) else TOO_MUCH
-            return error_advice.describe(error, self.interface.is_a_teachers_own)
+            why, advice = self._adviser.explain(error)
+            self._advice[why] = advice
+            return why
         finally:
             sys.setrecursionlimit(max(depth, sys.getrecursionlimit()))
             sys.stdin = stdin
@@ -252,9 +261,8 @@ class Program:
         except (KeyboardInterrupt, TookTooLong):
             raise
         except BaseException as error:
-            fields = {"error": error_advice.describe(error, self.interface.is_a_teachers_own)}
-            if (line := error_advice.last_line(error)) in self._leftover_stubs:
-                fields["advice"] = f"delete the `raise` (line {line}): nothing below it can run"
+            why, advice = self._adviser.explain(error)
+            fields = {"error": why, "advice": "\n".join(advice)} if advice else {"error": why}
         finally:
             self.namespace.update(self._stand_ins)
         if calls := self._borrowed_by_values.get(name, {}) | self.watch.take():
@@ -268,7 +276,7 @@ class Program:
                 x.given = steps
         theirs = self.namespace[function.python_name]
         result = theirs(*args) if args or callable(theirs) else theirs
-        error_advice.check_result(theirs, result, function.result, self._objects.declarations)
+        check_result(theirs, result, function.result, self._objects.declarations)
         fields = {"value": self._objects.result(function, result)}
         if with_show:
             fields["show"] = show(list(result) if isinstance(result, tuple) else result)

@@ -17,13 +17,14 @@ def misfits(
     for function in interface.functions:
         used = sorted(declarations.used_by(*function.takes, function.result))
         classes = (each.name for name in used for each in declarations[name].constructors)
-        said = [_on_parameters(function, namespace.get(function.python_name))]
+        said = [parameter_misfit(function, namespace.get(function.python_name))]
         if sentence := next(filter(None, [*said, *map(class_differences.get, classes)]), None):
             found[function.name] = sentence
     return found
 
 
-def _on_parameters(function: Function, theirs: Any) -> str | None:
+def parameter_misfit(function: Function, theirs: Any) -> str | None:
+    """How a function's parameters differ from the model's, in number or in order."""
     names = [each.name for each in function.parameters]
     if not all(names) or not inspect.isfunction(theirs):
         return None

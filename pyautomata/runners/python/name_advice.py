@@ -15,7 +15,6 @@ from pyautomata.assignment.interface import Interface
 _HEADING = re.compile(r"(?m)^# (?:Given|Exercise (\d+)(?:, .*)?)[ \t]*$")
 _IMPORTS_ALL = re.compile(r"(?m)^from pyautomata import \*")
 _IMPORTS_PRELUDE = re.compile(r"(?m)^from pyautomata\.prelude import \*")
-_UNDEFINED = re.compile(r"NameError: name '(\w+)' is not defined")
 _MAX_NAMES = 4
 _BUILT_IN = "the built-in functions"
 
@@ -35,15 +34,6 @@ class _Names(NamedTuple):
     functions: set[str]
     imported: set[str]
     used: set[str]
-
-
-def missing_import(error: str, interface: Interface) -> list[str]:
-    """How to get each of pyautomata's names that an error shows to be missing."""
-    names = {*_UNDEFINED.findall(error)} & interface.importable
-    return [
-        f"To use {name}, put this line above your code: from pyautomata import {name}"
-        for name in sorted(names)
-    ]
 
 
 def sections(source: str) -> dict[str, str]:

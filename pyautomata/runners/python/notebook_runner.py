@@ -1,7 +1,7 @@
 """A notebook's functions, under whatever names they have, as a subject for the marker."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable, Mapping
+from contextlib import AbstractContextManager, suppress
 from types import CodeType
 from typing import Any, Self
 from weakref import WeakKeyDictionary
@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 import pyautomata
 from pyautomata.assignment.interface import Interface
 from pyautomata.runners.definitions import Definition
-from pyautomata.runners.python.in_process_runner import Local, Printed
+from pyautomata.runners.python.in_process_runner import Local
 from pyautomata.runners.python.loader import Program
 from pyautomata.runners.python.notebook_copy import Copier, global_names, variables
 
@@ -71,10 +71,8 @@ class NotebookFunctions(Local):
         named |= self._answers
         return [Definition(name, range(1, 2), mentions(value)) for name, value in named.items()]
 
-    @contextmanager
-    def running(self, out: Printed) -> Iterator[None]:
-        with super().running(out), self.limit.ticking_by_alarm():
-            yield
+    def _ticking(self) -> AbstractContextManager[None]:
+        return self.limit.ticking_by_alarm()
 
     def _program_for(self, name: str) -> Program:
         """A function that ours stands in for has copies of its own, in which it calls itself."""

@@ -3,6 +3,7 @@
 import ast
 import platform
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from copy import copy
 from functools import cached_property
 from typing import Any, Self
@@ -10,9 +11,13 @@ from typing import Any, Self
 from pyautomata.assignment.notation import PythonNotation
 from pyautomata.runners.definitions import Definition
 from pyautomata.runners.errors import LoadError
+from pyautomata.runners.python.advice.absent_answers import on_absent
+from pyautomata.runners.python.advice.suspicious_code import missing_return, remarks_on
+from pyautomata.runners.python.advice.syntax import on_broken
 from pyautomata.runners.python.definitions import python_definitions
+from pyautomata.runners.python.error_text import NO_RESULT
 from pyautomata.runners.python.kept_data import names_that_keep_data
-from pyautomata.runners.python.name_advice import clashes, missing_import, sections
+from pyautomata.runners.python.name_advice import clashes, sections
 from pyautomata.runners.python.stand_ins import StandIns
 from pyautomata.runners.python.statements import statements
 from pyautomata.runners.python.syntax_errors import Broken, without_syntax_errors
@@ -30,6 +35,7 @@ class PythonFile(Subject):
     can_keep_data = can_mix_states = can_rebind_names = True
     stand_ins: StandIns | None = None
     _class_differences: Sequence[str] = ()
+    _load_advice: Mapping[str, Sequence[str]] = {}
 
     def read(self, source: str) -> None:
         """Take the source text."""
@@ -60,8 +66,17 @@ class PythonFile(Subject):
             return list(self._class_differences)
         return [clash.sentence for clash in clashes(sections(self.source), self.interface)]
 
-    def advice_on(self, message: str) -> list[str]:
-        return missing_import(message, self.interface)
+    def advice_on(self, name: str, message: str, went_wrong: bool) -> list[str]:
+        name = self.functions[name].python_name
+        said = [x for why, advice in self._load_advice.items() if why in message for x in advice]
+        with suppress(Exception):  # A file can hold anything, and advice must not stop its marking.
+            said += [x for each in self.broken if each.message in message for x in on_broken(each)]
+            if not went_wrong:
+                return said + on_absent(name, self.source, self.broken, self.interface)
+            if NO_RESULT in message:
+                said += missing_return(name, self.source)
+            return said or remarks_on(name, self.source, self.interface)
+        return said
 
     def greeted(self, greeting: dict[str, Any]) -> None:
         """Take note of what the loaded program offers."""
@@ -75,6 +90,9 @@ class PythonFile(Subject):
         self.unusable |= self._out_of_reach(ready)
         self.misfits = {str(name): str(why) for name, why in greeting.get("misfits", {}).items()}
         self._class_differences = list(map(str, greeting.get("differences", ())))
+        self._load_advice = {
+            str(why): list(map(str, advice)) for why, advice in greeting.get("advice", {}).items()
+        }
         self.notation = PythonNotation(self.interface, ready)
         if self.broken and not set(self.functions) & {*self.names, *self.unusable}:
             raise LoadError(self.broken[0].message)

@@ -28,6 +28,11 @@ class Broken:
     """What it defines, or else "line N"."""
     lines: range
     message: str
+    text: str
+    """The statement itself."""
+    line: int
+    reason: str
+    """Python's own words for what is wrong at that line."""
 
 
 def without_syntax_errors(source: str) -> tuple[str, list[Broken]]:
@@ -54,7 +59,8 @@ def without_syntax_errors(source: str) -> tuple[str, list[Broken]]:
                     f"{name} does not compile: {newer[line]} is newer than Python 3.11, "
                     f"by whose rules every file is marked (line {line})"
                 )
-            broken.append(Broken(name, span, message))
+            text = "\n".join(lines[first:end])
+            broken.append(Broken(name, span, message, text, error.lineno or first + 1, error.msg))
             lines[first:end] = [""] * (end - first)
         first = end
     return "\n".join(lines), broken

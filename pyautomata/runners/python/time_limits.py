@@ -70,19 +70,22 @@ class TimeLimit:
 
     @contextmanager
     def ticking_by_alarm(self) -> Iterator[None]:
-        """Tick for code that is compiled already. Only a Unix process's main thread can do so."""
+        """Tick for code that is compiled already. Only a Unix process's main thread can do so.
+
+        Pyodide has no timer. There the page's worker raises the alarm, several times a second.
+        """
         is_main = threading.current_thread() is threading.main_thread()
-        if sys.platform in ("win32", "emscripten") or not is_main:
+        if sys.platform == "win32" or not is_main:
             yield
             return
         tracer, handler = sys.gettrace(), signal.signal(signal.SIGALRM, self._on_alarm)
-        timer = signal.setitimer(signal.ITIMER_REAL, _ALARM_SECONDS, _ALARM_SECONDS)
+        timer = _set_timer(_ALARM_SECONDS, _ALARM_SECONDS)
         try:
             yield
         finally:
-            signal.setitimer(signal.ITIMER_REAL, 0)
+            _set_timer(0, 0)
             signal.signal(signal.SIGALRM, handler)
-            signal.setitimer(signal.ITIMER_REAL, *timer)
+            _set_timer(*timer)
             sys.settrace(tracer)
 
     def _on_alarm(self, _: int, frame: FrameType | None) -> None:
@@ -103,6 +106,13 @@ class TimeLimit:
         if event == "line":
             self.tick()
         return self._on_line
+
+
+def _set_timer(delay: float, interval: float) -> tuple[float, float]:
+    """Set the timer that raises the alarm, and give its previous setting."""
+    if sys.platform == "emscripten":
+        return 0, 0
+    return signal.setitimer(signal.ITIMER_REAL, delay, interval)
 
 
 def with_ticks(tree: _Tree) -> _Tree:

@@ -13,6 +13,7 @@ from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import TextIO
 
+from pyautomata.runners.python.advice.comprehension_variables import keeping_variables
 from pyautomata.runners.python.hidden_package import hide_pyautomata
 from pyautomata.runners.python.library_calls import Watch
 from pyautomata.runners.python.loader import LINGERS, Program, Supervisor
@@ -85,8 +86,8 @@ def main() -> None:
         sys.path.insert(0, os.getcwd())
     parent = _Parent(replies)
     watch = Watch(interface.watched)
-    with watch.wrapping():
-        program = Program(interface, watch, stand_ins)
+    with watch.wrapping(), keeping_variables():
+        program = Program(interface, watch, stand_ins, Path(FILE).read_text("utf-8"))
         if not may_use_us:
             hide_pyautomata()
         tree = ast.parse(Path(FILE).read_text("utf-8"), FILE)

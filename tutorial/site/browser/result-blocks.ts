@@ -2,9 +2,10 @@
 
 import { layOut } from "./diagram";
 import { button, h } from "./dom";
+import { withCaretAsMark, withCode } from "./error-text";
 import { type StepperInput, wordStepper } from "./word-stepper";
 
-type Tone = "plain" | "quiet" | "good" | "warning" | "bad" | "heading";
+type Tone = "plain" | "quiet" | "good" | "warning" | "advice" | "bad" | "heading";
 type Diagram = { kind: "diagram"; caption: string; dot: string; lamps: StepperInput | null };
 export type Block =
   | Diagram
@@ -35,11 +36,14 @@ export function render(blocks: Block[], mode: Lamps = "folded"): Promise<HTMLEle
 
 async function element(block: Block, mode: Lamps): Promise<HTMLElement> {
   switch (block.kind) {
-    case "sentence":
-      return h("p", { class: `sentence ${block.tone}` }, block.text);
+    case "sentence": {
+      const text = block.tone === "advice" ? withCode(block.text) : [block.text];
+      return h("p", { class: `sentence ${block.tone}` }, ...text);
+    }
     case "code": {
       const call = block.call && h("span", { class: "call" }, block.call);
-      const text = h("pre", { class: block.tone, tabindex: "0" }, call, block.text);
+      const lines = withCaretAsMark(block.text);
+      const text = h("pre", { class: block.tone, tabindex: "0" }, call, ...lines);
       text.classList.toggle("one-line", !block.text.includes("\n"));
       return block.caption ? captioned(block.caption, text) : text;
     }

@@ -1,6 +1,7 @@
 /** Sends requests to a web worker one at a time, and replaces it if it times out or crashes. */
 
 import { address, course } from "./course";
+import { watchPulse } from "./pulse";
 import type { Reply } from "./workers/serve";
 
 /** A cancelled request gets this long to finish, since replacing the worker is slower still. */
@@ -54,10 +55,11 @@ export class WorkerClient {
     await this.started;
     stop?.throwIfAborted();
     worker.postMessage(request);
-    let giveUp = () => {};
+    let giveUp = (_why?: string) => {};
     const overrun = new Promise<never>((_, reject) => {
-      giveUp = () => reject(new Overran(`This was stopped after ${seconds} seconds.`));
+      giveUp = (why = `This was stopped after ${seconds} seconds.`) => reject(new Overran(why));
     });
+    const stopWatching = watchPulse(worker, giveUp);
     const timer = setTimeout(giveUp, 1000 * seconds);
     const giveUpSoon = () => setTimeout(giveUp, 1000 * GRACE_SECONDS);
     stop?.addEventListener("abort", giveUpSoon);
@@ -69,14 +71,17 @@ export class WorkerClient {
       throw error;
     } finally {
       clearTimeout(timer);
+      stopWatching();
       stop?.removeEventListener("abort", giveUpSoon);
     }
   }
 
   private nextReply(worker: Worker): Promise<string> {
     return new Promise((resolve, reject) => {
-      worker.onmessage = ({ data }: MessageEvent<Reply>) =>
-        "answer" in data ? resolve(data.answer) : reject(new Crashed(data.failure));
+      worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+        if ("answer" in data) resolve(data.answer);
+        if ("failure" in data) reject(new Crashed(data.failure));
+      };
       worker.onerror = (event) => reject(new Crashed(event.message ?? "a file is missing"));
     });
   }

@@ -38,8 +38,7 @@ def check_exercise(number: int, work: Work) -> dict[str, Any]:
     for note in report.notes:
         if (at := LINE.search(note)) and locate(work, int(at[1]))[0].editor in (editor, "top"):
             shown.append(result_blocks.sentence(reworded(note).partition("\n")[0], "quiet"))
-    advised = editor_advice.for_editor(editor, work, mark.message)
-    advised += [reworded(text) for text in mark.advice if text not in advised]
+    advised = editor_advice.for_editor(editor, work)
     shown[1:1] = [result_blocks.sentence(text, "warning") for text in advised]
     return {"verdict": mark.verdict, "earned": mark.earned, "blocks": shown, "line": line}
 
@@ -47,6 +46,7 @@ def check_exercise(number: int, work: Work) -> dict[str, Any]:
 def _explanation_blocks(finding: Finding, reworded: Callable[[str], str]) -> list[Block]:
     """Lay out the message, the failing calls, any printed text, and the notes."""
     shown = result_blocks.message(re.sub("^your ", "Your ", reworded(finding.message)))
+    shown += [result_blocks.sentence(reworded(text), "advice") for text in finding.advice]
     if finding.call and finding.verdict != "not-attempted" and not finding.follow_through:
         # Of two examples, only the fuller needs the picture of a path.
         shown += _example_blocks(replace(finding, diagram="") if finding.fuller else finding)

@@ -3,6 +3,7 @@
 import __future__
 
 import ast
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -12,7 +13,9 @@ from pyautomata.formats.pictures import Picture
 from pyautomata.marking.blame import CALL_SECONDS
 from pyautomata.methods.step_display import Working
 from pyautomata.port.machines import FSM, NFA
-from pyautomata.runners.python import error_advice
+from pyautomata.runners.python.advice.adviser import Adviser
+from pyautomata.runners.python.advice.syntax import on_broken
+from pyautomata.runners.python.error_text import last_line
 from pyautomata.runners.python.in_process_runner import Local, Printed
 from pyautomata.runners.python.loader import TookTooLong
 from pyautomata.runners.python.syntax_errors import FILE, without_syntax_errors
@@ -21,6 +24,8 @@ from tutorial.site.engine import result_blocks
 from tutorial.site.engine.result_blocks import MAX_CHARACTERS, Block
 
 _NOTHING_WATCHED = replace(TUTORIAL_9.interface, functions=(), watched=())
+_FALSIFYING = re.compile(r"(?s)(?:Falsifying|Failing) [\w ]+: (.*)")
+_SHRUNK = "The law is false for this input, the smallest that Hypothesis could find"
 
 
 class Console:
@@ -35,7 +40,10 @@ class Console:
             Local(without_syntax_errors(source)[0], _NOTHING_WATCHED),
             reworded,
         )
+        self._lines = source.split("\n")
         self.names = self._runner.namespace
+        self.prepare: Callable[[ast.stmt], ast.stmt] = lambda statement: statement
+        """Changes each example, and each line that only shows a value, before it is run."""
         self.seconds = CALL_SECONDS
         """How long one statement may take."""
         self.shown: list[Block] = []
@@ -49,17 +57,22 @@ class Console:
         there, such as a docstring's example, and errors will give no line number within it.
         """
         file = FILE if first_line else "<a docstring>"
+        if first_line:
+            lines = source.split("\n")
+            self._lines[first_line - 1 : first_line - 1 + len(lines)] = lines
         source = "\n" * ((first_line or 1) - 1) + source
         source, broken = without_syntax_errors(source)
         if broken:
-            self.shown.append(result_blocks.code(self._reworded(broken[0].message), tone="bad"))
+            self._show_error(broken[0].message, on_broken(broken[0]))
             return False
         for statement in ast.parse(source).body:
             text = ast.get_source_segment(source, statement) or ""
             if text.startswith('"""') and text.endswith('"""'):
                 continue  # This string documents the value above it, so it is not echoed.
             first, *rest = text.split("\n")
-            if not self._show(with_ticks(statement), file, call=first + (" …" if rest else "")):
+            is_example = isinstance(statement, ast.Expr) or not first_line
+            prepared = self.prepare(statement) if is_example else statement
+            if not self._show(with_ticks(prepared), file, call=first + (" …" if rest else "")):
                 return False
         return True
 
@@ -94,16 +107,29 @@ class Console:
 
     def _fail(self, error: BaseException, call: str = "") -> None:
         """Show an exception in the words that Check would use."""
-        place = f" (line {line})" if (line := error_advice.last_line(error)) else ""
+        text, advice = Adviser("\n".join(self._lines), TUTORIAL_9.interface).explain(error)
+        place = f" (line {line})" if (line := last_line(error)) else ""
         match error:
             case KeyboardInterrupt() | TookTooLong():
                 text = f"timeout: this was stopped, since it may never finish{place}"
                 self.interrupted = True
             case NotImplementedError() if not error.args:
                 text = f"NotImplementedError: this function is not written yet{place}"
-            case _:
-                text = error_advice.describe(error)
+        self._show_error(text, advice, call)
+        for example in _counterexamples(error):
+            self.shown.append(result_blocks.code(example, _SHRUNK))
+
+    def _show_error(self, text: str, advice: list[str], call: str = "") -> None:
         self.shown.append(result_blocks.code(self._reworded(text), call=call, tone="bad"))
+        self.shown += [result_blocks.sentence(self._reworded(said), "advice") for said in advice]
+
+
+def _counterexamples(error: BaseException) -> list[str]:
+    """The calls that Hypothesis has noted on an exception. It raises a group for several."""
+    if isinstance(error, BaseExceptionGroup):
+        return [example for each in error.exceptions for example in _counterexamples(each)]
+    found = (_FALSIFYING.match(str(note)) for note in getattr(error, "__notes__", ()))
+    return [each[1] for each in found if each]
 
 
 def _displayed(value: Any) -> list[Block]:

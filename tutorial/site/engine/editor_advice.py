@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from pyautomata.course.tutorial9 import TUTORIAL_9
-from pyautomata.runners.python.name_advice import clashes, missing_import
+from pyautomata.runners.python.name_advice import clashes
 from tutorial.site.engine.student_file import Work, parts
 
 _NO_DEF = (
@@ -12,8 +12,8 @@ _NO_DEF = (
 )
 
 
-def for_editor(editor: str, work: Work, errors: str = "") -> list[str]:
-    """Warn of a missing `def`, of name clashes, and of imports that would fix `errors`.
+def for_editor(editor: str, work: Work) -> list[str]:
+    """Warn of a missing `def`, and of name clashes.
 
     Clashes are sought in the whole file, but only those that involve this editor are returned.
     """
@@ -26,8 +26,4 @@ def for_editor(editor: str, work: Work, errors: str = "") -> list[str]:
         for clash in clashes(texts, TUTORIAL_9.interface)
         if own.place in clash.places
     ]
-    return (
-        ([_NO_DEF] if own.lacks_its_def else [])
-        + said
-        + missing_import(errors, TUTORIAL_9.interface)
-    )
+    return [_NO_DEF, *said] if own.lacks_its_def else said

@@ -16,7 +16,7 @@ from pyautomata.port.machines import Machine, transition_table
 from tutorial.site.engine import word_stepper
 
 Block = dict[str, Any]
-Tone = Literal["plain", "quiet", "good", "warning", "bad", "heading"]
+Tone = Literal["plain", "quiet", "good", "warning", "advice", "bad", "heading"]
 MAX_CHARACTERS = 10_000
 MAX_ROWS = 200
 MAX_STATES = 5000

@@ -1,64 +1,130 @@
 """An exercise's Run button: runs the editor's code, and then the examples in its docstrings."""
 
 import ast
+from collections.abc import Callable
 from typing import Any
 
+import pyautomata
 from pyautomata.course.solutions import own_functions
 from pyautomata.course.starters import python_stub
+from pyautomata.course.tutorial9 import TUTORIAL_9
 from pyautomata.course.twin import Twin
+from pyautomata.marking.in_process import check_source
+from pyautomata.marking.verdicts import Mark
+from pyautomata.runners.python.in_process_runner import Local
+from pyautomata.wording import listed
 from tutorial.site.engine import editor_advice, result_blocks
+from tutorial.site.engine.checked_calls import call_as_check_does
 from tutorial.site.engine.console import Console
 from tutorial.site.engine.line_numbers import Rewording
 from tutorial.site.engine.student_file import Work, assemble, first_line_of, lines_of, stubs
+
+_ONLY_EXAMPLES = "These examples are right. Check tries many more inputs."
+_ACCEPTED = "Even so, Check accepts your answer: it does all that the exercise asks."
+_NOTHING_SHOWN = "It ran. To see a result, put a call on a line of its own, below your function."
 
 
 def run_exercise(number: int, work: Work) -> dict[str, Any]:
     """Run one exercise without marking it, and return what the page shows.
 
-    If it calls a function of another exercise that is not written yet, the model answer is used.
+    As in Check, our answers stand in for those to earlier exercises that are unwritten or wrong.
+    Only the checker knows which are wrong, so it is asked whenever an example goes wrong.
     """
-    editor, texts = f"exercise-{number}", stubs() | work
-    own, lines = lines_of(work, editor), assemble(work).split("\n")
-    the_rest = "\n".join("" if n in own else line for n, line in enumerate(lines, 1))
-    reworded = Rewording.for_exercise(number, work)
-    console = Console(the_rest, reworded)
+    texts = stubs() | work
+    run = _Run(number, work, lambda twin: python_stub(twin) in texts[f"exercise-{twin.exercise}"])
+    mark = None
+    if run.examples_went_wrong and not run.console.interrupted:
+        [mark] = check_source(TUTORIAL_9, assemble(work), [number]).exercises
+        if mark.earned or mark.replaced:
+            again = _Run(number, work, lambda twin: True)
+            run = run if again.console.shown == run.console.shown else again
+    return run.outcome(mark)
 
-    borrowed: dict[str, None] = {}
-    for twin in own_functions():
-        if twin.exercise and twin.exercise != number:
-            unwritten = python_stub(twin) in texts[f"exercise-{twin.exercise}"]
-            if unwritten or twin.python_name not in console.names:
-                console.names[twin.python_name] = _stand_in(twin, borrowed)
 
-    if console.run(texts[editor], first_line_of(work, editor)):
-        _run_examples(console, texts[editor], number)
-    if borrowed:
-        note = f"Ours stood in for what you have yet to finish: {', '.join(borrowed)}."
-        console.shown.append(result_blocks.sentence(note, "quiet"))
-    if not console.shown:
-        note = "It ran. To see a result, put a call on a line of its own, below your function."
-        console.shown.append(result_blocks.sentence(note, "quiet"))
-    errors = "\n".join(block["text"] for block in console.shown if block.get("tone") == "bad")
-    advised = editor_advice.for_editor(editor, work, errors)
-    console.shown += [result_blocks.sentence(text, "warning") for text in advised]
-    return {"blocks": console.shown, "line": reworded.line}
+class _Run:
+    """One run of an editor. Ours stands in for each earlier function that `is_replaced`."""
+
+    def __init__(self, number: int, work: Work, is_replaced: Callable[[Twin], bool]) -> None:
+        self._editor, self._work = f"exercise-{number}", work
+        own, lines = lines_of(work, self._editor), assemble(work).split("\n")
+        the_rest = "\n".join("" if n in own else line for n, line in enumerate(lines, 1))
+        self._reworded = Rewording.for_exercise(number, work)
+        self.console = console = Console(the_rest, self._reworded)
+
+        self._borrowed: dict[str, None] = {}
+        for twin in own_functions():
+            is_earlier = twin.exercise and twin.exercise < number
+            if is_earlier and (is_replaced(twin) or twin.python_name not in console.names):
+                console.names[twin.python_name] = _stand_in(twin, self._borrowed)
+        self._twins = [twin for twin in own_functions() if twin.exercise == number]
+        call_as_check_does(console, (twin.function for twin in self._twins))
+
+        text = (stubs() | work)[self._editor]
+        is_loaded = console.run(text, first_line_of(work, self._editor))
+        before_examples = len(console.shown)
+        if is_loaded:
+            _run_examples(console, text, number)
+        self._tones = {block.get("tone") for block in console.shown[before_examples:]}
+        self.examples_went_wrong = bool(self._tones & {"bad", "warning"})
+
+    def outcome(self, mark: Mark | None) -> dict[str, Any]:
+        """What was shown, and then what it means. `mark` is Check's verdict, if it was asked."""
+        shown, sentence = self.console.shown, result_blocks.sentence
+        if self.examples_went_wrong and "advice" not in self._tones and not (mark and mark.earned):
+            shown += [sentence(self._reworded(said), "advice") for said in self._advice()]
+        if mark and mark.earned and self.examples_went_wrong:
+            shown.append(sentence(_ACCEPTED, "good"))
+        elif "good" in self._tones and not self.examples_went_wrong:
+            shown.append(sentence(_ONLY_EXAMPLES, "quiet"))
+        if self._borrowed:
+            names = listed(self._borrowed)
+            said = f"This used our {names}, since your earlier answers are not all right yet."
+            shown.append(sentence(said, "quiet"))
+        if not shown:
+            shown.append(sentence(_NOTHING_SHOWN, "quiet"))
+        advised = editor_advice.for_editor(self._editor, self._work)
+        shown += [sentence(text, "warning") for text in advised]
+        return {"blocks": shown, "line": self._reworded.line}
+
+    def _advice(self) -> list[str]:
+        """What Check would say of the code itself: a misspelt name, or a suspicious line."""
+        file = Local(assemble(self._work), TUTORIAL_9.interface)
+        errors = "\n".join(x["text"] for x in self.console.shown if x.get("tone") == "bad")
+        return [
+            said
+            for twin in self._twins
+            if twin.criteria.role == "required"
+            for went_wrong in (False, True)
+            for said in file.advice_on(twin.name, errors, went_wrong)
+        ]
 
 
 def _run_examples(console: Console, source: str, number: int) -> None:
-    """Run the docstrings' examples, or the starter's if the student has deleted them all."""
-    for docstring in _docstrings(source) or _docstrings(stubs()[f"exercise-{number}"]):
-        _run_docstring(console, docstring)
-    for twin in own_functions():
-        is_value = twin.exercise == number and not twin.function.parameters
-        if is_value and console.names.get(twin.python_name, ...) is not ...:
+    """Run the docstrings' examples, or the starter's if the student has deleted them all.
+
+    As in Check, an optional function that has not been begun is left out.
+    """
+    twins = [twin for twin in own_functions() if twin.exercise == number]
+    left_out = {
+        twin.python_name
+        for twin in twins
+        if twin.criteria.role != "required"
+        and (python_stub(twin) in source or twin.python_name not in console.names)
+    }
+    docstrings = _docstrings(source) or _docstrings(stubs()[f"exercise-{number}"])
+    for name, docstring in docstrings.items():
+        if name not in left_out:
+            _run_docstring(console, docstring)
+    for twin in twins:
+        if not twin.function.parameters and console.names.get(twin.python_name, ...) is not ...:
             console.run(twin.python_name)
 
 
-def _docstrings(source: str) -> list[str]:
-    """The docstrings of the top-level functions, leaving out those that have no example."""
+def _docstrings(source: str) -> dict[str, str]:
+    """By name, the docstrings of the top-level functions, leaving out those with no example."""
     functions = [node for node in ast.parse(source).body if isinstance(node, ast.FunctionDef)]
-    docstrings = [ast.get_docstring(function) or "" for function in functions]
-    return [text for text in docstrings if text.startswith(">>> ") or "\n>>> " in text]
+    docstrings = {function.name: ast.get_docstring(function) or "" for function in functions}
+    return {name: text for name, text in docstrings.items() if "\n>>> " in f"\n{text}"}
 
 
 def _run_docstring(console: Console, docstring: str) -> None:
@@ -87,8 +153,8 @@ def _run_docstring(console: Console, docstring: str) -> None:
 def _stand_in(twin: Twin, borrowed: dict[str, None]) -> Any:
     """Our answer, which adds its name to `borrowed` when it is called."""
 
-    def call(*args: Any) -> Any:
+    def call(*args: Any, **keywords: Any) -> Any:
         borrowed[twin.python_name] = None
-        return twin.ours(*args)
+        return getattr(pyautomata, twin.python_name)(*args, **keywords)
 
     return call if twin.function.parameters else twin.ours()

@@ -2,7 +2,7 @@
 
 import { type Lockfile, loadPyodide } from "pyodide";
 import { info } from "pyodide/pyodide-lock.json";
-import { serve } from "./serve";
+import { type Reply, serve } from "./serve";
 import { unzip } from "./unzip";
 
 export interface Request {
@@ -13,6 +13,8 @@ export interface Request {
 }
 
 const SIGINT = 2;
+const SIGALRM = 14;
+const PULSE_MILLISECONDS = 200;
 const MAY_USE_HYPOTHESIS = /\b(hypothesis|strategies)\b/;
 const download = fetch;
 
@@ -63,10 +65,16 @@ serve(async () => {
   const answer = pyodide.pyimport("tutorial.site.engine.dispatch").answer;
 
   // Pyodide polls a buffer for signals. A shared one needs special headers, so this reads a clock.
+  // Each pulse tells the page that Python is not stuck, and has Python look at its time limit.
   let deadline = Infinity;
+  let nextPulse = 0;
   const signals = {
     get 0() {
-      if (deadline === Infinity || Date.now() < deadline) return 0;
+      const now = performance.now();
+      if (now < nextPulse) return 0;
+      nextPulse = now + PULSE_MILLISECONDS;
+      postMessage({ pulse: true } satisfies Reply);
+      if (now < deadline) return SIGALRM;
       deadline = Infinity;
       return SIGINT;
     },
@@ -87,7 +95,8 @@ serve(async () => {
   return async ({ name, json, patience = Infinity }: Request) => {
     deadline = Infinity;
     if (!hasHypothesis && MAY_USE_HYPOTHESIS.test(json)) await addHypothesis();
-    deadline = Date.now() + 1000 * patience;
+    deadline = performance.now() + 1000 * patience;
+    nextPulse = 0;
     return answer(name, json);
   };
 });

@@ -1,6 +1,6 @@
 /** The worker's side of `WorkerClient`. It replies once it has loaded, then to each request. */
 
-export type Reply = { answer: string } | { failure: string };
+export type Reply = { answer: string } | { failure: string } | { pulse: true };
 
 export function serve<Request>(
   load: () => Promise<(request: Request) => string | Promise<string>>,

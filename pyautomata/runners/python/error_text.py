@@ -1,8 +1,6 @@
-"""Saying what went wrong in a student's Python, with advice for the slips that beginners make."""
+"""Saying what went wrong in a student's Python, in one sentence. `advice/` says what to try."""
 
-import ast
 import dis
-import re
 import traceback
 from collections.abc import Callable
 from typing import Any
@@ -11,35 +9,20 @@ from pyautomata.assignment.types import OPTIONAL, Declarations, MapOf, Named, Ty
 from pyautomata.port.errors import PreconditionError
 from pyautomata.runners.python.syntax_errors import FILE
 
-_ADVICE = {
-    r"unhashable type: 'set'": "a set inside a set must be a frozenset",
-    r"'dict' object has no attribute '(add|union)'|operand.*'dict'|unhashable type: 'dict'": (
-        "{} is a dict; for an empty set, write set()"
-    ),
-    r"'frozenset' object has no attribute '(add|update|pop|remove|discard)'": (
-        "a frozenset cannot change; set(qs) makes a copy that can"
-    ),
-}
-_ON_OUR_MACHINES = {
-    r"'tuple' object has no attribute '(append|extend)'|concatenate (tuple|list) \(not": (
-        "transitions come as a tuple; list(ts) makes a copy that can change"
-    ),
-}
+NO_RESULT = "no result; is a `return` missing?"
 
 
 class BadResult(Exception):
     """A function gave something that is no answer at all."""
 
 
-def describe(error: BaseException, has_own_types: bool = False) -> str:
-    """An exception in a line, with the last place in the student's file that it went through."""
+def describe(error: BaseException, line: int = 0) -> str:
+    """An exception in a sentence, with a `line` of the student's file: by default, its last."""
     if isinstance(error, (PreconditionError, BadResult)):
         return str(error)
     text = f"{type(error).__name__}: {error!s:.300}".removesuffix(": ")
-    place = f" (line {line})" if (line := last_line(error)) else ""
-    known = _ADVICE if has_own_types else _ADVICE | _ON_OUR_MACHINES
-    advice = [said for slip, said in known.items() if re.search(slip, text)]
-    return "; ".join([text + place, *advice[:1]])
+    line = line or last_line(error)
+    return f"{text} (line {line})" if line else text
 
 
 def last_line(error: BaseException) -> int:
@@ -54,15 +37,9 @@ def check_result(function: Any, result: object, wanted: Type, declarations: Decl
         if not callable(function) or _is_empty(function):
             raise NotImplementedError
         if result is Ellipsis or not (isinstance(wanted, Named) and wanted.name == OPTIONAL.name):
-            raise BadResult("no result; is a `return` missing?")
+            raise BadResult(NO_RESULT)
     if isinstance(result, dict) and not isinstance(declarations.expanded(wanted), MapOf):
         raise BadResult("the result is a dict, as {} is; for an empty set, write set()")
-
-
-def leftover_stubs(tree: ast.Module) -> set[int]:
-    """The lines that raise `NotImplementedError` above an answer, which is then never reached."""
-    functions = (node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef))
-    return {s.lineno for f in functions for s in f.body[:-1] if isinstance(s, ast.Raise)}
 
 
 def _instructions(function: Callable[..., Any]) -> set[str]:
