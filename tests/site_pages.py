@@ -50,6 +50,32 @@ def saved(page, slot):
     return json.loads(page.evaluate(f"localStorage.getItem('pyautomata:{slot}')"))
 
 
+def store(page, texts):
+    """Save some texts, by slot, as another tab would."""
+    entries = {f"pyautomata:{k}": json.dumps({"version": 1, "text": v}) for k, v in texts.items()}
+    page.evaluate("entries => Object.assign(localStorage, entries)", entries)
+    page.evaluate("dispatchEvent(new StorageEvent('storage'))")
+
+
+def lamps(page):
+    """What the sidebar shows for each task, by slot."""
+    shown = page.locator(".lamp-row .lamp").evaluate_all("all => all.map(x => x.dataset.verdict)")
+    return dict(zip(PAGE_OF, shown, strict=True))
+
+
+def settle(page):
+    """Leave any editor, and wait until nothing is left to check."""
+    page.evaluate("document.activeElement.blur()")
+    expect(page.locator(".progress")).not_to_contain_text("checking")
+
+
+def download(page, folder):
+    with page.expect_download() as offered:
+        page.locator(".progress").get_by_role("button", name="Download").click()
+    offered.value.save_as(file := folder / offered.value.suggested_filename)
+    return file
+
+
 def serious_findings(page):
     page.evaluate((ROOT / "tutorial/site/node_modules/axe-core/axe.min.js").read_text("utf-8"))
     found = page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]

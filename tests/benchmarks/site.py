@@ -20,7 +20,8 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.measure import print_heading, print_row
 from pyautomata.course.solutions import python_solution
-from tutorial.site.engine.student_file import assemble, split
+from tutorial.site.engine.student_file import assemble
+from tutorial.site.engine.uploaded_file import split
 from tutorial.site.tools.pages import CHAPTERS, ROOT, tasks
 
 ROUNDS = 5

@@ -23,7 +23,8 @@ from pyautomata.runners.python.time_limits import TimeLimit
 from tutorial.site.engine.check_exercise import check_exercise
 from tutorial.site.engine.run_example import run_example
 from tutorial.site.engine.run_exercise import run_exercise
-from tutorial.site.engine.student_file import assemble, split, stubs
+from tutorial.site.engine.student_file import assemble, stubs
+from tutorial.site.engine.uploaded_file import split
 
 ANSWERS = re.compile(rf"\b({'|'.join(e.python_name for e in MARKED)})\b")
 STARTS_ONLY = "def reachableFSM(m):\n    return m.starts"

@@ -1,105 +1,19 @@
-"""The Python behind the site, without a browser: the file of work, running code, the playground."""
-
-import re
-from base64 import b64encode
-from pathlib import Path
+"""The Python behind the site's Check and Run, without a browser."""
 
 import pytest
 from site_helpers import SOLVED, printed_text
 
-from pyautomata import AutomataError, m3
-from pyautomata.course.catalogue import CATALOGUE
-from pyautomata.course.solutions import python_solution, twin_source
-from pyautomata.course.starters import python_starter, python_stub
 from pyautomata.course.tutorial9 import TUTORIAL_9
 from pyautomata.marking.in_process import check_source
 from tutorial.site.engine import editor_advice, word_stepper
 from tutorial.site.engine.check_exercise import check_exercise
 from tutorial.site.engine.run_example import run_example
 from tutorial.site.engine.run_exercise import run_exercise
-from tutorial.site.engine.student_file import assemble, locate, split, stubs, upload
-
-TESTS = Path(__file__).parents[1]
-RELEASED_STARTER = (TESTS / "saved/v1-starter.txt").read_text("utf-8")
+from tutorial.site.engine.student_file import assemble, stubs
 
 
 def verdicts(source, numbers):
     return [mark.verdict for mark in check_source(TUTORIAL_9, source, numbers, seed=None).exercises]
-
-
-# The work as one file
-
-
-def test_untouched_work_is_the_starter_and_an_untouched_starter_is_no_work():
-    def definitions(source):
-        return sorted(re.sub(r"(?m)^# Exercise \d+\n", "", source).split("\n\n\n"))
-
-    assert definitions(assemble({})) == definitions(python_starter())
-    assert split(python_starter()) == split(assemble({})) == {}
-
-
-@pytest.mark.parametrize(
-    "work",
-    [
-        SOLVED,
-        {"exercise-1": "def reach(:\n    oops", "exercise-20": ""},
-        {"exercise-2": "import math\n\ndef oneStep(ts, qs): ...\n\n# a remark\nsmallStep = len"},
-        {"top": stubs()["top"] + "\n\nLIMIT = 3"},
-        {"exercise-10": "def acceptsNFA(m, w):\n    return 'mine'"},
-    ],
-)
-def test_a_download_uploads_as_the_same_work(work):
-    assert split(assemble(work)) == work
-
-
-def test_a_students_own_version_of_a_given_function_is_the_one_that_counts():
-    exec(assemble({"exercise-1": "def acceptsNFA(m, w):\n    return 'mine'"}), names := {})
-    assert names["acceptsNFA"](m3, "") == "mine"
-    longer = twin_source(CATALOGUE["tidyNFA"]) + "\n    print('my line')"
-    work = split(python_starter().replace(twin_source(CATALOGUE["tidyNFA"]), longer))
-    assert list(work) == ["exercise-14"] and longer in work["exercise-14"]
-
-
-def test_a_starter_of_the_first_release_keeps_its_answers_and_its_imports():
-    answer = "def smallStep(qs):\n    unionFSM\n    return {n * m % 10 for n in qs for m in (3, 7)}"
-    source = re.sub(r"(?s)def smallStep.*?NotImplementedError", answer, RELEASED_STARTER, count=1)
-    work = upload("tutorial9.py", b64encode(source.replace("\n", "\r\n").encode("utf-16")))
-    assert work["exercise-2"] == answer
-    assert verdicts(assemble(work), [1, 2]) == verdicts(source, [1, 2]) == ["not-attempted", "pass"]
-
-
-@pytest.mark.parametrize(
-    "source", [python_solution(), (TESTS / "samples/other_ways.py").read_text("utf-8")], ids="ab"
-)
-def test_a_file_with_no_headings_loses_nothing(source):
-    work = split(source)
-    assert {f"exercise-{n}" for n in range(1, 21)} <= set(work)
-    assert set(map(str.strip, source.split("\n"))) <= set(
-        map(str.strip, assemble(work).split("\n"))
-    )
-    assert verdicts(assemble(work), [7, 15, 20]) == ["pass"] * 3
-
-
-def test_a_function_whose_heading_was_deleted_goes_to_its_own_exercise():
-    answer = "@cache\ndef oneStep(ts, qs): ..."
-    source = python_starter().replace("# Exercise 3\n" + python_stub(CATALOGUE["oneStep"]), answer)
-    assert split(source) == {"exercise-3": answer}
-
-
-@pytest.mark.parametrize(
-    ("name", "data", "cause"),
-    [("notes.py", b"print(1)", "none of the exercises"), ("t.hs", b"reach = id", "only Python")],
-)
-def test_another_file_is_refused(name, data, cause):
-    with pytest.raises(AutomataError, match=cause):
-        upload(name, b64encode(data))
-
-
-def test_every_line_of_the_file_is_found_in_its_editor():
-    for number, text in enumerate(assemble(SOLVED).split("\n"), 1):
-        part, line = locate(SOLVED, number)
-        if text and not re.fullmatch(r"# Exercise \d+", text):
-            assert part.text.split("\n")[line - 1] == text
 
 
 # Check and Run

@@ -1,114 +1,178 @@
-"""Saving, downloading and uploading a student's work, in Chromium."""
+"""Saving, downloading and uploading work, and keeping its verdicts true, in Chromium."""
 
 import json
-import subprocess
-import sys
+from pathlib import Path
 
 from playwright.sync_api import expect
 from site_helpers import SOLVED
-from site_pages import (
-    PAGE_OF,
-    answer,
-    saved,
-    visit,
+from site_pages import answer, download, lamps, press, saved, serious_findings, settle, store
+
+from pyautomata.course.catalogue import CATALOGUE
+from pyautomata.course.starters import python_starter, python_stub
+from tutorial.site.engine.student_file import assemble, stubs
+from tutorial.site.engine.uploaded_file import split
+
+RELEASED_STORAGE = Path(__file__).parents[1] / "saved/v2-site-storage.json"
+"""All that the site of 0e68452 left in a browser, after answers were typed and checked there."""
+HELPER = "def pruneFSM(m):\n    return m\n\ndef flip(t):\n    return {}"
+USES_HELPER = (
+    "def reverseFSM(m):\n"
+    "    return FSM(m.states, m.alphabet, map(flip, m.transitions), m.finals, m.starts)"
 )
 
-from tutorial.site.engine.student_file import assemble, stubs
+
+def box(page, number):
+    return page.locator(f"#exercise-{number}").get_by_role("textbox")
 
 
-def test_all_20_are_solved_through_the_page_and_the_download_is_marked_the_same(page, tmp_path):
-    for number in range(1, 21):
-        visit(page, PAGE_OF[f"exercise-{number}"])
-        assert answer(page, number, SOLVED[f"exercise-{number}"])[0] == "pass"
-        expect(page.locator(".progress")).to_contain_text(f"{number} of 20")
-    expect(page.get_by_role("alert")).to_contain_text("All 20 pass")
-    page.get_by_role("button", name="Dismiss").click()
-    assert answer(page, 20, "def regex2nfa(r): return nullNFA")[0] == "fail"
-    with page.expect_download() as download:
-        page.get_by_role("button", name="Download").click()
-    download.value.save_as(file := tmp_path / download.value.suggested_filename)
-    command = [sys.executable, "-m", "pyautomata", "check", file, "--exercise", "19-20"]
-    done = subprocess.run(command, capture_output=True, text=True)
-    assert "[#F]" in done.stdout and file.name == "tutorial9.py"
-    work = SOLVED | {"exercise-20": "def regex2nfa(r): return nullNFA"}
-    assert file.read_text("utf-8") == assemble(work)
+def status(page, number):
+    return page.locator(f"#exercise-{number}").get_by_role("status")
 
 
-def test_an_answer_that_waits_for_another_counts_and_passes_once_that_is_mended(chapter):
-    for slot in ("exercise-1", "exercise-3"):
-        entry = json.dumps({"version": 1, "text": SOLVED[slot]})
-        chapter.evaluate("([k, v]) => localStorage.setItem(k, v)", [f"pyautomata:{slot}", entry])
-    assert answer(chapter, 5, SOLVED["exercise-5"])[0] == "blocked"
-    expect(chapter.locator(".progress")).to_contain_text("1 of 20")
-    assert answer(chapter, 4, SOLVED["exercise-4"])[0] == "pass"
-    expect(chapter.locator("#exercise-5").get_by_role("status")).to_have_text("pass")
+def test_all_20_pass_only_for_as_long_as_they_do(chapter):
+    store(chapter, SOLVED)
+    expect(chapter.get_by_role("alert")).to_contain_text("All 20 pass")
+    expect(chapter.locator(".progress")).to_contain_text("20 of 20")
+    box(chapter, 7).fill("def tidyFSM(m): return m")
+    assert not chapter.get_by_role("alert").count()
+    found = lamps(chapter)
+    assert (found["exercise-6"], found["exercise-7"]) == ("pass", "checking")
 
 
-def test_download_says_when_a_later_change_has_broken_an_exercise(chapter):
+def test_a_result_is_shown_only_beside_the_texts_that_it_was_for(chapter):
+    section = chapter.locator("#exercise-6")
+    box(chapter, 5).fill(HELPER.format("t"))
+    assert answer(chapter, 6, USES_HELPER)[0] == "fail"
+    box(chapter, 5).fill(HELPER.format("t[::-1]"))
+    assert not status(chapter, 6).inner_text() and not section.locator(".results").inner_text()
+    expect(section.get_by_text("checking…")).to_be_visible()
+    assert not serious_findings(chapter)
+
+    box(chapter, 5).blur()
+    expect(section).to_contain_text("Right on every input")
+    expect(status(chapter, 5)).to_have_text("fail")
+    assert not chapter.locator("#exercise-5 .results").inner_text()  # It was not asked for.
+
+    box(chapter, 6).fill("def reverseFSM(m): return 1 / 0")
+    assert not status(chapter, 6).inner_text() and not section.locator(".results").inner_text()
+    box(chapter, 6).blur()
+    assert "ZeroDivisionError" in press(section, "Why?")
+    assert "ZeroDivisionError" in press(section, "Run")
+    box(chapter, 5).fill("")
+    assert not section.locator(".results").inner_text() and not section.locator(".blamed").count()
+
+
+def test_an_example_gives_the_same_each_time_and_its_output_goes_when_one_above_changes(chapter):
+    first, second = chapter.locator(".example").all()[:2]
+    for example, source in [(first, "xs = [1, 2, 3]"), (second, "xs.pop()")]:
+        press(example, "Edit and run")
+        example.get_by_role("textbox").fill(source)
+    assert [press(second, "Run")[-1] for _ in range(3)] == ["3"] * 3
+    first.get_by_role("button", name="Reset").click()
+    assert not second.locator(".results").inner_text()
+    second.get_by_role("button", name="Reset").click()
+
+
+def test_a_loop_in_the_background_holds_up_no_check_and_a_timeout_is_not_final(chapter):
+    store(chapter, {"exercise-5": "def pruneFSM(m):\n    while True: pass"})
+    chapter.wait_for_timeout(1000)  # The background has begun by now, unless it is being slow.
     assert answer(chapter, 6, SOLVED["exercise-6"])[0] == "pass"
-    chapter.locator("#exercise-7").get_by_role("textbox").fill("def reverseFSM(m): return m")
-    with chapter.expect_download():
-        chapter.get_by_role("button", name="Download").click()
-    expect(chapter.get_by_role("alert")).to_contain_text("broken exercise 6")
-    expect(chapter.locator(".progress")).to_contain_text("0 of 20")
+    expect(status(chapter, 5)).to_have_text("timeout")
+    key = "pyautomata-verdict:exercise-{}".format
+    timed_out, passed = (json.loads(chapter.evaluate(f"localStorage['{key(n)}']")) for n in (5, 6))
+    assert timed_out["retry"]["wait"] == 20_000 and "retry" not in passed
+
+    # On a busy machine, the right answer might have had that verdict.
+    unlucky = timed_out | {"fingerprint": passed["fingerprint"], "retry": {"at": 0, "wait": 1}}
+    shown = chapter.evaluate(
+        """([key, value]) => {
+            localStorage[key] = value;
+            dispatchEvent(new StorageEvent("storage", {key}));
+            return document.querySelector("#exercise-6").innerText;
+        }""",
+        [key(6), json.dumps(unlucky)],
+    )
+    assert "timeout" in shown and "Right on every input" not in shown
+    expect(status(chapter, 6)).to_have_text("pass")
+
+
+def test_upload_keeps_what_the_file_lacks_and_asks_before_it_replaces(chapter, tmp_path):
+    mine = {"exercise-5": "# mine", "exercise-6": "# mine too", "playground": "a*"}
+    store(chapter, mine)
+    source = python_starter().replace(python_stub(CATALOGUE["reverseFSM"]), SOLVED["exercise-6"])
+    (file := tmp_path / "tutorial9.py").write_text(source, "utf-8")
+    for agreed in (False, True):
+        with chapter.expect_event("dialog") as asked:
+            chapter.locator(".progress input[type=file]").set_input_files(file)
+        assert "your work on exercise 6 with" in asked.value.message
+        asked.value.accept() if agreed else asked.value.dismiss()
+        wanted = mine | ({"exercise-6": SOLVED["exercise-6"]} if agreed else {})
+        assert {slot: saved(chapter, slot)["text"] for slot in mine} == wanted
+    expect(status(chapter, 6)).to_have_text("pass")
+    file.write_text("print('something else')")
+    chapter.locator(".progress input[type=file]").set_input_files(file)
+    expect(chapter.get_by_role("alert")).to_contain_text("none of the exercises")
     chapter.get_by_role("button", name="Dismiss").click()
 
 
-def test_upload_asks_before_it_replaces_anything(chapter, tmp_path):
-    chapter.locator("#exercise-6").get_by_role("textbox").fill("# mine")
-    (file := tmp_path / "tutorial9.py").write_text(assemble({"exercise-6": SOLVED["exercise-6"]}))
-    for agreed in (False, True):
-        with chapter.expect_event("dialog") as asked:
-            chapter.locator("input[type=file]").set_input_files(file)
-        assert "exercise 6" in asked.value.message
-        asked.value.accept() if agreed else asked.value.dismiss()
-        kept = saved(chapter, "exercise-6")["text"]
-        assert kept == (SOLVED["exercise-6"] if agreed else "# mine")
-    expect(chapter.locator("#exercise-6").get_by_role("status")).to_have_text("pass")
-    file.write_text("print('something else')")
-    chapter.locator("input[type=file]").set_input_files(file)
-    expect(chapter.get_by_role("alert")).to_contain_text("none of the exercises")
-    assert saved(chapter, "exercise-6")["verdict"] == "pass"
+def test_what_the_last_release_saved_opens_whole_and_is_checked_on_any_page(page, tmp_path):
+    entries = json.loads(RELEASED_STORAGE.read_text("utf-8"))
+    page.goto("index.html")
+    page.evaluate("entries => Object.assign(localStorage, entries)", entries)
+    page.reload()
+    assert "pass" not in lamps(page).values()
+    old = {k.removeprefix("pyautomata:"): json.loads(v) for k, v in entries.items() if ":" in k}
+    assert split(download(page, tmp_path).read_text("utf-8")) == {
+        slot: entry["text"] for slot, entry in old.items()
+    }
+    settle(page)
+    assert {slot: verdict for slot, verdict in lamps(page).items() if verdict} == {
+        "exercise-1": "pass",
+        "exercise-2": "fail",  # It had passed, but exercise 6 has since replaced its function.
+        "exercise-3": "fail",
+        "exercise-4": "earned",
+        "exercise-6": "pass",
+        "question-starts-with-a": "pass",
+        "question-even-as": "fail",
+    }
+    expect(page.get_by_role("link", name="Go on with exercise 2")).to_be_visible()
+    assert not page.get_by_role("alert").count()
 
 
 def test_work_survives_a_reload_and_a_second_tab(reader):
     other = reader.context.new_page()
     for tab, number in [(reader, 1), (other, 2)]:
         tab.goto("tutorial/01-reachability.html")
-        tab.locator(f"#exercise-{number}").get_by_role("textbox").fill(f"# from tab {number}")
-    expect(reader.locator("#exercise-2").get_by_role("textbox")).to_have_text("# from tab 2")
+        box(tab, number).fill(f"# from tab {number}")
+    expect(box(reader, 2)).to_have_text("# from tab 2")
     reader.reload()
     for number in (1, 2):
-        editor = reader.locator(f"#exercise-{number}").get_by_role("textbox")
-        expect(editor).to_have_text(f"# from tab {number}")
+        expect(box(reader, number)).to_have_text(f"# from tab {number}")
     assert saved(reader, "exercise-1") == {"version": 1, "text": "# from tab 1"}
-
-
-def test_version_1_of_the_stored_format_is_read_and_what_cannot_be_read_is_kept(reader):
-    newer = '{"version": 2, "cells": ["precious"]}'
-    reader.goto("index.html")
-    reader.evaluate(
-        "entries => Object.assign(localStorage, entries)",
-        {
-            "pyautomata:exercise-1": '{"version":1,"text":"# kept","verdict":"pass","earned":true}',
-            "pyautomata:exercise-2": newer,
-        },
-    )
-    reader.reload()
-    reader.get_by_role("link", name="Go on with exercise 2").click()
-    expect(reader.locator("#exercise-1").get_by_role("status")).to_have_text("pass")
-    expect(reader.get_by_role("alert")).to_contain_text("newer version")
-    reader.locator("#exercise-2").get_by_role("textbox").fill("# over it")
-    assert newer in reader.evaluate("Object.values(localStorage)")
     reader.once("dialog", lambda dialog: dialog.accept())
     reader.locator("#exercise-1").get_by_role("button", name="Reset").click()
-    expect(reader.locator("#exercise-1")).to_contain_text(stubs()["exercise-1"].split("\n")[0])
-    expect(reader.locator(".progress")).to_contain_text("0 of 20")
+    expect(box(other, 1)).to_contain_text(stubs()["exercise-1"].split("\n")[0])
 
 
-def test_it_says_when_work_cannot_be_saved_and_when_python_cannot_be_loaded(reader):
+def test_what_cannot_be_read_is_kept_and_downloaded_but_a_markers_edits_are_not(reader, tmp_path):
+    newer = '{"version": 2, "cells": ["precious"]}'
+    reader.goto("tutorial/01-reachability.html")
+    entries = {"pyautomata:exercise-2": newer, "pyautomata:class:1": '{"edits": {}}'}
+    reader.evaluate("entries => Object.assign(localStorage, entries)", entries)
+    reader.reload()
+    expect(reader.get_by_role("alert")).to_contain_text("(exercise-2) is damaged, or is from a new")
+    box(reader, 2).fill("# over it")
+    assert newer in reader.evaluate("Object.values(localStorage)")
+    carried = split(download(reader, tmp_path).read_text("utf-8"))
+    assert sorted(carried.values()) == ["# over it", newer]
+
+
+def test_with_no_storage_and_no_python_it_says_so_and_still_downloads(reader, tmp_path):
     reader.add_init_script("Storage.prototype.setItem = (key) => { if (key != 'theme') throw 0; }")
     reader.goto("tutorial/01-reachability.html")
     verdict, shown = answer(reader, 1, "# in vain")
     expect(reader.get_by_role("alert")).to_contain_text("cannot be saved")
     assert not verdict and "Python could not be loaded" in shown
+    settle(reader)
+    assert lamps(reader)["exercise-1"] == "unchecked"
+    assert download(reader, tmp_path).read_text("utf-8") == assemble({"exercise-1": "# in vain"})

@@ -10,7 +10,7 @@ from pyautomata.sheets.answers import MAX_SOURCE
 from pyautomata.sheets.documents.blocks import answer_in, own_text
 from pyautomata.sheets.documents.parts import Part, parts_of
 from pyautomata.sheets.file_names import Matcher
-from pyautomata.sheets.judging import judge_file, unmarked
+from pyautomata.sheets.judging import judge_file, judge_text, unmarked
 from pyautomata.sheets.sheet_question import SheetQuestion
 
 
@@ -44,6 +44,8 @@ def parts_by_question(
 
 def judge_part(question: SheetQuestion, part: Part) -> Mark:
     """The mark for a part. If its answer cannot be found or read, the marker is shown its text."""
+    if part.is_only_the_answer:
+        return judge_text(question, part.text)
     shown = dedent(own_text(part)).strip("\n")[:MAX_SOURCE]
     if not shown.strip():
         return unmarked(question, "not-attempted")

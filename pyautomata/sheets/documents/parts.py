@@ -11,9 +11,10 @@ from pyautomata.formats.latex_reading import without_comments
 from pyautomata.formats.text import with_plain_line_ends
 from pyautomata.port.errors import AutomataError
 from pyautomata.sheets.documents.headings import QUESTION_WORDS, Heading, Label, headings_in
+from pyautomata.sheets.documents.other_work import other_work
 from pyautomata.sheets.file_names import tokens
 
-EXTENSIONS = (".tex", ".md", ".markdown", ".txt", ".rmd", ".qmd")
+EXTENSIONS = (".tex", ".md", ".markdown", ".txt", ".rmd", ".qmd", ".py")
 MAX_BYTES = 2**19
 
 
@@ -29,6 +30,8 @@ class Part:
     is_latex: bool
     preamble: str = ""
     """A LaTeX document's, which may define the styles that its pictures use."""
+    is_only_the_answer: bool = False
+    """It was typed into the site's box for this question, so there is no prose to leave out."""
 
 
 def may_be_a_document(path: str) -> bool:
@@ -43,6 +46,8 @@ def parts_of(data: bytes, path: str, names: tuple[str, ...]) -> tuple[Part, ...]
         return ()
     try:
         text = with_plain_line_ends(text_of(data))
+        if path.lower().endswith(".py"):
+            return _parts_from_the_site(text, names)
     except AutomataError:
         return ()
     is_latex, preamble = path.lower().endswith(".tex") or "\\begin{document}" in text, ""
@@ -61,6 +66,16 @@ def parts_of(data: bytes, path: str, names: tuple[str, ...]) -> tuple[Part, ...]
         if question is not None and text[heading.end : end].strip():
             parts.append(Part(question, text[heading.end : end], line, is_latex, preamble))
     return tuple(parts)
+
+
+def _parts_from_the_site(source: str, names: Sequence[str]) -> tuple[Part, ...]:
+    """The answers to the design questions, in a `tutorial9.py` that was downloaded."""
+    texts, _ = other_work(source)
+    return tuple(
+        Part(question, text, line=1, is_latex=False, is_only_the_answer=True)
+        for question, name in enumerate(names)
+        if (text := texts.get(f"question-{name}"))
+    )
 
 
 def _questions_begun(

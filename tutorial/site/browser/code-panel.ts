@@ -1,4 +1,8 @@
-/** The panel of an exercise or an example: an editor, its buttons and the latest result. */
+/**
+ * The panel of an exercise or an example: an editor, its buttons and the latest result.
+ *
+ * A result belongs to the texts that it came from, and is taken away when they change.
+ */
 
 import { button, type Child, h } from "./dom";
 import type { Editor } from "./editor";
@@ -7,12 +11,17 @@ import { type Lamps, problem, render, sentence } from "./result-blocks";
 import { Overran } from "./worker-client";
 
 export type Job = (stop: AbortSignal) => Promise<Outcome>;
+/** Gives whatever a result rests on, as it is now. */
+export type Basis = () => string;
 
 export class CodePanel {
   readonly element: HTMLElement;
   readonly results = h("div", { class: "results", "aria-live": "polite" });
+  /** What `results` is showing. */
+  outcome: Outcome | undefined;
   private readonly waiting = h("span", { class: "waiting" });
   private running: AbortController | undefined;
+  private isStale = () => false;
 
   constructor(
     private readonly editor: Editor,
@@ -23,11 +32,14 @@ export class CodePanel {
     this.element = h("div", { class: "bench" }, editor.element, toolbar, this.results);
   }
 
+  /** Whether it has no result, and none is on its way. */
+  get isEmpty(): boolean {
+    return !this.running && !this.results.hasChildNodes();
+  }
+
   /** Do a job and show its outcome, in place of any that is still running. */
-  async perform(job: Job): Promise<void> {
-    this.running?.abort();
-    const running = new AbortController();
-    this.running = running;
+  async perform(job: Job, basis: Basis = () => this.editor.text): Promise<void> {
+    const stop = this.begin(basis);
     const doing = h("span", {}, worker.ready ? "Working…" : "Loading Python…");
     this.waiting.replaceChildren(
       doing,
@@ -35,30 +47,56 @@ export class CodePanel {
     );
     this.results.setAttribute("aria-busy", "true");
 
-    const outcome = await job(running.signal).catch(failed);
-    const shown = await render(outcome.blocks, this.lamps);
-    if (running.signal.aborted) return;
-    this.finish(shown);
-    this.editor.blame(outcome.line ?? 0);
-    if (this.element.contains(document.activeElement) && isInView(this.editor.element)) {
-      shown[0]?.scrollIntoView({ block: "nearest" });
+    await this.display(await job(stop).catch(failed), stop);
+    const isAtWork = this.element.contains(document.activeElement) && isInView(this.editor.element);
+    if (isAtWork && !stop.aborted) {
+      this.results.firstElementChild?.scrollIntoView({ block: "nearest" });
     }
+  }
+
+  /** Show an outcome that was reached in the background. */
+  show(outcome: Outcome, basis: Basis): Promise<void> {
+    return this.display(outcome, this.begin(basis));
+  }
+
+  /** Call this when a text has changed. A result that rested on it is forgotten. */
+  dropIfStale(): void {
+    if (this.isStale()) this.clear();
   }
 
   /** Forget the last result, and any that is on its way. */
   clear(): void {
     this.running?.abort();
+    this.isStale = () => false;
     this.finish([]);
+    this.editor.blame(0);
+  }
+
+  private begin(basis: Basis): AbortSignal {
+    this.running?.abort();
+    this.running = new AbortController();
+    this.outcome = undefined;
+    const atFirst = basis();
+    this.isStale = () => basis() !== atFirst;
+    return this.running.signal;
+  }
+
+  private async display(outcome: Outcome, stop: AbortSignal): Promise<void> {
+    const shown = await render(outcome.blocks, this.lamps);
+    if (stop.aborted) return;
+    this.finish(shown);
+    this.outcome = outcome;
+    this.editor.blame(outcome.line ?? 0);
   }
 
   private stop(): void {
-    this.clear();
-    this.results.append(h("p", { class: "sentence quiet" }, "Stopped."));
+    this.running?.abort();
+    this.finish([h("p", { class: "sentence quiet" }, "Stopped.")]);
     this.editor.focus();
   }
 
   private finish(shown: HTMLElement[]): void {
-    this.running = undefined;
+    this.running = this.outcome = undefined;
     this.waiting.replaceChildren();
     this.results.replaceChildren(...shown);
     this.results.removeAttribute("aria-busy");

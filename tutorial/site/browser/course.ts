@@ -1,5 +1,15 @@
 /** What the build tells the page about the course, and where the site's files are. */
 
+/** A section of `tutorial9.py`: an editor, or a given function with its `text`. */
+export interface Section {
+  heading: string;
+  editor: string;
+  /** The functions that belong in it, and any that may do their job. */
+  names: string[];
+  required: string[];
+  text: string;
+}
+
 interface Course {
   /** Changes whenever the workers' files do, so that no cache serves a mixture. */
   build: string;
@@ -9,6 +19,14 @@ interface Course {
   tasks: { slot: string; title: string; link: string }[];
   /** What the starter imports and defines. */
   names: string[];
+  /** How the editors make one file. */
+  file: {
+    sections: Section[];
+    ruleLength: number;
+    lacksItsDef: string;
+    noDef: string;
+    otherWorkTitle: string;
+  };
 }
 
 declare const COURSE: Course;

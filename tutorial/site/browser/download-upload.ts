@@ -1,24 +1,16 @@
-/** The buttons that download the student's work as `tutorial9.py`, and upload such a file. */
+/** The buttons that download all of the student's work as `tutorial9.py`, and upload such a file. */
 
-import { course, exerciseNumber, exercises } from "./course";
+import { course } from "./course";
 import { button } from "./dom";
 import { chooser, contents, offer } from "./files";
-import { checkAll, findUndone } from "./marking";
 import { notify } from "./notice";
 import { python } from "./python";
 import * as store from "./store";
+import { studentFile } from "./student-file";
 
 export function downloadButton(): HTMLElement {
-  const title = "Save your exercises as tutorial9.py";
-  return button("Download", () => download().catch((error) => notify(error.message)), { title });
-}
-
-/** The file may be about to be handed in, so it is then checked as it now stands. */
-async function download(): Promise<void> {
-  offer("tutorial9.py", await python("assemble", { work: store.work() }));
-  const undone = await findUndone();
-  if (!undone.length) return;
-  notify(`A later change has broken ${listed(undone)}. Press Check there to see why.`);
+  const download = () => offer("tutorial9.py", studentFile(store.everything()));
+  return button("Download", download, { title: "Save all your work as tutorial9.py" });
 }
 
 export function uploadButton(): HTMLElement {
@@ -27,26 +19,35 @@ export function uploadButton(): HTMLElement {
   );
 }
 
+/** Take what the file has, and keep the rest. */
 async function upload(file: File): Promise<void> {
-  const incoming = await python("upload", await contents(file));
-  const present = store.work();
-  const replaced = Object.keys(present).filter((slot) => incoming[slot] !== present[slot]);
+  const incoming = Object.entries(await python("upload", await contents(file)));
+  if (!incoming.length) return notify(`${file.name} has no work in it, so nothing has changed.`);
+  const changes = incoming.filter(([slot, text]) => text !== store.load(slot).text);
+  const replaced = changes.map(([slot]) => slot).filter(store.isBegun);
   const question = `Replace your work on ${listed(replaced)} with what is in ${file.name}?`;
-  if (replaced.length && !confirm(question)) return;
-  for (const slot of new Set([...replaced, ...Object.keys(incoming)])) {
-    store.save(slot, { text: incoming[slot] ?? course.stubs[slot] ?? "" });
-  }
-  const answered = exercises.filter(({ slot }) => slot in incoming).length;
-  if (store.allSaved())
-    notify(`${file.name} is uploaded, with ${answered} of the exercises begun.`, "good");
-  await checkAll();
+  if (replaced.length && !confirm(`${question} The rest of your work is kept.`)) return;
+  for (const [slot, text] of changes) store.save(slot, { text });
+  const uploaded = listed(incoming.map(([slot]) => slot));
+  if (store.allSaved()) notify(`${file.name} is uploaded, with your work on ${uploaded}.`, "good");
 }
 
+/** Name some slots, as in "exercises 1, 2, the imports and the playground". */
 function listed(slots: string[]): string {
-  const numbers = slots.filter((slot) => slot !== "top").map(exerciseNumber);
-  const parts = [
-    numbers.length > 0 && `exercise${numbers.length > 1 ? "s" : ""} ${numbers.join(", ")}`,
-    slots.includes("top") && "the imports",
-  ];
-  return parts.filter(Boolean).join(" and ");
+  const tasks = course.tasks.filter(({ slot }) => slots.includes(slot));
+  const numbered = (kind: string) => {
+    const titles = tasks.filter(({ slot }) => slot.startsWith(kind)).map(({ title }) => title);
+    const numbers = titles.map((title) => title.replace(/\D/g, "")).join(", ");
+    return numbers && `${kind}${titles.length > 1 ? "s" : ""} ${numbers}`;
+  };
+  const others = slots.filter((slot) => !tasks.some((task) => task.slot === slot));
+  const phrases = new Set([numbered("exercise"), numbered("question"), ...others.map(nameOf)]);
+  return new Intl.ListFormat("en-GB").format([...phrases].filter(Boolean));
+}
+
+function nameOf(slot: string): string {
+  if (slot === "top") return "the imports";
+  if (slot.startsWith("playground")) return "the playground";
+  if (slot.startsWith("drawing-")) return "drawings";
+  return slot.startsWith("by-hand-") ? "tasks done by hand" : "other things";
 }

@@ -7,6 +7,12 @@ import { python } from "./python";
 
 export function examples(places: HTMLElement[]): void {
   const sources = places.map((place) => place.dataset.source ?? "");
+  const panels = new Map<number, CodePanel>();
+  /** An example may use the names of those above it, so their results all rest on it. */
+  const change = (n: number, text: string) => {
+    sources[n] = text;
+    for (const panel of panels.values()) panel.dropIfStale();
+  };
   places.forEach((place, n) => {
     const original = [...place.childNodes];
     const opener = button("Edit and run", open, { class: "opener" });
@@ -15,11 +21,12 @@ export function examples(places: HTMLElement[]): void {
     function open(): void {
       const run = () => {
         const example = { source: editor.text, earlier: sources.slice(0, n) };
-        panel.perform((stop) => python("run_example", example, stop));
+        const basis = () => JSON.stringify(sources.slice(0, n + 1));
+        panel.perform((stop) => python("run_example", example, stop), basis);
       };
       const reset = () => {
         panel.clear();
-        sources[n] = place.dataset.source ?? "";
+        change(n, place.dataset.source ?? "");
         place.replaceChildren(opener, ...original);
         opener.focus();
       };
@@ -28,7 +35,7 @@ export function examples(places: HTMLElement[]): void {
         text: sources[n] ?? "",
         language: "python",
         keys: { "Mod-Enter": run, "Mod-Shift-Enter": run },
-        changed: (text) => sources.splice(n, 1, text),
+        changed: (text) => change(n, text),
       });
       const runButton = button("Run", run, { class: "primary" });
       const panel = new CodePanel(
@@ -36,6 +43,7 @@ export function examples(places: HTMLElement[]): void {
         [runButton, button("Reset", reset, { class: "quiet last" })],
         "open",
       );
+      panels.set(n, panel);
       place.replaceChildren(h("div", { class: "card" }, panel.element));
       // On a touch screen, focus in the editor would bring up a keyboard over the result.
       (matchMedia("(pointer: coarse)").matches ? runButton : editor).focus();

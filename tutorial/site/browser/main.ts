@@ -10,6 +10,7 @@ import { enlargeableDiagrams } from "./enlarge";
 import { examples } from "./examples";
 import { guess } from "./guess-states";
 import { haskellSwitches } from "./haskell-switch";
+import { keepChecked } from "./marking";
 import { notify } from "./notice";
 import { playground } from "./playground";
 import { imports, overview, resume, sidebar } from "./progress";
@@ -23,6 +24,7 @@ function main(): void {
   // Python takes longest to arrive, so it is sent for before the editors are built.
   if (all("[data-slot], [data-source], [data-lamps], [data-overview]").length) worker.start();
   store.open((text) => notify(text, "bad", downloadButton()));
+  keepChecked();
   sidebar();
   for (const place of all("[data-slot]")) {
     const slot = place.dataset.slot ?? "";

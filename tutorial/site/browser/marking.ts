@@ -1,49 +1,144 @@
-/** Asks Python to check saved answers, and stores the verdicts. */
+/**
+ * Asks Python for verdicts: at once when Check is pressed, and otherwise in the background.
+ *
+ * The background has a Python of its own, so that an endless loop there never holds up a button.
+ */
 
-import { exerciseNumber, exercises } from "./course";
-import { notify } from "./notice";
-import { type Outcome, python } from "./python";
+import { course, exerciseNumber } from "./course";
+import { type Outcome, python, worker } from "./python";
 import { sentence } from "./result-blocks";
 import * as store from "./store";
-import { Crashed, Overran } from "./worker-client";
+import * as verdicts from "./verdicts";
+import { Crashed, Overran, WorkerClient } from "./worker-client";
 
-/** Check an exercise or a design question. Code that crashes Python also gets a verdict. */
-export async function check(slot: string, stop?: AbortSignal): Promise<Outcome> {
-  const { text } = store.load(slot);
-  const asked = slot.startsWith("question-")
-    ? python("check_question", { name: slot.replace("question-", ""), text }, stop)
-    : python("check_exercise", { number: exerciseNumber(slot), work: store.work() }, stop);
-  const outcome = await asked.catch(asVerdict);
-  stop?.throwIfAborted();
-  const { verdict, earned } = outcome;
-  if (store.load(slot).text === text) store.save(slot, { text, verdict, earned });
+const SECOND = 1000;
+/** How long the background waits after a change, and while the student is still in that editor. */
+const PAUSE = SECOND / 2;
+const THINKING_PAUSE = 8 * SECOND;
+/** The checker's shortest time limit. A check that was quicker owes nothing to the clock. */
+const SLOW = 3 * SECOND;
+const FIRST_RETRY = 20 * SECOND;
+/** The background's Python is ended after this long with nothing to do, to free its memory. */
+const IDLE = 60 * SECOND;
+
+const background = new WorkerClient("python.js", "Python");
+/** The tasks whose Check has been pressed and has not answered yet. */
+const pressed = new Set<string>();
+let running: { slot: string; fingerprint: string; stop: AbortController } | undefined;
+let typingIn: Element | undefined;
+let quietUntil = 0;
+let timer: number | undefined;
+
+/** Check a task on request. Whatever is stale is then checked too, with no pause. */
+export async function check(slot: string, stop: AbortSignal): Promise<Outcome> {
+  pressed.add(slot);
+  try {
+    return await reachVerdict(slot, worker, stop);
+  } finally {
+    pressed.delete(slot);
+    pause(0);
+  }
+}
+
+/** From now on, check again each task whose verdict goes stale. */
+export function keepChecked(): void {
+  verdicts.open();
+  pause(PAUSE);
+  verdicts.always(() => {
+    if (running && running.fingerprint !== verdicts.of(running.slot).fingerprint) {
+      running.stop.abort();
+    }
+    schedule();
+  });
+  store.watch((slot) => {
+    if (!(slot in course.stubs)) return;
+    const place = slot === "top" ? "[data-imports]" : `[data-slot="${slot}"]`;
+    typingIn = document.activeElement?.closest(place) ?? undefined;
+    pause(typingIn && document.hasFocus() ? THINKING_PAUSE : PAUSE);
+  });
+  addEventListener("focusout", ({ relatedTarget }) => {
+    if (!typingIn || typingIn.contains(relatedTarget as Node | null)) return;
+    typingIn = undefined;
+    pause(PAUSE);
+  });
+  addEventListener("online", () => verdicts.setUnchecked([]));
+  document.addEventListener("visibilitychange", schedule);
+}
+
+function pause(milliseconds: number): void {
+  quietUntil = Date.now() + milliseconds;
+  schedule();
+}
+
+/** The task that should be checked next, and when. A tab that is out of sight checks nothing. */
+function next(): { slot: string; at: number } | undefined {
+  const due = course.tasks.flatMap(({ slot }) => {
+    const { isStale, retry } = verdicts.of(slot);
+    if (document.hidden || pressed.has(slot) || !(isStale || retry)) return [];
+    return { slot, at: Math.max(quietUntil, retry?.at ?? 0) };
+  });
+  return due.sort((a, b) => a.at - b.at)[0];
+}
+
+function schedule(): void {
+  if (running) return;
+  clearTimeout(timer);
+  const wait = (next()?.at ?? Infinity) - Date.now();
+  if (wait <= IDLE) timer = setTimeout(checkNext, wait);
+  else timer = setTimeout(rest, IDLE);
+}
+
+function rest(): void {
+  background.discard();
+  schedule();
+}
+
+async function checkNext(): Promise<void> {
+  await worker.idle(); // What the student is waiting for has the network and the processor first.
+  const task = next();
+  if (running || !task || task.at > Date.now()) return schedule();
+  const { slot } = task;
+  const stop = new AbortController();
+  running = { slot, fingerprint: verdicts.of(slot).fingerprint, stop };
+  try {
+    await reachVerdict(slot, background, stop.signal);
+  } catch {
+    // Check gives the reason, when it is pressed. If Python did not load, no other task is tried.
+    const slots = background.ready ? [slot] : course.tasks.map((each) => each.slot);
+    if (!stop.signal.aborted) verdicts.setUnchecked(slots);
+  }
+  running = undefined;
+  schedule();
+}
+
+/** Check a task and record its verdict. Code that crashes Python also gets one. */
+async function reachVerdict(slot: string, client: WorkerClient, stop: AbortSignal) {
+  client.start();
+  await client.idle();
+  const { fingerprint, retry: retried } = verdicts.of(slot);
+  const began = Date.now();
+  let hasCrashed = false;
+  const outcome = await ask(slot, client, stop).catch((error) => {
+    hasCrashed = true;
+    return asVerdict(error);
+  });
+  stop.throwIfAborted();
+
+  const { verdict = "error", earned = false } = outcome;
+  const isInDoubt = verdict !== "pass" && (hasCrashed || Date.now() - began >= SLOW);
+  const wait = retried ? 4 * retried.wait : FIRST_RETRY;
+  const retry = isInDoubt ? { at: Date.now() + wait, wait } : undefined;
+  verdicts.record(slot, { fingerprint, verdict, earned, retry }, outcome);
   return outcome;
 }
 
-/** Check each exercise that has an answer, which brings the progress up to date. */
-export function checkAll(): Promise<void> {
-  return checkEach((slot) => slot in store.work());
-}
-
-/** An exercise that was blocked may pass once another has been mended. */
-export function checkBlocked(): Promise<void> {
-  return checkEach((slot) => store.load(slot).verdict === "blocked");
-}
-
-/** Find the exercises that used to pass, but that an edit to another has since broken. */
-export async function findUndone(): Promise<string[]> {
-  const isRight = (slot: string) => store.load(slot).earned === true;
-  const wereRight = exercises.map(({ slot }) => slot).filter(isRight);
-  await checkEach(isRight);
-  return wereRight.filter((slot) => store.load(slot).verdict && !isRight(slot));
-}
-
-async function checkEach(isWanted: (slot: string) => boolean): Promise<void> {
-  try {
-    for (const { slot } of exercises) if (isWanted(slot)) await check(slot);
-  } catch (error) {
-    notify((error as Error).message);
+function ask(slot: string, client: WorkerClient, stop: AbortSignal): Promise<Outcome> {
+  if (slot.startsWith("exercise-")) {
+    const exercise = { number: exerciseNumber(slot), work: store.work() };
+    return python("check_exercise", exercise, stop, client);
   }
+  const answer = { name: slot.replace("question-", ""), text: store.load(slot).text };
+  return python("check_question", answer, stop, client);
 }
 
 function asVerdict(error: unknown): Outcome {

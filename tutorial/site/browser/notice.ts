@@ -4,6 +4,11 @@ import { button, h } from "./dom";
 
 let current: HTMLElement | undefined;
 
+/** Take a message back, if it is the one that is shown. */
+export function retract(text: string): void {
+  if (current?.firstChild?.textContent === text) current.remove();
+}
+
 export function notify(
   text: string,
   tone: "good" | "bad" = "bad",

@@ -3,54 +3,51 @@
 import { address, course, exercises } from "./course";
 import { all, button, h } from "./dom";
 import { downloadButton, uploadButton } from "./download-upload";
-import { checkAll } from "./marking";
-import { notify } from "./notice";
-import * as store from "./store";
+import { notify, retract } from "./notice";
 import { savedEditor } from "./task";
+import * as verdicts from "./verdicts";
 
 const FINISHED = "All 20 pass. You have built a regex engine from nothing.";
 
-/** A task's verdict, or "earned" by follow-through, "begun" if unchecked, or "" if untouched. */
 function standing(slot: string): string {
-  const { text, verdict, earned } = store.load(slot);
-  if (earned && verdict !== "pass") return "earned";
-  if (verdict && verdict !== "not-attempted") return verdict;
-  return text === course.stubs[slot] ? "" : "begun";
+  return verdicts.of(slot).standing;
+}
+
+function isEarned({ slot }: { slot: string }): boolean {
+  return verdicts.of(slot).earned;
 }
 
 function isFinished(): boolean {
   return exercises.every(({ slot }) => standing(slot) === "pass");
 }
 
-/** Do something now, and again whenever the work changes. */
-function always(update: () => void): void {
-  update();
-  store.watch(update);
-}
-
 function lamp(slot: string): HTMLElement {
   const element = h("i", { class: `lamp ${slot.split("-")[0]}` });
-  always(() => element.setAttribute("data-verdict", standing(slot)));
+  verdicts.always(() => element.setAttribute("data-verdict", standing(slot)));
   return element;
 }
 
 export function sidebar(): void {
   const count = h("span");
+  const checking = h("span", { class: "pending" });
   const bar = h("progress", {
     max: String(exercises.length),
     "aria-label": "Exercises that are right",
   });
-  always(() => {
-    bar.value = exercises.filter(({ slot }) => store.load(slot).earned).length;
+  verdicts.always(() => {
+    bar.value = exercises.filter(isEarned).length;
     count.textContent = `${bar.value} of ${exercises.length}`;
+    const waiting = course.tasks.filter(({ slot }) => verdicts.of(slot).isStale).length;
+    checking.textContent = waiting ? `checking ${waiting}…` : "";
   });
   let congratulated = isFinished();
-  store.watch(() => {
-    if (congratulated || !isFinished()) return;
+  verdicts.always(() => {
+    if (!isFinished()) return retract(FINISHED);
+    if (!congratulated) notify(FINISHED, "good", downloadButton());
     congratulated = true;
-    notify(FINISHED, "good", downloadButton());
   });
-  const link = h("a", { href: address("tutorial/work.html") }, h("span", {}, "Your work"), count);
+  const title = h("span", {}, "Your work");
+  const link = h("a", { href: address("tutorial/work.html") }, title, checking, count);
   const buttons = h("div", { class: "buttons" }, downloadButton(), uploadButton());
   document
     .querySelector(".sidebar-tree")
@@ -65,8 +62,8 @@ export function sidebar(): void {
       { class: "lamp-row", role: "img" },
       ...tasks.map(({ slot }) => lamp(slot)),
     );
-    always(() => {
-      const right = tasks.filter(({ slot }) => store.load(slot).earned).length;
+    verdicts.always(() => {
+      const right = tasks.filter(isEarned).length;
       row.ariaLabel = `${right} of ${tasks.length} right`;
     });
     chapter.append(row);
@@ -75,33 +72,31 @@ export function sidebar(): void {
 
 /** Once something has been done, the home page's first link leads to the next thing to do. */
 export function resume(link: HTMLAnchorElement): void {
-  const next = exercises.find(({ slot }) => !store.load(slot).earned);
-  if (!next || !exercises.some(({ slot }) => standing(slot))) return;
-  link.href = address(next.link);
-  link.textContent = `Go on with ${next.title.toLowerCase()}`;
+  const { href, textContent } = link;
+  verdicts.always(() => {
+    const isBegun = exercises.some(({ slot }) => standing(slot));
+    const next = isBegun ? exercises.find((task) => !isEarned(task)) : undefined;
+    link.href = next ? address(next.link) : href;
+    link.textContent = next ? `Go on with ${next.title.toLowerCase()}` : textContent;
+  });
 }
 
 export function overview(place: HTMLElement): void {
   const words: Record<string, string> = {
     "": "not begun",
     earned: "right, but blocked",
-    begun: "begun",
+    checking: "checking…",
+    unchecked: "not checked",
   };
   const tiles = (tasks: typeof course.tasks) =>
     tasks.map(({ slot, title, link }) => {
       const state = h("small");
-      always(() => state.replaceChildren(words[standing(slot)] ?? standing(slot)));
+      verdicts.always(() => state.replaceChildren(words[standing(slot)] ?? standing(slot)));
       return h("li", {}, h("a", { href: address(link) }, lamp(slot), h("span", {}, title, state)));
     });
-  const again = async () => {
-    if (checkButton.ariaDisabled) return;
-    checkButton.ariaDisabled = "true";
-    await checkAll();
-    checkButton.ariaDisabled = null;
-  };
-  const checkButton = button("Check all", again, { class: "primary" });
+  const checkButton = button("Check all", verdicts.forget, { class: "primary" });
   const finished = h("p", { class: "sentence good" }, FINISHED);
-  always(() => {
+  verdicts.always(() => {
     finished.hidden = !isFinished();
   });
   place.replaceChildren(

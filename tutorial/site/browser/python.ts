@@ -28,7 +28,6 @@ export interface Step {
 }
 
 interface Engine {
-  assemble(_: { work: Work }): string;
   check_exercise(_: { number: number; work: Work }): Outcome;
   check_question(_: { name: string; text: string }): Outcome;
   check_worksheet(_: { method: string; seed: number; entries: Entries }): Worksheet;
@@ -67,11 +66,12 @@ export async function python<Name extends keyof Engine>(
   name: Name,
   args: Parameters<Engine[Name]>[0],
   stop?: AbortSignal,
+  client = worker,
 ): Promise<ReturnType<Engine[Name]>> {
   const patience = name.startsWith("run_") ? RUN_PATIENCE : undefined;
   const request: Request = { name, json: JSON.stringify(args), patience };
   const seconds = patience || name === "check_exercise" ? CODE_LIMIT : LIMIT;
-  const reply = JSON.parse(await worker.ask(request, seconds, stop));
+  const reply = JSON.parse(await client.ask(request, seconds, stop));
   if ("problem" in reply) throw new Error(reply.problem);
   return reply.value;
 }

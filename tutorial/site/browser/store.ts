@@ -10,15 +10,14 @@ import type { Work } from "./python";
 
 export interface Saved {
   text: string;
-  /** The verdict on this very text, if it has been checked. */
-  verdict?: string;
-  earned?: boolean;
 }
 
 const VERSION = 1;
 const PREFIX = "pyautomata:";
 /** The end of a key under which unreadable work has been set aside. */
 const KEPT = /:kept:\d+$/;
+/** The keys of the marker's review page, which may be served from the same host. */
+const REVIEW_PAGE = /^pyautomata:(class:|[0-9a-f]{32}$)/;
 
 /** Work that could not be saved is kept here until the page is closed. */
 const unsaved = new Map<string, Saved>();
@@ -36,8 +35,9 @@ export function save(slot: string, saved: Saved): void {
   try {
     setAsideIfUnreadable(slot);
     const untouched = saved.text === (course.stubs[slot] ?? "");
-    if (untouched && !saved.verdict) localStorage.removeItem(PREFIX + slot);
-    else localStorage.setItem(PREFIX + slot, JSON.stringify({ version: VERSION, ...saved }));
+    if (untouched) localStorage.removeItem(PREFIX + slot);
+    else
+      localStorage.setItem(PREFIX + slot, JSON.stringify({ version: VERSION, text: saved.text }));
     unsaved.delete(slot);
   } catch {
     unsaved.set(slot, saved);
@@ -59,11 +59,24 @@ export function slots(): string[] {
   return [...new Set([...stored, ...unsaved.keys()])].sort();
 }
 
+/** Whether a slot holds anything but what it starts with. */
+export function isBegun(slot: string): boolean {
+  return load(slot).text !== (course.stubs[slot] ?? "");
+}
+
 /** The text of each Python editor that has been changed. */
 export function work(): Work {
-  const boxes = Object.keys(course.stubs).filter((slot) => !slot.startsWith("question-"));
-  const texts = boxes.map((slot) => [slot, load(slot).text] as const);
-  return Object.fromEntries(texts.filter(([slot, text]) => text !== course.stubs[slot]));
+  return textsOf(course.file.sections.map(({ editor }) => editor).filter(Boolean));
+}
+
+/** All of the work, by slot. What cannot be read is given as it is stored, under a new name. */
+export function everything(): Record<string, string> {
+  const kept = storedKeys().filter((key) => key.startsWith(PREFIX) && KEPT.test(key));
+  const unreadable = [
+    ...kept.map((key) => key.slice(PREFIX.length)),
+    ...slots().filter(isUnreadable),
+  ].map((slot) => [`${slot}:unreadable`, stored(slot)]);
+  return { ...textsOf(slots()), ...Object.fromEntries(unreadable) };
 }
 
 /** Call `watcher` whenever saved work changes, in this tab or another. */
@@ -91,12 +104,17 @@ export function open(onProblem: (text: string) => void): void {
   }
 }
 
+function textsOf(wanted: string[]): Record<string, string> {
+  return Object.fromEntries(wanted.filter(isBegun).map((slot) => [slot, load(slot).text]));
+}
+
 function announce(slot: string): void {
   for (const watcher of watchers) watcher(slot);
 }
 
 function slotOf(key: string): string | undefined {
-  return key.startsWith(PREFIX) && !KEPT.test(key) ? key.slice(PREFIX.length) : undefined;
+  const isSlot = key.startsWith(PREFIX) && !KEPT.test(key) && !REVIEW_PAGE.test(key);
+  return isSlot ? key.slice(PREFIX.length) : undefined;
 }
 
 function storedKeys(): string[] {
@@ -117,9 +135,8 @@ function stored(slot: string): string | null {
 
 function parse(json: string | null): Saved | undefined {
   try {
-    const { version, text, verdict, earned } = JSON.parse(json ?? "");
-    if (version !== VERSION || typeof text !== "string") return undefined;
-    return typeof verdict === "string" ? { text, verdict, earned: earned === true } : { text };
+    const { version, text } = JSON.parse(json ?? "");
+    return version === VERSION && typeof text === "string" ? { text } : undefined;
   } catch {
     return undefined;
   }

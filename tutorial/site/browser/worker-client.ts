@@ -50,6 +50,21 @@ export class WorkerClient {
     return answer;
   }
 
+  /** Wait until the worker has loaded, or failed to, and has no request left to answer. */
+  async idle(): Promise<void> {
+    for (let waitedFor: unknown; waitedFor !== this.queue; ) {
+      waitedFor = this.queue;
+      await Promise.allSettled([this.started, this.queue]);
+    }
+  }
+
+  /** End the worker, which must be idle. The next request starts another. */
+  discard(): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+    this.ready = false;
+  }
+
   private async send(request: unknown, seconds: number, stop?: AbortSignal): Promise<string> {
     const worker = this.start();
     await this.started;
@@ -84,11 +99,5 @@ export class WorkerClient {
       };
       worker.onerror = (event) => reject(new Crashed(event.message ?? "a file is missing"));
     });
-  }
-
-  private discard(): void {
-    this.worker?.terminate();
-    this.worker = undefined;
-    this.ready = false;
   }
 }

@@ -13,7 +13,7 @@ FUNCTIONS = {
     "playground": ["compare", "convert", "describe", "steps"],
     "run_example": ["run_example"],
     "run_exercise": ["run_exercise"],
-    "student_file": ["assemble", "upload"],
+    "uploaded_file": ["upload"],
     "word_stepper": ["trace_word"],
 }
 """The functions that the page may call, by module. Each is also declared in `browser/python.ts`.
