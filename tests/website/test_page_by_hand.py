@@ -96,3 +96,11 @@ def test_the_first_task_needs_no_python_and_a_bad_link_stays_text(reader):
     assert not [url for url in requests if "graphviz" in url]
     box(card, "Start superstate").fill("0 2")
     expect(card.locator(".says")).to_contain_text("Python could not be loaded")
+
+
+def test_typing_on_before_a_verdict_has_come_goes_to_the_next_cell(reader):
+    reader.goto("tutorial/03-epsilon.html#by-hand-closure=1")
+    box(reader, "ε-closure of 0").focus()
+    reader.keyboard.type("03\n12")
+    expect(box(reader, "ε-closure of 0")).to_have_value("03")
+    expect(box(reader, "ε-closure of 1")).to_have_value("12")

@@ -43,7 +43,8 @@ export function byHand(place: HTMLElement): void {
     number.textContent = `No. ${seed}`;
     previous.hidden = seed <= FIRST_SEED;
     warning.textContent = "";
-    store.save(place.id, { text: seed === FIRST_SEED ? "" : String(seed) });
+    const text = seed === FIRST_SEED ? "" : String(seed);
+    if (text !== store.load(place.id).text) store.save(place.id, { text });
   }
 
   /** Open another task. The browser's Back button returns to this one. */

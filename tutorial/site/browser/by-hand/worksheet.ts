@@ -4,30 +4,30 @@
  */
 
 import { debounce } from "../debounce";
-import { button, h } from "../dom";
+import { h } from "../dom";
 import { worker } from "../python";
 import * as store from "../store";
-import { applyKey, keyButtons, membersIn } from "./keypad";
+import { Bar } from "./bar";
+import { applyKey, membersIn } from "./keypad";
 import { Pictures } from "./pictures";
 import { Tables } from "./tables";
 import type { Cell, Entries, Note, Table, Worksheet } from "./types";
 
 /** After this many milliseconds without a keystroke, a right entry is ticked without Enter. */
 const PAUSE = 600;
-const TONES = { empty: "", unreadable: "warning", wrong: "bad", right: "good" };
 
 export class WorksheetView {
   readonly element = h("div", { class: "worksheet" });
   private readonly tables = new Tables();
-  private readonly pictures = new Pictures((state) => this.press(state));
+  private readonly pictures = new Pictures((state) => this.tap(state));
   private readonly result = new Pictures();
-  private readonly says = h("p", { class: "says", "aria-live": "polite" });
-  private readonly keys = h("div", { class: "keypad" });
-  private readonly whyButton = button("Why?", () => this.explain(), { class: "quiet" });
-  private readonly showButton = button("Show me", () => this.showAnswer(), { class: "quiet" });
-  private readonly enterButton = button("Enter", () => this.enter(), { class: "primary" });
-  private readonly bar = h("div", { class: "bar" });
-  private readonly summary = h("p", { "aria-live": "polite" });
+  private readonly bar = new Bar({
+    press: (key) => this.press(key),
+    explain: () => this.explain(),
+    showAnswer: () => this.showAnswer(),
+    enter: () => this.enter(),
+  });
+  private readonly summary = h("p");
   private readonly finish = h("div", { class: "finish", tabindex: "-1", hidden: "" });
 
   private sheet: Worksheet | undefined;
@@ -55,12 +55,10 @@ export class WorksheetView {
       () => checked(this.entries()).catch((error: Error) => error),
       (reply) => (reply instanceof Error ? this.fail(reply) : this.receive(reply)),
     );
-    const actions = [this.whyButton, this.showButton, this.enterButton];
-    this.bar.append(this.says, this.keys, h("div", { class: "actions" }, ...actions));
     this.finish.append(this.summary, waysOn);
     this.result.element.classList.add("result");
     const work = h("div", { class: "work" }, this.pictures.element, this.tables.element);
-    this.element.append(h("div", {}, work, this.bar), this.finish, this.result.element);
+    this.element.append(h("div", {}, work, this.bar.element), this.finish, this.result.element);
     this.listen();
     if (blank) this.receive(blank);
     this.refresh();
@@ -83,13 +81,13 @@ export class WorksheetView {
       (event.target as HTMLElement).scrollIntoView({ block: "nearest" });
     });
     element.addEventListener("input", (event) => this.edited(keyOf(event)));
-    element.addEventListener("keydown", (event) => event.key === "Enter" && this.enter());
+    element.addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
+      if (key === "Enter") this.enter();
+      else if (key.length === 1 && !ctrlKey && !metaKey) this.moveOnEarly();
+    });
     // Going to another window is not leaving the cell.
     element.addEventListener("focusout", () => {
       if (this.draft && document.hasFocus()) this.submit(this.draft, false);
-    });
-    this.bar.addEventListener("mousedown", (event) => {
-      if (event.target instanceof HTMLButtonElement) event.preventDefault(); // Keep the focus.
     });
   }
 
@@ -103,11 +101,14 @@ export class WorksheetView {
     store.save(this.slot, { text: Object.keys(entries).length ? JSON.stringify(entries) : "" });
   }
 
+  private tap(state: string): void {
+    if (this.activeCell()?.keypad.keys.includes(state)) this.press(state);
+  }
+
   private press(key: string): void {
-    const focused = [...this.tables.boxes].find(([, box]) => box === document.activeElement);
-    const cell = this.cell(focused?.[0] ?? this.subject);
+    const cell = this.activeCell();
     const box = cell && this.tables.boxes.get(cell.key);
-    if (!cell || !box || ![...this.keys.children].some((b) => b.textContent === key)) return;
+    if (!cell || !box) return;
     box.focus({ preventScroll: true });
     const isComplete = applyKey(box, cell.keypad, key);
     this.edited(cell.key);
@@ -116,11 +117,17 @@ export class WorksheetView {
 
   /** Enter checks a cell. After that, it moves on from a right one, or explains a wrong one. */
   private enter(): void {
-    const cell = this.cell(this.subject);
+    const cell = this.activeCell();
+    this.turnTo(cell?.key ?? "");
     if (!cell) this.refresh();
     else if (this.entries()[cell.key]?.trim() === "?") this.showAnswer();
     else if (this.status(cell) === "wrong") this.explain();
     else this.submit(cell.key, true);
+  }
+
+  /** A reader who types on after Enter, before the verdict has come, means the next cell. */
+  private moveOnEarly(): void {
+    if (this.awaited?.moveOn && this.awaited.key === this.subject) this.moveOnFrom(this.subject);
   }
 
   private submit(key: string, moveOn: boolean): void {
@@ -207,36 +214,21 @@ export class WorksheetView {
     }
     const isFinished = Boolean(finish) && this.isCurrent();
     this.finish.hidden = !isFinished;
-    setText(this.summary, isFinished ? finish : "");
+    this.summary.textContent = finish;
     this.element.ariaBusy = this.isCurrent() || this.draft || this.failure ? null : "true";
 
     const cell = this.cell(this.subject);
     const note = cell && this.noteOn(cell);
     const table = tables.find((each) => cell && cellsOf([each]).includes(cell)) ?? tables.at(-1);
-    const picked = cell ? membersIn(entries[cell.key] ?? "", cell.keypad) : [];
+    const active = this.activeCell();
+    const picked = active ? membersIn(entries[active.key] ?? "", active.keypad) : [];
     this.pictures.show(table?.diagrams ?? [], note, picked);
     this.result.show(result ? [result] : []);
-    this.bar.hidden = isFinished && !cell;
-    this.paintBar(cell, note, picked);
-  }
-
-  private paintBar(cell: Cell | undefined, note: Note | undefined, picked: string[]): void {
-    const status = cell ? this.status(cell) : "empty";
-    const isLoading = this.element.ariaBusy && !worker.ready;
-    setText(this.says, this.failure || (isLoading ? "Loading Python…" : (note?.text ?? "")));
-    this.says.className = `says ${this.failure ? "bad" : TONES[status]}`;
-    this.whyButton.hidden = this.explaining || !(status === "wrong" || status === "right");
-    this.showButton.hidden = !cell || status === "right";
-    this.enterButton.hidden = !cell && !this.failure;
-    setText(this.enterButton, !cell ? "Try again" : status === "right" ? "Next" : "Enter");
-    const layout = JSON.stringify(cell?.keypad ?? null);
-    if (layout !== this.keys.dataset.layout) {
-      this.keys.dataset.layout = layout;
-      this.keys.replaceChildren(...(cell ? keyButtons(cell.keypad, (k) => this.press(k)) : []));
-    }
-    for (const key of this.keys.children) {
-      key.classList.toggle("picked", picked.includes(key.textContent ?? ""));
-    }
+    this.bar.element.hidden = isFinished && !cell;
+    this.bar.showKeys(active?.keypad, picked);
+    if (this.failure) this.bar.sayFailure(this.failure);
+    else if (this.element.ariaBusy && !worker.ready) this.bar.say("Loading Python…");
+    else this.bar.say(note?.text ?? "", cell && this.status(cell), this.explaining);
   }
 
   private noteOn(cell: Cell): Note {
@@ -260,6 +252,12 @@ export class WorksheetView {
     return JSON.stringify(this.sheet?.entries) === JSON.stringify(this.entries());
   }
 
+  /** The cell that a key goes to. It is not the subject just after a wrong cell has been left. */
+  private activeCell(): Cell | undefined {
+    const focused = [...this.tables.boxes].find(([, box]) => box === document.activeElement);
+    return this.cell(focused?.[0] ?? this.subject);
+  }
+
   private cell(key: string): Cell | undefined {
     return cellsOf(this.sheet?.tables ?? []).find((cell) => cell.key === key);
   }
@@ -277,9 +275,4 @@ export class WorksheetView {
 
 function cellsOf(tables: Table[]): Cell[] {
   return tables.flatMap(({ rows }) => rows.flat()).filter((part) => typeof part !== "string");
-}
-
-/** Writing the same text again would make a screen reader repeat it. */
-function setText(element: HTMLElement, text: string): void {
-  if (element.textContent !== text) element.textContent = text;
 }

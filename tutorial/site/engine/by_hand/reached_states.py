@@ -103,4 +103,4 @@ class Move:
                 yield advice, f"{text} would read one symbol too many.", [arrow]
             elif p == q and fits_reversed:
                 yield "Check which way each arrow points.", f"{text} points away from it.", [arrow]
-        yield "Can you trace a path to each of yours?", "", []
+        yield "Can you trace a path to each state that you gave?", "", []
