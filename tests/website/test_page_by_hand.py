@@ -38,7 +38,7 @@ def test_a_whole_table_by_keyboard_and_then_an_edit(phone):
         if cell.key == "start":
             expect(card.locator(".says")).to_have_text(cell.explanation.text)
             phone.keyboard.press("Enter")
-    onward = card.get_by_role("link", name="On to Exercise")
+    onward = card.get_by_role("link", name="to Exercise 12")
     expect(onward).to_be_visible()
     expect(card.get_by_role("img", name="Your DFA.")).to_be_visible()
     assert phone.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]

@@ -78,15 +78,10 @@ export function byHand(place: HTMLElement): void {
     }
   }
 
-  /** What a reader who has finished can do next: the chapter's next task, or another of these. */
+  /** What a reader who has finished can do next. */
   function waysOn(): HTMLElement {
-    const next = all("section.task").find(
-      (task) => place.compareDocumentPosition(task) & Node.DOCUMENT_POSITION_FOLLOWING,
-    );
-    const name = next?.querySelector("h3")?.firstChild?.textContent;
-    const onward = next && h("a", { href: `#${next.id}` }, `On to ${name}`);
     const again = button("Try another", () => go(seed + 1), { class: "quiet" });
-    return h("div", { class: "buttons" }, onward, again);
+    return h("div", { class: "buttons" }, linkOnward(place), again);
   }
 
   const keys = h("span", {}, " Enter checks a cell. If you are stuck, enter a question mark.");
@@ -97,6 +92,18 @@ export function byHand(place: HTMLElement): void {
   addEventListener("hashchange", followLink);
   followLink();
   if (!view) open(seed);
+}
+
+/** A link that leads to the chapter's next task, by way of any text that comes before it. */
+function linkOnward(place: HTMLElement): HTMLElement | undefined {
+  const task = all("section.task").find(
+    (section) => place.compareDocumentPosition(section) & Node.DOCUMENT_POSITION_FOLLOWING,
+  );
+  const next = place.nextElementSibling ?? place.parentElement?.nextElementSibling;
+  if (!task || !next) return undefined;
+  next.id ||= `after-${place.id}`;
+  const name = task.querySelector("h3")?.firstChild?.textContent;
+  return h("a", { href: `#${next.id}` }, `${next === task ? "On to" : "Read on to"} ${name}`);
 }
 
 function seedIn(text: string): number | undefined {
