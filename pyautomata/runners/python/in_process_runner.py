@@ -7,7 +7,7 @@ import os
 import sys
 import time
 import warnings
-from collections.abc import Collection, Generator, Iterator, Mapping
+from collections.abc import Callable, Collection, Generator, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from typing import Any, NoReturn, Self
 
@@ -22,6 +22,9 @@ from pyautomata.runners.python.support_modules import SupportModules
 from pyautomata.runners.python.syntax_errors import FILE
 from pyautomata.runners.python.time_limits import TICK, TimeLimit, with_ticks
 from pyautomata.runners.subject import MAX_PRINTED
+
+Rewrite = Callable[[ast.Module, dict[str, Any]], None]
+"""Changes a file's tree before it is loaded, and adds any global names that the new code needs."""
 
 
 class _Ended(SystemExit):
@@ -45,8 +48,9 @@ class Local(PythonFile):
 
     _program: Program | None = None
 
-    def __init__(self, source: str, interface: Interface) -> None:
+    def __init__(self, source: str, interface: Interface, rewrite: Rewrite | None = None) -> None:
         super().__init__(interface)
+        self._rewrite = rewrite
         self.read(source)
         self.limit = TimeLimit()
         self._support = SupportModules(interface.support, self.limit)
@@ -138,7 +142,10 @@ class Local(PythonFile):
             with self.running(Printed()), warnings.catch_warnings(action="ignore"):
                 program = Program(self.interface, self._watch, self.stand_ins, self.source)
                 program.namespace[TICK] = self.limit.tick
-                tree = with_ticks(ast.parse(self.source, FILE))
+                tree = ast.parse(self.source, FILE)
+                if self._rewrite:
+                    self._rewrite(tree, program.namespace)
+                tree = with_ticks(tree)
                 greeting = program.load(tree, supervisor.time_limit, self._left_out, supervisor)
             if supervisor.stopped:
                 self._left_out = {**self._left_out, **supervisor.stopped}

@@ -4,6 +4,7 @@ import { CodePanel } from "./code-panel";
 import { button, h } from "./dom";
 import { Editor } from "./editor";
 import { python } from "./python";
+import { compareTraces, stepThroughExample } from "./tracing/opener";
 
 export function examples(places: HTMLElement[]): void {
   const sources = places.map((place) => place.dataset.source ?? "");
@@ -12,6 +13,7 @@ export function examples(places: HTMLElement[]): void {
   const change = (n: number, text: string) => {
     sources[n] = text;
     for (const panel of panels.values()) panel.dropIfStale();
+    compareTraces();
   };
   places.forEach((place, n) => {
     const original = [...place.childNodes];
@@ -44,6 +46,10 @@ export function examples(places: HTMLElement[]): void {
         "open",
       );
       panels.set(n, panel);
+      stepThroughExample(panel.element, () => ({
+        source: editor.text,
+        earlier: sources.slice(0, n),
+      }));
       place.replaceChildren(h("div", { class: "card" }, panel.element));
       // On a touch screen, focus in the editor would bring up a keyboard over the result.
       (matchMedia("(pointer: coarse)").matches ? runButton : editor).focus();

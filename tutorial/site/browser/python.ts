@@ -4,6 +4,7 @@ import type { Entries, Worksheet } from "./by-hand/types";
 import type { Position } from "./drawing/layout";
 import type { Drawing } from "./drawing/model";
 import type { Block } from "./result-blocks";
+import type { Request as Call, Trace } from "./tracing/trace";
 import { WorkerClient } from "./worker-client";
 import type { Request } from "./workers/python";
 
@@ -34,6 +35,8 @@ interface Engine {
   compare(_: { given: Given }): Block[];
   convert(_: { given: Given; form: string }): Block[];
   describe(_: { given: Given }): Block[];
+  trace_call(_: { number: number; work: Work } & Call): Trace;
+  trace_example(_: { source: string; earlier: string[] } & Call): Trace;
   trace_word(_: { machine: string; word: string }): Step[];
   open_file(_: { name: string; data: string; given: Given }): {
     text: string;
@@ -68,7 +71,7 @@ export async function python<Name extends keyof Engine>(
   stop?: AbortSignal,
   client = worker,
 ): Promise<ReturnType<Engine[Name]>> {
-  const patience = name.startsWith("run_") ? RUN_PATIENCE : undefined;
+  const patience = /^run_|^trace_(call|example)/.test(name) ? RUN_PATIENCE : undefined;
   const request: Request = { name, json: JSON.stringify(args), patience };
   const seconds = patience || name === "check_exercise" ? CODE_LIMIT : LIMIT;
   const reply = JSON.parse(await client.ask(request, seconds, stop));

@@ -3,6 +3,8 @@
 import { layOut } from "./diagram";
 import { button, h } from "./dom";
 import { withCaretAsMark, withCode } from "./error-text";
+import { stepButton } from "./tracing/opener";
+import type { Request } from "./tracing/trace";
 import { type StepperInput, wordStepper } from "./word-stepper";
 
 type Tone = "plain" | "quiet" | "good" | "warning" | "advice" | "bad" | "heading";
@@ -10,7 +12,7 @@ type Diagram = { kind: "diagram"; caption: string; dot: string; lamps: StepperIn
 export type Block =
   | Diagram
   | { kind: "sentence"; text: string; tone: Tone }
-  | { kind: "code"; caption: string; call: string; text: string; tone: Tone }
+  | { kind: "code"; caption: string; call: string; text: string; tone: Tone; step?: Request }
   | { kind: "table"; caption: string; rows: string[][] }
   | { kind: "words-to-trace"; words: string[] }
   | { kind: "row"; blocks: Block[] };
@@ -44,6 +46,7 @@ async function element(block: Block, mode: Lamps): Promise<HTMLElement> {
       const call = block.call && h("span", { class: "call" }, block.call);
       const lines = withCaretAsMark(block.text);
       const text = h("pre", { class: block.tone, tabindex: "0" }, call, ...lines);
+      if (block.step) text.prepend(stepButton(block.step, { class: "quiet step-through" }));
       text.classList.toggle("one-line", !block.text.includes("\n"));
       return block.caption ? captioned(block.caption, text) : text;
     }

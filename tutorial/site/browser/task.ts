@@ -7,6 +7,7 @@ import { Editor, type Options } from "./editor";
 import { check } from "./marking";
 import { python } from "./python";
 import * as store from "./store";
+import { stepThroughExercise } from "./tracing/opener";
 import * as verdicts from "./verdicts";
 
 const CONTROL = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl";
@@ -35,6 +36,7 @@ export function exercise(place: HTMLElement, slot: string): void {
     language: "python",
     keys: { "Mod-Shift-Enter": run },
   });
+  stepThroughExercise(panel.element, runButton, number);
   const keys = `${CONTROL}+Enter checks. Tab indents; to leave the editor, press Esc and then Tab.`;
   panel.element.append(h("p", { class: "keys" }, keys));
 }

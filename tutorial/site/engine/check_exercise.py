@@ -49,17 +49,18 @@ def _explanation_blocks(finding: Finding, reworded: Callable[[str], str]) -> lis
     shown += [result_blocks.sentence(reworded(text), "advice") for text in finding.advice]
     if finding.call and finding.verdict != "not-attempted" and not finding.follow_through:
         # Of two examples, only the fuller needs the picture of a path.
-        shown += _example_blocks(replace(finding, diagram="") if finding.fuller else finding)
+        smallest = replace(finding, diagram="") if finding.fuller else finding
+        shown += _example_blocks(smallest, finding.replaced)
     if finding.printed:
         shown.append(result_blocks.code(finding.printed.rstrip("\n"), "printed"))
     if fuller := finding.fuller:
         shown.append(result_blocks.sentence(f"In a fuller example, {fuller.message}", "heading"))
-        shown += _example_blocks(fuller)
+        shown += _example_blocks(fuller, finding.replaced)
     tone: Tone = "warning" if finding.verdict == "pass" else "quiet"
     return shown + [result_blocks.sentence(reworded(note), tone) for note in finding.notes]
 
 
-def _example_blocks(example: Finding | Example) -> list[Block]:
+def _example_blocks(example: Finding | Example, replaced: list[str]) -> list[Block]:
     """Lay out a call, its machines, both results side by side, and why they differ."""
     machines = {name: decode(m) for name, m in example.machines.items()}
     if example.diagram:  # It shows the input, with more marked on it.
@@ -68,7 +69,8 @@ def _example_blocks(example: Finding | Example) -> list[Block]:
     drawn = {name: result_blocks.machine(m, name, word) for name, m in machines.items()}
     written = zip(_RESULTS, [example.result, example.expected], strict=True)
     results = {name: result_blocks.code(text, name) for name, text in written if text} | drawn
-    shown = [result_blocks.code("", call=example.call)]
+    step = {"call": example.call, "ours": replaced} if "(" in example.call else None
+    shown = [result_blocks.code("", call=example.call) | {"step": step}]
     shown += result_blocks.side_by_side([drawn[name] for name in drawn if name not in _RESULTS])
     shown += result_blocks.side_by_side([results[name] for name in _RESULTS if name in results])
     if example.explanation:

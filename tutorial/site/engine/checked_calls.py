@@ -6,6 +6,7 @@ arguments are converted by their declared types, and a result of the wrong type 
 
 import ast
 from collections.abc import Callable, Iterable
+from functools import wraps
 from typing import Any
 
 from pyautomata.assignment.interface import Function
@@ -64,4 +65,8 @@ def _converted(value: Any, type_: Type) -> Any:
 
 
 def _step_function(step: Callable[[Any], Iterable[Any]]) -> Callable[[Any], frozenset[Any]]:
-    return lambda states: frozenset(step(StepFunction.argument(states)))
+    @wraps(step)  # Step through shows it by its name.
+    def checked(states: Any) -> frozenset[Any]:
+        return frozenset(step(StepFunction.argument(states)))
+
+    return checked

@@ -3,8 +3,10 @@
 import __future__
 
 import ast
+import inspect
 import re
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from typing import Any
 
@@ -16,7 +18,7 @@ from pyautomata.port.machines import FSM, NFA
 from pyautomata.runners.python.advice.adviser import Adviser
 from pyautomata.runners.python.advice.syntax import on_broken
 from pyautomata.runners.python.error_text import last_line
-from pyautomata.runners.python.in_process_runner import Local, Printed
+from pyautomata.runners.python.in_process_runner import Local, Printed, Rewrite
 from pyautomata.runners.python.loader import TookTooLong
 from pyautomata.runners.python.syntax_errors import FILE, without_syntax_errors
 from pyautomata.runners.python.time_limits import with_ticks
@@ -35,13 +37,15 @@ class Console:
     numbers, in a message, into those that the reader sees.
     """
 
-    def __init__(self, source: str, reworded: Callable[[str], str]) -> None:
-        self._runner, self._reworded = (
-            Local(without_syntax_errors(source)[0], _NOTHING_WATCHED),
+    def __init__(
+        self, source: str, reworded: Callable[[str], str], rewrite: Rewrite | None = None
+    ) -> None:
+        self.runner, self._reworded = (
+            Local(without_syntax_errors(source)[0], _NOTHING_WATCHED, rewrite),
             reworded,
         )
         self._lines = source.split("\n")
-        self.names = self._runner.namespace
+        self.names = self.runner.namespace
         self.prepare: Callable[[ast.stmt], ast.stmt] = lambda statement: statement
         """Changes each example, and each line that only shows a value, before it is run."""
         self.seconds = CALL_SECONDS
@@ -49,6 +53,9 @@ class Console:
         self.shown: list[Block] = []
         self.interrupted = False
         """Whether time ran out. The interrupt comes only once, so no more code should be run."""
+        self.watching: Callable[[], AbstractContextManager[None]] = nullcontext
+        """Each statement is executed within this, which is how the tracer records one."""
+        self._typed: list[str] = []
 
     def run(self, source: str, first_line: int | None = None) -> bool:
         """Run each statement, and show its output and value. Return False if one fails.
@@ -70,19 +77,32 @@ class Console:
             if text.startswith('"""') and text.endswith('"""'):
                 continue  # This string documents the value above it, so it is not echoed.
             first, *rest = text.split("\n")
+            is_traceable, seen = self._calls_their_code(statement), len(self.shown)
             is_example = isinstance(statement, ast.Expr) or not first_line
             prepared = self.prepare(statement) if is_example else statement
-            if not self._show(with_ticks(prepared), file, call=first + (" …" if rest else "")):
+            ran = self._show(with_ticks(prepared), file, call=first + (" …" if rest else ""))
+            if is_traceable and self.shown[seen:]:  # The page adds a Step through button.
+                request = {"call": text, "before": [*self._typed], "inEditor": bool(first_line)}
+                self.shown[seen]["step"] = request
+            self._typed += [] if first_line else [text]
+            if not ran:
                 return False
         return True
+
+    def _calls_their_code(self, statement: ast.stmt) -> bool:
+        named = (self.names.get(n.id) for n in ast.walk(statement) if isinstance(n, ast.Name))
+        functions = filter(inspect.isfunction, named)
+        return any(f.__code__.co_filename == FILE for f in functions)
 
     def _show(self, statement: ast.stmt, file: str, call: str) -> bool:
         drawn: list[Block] = []
         failure = None
-        with self._runner.running(printed := Printed(MAX_CHARACTERS + 2)):
+        with self.runner.running(printed := Printed(MAX_CHARACTERS + 2)):
             try:
-                with self._runner.limit.of(self.seconds):
-                    drawn = _displayed(self._value(statement, file))
+                with self.runner.limit.of(self.seconds):
+                    with self.watching():
+                        value = self._value(statement, file)
+                    drawn = _displayed(value)
             except BaseException as error:
                 failure = error
         if text := printed.getvalue().removesuffix("\n"):

@@ -13,6 +13,7 @@ FUNCTIONS = {
     "playground": ["compare", "convert", "describe", "steps"],
     "run_example": ["run_example"],
     "run_exercise": ["run_exercise"],
+    "tracing.trace_call": ["trace_call", "trace_example"],
     "uploaded_file": ["upload"],
     "word_stepper": ["trace_word"],
 }

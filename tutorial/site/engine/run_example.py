@@ -11,23 +11,31 @@ EXAMPLE_SECONDS = 10.0
 """Longer than an answer's call may take, since an example may try a law on many machines."""
 
 
-def run_example(source: str, earlier: list[str]) -> dict[str, Any]:
-    """Run an example, after running the page's `earlier` examples again to define their names."""
-    above = ["from pyautomata import *", *(without_syntax_errors(text)[0] for text in earlier)]
-    lines_above = sum(text.count("\n") + 1 for text in above)
+class EarlierExamples:
+    """The examples above one on its page, joined into a file that it then continues."""
 
-    def find(line: int) -> tuple[str, int]:
-        if line > lines_above:
-            return "this example", line - lines_above
-        for text in above:
+    def __init__(self, earlier: list[str]) -> None:
+        self._texts = ["from pyautomata import *", *(without_syntax_errors(x)[0] for x in earlier)]
+        self.source = "\n".join(self._texts)
+        self.next_line = self.source.count("\n") + 2
+
+    def find(self, line: int) -> tuple[str, int]:
+        """The example that holds a line of the file, and the line's number within it."""
+        if line >= self.next_line:
+            return "this example", line - self.next_line + 1
+        for text in self._texts:
             if line <= (length := text.count("\n") + 1):
                 break
             line -= length
         return "an earlier example", line
 
-    reworded = Rewording("this example", find)
-    console = Console("\n".join(above), reworded)
+
+def run_example(source: str, earlier: list[str]) -> dict[str, Any]:
+    """Run an example, after running the page's `earlier` examples again to define their names."""
+    above = EarlierExamples(earlier)
+    reworded = Rewording("this example", above.find)
+    console = Console(above.source, reworded)
     console.seconds, console.names["__name__"] = EXAMPLE_SECONDS, "__main__"
-    if console.run(source, lines_above + 1) and not console.shown:
+    if console.run(source, above.next_line) and not console.shown:
         console.shown.append(result_blocks.sentence("It ran, and had nothing to show.", "quiet"))
     return {"blocks": console.shown, "line": reworded.line}

@@ -51,11 +51,9 @@ class _Run:
         self._reworded = Rewording.for_exercise(number, work)
         self.console = console = Console(the_rest, self._reworded)
 
-        self._borrowed: dict[str, None] = {}
-        for twin in own_functions():
-            is_earlier = twin.exercise and twin.exercise < number
-            if is_earlier and (is_replaced(twin) or twin.python_name not in console.names):
-                console.names[twin.python_name] = _stand_in(twin, self._borrowed)
+        earlier = [twin for twin in own_functions() if twin.exercise and twin.exercise < number]
+        self._ours = [t for t in earlier if is_replaced(t) or t.python_name not in console.names]
+        self._borrowed = lend(console, self._ours)
         self._twins = [twin for twin in own_functions() if twin.exercise == number]
         call_as_check_does(console, (twin.function for twin in self._twins))
 
@@ -70,6 +68,8 @@ class _Run:
     def outcome(self, mark: Mark | None) -> dict[str, Any]:
         """What was shown, and then what it means. `mark` is Check's verdict, if it was asked."""
         shown, sentence = self.console.shown, result_blocks.sentence
+        for request in filter(None, (block.get("step") for block in shown)):
+            request["ours"] = [twin.name for twin in self._ours]
         if self.examples_went_wrong and "advice" not in self._tones and not (mark and mark.earned):
             shown += [sentence(self._reworded(said), "advice") for said in self._advice()]
         if mark and mark.earned and self.examples_went_wrong:
@@ -150,6 +150,13 @@ def _run_docstring(console: Console, docstring: str) -> None:
                 )
 
 
+def lend(console: Console, twins: list[Twin]) -> dict[str, None]:
+    """Put ours in the place of these functions. The result gains each name as it is called."""
+    borrowed: dict[str, None] = {}
+    console.names.update({twin.python_name: _stand_in(twin, borrowed) for twin in twins})
+    return borrowed
+
+
 def _stand_in(twin: Twin, borrowed: dict[str, None]) -> Any:
     """Our answer, which adds its name to `borrowed` when it is called."""
 
@@ -157,4 +164,5 @@ def _stand_in(twin: Twin, borrowed: dict[str, None]) -> Any:
         borrowed[twin.python_name] = None
         return getattr(pyautomata, twin.python_name)(*args, **keywords)
 
+    call.__name__ = twin.python_name
     return call if twin.function.parameters else twin.ours()
