@@ -3,18 +3,26 @@
 import { h } from "../dom";
 import type { Board, Change } from "./board";
 import { Camera } from "./camera";
-import { bowed, leaving, loop, type Route, type Scene, sceneOf, straight } from "./geometry";
+import { bowed, leaving, loop, straight } from "./curves";
+import { type Route, type Scene, sceneOf } from "./geometry";
 import { describe } from "./labels";
 import { arrowAt, BLANK, type Drawing, type Ends, type Part, samePart } from "./model";
 import { around, atAngle, type Box, type Point, plus } from "./points";
-import { arrowShapes, outline, render, svg } from "./render";
+import { arrowShapes, layer, outline, render, svg } from "./render";
 import { rim } from "./shapes";
 
 /** What can be dragged besides a state or an arrow: a new arrow, or one end of an old one. */
 export type Handle = "connect" | keyof Ends;
 
 export class Canvas {
-  readonly svg = svg("svg", { role: "group", "aria-label": "States and arrows" });
+  private readonly groups = layer();
+  private readonly overlay = svg("g", { class: "overlay" });
+  readonly svg = svg(
+    "svg",
+    { role: "group", "aria-label": "States and arrows" },
+    this.groups,
+    this.overlay,
+  );
   readonly camera = new Camera(this.svg);
   readonly element = h(
     "div",
@@ -22,7 +30,8 @@ export class Canvas {
     this.svg,
   );
   private scene: Scene = sceneOf(BLANK);
-  private parts = new WeakMap<Element, Part>();
+  /** The part that each group shows. */
+  private parts: Part[] = [];
   /** The name and place of each state, as they were last drawn. */
   private drawn = new Set<string>();
 
@@ -33,9 +42,12 @@ export class Canvas {
 
   /** The state or arrow that an element belongs to, and the handle, if it is one. */
   hit(element: Element): { part?: Part; handle?: Handle } {
-    const group = element.closest(".state, .arrow");
+    const index = [...this.groups.children].findIndex((group) => group.contains(element));
     const handle = element.closest<SVGElement>("[data-handle]")?.dataset.handle as Handle;
-    return { part: group ? this.parts.get(group) : undefined, handle };
+    return {
+      part: this.overlay.contains(element) ? this.board.selected : this.parts[index],
+      handle,
+    };
   }
 
   routeOf(ends: Ends): Route | undefined {
@@ -64,16 +76,21 @@ export class Canvas {
   private update(change: Change): void {
     const drawing = this.shownDrawing();
     this.scene = sceneOf(drawing);
-    const parts = render(this.scene, (group, part) => this.decorate(group, part, drawing));
-    // The selected arrow goes on top, so that its handles are not under the states.
-    parts.append(...parts.querySelectorAll(".arrow.selected"));
-    this.svg.replaceChildren(parts, svg("g", { class: "sketch" }, ...this.sketch()));
+    const rendered = render(this.scene);
+    for (const [group, part] of rendered) this.decorate(group, part, drawing);
+    this.parts = rendered.map(([, part]) => part);
+    const groups = rendered.map(([group]) => group);
+    patch(this.groups, groups);
+    patch(this.overlay, [
+      svg("g", { class: "sketch" }, ...this.sketch()),
+      ...this.endsOfSelected(),
+    ]);
 
     const drawn = drawing.states.map(({ name, x, y }) => `${name} ${x} ${y}`);
     if (change === "replaced") {
       // The view stays still, unless this is mostly a new picture.
       const kept = drawn.filter((state) => this.drawn.has(state)).length;
-      if (2 * kept < drawn.length || !this.board.editable) this.fit();
+      if (2 * kept < drawn.length || this.board.text.version.kind === "regex") this.fit();
       else this.reveal();
     }
     this.drawn = new Set(drawn);
@@ -88,18 +105,17 @@ export class Canvas {
 
   private decorate(group: SVGElement, part: Part, drawing: Drawing): void {
     const { selected, aim, steps, editable } = this.board;
-    const isSelected = samePart(part, selected);
-    this.parts.set(group, part);
     group.setAttribute("role", "img");
     group.setAttribute("aria-label", describe(drawing, part));
-    group.classList.toggle("selected", isSelected);
+    group.classList.toggle("selected", samePart(part, selected));
     if (typeof part === "number") {
       const box = this.boxAt(part);
       group.classList.toggle("lit", Boolean(steps.at(-1)?.lit.includes(part)));
       group.classList.toggle("inviting", !drawing.arrows.length && selected === undefined);
       group.classList.toggle("aimed", aim?.target === part);
+      // The handle lies under the state, which can then be grabbed however small it is drawn.
+      if (editable && !aim) group.prepend(handle("connect", rim(box, atAngle(-40))));
       group.prepend(outline(box, -5, { class: "halo" }));
-      if (editable && !aim) group.append(handle("connect", rim(box, atAngle(-35))));
       return;
     }
     const isTaken = ({ arrows }: (typeof steps)[number]) =>
@@ -109,8 +125,12 @@ export class Canvas {
     group.classList.toggle("unlabelled", !arrowAt(this.board.drawing, part));
     const d = group.querySelector(".line")?.getAttribute("d") ?? "";
     group.prepend(svg("path", { class: "reach", d }));
-    const curve = isSelected && editable && this.routeOf(part)?.curve;
-    if (curve) group.append(handle("source", curve[0]), handle("target", curve[3]));
+  }
+
+  private endsOfSelected(): SVGElement[] {
+    const { selected } = this.board;
+    const curve = typeof selected === "object" && this.routeOf(selected)?.curve;
+    return curve ? [handle("source", curve[0]), handle("target", curve[3])] : [];
   }
 
   /** The arrow that is being drawn. */
@@ -125,6 +145,16 @@ export class Canvas {
   private boxAt(q: number): Box {
     return this.scene.nodes[q]?.box as Box;
   }
+}
+
+/** Give an element these children, but keep those that are the same, so that a drag is quick. */
+function patch(parent: Element, children: Element[]): void {
+  const old = [...parent.children];
+  children.forEach((child, i) => {
+    if (!old[i]) parent.append(child);
+    else if (!old[i].isEqualNode(child)) old[i].replaceWith(child);
+  });
+  for (const extra of old.slice(children.length)) extra.remove();
 }
 
 /** A handle keeps its size on the screen however far the drawing is zoomed: see drawing.css. */

@@ -11,6 +11,8 @@ export interface Box {
   readonly half: Point;
 }
 
+export const ORIGIN: Point = { x: 0, y: 0 };
+
 export function plus(a: Point, b: Point, times = 1): Point {
   return { x: a.x + times * b.x, y: a.y + times * b.y };
 }
@@ -56,11 +58,14 @@ export function overlap(a: Box, b: Box): boolean {
 
 /** The smallest box that holds all of these. */
 export function around(boxes: Box[]): Box {
-  const corners = boxes.flatMap(({ centre, half }) => [plus(centre, half), plus(centre, half, -1)]);
-  const extreme = (pick: typeof Math.min) =>
-    corners.reduce((a, b) => ({ x: pick(a.x, b.x), y: pick(a.y, b.y) }), corners[0] ?? ORIGIN);
-  const centre = between(extreme(Math.min), extreme(Math.max));
-  return { centre, half: plus(extreme(Math.max), centre, -1) };
+  if (!boxes.length) return { centre: ORIGIN, half: ORIGIN };
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { centre, half } of boxes) {
+    left = Math.min(left, centre.x - half.x);
+    top = Math.min(top, centre.y - half.y);
+    right = Math.max(right, centre.x + half.x);
+    bottom = Math.max(bottom, centre.y + half.y);
+  }
+  const half = { x: (right - left) / 2, y: (bottom - top) / 2 };
+  return { centre: { x: left + half.x, y: top + half.y }, half };
 }
-
-export const ORIGIN: Point = { x: 0, y: 0 };

@@ -3,7 +3,8 @@
  * In the page, styles/drawing.css overrides those with the theme's.
  */
 
-import { type Curve, type Route, type Scene, sceneOf } from "./geometry";
+import type { Curve } from "./curves";
+import { type Route, type Scene, sceneOf } from "./geometry";
 import type { Drawing, Part } from "./model";
 import { around, type Box, direction, leftOf, type Point, plus } from "./points";
 import { FONT, shortened } from "./shapes";
@@ -22,14 +23,18 @@ export function svg(tag: string, attributes: Attributes, ...children: (Node | st
   return element;
 }
 
-/** A group for each arrow and each state. `decorate` may add to a group, as the editor needs. */
-export function render(scene: Scene, decorate?: (group: SVGElement, part: Part) => void) {
-  const arrows = scene.routes.map((route) => [arrowGroup(route), route.arrow] as const);
-  const states = scene.nodes.map((node, q) => [stateGroup(node), q] as const);
-  const parts = [...arrows, ...states];
-  for (const [group, part] of parts) decorate?.(group, part);
+/** A group of shapes for each arrow and then each state, with the part that it shows. */
+export function render({ routes, nodes }: Scene): [SVGElement, Part][] {
+  return [
+    ...routes.map((route): [SVGElement, Part] => [arrowGroup(route), route.arrow]),
+    ...nodes.map((node, q): [SVGElement, Part] => [stateGroup(node), q]),
+  ];
+}
+
+/** The element that holds the groups, and gives them their font. */
+export function layer(...groups: SVGElement[]): SVGElement {
   const font = { "font-family": FONT.family, "font-size": FONT.size, "text-anchor": "middle" };
-  return svg("g", { ...font, fill: INK, "stroke-width": 1.5 }, ...parts.map(([group]) => group));
+  return svg("g", { ...font, fill: INK, "stroke-width": 1.5 }, ...groups);
 }
 
 /** The text of an SVG file that shows a drawing, black on white. */
@@ -40,7 +45,12 @@ export function picture(drawing: Drawing): string {
   const [x, y] = [Math.round(centre.x - width / 2), Math.round(centre.y - height / 2)];
   const paper = svg("rect", { x, y, width, height, fill: "#fff" });
   const viewBox = `${x} ${y} ${width} ${height}`;
-  const root = svg("svg", { width, height, viewBox }, paper, render(scene));
+  const root = svg(
+    "svg",
+    { width, height, viewBox },
+    paper,
+    layer(...render(scene).map(([group]) => group)),
+  );
   return new XMLSerializer().serializeToString(root);
 }
 
