@@ -95,6 +95,8 @@ def test_a_question_is_solved_with_the_mouse(chapter):
     section.locator(".canvas").scroll_into_view_if_needed()
     before, (x, y) = places(section), at(section, "q")
     drag(chapter, (x, y), (x + 60, y + 40))
+    x, y = centre(section.get_by_role("img", name="Arrow from p").locator("text"))
+    drag(chapter, (x, y), (x, y - 40))
     expect(section.get_by_role("status")).to_have_text("pass")
     assert places(section) != before
 
@@ -103,6 +105,8 @@ def test_a_question_is_solved_with_the_mouse(chapter):
     twin.locator(".drawing-editor").scroll_into_view_if_needed()
     wait_for(twin, "machine")
     assert (parts(twin), places(twin)) == (parts(section), places(section))
+    curves = "all => all.map(x => x.getAttribute('d'))"
+    assert len({str(x.locator(".line").evaluate_all(curves)) for x in (twin, section)}) == 1
     button(twin, "Add a state").click()
     expect(section.locator(".state")).to_have_count(3)
     assert places(twin) == places(section)
@@ -127,9 +131,9 @@ def test_a_question_is_solved_by_touch_and_the_page_still_scrolls(phone):
     swipe(handle(section, "q"), at(section, "q"))
     for symbol in "ab":
         button(section, symbol).tap()
-    phone.touchscreen.tap(*at(section, "p"))
     button(section, "Add an arrow").tap()
-    phone.touchscreen.tap(*at(section, "q"))
+    for end in "pq":
+        phone.touchscreen.tap(*at(section, end))
     button(section, "a").tap()
     assert phone.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
     assert not serious_findings(phone)

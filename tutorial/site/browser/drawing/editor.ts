@@ -68,7 +68,10 @@ export function drawingEditor(
     word.element,
     spoken,
   );
+  let text = "";
   board.watch(() => {
+    if (text !== board.text.version.text) problem.textContent = "";
+    text = board.text.version.text;
     place.dataset.kind = board.text.version.kind;
     place.classList.toggle("aiming", Boolean(board.aim));
   });
@@ -76,8 +79,8 @@ export function drawingEditor(
   if (firstWord !== undefined) word.start(firstWord, Infinity);
   return {
     open: (file) => openFile(board, file),
-    trace(text, takeFocus) {
-      word.start(text, 0);
+    trace(wrongWord, takeFocus) {
+      word.start(wrongWord, 0);
       if (!takeFocus) return;
       place.scrollIntoView({ block: "nearest" });
       word.focus();
@@ -88,8 +91,9 @@ export function drawingEditor(
 function toolbar(board: Board, stem: string, addState: () => void, leave: () => void): HTMLElement {
   const state = button("+ State", addState, { "aria-label": "Add a state" });
   const toggleArrow = () => {
-    if (board.aim) board.select(undefined);
-    else board.startArrow();
+    const wasAiming = board.aim;
+    board.select(undefined);
+    if (!wasAiming) board.startArrow();
     leave();
   };
   const arrow = button("+ Arrow", toggleArrow, { "aria-label": "Add an arrow" });

@@ -6,7 +6,7 @@
 import { along, type Curve, loop, straight, trail } from "./curves";
 import { writeLabel } from "./labels";
 import { linksOf } from "./links";
-import type { Arrow, Drawing, State } from "./model";
+import { type Arrow, byEnds, type Drawing, type State } from "./model";
 import { atAngle, type Box, direction, leftOf, type Point, plus } from "./points";
 import { cheapest, Room } from "./room";
 import { boxOf, rim, shortened, textWidth } from "./shapes";
@@ -50,7 +50,7 @@ export function sceneOf(drawing: Drawing): Scene {
 
   const loops = drawing.arrows
     .filter(({ source, target }) => source === target)
-    .sort((a, b) => a.source - b.source)
+    .sort(byEnds)
     .map((arrow) => {
       const options = (arrow.bend === undefined ? LOOP_ANGLES : [arrow.bend]).map((bend) => {
         const curve = loop(boxAt(arrow.source), bend);

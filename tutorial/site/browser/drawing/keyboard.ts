@@ -3,7 +3,7 @@
 import type { Board } from "./board";
 import type { Canvas } from "./canvas";
 import { describe } from "./labels";
-import { bendArrow, changeState, nameOf, type Part, type State, samePart } from "./model";
+import { bendArrow, byEnds, changeState, nameOf, type Part, type State, samePart } from "./model";
 import { type Point, plus } from "./points";
 import { hasRoom } from "./shapes";
 
@@ -72,8 +72,7 @@ export function followUndoKeys(board: Board, editor: HTMLElement): void {
 /** Go to the next part or the one before. Each state is followed by the arrows that leave it. */
 function selectNext(board: Board, by: number): void {
   const { drawing, aim, selected } = board;
-  const leaving = (q: number) =>
-    drawing.arrows.filter(({ source }) => source === q).sort((a, b) => a.target - b.target);
+  const leaving = (q: number) => drawing.arrows.filter(({ source }) => source === q).sort(byEnds);
   const parts = drawing.states.flatMap((_, q): Part[] => (aim ? [q] : [q, ...leaving(q)]));
   const current = typeof aim?.target === "number" ? aim.target : selected;
   const at = parts.findIndex((part) => samePart(part, current));

@@ -4,7 +4,7 @@
  */
 
 import { bowed, type Curve, trail } from "./curves";
-import { type Arrow, arrowAt, type Drawing } from "./model";
+import { type Arrow, arrowAt, byEnds, type Drawing } from "./model";
 import { around, type Box, distance, overlap, type Point } from "./points";
 import { cheapest } from "./room";
 import { clearance } from "./shapes";
@@ -20,8 +20,9 @@ export interface Link {
 const BENDS = [0, 16, -16, 30, -30, 48, -48, 72, -72, 100, -100];
 /** Each arrow of a two-way pair bends this far from a line that they share. */
 const SPREAD = 16;
-/** The space that an arrow leaves beside a state that it passes, and beside another's end. */
-const CLEAR = 9;
+/** The space that an arrow leaves beside a state that it passes. */
+const CLEAR = 13;
+const BETWEEN_ENDS = 9;
 
 /** `boxes` has the shape of each state. */
 export function linksOf(drawing: Drawing, boxes: Box[]): Link[] {
@@ -32,7 +33,7 @@ export function linksOf(drawing: Drawing, boxes: Box[]): Link[] {
   function cost(arrow: Arrow, bend: number): number {
     const curve = curveOf(arrow, bend);
     const crowded = (q: number, end: Point) =>
-      ends[q]?.some((other) => distance(end, other) < CLEAR);
+      ends[q]?.some((other) => distance(end, other) < BETWEEN_ENDS);
     const sharesAnEnd = crowded(arrow.source, curve[0]) || crowded(arrow.target, curve[3]);
     const others = boxes.filter((_, q) => q !== arrow.source && q !== arrow.target);
     return 10 * statesHit(curve, others) + (sharesAnEnd ? 1 : 0) + (Math.abs(bend) > 50 ? 1 : 0);
@@ -47,8 +48,10 @@ export function linksOf(drawing: Drawing, boxes: Box[]): Link[] {
     return { arrow, bend, curve, side: arrow.bend === undefined ? side : Math.sign(bend) };
   }
 
-  // Pairs have less freedom, so they choose first. The order is fixed, so a reload looks the same.
-  const arrows = drawing.arrows.toSorted((a, b) => a.source - b.source || a.target - b.target);
+  // Pairs and short arrows have less freedom, so they choose first.
+  const length = ({ source, target }: Arrow) =>
+    distance(drawing.states[source] as Point, drawing.states[target] as Point);
+  const arrows = drawing.arrows.toSorted((a, b) => length(a) - length(b) || byEnds(a, b));
   const reverse = ({ source, target }: Arrow) =>
     arrowAt(drawing, { source: target, target: source });
   const pairs = arrows.flatMap((there) => {
@@ -65,7 +68,7 @@ export function linksOf(drawing: Drawing, boxes: Box[]): Link[] {
         cheapest(BENDS, (bend) => cost(arrow, bend)),
       ),
     );
-  return [...pairs, ...singles];
+  return [...pairs, ...singles].sort((a, b) => byEnds(a.arrow, b.arrow));
 }
 
 function statesHit(curve: Curve, states: Box[]): number {

@@ -39,6 +39,11 @@ export function samePart(a: Part | undefined, b: Part | undefined): boolean {
   return a.source === b.source && a.target === b.target;
 }
 
+/** The order of arrows, for sorting. */
+export function byEnds(a: Ends, b: Ends): number {
+  return a.source - b.source || a.target - b.target;
+}
+
 export function arrowAt(drawing: Drawing, ends: Ends): Arrow | undefined {
   return drawing.arrows.find((arrow) => samePart(arrow, ends));
 }

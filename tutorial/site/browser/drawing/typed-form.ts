@@ -3,7 +3,7 @@
  * Python, so that each edit is saved at once, even while Python is busy.
  */
 
-import { type Drawing, nameOf, symbolsOf } from "./model";
+import { byEnds, type Drawing, nameOf, symbolsOf } from "./model";
 
 const WORD = String.raw`[\p{L}\p{N}][\p{L}\p{N}_']*`;
 const WORDS = `${WORD}(,${WORD})*`;
@@ -45,7 +45,7 @@ function table(drawing: Drawing): string {
 
 function json(drawing: Drawing): string {
   const moves = drawing.arrows
-    .toSorted((a, b) => a.source - b.source || a.target - b.target)
+    .toSorted(byEnds)
     .flatMap(({ source, target, symbols }) =>
       symbols.map((a) => [nameOf(drawing, source), a, nameOf(drawing, target)]),
     );
@@ -57,8 +57,12 @@ function json(drawing: Drawing): string {
     starts: drawing.states.filter(({ start }) => start).map(({ name }) => name),
     finals: drawing.states.filter(({ final }) => final).map(({ name }) => name),
   };
-  const lines = Object.entries(fields).map(
-    ([key, value]) => `  "${key}": ${JSON.stringify(value)}`,
-  );
+  const lines = Object.entries(fields).map(([key, value]) => `  "${key}": ${list(value)}`);
   return `{\n${lines.join(",\n")}\n}`;
+}
+
+/** A list in JSON. If its items are lists too, each has a line of its own. */
+function list(items: unknown[]): string {
+  if (!Array.isArray(items[0])) return JSON.stringify(items);
+  return `[\n${items.map((item) => `    ${JSON.stringify(item)}`).join(",\n")}\n  ]`;
 }
