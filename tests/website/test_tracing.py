@@ -217,6 +217,18 @@ def test_an_exception_is_the_last_step_with_its_variables_and_advice():
     assert re.search(r"(?s)line 2\).*frozenset", printed_text(trace["outcome"]))
 
 
+def test_a_later_clause_of_a_comprehension_is_seen_with_the_earlier_item():
+    trace = traced("f()", "def f():\n    return [r for q in [[], [1], 2] for r in iter(q)]")
+    assert said(trace)[1] == "For q = [1], r = 1, it keeps 1."
+    assert variables(trace, trace["steps"][-1])["q"]["text"] == "2"
+
+
+def test_what_is_printed_after_the_last_step_is_in_the_outcome():
+    trace = traced("print(f())", "def f():\n    print('first')\n    return 'second'")
+    assert said(trace)[1] == "It prints first."
+    assert printed_text(trace["outcome"]) == "second"
+
+
 def test_recording_runs_none_of_the_students_code():
     text = """\
 log = []

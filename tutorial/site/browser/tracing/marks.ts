@@ -29,7 +29,7 @@ const BADGES: Partial<Record<Style, string>> = {
 /** Show just these marks on a diagram. */
 export function drawMarks(figure: HTMLElement, marks: Mark[]): void {
   const nodes = states(figure);
-  const layer = svg("g", { class: "marks" });
+  const layer = svg("g", { class: "trace-marks" });
   const [lit, ringed] = [new Set<Element | undefined>(), new Map<number, string[]>()];
   for (const { name, lit: value, style } of marks) {
     if (value.kind === "arrow" || value.kind === "arrows") {
@@ -52,13 +52,13 @@ export function drawMarks(figure: HTMLElement, marks: Mark[]): void {
     layer.append(label(names.join(", "), "ring", around(outline, -90, 14)));
   }
   for (const node of nodes) node.classList.toggle("lit", lit.has(node));
-  figure.querySelector(".marks")?.remove();
+  figure.querySelector(".trace-marks")?.remove();
   figure.querySelector(".graph")?.append(layer);
 }
 
 /** A small picture of a mark, for the legend. With no style, it is a state that is not marked. */
 export function swatch(kind: Lit["kind"], style: Style | undefined): SVGElement {
-  const picture = svg("svg", { viewBox: "-19 -19 38 38", class: "marks", "aria-hidden": "true" });
+  const picture = svg("svg", { viewBox: "-19 -19 38 38", class: "trace-marks", "aria-hidden": "true" });
   const outline = { cx: 0, cy: 0, rx: 10, ry: 10 };
   if (kind.startsWith("arrow")) {
     const d = "M-15 0 H14 m-8 -7 l8 7 l-8 7";

@@ -22,14 +22,18 @@ def name_of(call: Call) -> str:
     return "comprehension" if isinstance(call.node, Comprehension) else "lambda"
 
 
-def narrate(step: Step, before: Variables, text_of: Callable[[ast.AST], str]) -> list[Sentence]:
-    """What a step did. `before` has the variables at the same call's previous step."""
+def narrate(
+    step: Step, before: Variables, printed: str, text_of: Callable[[ast.AST], str]
+) -> list[Sentence]:
+    """What a step did, given the variables at its call's previous step, and what it printed."""
     results = [
         _said("{} gave {}.", text_of(site.node), value.text)
         for site, value in step.results[-MAX_RESULTS:]
         if value.type != "NoneType"
     ]
-    return results + _events(step, before, text_of)
+    prints = [_said("It prints {}.", printed.strip())] if printed.strip() else []
+    said = results + prints + _events(step, before, text_of)
+    return said or [_said("No variable has changed.")]
 
 
 def _events(step: Step, before: Variables, text_of: Callable[[ast.AST], str]) -> list[Sentence]:
@@ -77,8 +81,7 @@ def _events(step: Step, before: Variables, text_of: Callable[[ast.AST], str]) ->
             return [_said("{} leaves the loop.", "break")]
         case "ran", ast.Continue():
             return [_said("{} goes back to the top of the loop.", "continue")]
-    changes = [_change(k, before.get(k), new) for k, new in now.items() if before.get(k) != new]
-    return changes or [_said("No variable has changed.")]
+    return [_change(k, before.get(k), new) for k, new in now.items() if before.get(k) != new]
 
 
 def _outcome(step: Step) -> str:

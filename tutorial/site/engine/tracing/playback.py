@@ -7,6 +7,7 @@ listed once and then referred to by its number.
 import ast
 from collections.abc import Iterator
 from functools import cache
+from itertools import pairwise
 from typing import Any
 
 from tutorial.site.engine.tracing.lighting import Captioned, Pictures
@@ -31,10 +32,13 @@ class Playback:
         self._switches: dict[str, dict[str, bool]] = {}
         self._bindings = cache(_bindings)
 
-    def of(self, steps: list[Step]) -> dict[str, Any]:
+    def of(self, steps: list[Step], printed: str) -> dict[str, Any]:
         """The whole trace."""
+        ends = pairwise([0, *(step.printed for step in steps)])
+        outputs = [printed[start:end] for start, end in ends]
         return {
-            "steps": list(map(self._step, steps)),
+            "steps": list(map(self._step, steps, outputs)),
+            "printed": printed,
             "levels": [level for _, level in self._levels.values()],
             "variables": [variable for _, variable in self._variables.values()],
             "switches": self._switches,
@@ -42,7 +46,7 @@ class Playback:
             "pictures": [board.dot for board in self._pictures.boards],
         }
 
-    def _step(self, step: Step) -> dict[str, Any]:
+    def _step(self, step: Step, printed: str) -> dict[str, Any]:
         call, line, now = step.stack[-1]
         before, self._latest[call] = self._latest.get(call, {}), now
         changed = [name for name, value in now.items() if before.get(name) != value]
@@ -58,7 +62,7 @@ class Playback:
         return {
             "stack": stack,
             "marked": self._listings.marked(step.site, line),
-            "says": narrate(step, before, self._listings.text_of),
+            "says": narrate(step, before, printed, self._listings.text_of),
             "changed": changed,
             "printed": step.printed,
             "pictures": pictures,

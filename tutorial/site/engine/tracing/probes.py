@@ -30,8 +30,9 @@ Kind = Literal[
     "caught",
     "gave",  # A call within an expression has given its result.
     "began",  # A comprehension has begun.
-    "took",  # It is about to test an item, or to work out what to keep.
+    "took",  # It is about to work something out for an item, such as a test.
     "filtered",
+    "nested",  # It has found what a later `for` goes through.
     "keyed",  # A dict comprehension has worked out its key.
     "kept",
     "raised",  # This one has no probe, since it is read from the traceback.
@@ -105,6 +106,8 @@ class Probes(ast.NodeTransformer):
             return _after(self._probe("took", part, variables, node), part)
 
         for clause in node.generators:
+            if clause is not node.generators[0]:
+                clause.iter = self._probe("nested", clause.iter, with_item(clause.iter), node)
             names += bound_names(clause.target)
             clause.ifs = [self._test("filtered", with_item(test), node) for test in clause.ifs]
         first = node.generators[0]

@@ -24,7 +24,7 @@ MAX_STEPS = 2000
 MAX_REPORTS = 20_000
 MAX_PARTS_READ = 150_000
 """Past any of these, the trace is full."""
-MAX_PROBES = 200_000
+MAX_PROBES = 60_000
 """Code runs on when its trace is full, to give its result, but only for this many reports."""
 SO_FAR, RESULT = "kept so far", "return value"
 """What a comprehension has made, and what a function returns, are shown among the variables."""
@@ -138,7 +138,7 @@ class Recorder:
                 self._loop_names.update(*(bound_names(g.target) for g in site.owner.generators))
                 self._open.setdefault(frame, []).append(run)
         elif calls := self._open.get(frame):
-            if site.kind in ("filtered", "keyed", "kept"):
+            if site.kind in ("filtered", "nested", "keyed", "kept"):
                 if calls[-1].node is site.owner:
                     self._report_item(site, frame, value)
             elif site.kind == "gave":
@@ -157,7 +157,7 @@ class Recorder:
         if site.kind == "kept":
             run.kept.append(value)
             self._step(site, frame, value)
-        elif not value:
+        elif site.kind == "filtered" and not value:
             last = self.steps[-1] if self.steps else None
             same = last and last.site is site and last.stack[-1].call is run
             earlier = self.steps.pop().left_out if same else 0

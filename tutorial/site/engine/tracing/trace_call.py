@@ -93,12 +93,15 @@ class Tracer:
         console.shown, console.watching = [], recorder.recording
         console.run(call, line)
         outcome = [_without_call(block) for block in console.shown]
+        printed = recorder.printed.getvalue()
+        if rest := printed[recorder.steps[-1].printed if recorder.steps else 0 :]:
+            outcome.insert(0, result_blocks.code(rest.rstrip("\n"), "printed afterwards"))
+        notes = " ".join(self._notes())
         pictures = Pictures(lambda: _guarded(console.runner))
-        return Playback(self._listings, pictures).of(recorder.steps) | {
+        return Playback(self._listings, pictures).of(recorder.steps, printed) | {
             "call": call,
-            "printed": recorder.printed.getvalue(),
             "outcome": [] if recorder.gave_up else list(filter(None, outcome)),
-            "notes": [result_blocks.sentence(note, "warning") for note in self._notes()],
+            "notes": [result_blocks.sentence(notes, "warning")] if notes else [],
         }
 
     def _add_probes(self, tree: ast.Module, names: dict[str, Any]) -> None:
