@@ -58,7 +58,11 @@ export function drawMarks(figure: HTMLElement, marks: Mark[]): void {
 
 /** A small picture of a mark, for the legend. With no style, it is a state that is not marked. */
 export function swatch(kind: Lit["kind"], style: Style | undefined): SVGElement {
-  const picture = svg("svg", { viewBox: "-19 -19 38 38", class: "trace-marks", "aria-hidden": "true" });
+  const picture = svg("svg", {
+    viewBox: "-19 -19 38 38",
+    class: "trace-marks",
+    "aria-hidden": "true",
+  });
   const outline = { cx: 0, cy: 0, rx: 10, ry: 10 };
   if (kind.startsWith("arrow")) {
     const d = "M-15 0 H14 m-8 -7 l8 7 l-8 7";

@@ -113,6 +113,9 @@ export class Viewer {
       End: Infinity,
     }[event.key];
     if (to === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
+    const box = event.target as HTMLElement;
+    const scrollsSideways = box.matches(".listing, .drawing") && box.scrollWidth > box.clientWidth;
+    if (scrollsSideways || box.closest("dialog")) return; // There, the keys are needed to scroll.
     event.preventDefault();
     this.go(to);
   }

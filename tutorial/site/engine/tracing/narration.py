@@ -27,9 +27,9 @@ def narrate(
 ) -> list[Sentence]:
     """What a step did, given the variables at its call's previous step, and what it printed."""
     results = [
-        _said("{} gave {}.", text_of(site.node), value.text)
+        _said("{} gave {}.", text_of(site.node), _brief(value))
         for site, value in step.results[-MAX_RESULTS:]
-        if value.type != "NoneType"
+        if value.type != "NoneType" and (step.site.kind, step.value) != ("returned", value)
     ]
     prints = [_said("It prints {}.", printed.strip())] if printed.strip() else []
     said = results + prints + _events(step, before, text_of)
@@ -37,7 +37,7 @@ def narrate(
 
 
 def _events(step: Step, before: Variables, text_of: Callable[[ast.AST], str]) -> list[Sentence]:
-    site, value, (call, _, now) = step.site, step.value.text, step.stack[-1]
+    site, value, (call, _, now) = step.site, _brief(step.value), step.stack[-1]
     name = name_of(call)
     match site.kind, site.node:
         case "called", _:
@@ -100,7 +100,7 @@ def _change(name: str, old: Snapshot | None, new: Snapshot) -> Sentence:
         gained, lost = _extra(new, old), _extra(old, new)
         if bool(gained) != bool(lost):
             return _said("{} gains {}." if gained else "{} loses {}.", name, gained or lost)
-    return _said("{} is now {}.", name, new.text)
+    return _said("{} is now {}.", name, _brief(new))
 
 
 def _extra(more: Snapshot, fewer: Snapshot) -> str:
@@ -110,6 +110,11 @@ def _extra(more: Snapshot, fewer: Snapshot) -> str:
         if member.text in extra:
             extra.remove(member.text)
     return ", ".join(extra)
+
+
+def _brief(value: Snapshot) -> str:
+    """A machine is too long for a sentence. It is among the variables, or in a picture."""
+    return f"{value.type}(…)" if value.type in ("FSM", "NFA") else value.text
 
 
 def _said(template: str, *code: str) -> Sentence:

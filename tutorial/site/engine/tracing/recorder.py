@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from dataclasses import dataclass, field
 from traceback import walk_tb
-from types import FrameType
+from types import FrameType, FunctionType
 from typing import Any, NamedTuple
 
 from pyautomata.port.machines import FSM, NFA, Machine
@@ -199,7 +199,12 @@ class Recorder:
                 now = {name: x for name, x in now.items() if name not in self._loop_names}
                 now |= {name: x for name, x in call.values.items() if name in self._loop_names}
             values = call.values = {name: now[name] for name in [*call.values, *now] if name in now}
-        return {name: self.camera.snapshot(x) for name, x in values.items()}
+        shown = {name: x for name, x in values.items() if not _is_a_def(name, x)}
+        return {name: self.camera.snapshot(x) for name, x in shown.items()}
+
+
+def _is_a_def(name: str, value: object) -> bool:
+    return type(value) is FunctionType and value.__name__ == name
 
 
 def _frames_to(frame: FrameType | None) -> list[tuple[FrameType, int]]:
