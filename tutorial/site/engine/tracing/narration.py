@@ -7,7 +7,7 @@ import ast
 from collections.abc import Callable
 
 from tutorial.site.engine.tracing.probes import Comprehension, bound_names
-from tutorial.site.engine.tracing.recorder import Call, Step, Variables
+from tutorial.site.engine.tracing.recorder import SO_FAR, Call, Step, Variables
 from tutorial.site.engine.tracing.snapshots import Snapshot
 
 Sentence = list[str]
@@ -76,7 +76,9 @@ def _events(step: Step, before: Variables, text_of: Callable[[ast.AST], str]) ->
             return [_said("{} is false, so this item is left out.", text_of(test))]
         case "kept", _:
             kept = f"{step.key.text}: {value}" if step.key else value
-            return [_said("For {}, it keeps {}.", _item(list(call.values), now), kept)]
+            return [
+                _said("For {}, it keeps {}.", _item([x for x in now if x != SO_FAR], now), kept)
+            ]
         case "ran", ast.Break():
             return [_said("{} leaves the loop.", "break")]
         case "ran", ast.Continue():
