@@ -90,7 +90,7 @@ def test_check_mentions_a_line_that_does_not_work_though_it_costs_nothing():
 def test_run_uses_earlier_answers_and_ours_for_those_that_are_missing():
     work = {slot: SOLVED[slot] for slot in ("exercise-3", "exercise-4")}
     text = printed_text(run_exercise(4, work)["blocks"])
-    assert "[1, 3, 7, 9]" in text and "This used our reach," in text
+    assert "[1, 3, 7, 9]" in text and "This used our reach in" in text
 
 
 def test_run_goes_on_past_a_function_that_is_not_written_but_not_past_an_interrupt():

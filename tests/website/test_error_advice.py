@@ -11,6 +11,7 @@ from pyautomata.course.tutorial9 import TUTORIAL_9
 from pyautomata.marking.in_process import check_source
 from pyautomata.marking.verdict_text import student_view
 from pyautomata.runners.python.advice import adviser
+from pyautomata.runners.python.advice.suspicious_code import remarks_on
 from tutorial.site.engine.check_exercise import check_exercise
 from tutorial.site.engine.run_example import run_example
 from tutorial.site.engine.run_exercise import run_exercise
@@ -52,7 +53,7 @@ def test_check_says_what_to_try(number, words, code, monkeypatch):
     assert words in advice(check_exercise(number, solved_but(number, code)))
 
 
-@pytest.mark.parametrize(("number", "words", "code"), MISTAKES[10:35:3])
+@pytest.mark.parametrize(("number", "words", "code"), [case for case in MISTAKES if case.values[0] in (2, 14)])
 def test_run_says_the_same(number, words, code):
     assert words in advice(run_exercise(number, solved_but(number, code)))
 
@@ -105,6 +106,11 @@ import builtins; builtins.seen_by_test = lambda: len(calls) + 3 - len(xs)
     outcome = run_example(f"{{0}} | {operand}", [earlier])
     assert "Make both of them sets" in advice(outcome)
     assert __builtins__.pop("seen_by_test")() == 1
+
+
+def test_no_line_of_our_own_answers_is_thought_suspicious():
+    source, interface = assemble(SOLVED), TUTORIAL_9.interface
+    assert not [said for name in interface.python_names for said in remarks_on(name, source, interface)]
 
 
 def test_a_rule_that_crashes_costs_only_the_advice(monkeypatch):

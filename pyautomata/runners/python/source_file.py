@@ -12,7 +12,8 @@ from pyautomata.assignment.notation import PythonNotation
 from pyautomata.runners.definitions import Definition
 from pyautomata.runners.errors import LoadError
 from pyautomata.runners.python.advice.absent_answers import on_absent
-from pyautomata.runners.python.advice.suspicious_code import missing_return, remarks_on
+from pyautomata.runners.python.advice.missing_return import missing_return
+from pyautomata.runners.python.advice.suspicious_code import remarks_on
 from pyautomata.runners.python.advice.syntax import on_broken
 from pyautomata.runners.python.definitions import python_definitions
 from pyautomata.runners.python.error_text import NO_RESULT

@@ -9,8 +9,8 @@ import type { Reply } from "./workers/serve";
 /** As long as the checker allows for one call. */
 const SILENT_SECONDS = 5;
 const WHY =
-  `This was stopped after ${SILENT_SECONDS} seconds inside one built-in function. Is something ` +
-  "like sum, list or sorted being given an endless sequence, such as count() or cycle(…)?";
+  `This was stopped after ${SILENT_SECONDS} seconds inside one built-in function. Check that ` +
+  "sum, list or the like is not given an endless sequence, such as count() or cycle(…).";
 
 /** Call `stopped` if the worker's pulse begins and then stops. Returns a way to stop watching. */
 export function watchPulse(worker: Worker, stopped: (why: string) => void): () => void {

@@ -78,7 +78,7 @@ class _Run:
             shown.append(sentence(_ONLY_EXAMPLES, "quiet"))
         if self._borrowed:
             names = listed(self._borrowed)
-            said = f"This used our {names}, since your earlier answers are not all right yet."
+            said = f"This used our {names} in place of yours."
             shown.append(sentence(said, "quiet"))
         if not shown:
             shown.append(sentence(_NOTHING_SHOWN, "quiet"))

@@ -19,6 +19,12 @@ def on_absent(name: str, source: str, broken: Sequence[Broken], interface: Inter
     if attempts := [each for each in broken if re.match(rf"\s*(\w+ +)?{name}\b", each.text)]:
         advice = dict.fromkeys(said for each in attempts for said in on_broken(each))
         return [f"Your `{name}` is not Python that compiles (line {attempts[0].line}).", *advice]
+    for statement in body:
+        inner = (
+            n for n in ast.walk(statement) if isinstance(n, ast.FunctionDef) and n.name == name
+        )
+        if found := next((node for node in inner if node is not statement), None):
+            return [f"`def {name}` (line {found.lineno}) is indented. Move it to the left edge."]
     used = set[str]().union(*(read_names(s) - {*bound_names(s)} for s in body if bound_names(s)))
     for statement in body:
         for own in {*bound_names(statement)} - interface.python_names:

@@ -49,7 +49,8 @@ def wrong_argument(at: Failure, interface: Interface) -> str | None:
         said = f"`{name}` wants {wanted(type_)} as `{parameter}`, but was given {given(value)}."
         if _are_out_of_order(values, types):
             return f"{said} Check the order: it is `{name}({', '.join(names)})`."
-        return f"{said} {_mend(argument, type_) or origin(at, argument) or ''}".strip()
+        cause = None if isinstance(type_, Arrow) and callable(value) else origin(at, argument)
+        return f"{said} {cause or _mend(argument, type_)}".strip()
     return None
 
 
@@ -163,6 +164,11 @@ def wrong_count(at: Failure) -> str | None:
     """A function was given too few arguments or too many, or a keyword that it does not have."""
     if not (isinstance(call := at.node, ast.Call) and at.says(r"^TypeError: .*argument")):
         return None
+    if at.says(r"<lambda>\(\) missing") and code(call.func) not in at.locals:
+        return (
+            "The lambda is given each item as one argument, even a tuple. A comprehension can take "
+            "the item apart: `[… for q, a, r in ts]`."
+        )
     name, function = code(call.func), at.operand(call.func).value
     if function in (set, frozenset, list, tuple) and len(call.args) > 1:
         items = ", ".join(map(code, call.args))
@@ -196,6 +202,8 @@ def _why_the_count(at: Failure, call: ast.Call, function: Any, names: list[str])
         return f"An FSM has no ε-transitions. For a machine that does, use `{name[:-3]}NFA`."
     if count == 1 and isinstance(only := call.args[0] if call.args else None, ast.Tuple):
         return "Take away the inner brackets." if takes(function, len(only.elts)) else ""
+    if isinstance(at.parent, ast.Call) and not count:
+        return f"To pass the function itself, leave out the brackets: `{name}`."
     if isinstance(at.parent, ast.Call) and 0 < len(call.args) == len(names) - 1:
         whole = f"{name}({', '.join([*map(code, call.args), 'x'])})"
         return f"If you meant a function that waits for the last one, write `lambda x: {whole}`."

@@ -108,4 +108,6 @@ def given(value: Any) -> str:
     """A value in words, with the value itself if it is short."""
     kind = type(value).__name__
     said = f"an {kind}" if kind in ("FSM", "NFA") else noun(kind).replace("frozenset", "set")
+    if type(value) in COLLECTIONS and not value:
+        return said.replace("a ", "an empty ")
     return f"{said}, {text}" if value is not None and (text := shown(value)) else said

@@ -39,6 +39,9 @@ def not_a_collection(at: Failure) -> str | None:
     if at.says("reversible"):
         return f"{culprit}, which has no order to reverse."
     said = f"{culprit}, but a collection is needed here."
+    match at.node:
+        case ast.Call(ast.Name("map" | "filter" as name), [items, _]) if culprit.kind == "function":
+            return f"`{name}` takes the function first: `{name}({text}, {code(items)})`."
     if mend := origin(at, culprit):
         return f"{said} {mend}"
     if isinstance(culprit.node, ast.Call | ast.BinOp) and culprit.kind == "int":
@@ -62,7 +65,7 @@ def _iterated(at: Failure) -> list[ast.AST]:
         found = [each.value if isinstance(each, ast.Starred) else each for each in items]
     if isinstance(at.parent, ast.For | ast.comprehension) and node is at.parent.iter:
         is_built_in = isinstance(node, ast.Call) and code(node.func) in at.entry.tb_frame.f_builtins
-        return found if is_built_in else [at.parent.iter]
+        return [*found, at.parent.iter] if is_built_in else [at.parent.iter]
     return found
 
 
@@ -87,6 +90,10 @@ def wrong_unpacking(at: Failure) -> str | None:
         loops = zip(target.elts, items.node.elts, strict=True)
         nested = " ".join(f"for {code(name)} in {code(each)}" for name, each in loops)
         return f"For every combination, use one `for` inside another: `{nested}`."
+    if items.kind == "str" and len(target.elts) == 2:
+        return (
+            f"Each item of `{items.code}` is one symbol. To number them: `enumerate({items.code})`."
+        )
     if items.kind == "dict":
         return f"A loop over a dict gives its keys. For pairs, write `{items.code}.items()`."
     if type(items.value) in (*COLLECTIONS, str) and is_plain(items.value):
@@ -108,7 +115,9 @@ def unhashable(at: Failure) -> str | None:
     if not (found := at.says(r"unhashable type: '(set|list|dict)'")):
         return None
     kind = found[1]
-    culprit = at.culprit(kind, _members(at.node))
+    # Some versions of Python point at the member in a comprehension, and some at the whole.
+    is_member = isinstance(at.parent, ast.SetComp) and not _members(at.node)
+    culprit = at.culprit(kind, _members(at.parent if is_member else at.node))
     if kind == "dict":
         return "`{}` makes an empty dict. For an empty set inside a set, write `frozenset()`."
     frozen = "frozenset" if kind == "set" else "tuple"

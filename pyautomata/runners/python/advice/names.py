@@ -138,6 +138,13 @@ def unknown_attribute(at: Failure) -> str | None:
         return None
     owner, name = Operand(node.value, type(error.obj).__name__, error.obj), node.attr
     text, parts = owner.code, parts_of(owner.value)
+    if callable(at.variables.get(name)) and name not in (*_MACHINE_PARTS, *_ON_ANY_COLLECTION):
+        if owner.kind == "function":
+            return f"Python does not compose functions with a dot. Write `{text}({name}(x))`."
+        if parts:
+            return f"`{name}` is a function, and not a method. Write `{name}({text})`."
+    if owner.kind == "type" and (has := [x for x, v in at.locals.items() if name in parts_of(v)]):
+        return f"`{text}` is a class, and not one of its values. Did you mean `{has[0]}.{name}`?"
     if owner.kind == "FSM" and name == "epsilons":
         return f"`{text}` is an FSM, and only an NFA has ε-transitions."
     if owner.kind in REGEXES and name in _MACHINE_PARTS:

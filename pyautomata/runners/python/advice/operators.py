@@ -42,6 +42,10 @@ def wrong_operands(at: Failure) -> str | None:
         kinds = ["", ""]
     else:
         return None
+    if isinstance(at.parent, ast.Compare) and len(at.parent.ops) > 1:
+        sign, word = ("&", "and") if isinstance(operator, ast.BitAnd) else ("|", "or")
+        if isinstance(operator, ast.BitAnd | ast.BitOr):
+            return f"`{sign}` is for sets, and is done before comparing. Join tests with `{word}`."
     left, right = at.operand(_loaded(first), kinds[0]), at.operand(second, kinds[1])
     if not (left.kind and right.kind):
         return None
@@ -122,7 +126,10 @@ def wrong_index(at: Failure) -> str | None:
     if isinstance(at.error, IndexError) and owner.kind in (*SEQUENCES, "str"):
         size = len(owner.value)
         places = f"has only the positions 0 to {size - 1}" if size else "is empty"
-        return f"`{text}` {places} here, so it has no `[{key or index.code}]`."
+        said = f"`{text}` {places} here, so it has no `[{key or index.code}]`."
+        if index.noun.startswith("one state"):
+            return f"{said} Square brackets take a position. To find a state, go through `{text}`."
+        return said
     if at.says("indices must be integers") and owner.kind and index.kind:
         return (
             f"{owner}, so its index must be a position, but {index}. To find the items that "

@@ -44,6 +44,7 @@ _SLIPS = [
     Rewrite(r"(\b(?:if|elif|while)\b.*?[^=!<>])=(?!=)", r"\1==", "To compare, use `==`."),
     Rewrite(r"([\[{(])(\w+(?:, *\w+)+) for\b", r"\1(\2) for", "A tuple here needs brackets."),
     Rewrite(r"(\bfor\b.*\bin\b.*?)(?:,| where| and) (?=\w+ (?:in|==) )", r"\1 if ", "Use `if`."),
+    Rewrite(r"\b(set|frozenset|list)([\[{].*[\]}])", r"\1(\2)", "A call needs round brackets."),
     Rewrite(r", *(?=for\b)", " ", "No comma comes before `for`."),
     Rewrite(r"( if .+?)( for .+?)(?=[\])}]+\s*$)", r"\2\1", "The `if` goes after the `for`."),
     Rewrite(
@@ -55,6 +56,10 @@ _SLIPS = [
         "Two names stand side by side. If a comma is not missing, a call needs its brackets.",
     ),
 ]
+_CAPTURE = (
+    "A bare name in a `case` matches everything, and `|` there means “either pattern”. "
+    "Name the class that you want, as in `case Alt(a, b):`."
+)
 _BY_REASON = {
     "expected an indented block": "The lines that belong under a colon must be further in than "
     "the line that has the colon. Indent this one by four more spaces.",
@@ -83,7 +88,7 @@ _BY_LINE = {
 def on_broken(broken: Broken) -> list[str]:
     """What to try, for a statement that does not compile."""
     if found := re.search(r"name capture '(\w+)' makes", broken.reason):
-        return [bare_name_in_case(found[1])]
+        return [bare_name_in_case(found[1]) if found[1][0].isupper() else _CAPTURE]
     lines = broken.text.split("\n")
     bare = _TEXT.sub(lambda text: re.sub(r"[^\n]", "_", text[0]), broken.text).split("\n")
     at = min(max(0, broken.line - broken.lines.start), len(lines) - 1)
