@@ -53,7 +53,9 @@ def test_check_says_what_to_try(number, words, code, monkeypatch):
     assert words in advice(check_exercise(number, solved_but(number, code)))
 
 
-@pytest.mark.parametrize(("number", "words", "code"), [case for case in MISTAKES if case.values[0] in (2, 14)])
+@pytest.mark.parametrize(
+    ("number", "words", "code"), [case for case in MISTAKES if case.values[0] in (8, 13)]
+)
 def test_run_says_the_same(number, words, code):
     assert words in advice(run_exercise(number, solved_but(number, code)))
 
@@ -110,12 +112,14 @@ import builtins; builtins.seen_by_test = lambda: len(calls) + 3 - len(xs)
 
 def test_no_line_of_our_own_answers_is_thought_suspicious():
     source, interface = assemble(SOLVED), TUTORIAL_9.interface
-    assert not [said for name in interface.python_names for said in remarks_on(name, source, interface)]
+    assert not [
+        said for name in interface.python_names for said in remarks_on(name, source, interface)
+    ]
 
 
 def test_a_rule_that_crashes_costs_only_the_advice(monkeypatch):
     monkeypatch.setattr(adviser, "_RULES", [lambda at: 1 / 0])
-    outcome = check_exercise(3, {"exercise-3": "def oneStep(ts, qs):\n    return qs[0]"})
+    outcome = check_exercise(3, {"exercise-3": "def oneStep(ts, qs):\n    return qs[ts]"})
     assert (outcome["verdict"], outcome["line"], advice(outcome)) == ("error", 2, "")
 
 

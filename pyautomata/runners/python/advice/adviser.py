@@ -41,6 +41,7 @@ _RULES = (
     iteration.wrong_unpacking,
     iteration.not_a_collection,
     iteration.unhashable,
+    iteration.not_a_number,
     iteration.nothing_to_take,
     iteration.changed_in_a_loop,
     calls.wrong_count,

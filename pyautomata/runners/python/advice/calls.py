@@ -19,7 +19,14 @@ from pyautomata.runners.python.advice.declared_types import (
     takes,
     wanted,
 )
-from pyautomata.runners.python.advice.descriptions import SETS, SINGLE, Operand, code, nearest
+from pyautomata.runners.python.advice.descriptions import (
+    SETS,
+    SINGLE,
+    Operand,
+    code,
+    nearest,
+    shown,
+)
 from pyautomata.runners.python.advice.evaluation import COLLECTIONS, UNKNOWN
 from pyautomata.runners.python.advice.failure import Failure, bound_in, entries
 from pyautomata.runners.python.advice.odd_values import origin
@@ -147,6 +154,9 @@ def _mend(argument: Operand, type_: Type) -> str:
         case SetOf(item) | ListOf(item) if fits(value, item) and argument.kind in _STATES:
             wrapped = f"{{{text}}}" if isinstance(type_, SetOf) else f"[{text}]"
             return f"For just that one, write `{wrapped}`."
+        case SetOf(item) | ListOf(item) if type(value) in COLLECTIONS:
+            wrong = sorted(shown(each) for each in value if not fits(each, item))
+            return f"In it, {wrong[0]} is not {wanted(item)}." if wrong and wrong[0] else ""
         case Named("NFA") if isinstance(value, FSM):
             return "An FSM has no ε-transitions; `asNFA(…)` makes an NFA of it."
         case Named("FSM" | "NFA") if isinstance(value, Regex):

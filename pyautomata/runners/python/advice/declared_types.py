@@ -9,6 +9,7 @@ import pyautomata
 from pyautomata.assignment.types import (
     ANY,
     CHAR,
+    STRING,
     Arrow,
     ListOf,
     Named,
@@ -21,6 +22,7 @@ from pyautomata.port.machines import FSM, NFA
 from pyautomata.port.regex import Regex
 from pyautomata.runners.python.advice.descriptions import noun, shown
 from pyautomata.runners.python.advice.evaluation import COLLECTIONS, is_plain
+from pyautomata.runners.python.name_meanings import meaning_of
 from pyautomata.runners.python.statements import is_our_function
 
 _CLASSES: dict[str, type] = {"FSM": FSM, "NFA": NFA, "Regex": Regex}
@@ -33,7 +35,12 @@ def our_parameters(name: str) -> dict[str, Type]:
     ours = getattr(pyautomata, name)
     annotated = ours.__init__ if inspect.isclass(ours) else ours
     hints = get_type_hints(annotated, vars(import_module(ours.__module__)))
-    return {each: _from_annotation(hint) for each, hint in hints.items() if each != "return"}
+    hints.pop("return", None)
+    # A `str` is one symbol or a whole word, and only its name says which.
+    return {
+        each: STRING if hint is str and meaning_of(each) != "symbol" else _from_annotation(hint)
+        for each, hint in hints.items()
+    }
 
 
 def _from_annotation(annotation: Any) -> Type:
@@ -109,5 +116,5 @@ def given(value: Any) -> str:
     kind = type(value).__name__
     said = f"an {kind}" if kind in ("FSM", "NFA") else noun(kind).replace("frozenset", "set")
     if type(value) in COLLECTIONS and not value:
-        return said.replace("a ", "an empty ")
+        return said
     return f"{said}, {text}" if value is not None and (text := shown(value)) else said

@@ -148,6 +148,17 @@ def _members(node: ast.AST | None) -> list[ast.AST]:
     return [x for each in members for x in (each.elts if isinstance(each, ast.Tuple) else [each])]
 
 
+def not_a_number(at: Failure) -> str | None:
+    """A collection is given to something like `range`, which wants its size."""
+    found = at.says(r"'(\w+)' object cannot be interpreted as an integer")
+    if not (found and isinstance(at.node, ast.Call)):
+        return None
+    culprit = at.culprit(found[1], at.node.args)
+    if culprit and type(culprit.value) in (*COLLECTIONS, str):
+        return f"{culprit}, but a number is needed. For its size, write `len({culprit.code})`."
+    return None
+
+
 def nothing_to_take(at: Failure) -> str | None:
     """An item is taken from an empty collection, or one is sought that is not there."""
     if not isinstance(call := at.node, ast.Call):

@@ -4,6 +4,7 @@ import ast
 
 from pyautomata.assignment.interface import Interface
 from pyautomata.runners.python.advice import haskell
+from pyautomata.runners.python.advice.declared_types import our_parameters, wanted
 from pyautomata.runners.python.advice.descriptions import (
     MACHINES,
     REGEXES,
@@ -71,6 +72,12 @@ def unknown_name(at: Failure, interface: Interface) -> str | None:
     for owner, value in at.locals.items():
         if part := _part_meant(name, parts_of(value), cutoff=0.9):
             return f"There is no variable `{name}` here. Did you mean `{owner}.{part}`?"
+    callee = code(at.parent.func) if isinstance(at.parent, ast.Call) else ""
+    if type_ := our_parameters(callee).get(name):
+        return (
+            f"`{name}` is the name of a parameter of `{callee}`, and has no value here. "
+            f"Pass {wanted(type_)} in its place, or define `{name}` first."
+        )
     if name in interface.importable:
         return f"Put this line above your code: `from pyautomata import {name}`."
     return haskell.on_name(name) or _to_import(name) or _misspelt(at, name)
@@ -87,6 +94,11 @@ def _not_set_yet(at: Failure, name: str) -> str:
                     f"`{name}` is set by a `for` in a comprehension (line {target.lineno}), and is "
                     "known only inside it, in the `for`s and `if`s that come after that one."
                 )
+    if isinstance(at.error, UnboundLocalError) and name in at.locals:
+        return (
+            f"Assigning to `{name}` in `{at.code.co_name}` makes a new variable. To set the outer "
+            f"one, begin `{at.code.co_name}` with `nonlocal {name}`."
+        )
     if callable(at.entry.tb_frame.f_globals.get(name, at.entry.tb_frame.f_builtins.get(name))):
         return f"Your variable `{name}` hides the function `{name}`. Give the variable a new name."
     return (
@@ -112,7 +124,8 @@ def _to_import(name: str) -> str | None:
 
 def _misspelt(at: Failure, name: str) -> str:
     own = sorted(each for each in at.locals if each.isidentifier()) if at.function else []
-    close = nearest(name, own) or nearest(name, at.variables, cutoff=0.8 if name[1:] else 1)
+    usable = [each for each, x in at.variables.items() if not _is_an_annotation(x)]
+    close = nearest(name, own) or nearest(name, usable, cutoff=0.8 if name[1:] else 1)
     if close:
         return f"There is no `{name}`. Did you mean `{close}`?"
     said = f"Nothing is called `{name}` here."
@@ -122,6 +135,11 @@ def _misspelt(at: Failure, name: str) -> str:
         return f'{said} A symbol needs quotes: `"{name}"`.'
     variables = listed(f"`{each}`" for each in own[:8])
     return f"{said} This line can use {variables}." if own else f"{said} Give it a value first."
+
+
+def _is_an_annotation(value: object) -> bool:
+    """Whether a value is like `States` or `A`, which no line of an answer means to use."""
+    return type(value).__module__ in ("typing", "types", "collections.abc")
 
 
 def _part_meant(name: str, parts: list[str], cutoff: float = 0.7) -> str:

@@ -2,7 +2,7 @@
 
 import ast
 
-from pyautomata.assignment.types import Arrow, ListOf, SetOf, Type, Variable
+from pyautomata.assignment.types import CHAR, STRING, Arrow, ListOf, SetOf, Type, Variable
 from pyautomata.runners.python.advice.declared_types import our_parameters, wanted
 from pyautomata.runners.python.advice.descriptions import code
 from pyautomata.runners.python.advice.failure import COMPREHENSIONS, bound_in
@@ -87,6 +87,8 @@ def _differ(one: Type, other: Type) -> bool:
     """Whether no value has both types. A state can be anything, and a list does for a set."""
     if isinstance(one, ListOf | SetOf) and isinstance(other, ListOf | SetOf):
         return _differ(one.item, other.item)
+    if (one, other) == (CHAR, STRING):
+        return False
     return Variable not in (type(one), type(other)) and type(one) is not type(other)
 
 

@@ -34,6 +34,8 @@ _SLIPS = [
     Rewrite(r"^(\s*)(?:Def|function|define|fun) ", r"\1def ", "A function begins with `def`."),
     Rewrite(r"^(?=\w+\(.*:\s*$)", "def ", "A function begins with `def`."),
     Rewrite(r"^(\s*)(Return|If|For|While|Else)\b", lambda m: m[0].lower(), "Use a small letter."),
+    Rewrite(r"^(\s*)switch\b", r"\1match", "Python's `switch` is called `match`."),
+    Rewrite(r"(\bif\b[^,]*), (?=\w+ (?:in|==|!=) )", r"\1 and ", "Join two tests with `and`."),
     Rewrite(r"\breturn *= *", "return ", "`return` takes no `=`."),
     Rewrite(r"(lambda [\w, ]+?) *(?:->|=>|=)", r"\1:", "A lambda has a colon after its names."),
     Rewrite(r"(lambda [\w, ]+:) *return\b", r"\1", "A lambda gives its result with no `return`."),
@@ -80,8 +82,8 @@ _BY_LINE = {
     r"^\s*(else|elif)\b.*:\s*$": "Line this up with its `if`, and indent all the lines between.",
     r"^\s*def \w+\(.*\(.*\).*\)": "Each parameter is one name. Take it apart inside the function.",
     r"^\s*def \w+( +\w+)* *:": "The parameters go in brackets, as in `def f(x, y):`.",
-    r"\bif\b.*\bfor\b.*\belse\b|\bfor\b.*\bif\b.*\belse\b": "To choose between two values, put "
-    "the whole choice first: `[x if test else y for …]`.",
+    r"\bif\b.*\bfor\b.*\belse\b|\bfor\b.*\bif\b.*\belse\b": "An `if` after a `for` only keeps or "
+    "drops items, and has no `else`. To choose between values, write `[x if test else y for …]`.",
 }
 
 
