@@ -108,8 +108,8 @@ def test_a_tangled_layout_is_untangled():
     arrows = [(0, 1), (0, 2), (1, 3), (2, 4), (1, 4), (2, 3)]
     places = grid_layout.grid_places(5, arrows, [0])
     assert len(set(places)) == 5
-    assert grid_layout._tangles(grid_layout._by_distance(5, arrows, [0]), arrows) == 1
-    assert grid_layout._tangles(places, arrows) == 0
+    assert grid_layout.tangles(grid_layout._by_distance(5, arrows, [0]), arrows) == 1
+    assert grid_layout.tangles(places, arrows) == 0
 
 
 def test_users_text_stays_text():
