@@ -36,7 +36,7 @@ export function linksOf(drawing: Drawing, boxes: Box[]): Link[] {
       ends[q]?.some((other) => distance(end, other) < BETWEEN_ENDS);
     const sharesAnEnd = crowded(arrow.source, curve[0]) || crowded(arrow.target, curve[3]);
     const others = boxes.filter((_, q) => q !== arrow.source && q !== arrow.target);
-    return 10 * statesHit(curve, others) + (sharesAnEnd ? 1 : 0) + (Math.abs(bend) > 50 ? 1 : 0);
+    return 10 * statesHit(curve, others) + (sharesAnEnd ? 2 : 0) + (Math.abs(bend) > 50 ? 1 : 0);
   }
 
   /** A bend that was chosen by hand overrides the one that is given here. */
