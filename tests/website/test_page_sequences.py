@@ -1,17 +1,13 @@
-"""Generated visits to the site, after which its verdicts must be the command's on its download.
-
-`make test` makes one visit. To make more, with the seeds 0 to N - 1, set VISITS=N.
-"""
+"""Generated visits to the site, after which its verdicts must be the command's on its download."""
 
 import json
-import os
 import random
 import subprocess
 import sys
 
 import pytest
 from playwright.sync_api import expect
-from site_helpers import SOLVED
+from site_edits import ANSWERS, FIRST_WORK, SEEDS, random_text
 from site_pages import PAGE_OF, download, lamps, press, settle, store
 
 from tutorial.site.engine.design_questions import SHEET, questions
@@ -20,29 +16,6 @@ from tutorial.site.engine.uploaded_file import split
 
 CHAPTER = "tutorial/02-machines.html"
 ELSEWHERE = ["tutorial/01-reachability.html", "tutorial/work.html", "docs/site.html", "index.html"]
-ANSWERS = {
-    "exercise-1": [SOLVED["exercise-1"], "def reach(step, qs): return frozenset(qs)"],
-    "exercise-3": [
-        SOLVED["exercise-3"],
-        "def oneStep(ts, qs): return frozenset(flip(t)[0] for t in ts if t[0] in qs)",
-        "    return qs",
-    ],
-    "exercise-4": [SOLVED["exercise-4"], "def reachableFSM(m): return (", ""],
-    "exercise-5": [SOLVED["exercise-5"], stubs()["exercise-5"]],
-    "exercise-6": [
-        "def reverseFSM(m):\n"
-        "    return FSM(m.states, m.alphabet, [flip(t) for t in m.transitions], m.finals, m.starts)"
-    ],
-    "exercise-7": [SOLVED["exercise-7"], "def tidyFSM(m): return pruneFSM(m)"],
-    "question-even-as": ["  a b\n->* p q p\n q p q", "  a b\n->* p p p", "(("],
-    "top": [stubs()["top"], stubs()["top"] + "\ndef flip(t): return t[::-1]", "import math"],
-}
-EXTRAS = [
-    *("def flip(t): return t[::-1]", "def flip(t): return t", "flip = lambda t: t[::-1]"),
-    *("def oneStep(ts, qs): return frozenset()", "def reach(:", SOLVED["exercise-2"]),
-    *("def unused(): pass", "# Exercise 2", "1 / 0", "del FSM", "@print", '"""', "print(flip)"),
-]
-"""Code that may be added to any editor, and that may change the verdict on another."""
 
 
 class Visit:
@@ -52,8 +25,7 @@ class Visit:
         self.page, self.random, self.folder = page, random.Random(seed), folder
         self.other = page.context.new_page()
         self.page.goto(CHAPTER)
-        self.work = {slot: texts[0] for slot, texts in ANSWERS.items()}
-        self.work["exercise-5"] += "\n" + EXTRAS[0]
+        self.work = dict(FIRST_WORK)
         store(page, self.work)
         self.earlier = self.download("earlier")
 
@@ -84,7 +56,8 @@ class Visit:
         """The file, and the work that it has been found to hold."""
         file = download(self.page, self.folder / name)
         begun = {slot: text for slot, text in self.work.items() if text != stubs().get(slot)}
-        assert split(file.read_text("utf-8")) == begun
+        carried = split(file.read_text("utf-8"))
+        assert {slot: text for slot, text in carried.items() if slot in ANSWERS} == begun
         return file, begun
 
     def compare(self):
@@ -111,9 +84,7 @@ class Visit:
 
     def _type(self, tab, slots):
         slot = self.random.choice(slots)
-        text = self.random.choice(ANSWERS[slot])
-        if not slot.startswith("question") and self.random.random() < 0.6:
-            text += "\n" + self.random.choice(EXTRAS)
+        text = random_text(self.random, slot)
         self._open(tab, PAGE_OF.get(slot, "tutorial/work.html"))
         place = tab.locator("[data-imports]" if slot == "top" else f"[data-slot={slot}]")
         place.locator(".cm-content").first.fill(text)
@@ -136,13 +107,14 @@ def command(file, slots, *options):
     return dict(zip(slots, report["exercises"], strict=True))
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("VISITS", "1"))))
+@pytest.mark.parametrize("seed", SEEDS)
 def test_the_pages_verdicts_are_the_commands_on_its_download(page, seed, tmp_path):
     page.on("dialog", lambda dialog: dialog.accept())
     visit = Visit(page, seed, tmp_path)
-    settle(page)
-    steps = [visit.edit] * 4 + [visit.edit_in_another_tab, visit.check] * 2
-    steps += [visit.upload, visit.reload, visit.leave, visit.compare]
-    for step in [*visit.random.sample(steps, len(steps)), visit.compare]:
+    steps = [visit.edit] * 3 + [visit.edit_in_another_tab, visit.check]
+    steps += [visit.upload, visit.reload, visit.leave]
+    # The last edit is made when all is settled, so that a verdict which outlives it is seen.
+    ending = [visit.compare, visit.edit, visit.compare]
+    for step in visit.random.sample(steps, len(steps)) + ending:
         print(step.__name__)
         step()

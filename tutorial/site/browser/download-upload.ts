@@ -48,7 +48,7 @@ function listed(slots: string[]): string {
 function nameOf(slot: string): string {
   if (slot === "top") return "the imports";
   if (slot.startsWith("playground")) return "the playground";
-  if (slot.startsWith("drawing-")) return "drawings";
   if (slot.startsWith("call-")) return "calls to step through";
+  if (slot.startsWith("layout-")) return "drawings";
   return slot.startsWith("by-hand-") ? "tasks done by hand" : "other things";
 }
