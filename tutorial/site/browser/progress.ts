@@ -37,8 +37,8 @@ export function sidebar(): void {
   verdicts.always(() => {
     bar.value = exercises.filter(isEarned).length;
     count.textContent = `${bar.value} of ${exercises.length}`;
-    const waiting = course.tasks.filter(({ slot }) => verdicts.of(slot).isStale).length;
-    checking.textContent = waiting ? `checking ${waiting}…` : "";
+    const isChecking = course.tasks.some(({ slot }) => verdicts.of(slot).isStale);
+    checking.textContent = isChecking ? "checking…" : "";
   });
   let congratulated = isFinished();
   verdicts.always(() => {

@@ -65,7 +65,11 @@ export function taskPanel(
 
   const status = h("span", { class: "verdict", role: "status" });
   const pending = h("span", { class: "pending" });
-  const why = button("Why?", mark, { class: "quiet why" });
+  const explain = () => {
+    checkButton.focus(); // The button that has the focus is about to be hidden.
+    mark();
+  };
+  const why = button("Why?", explain, { class: "quiet why" });
   const update = () => {
     const { standing, verdict, outcome } = verdicts.of(slot);
     const hasRunSince = panel.outcome && !panel.outcome.verdict;
