@@ -11,7 +11,7 @@ from site_edits import ANSWERS, FIRST_WORK, SEEDS, random_text
 from site_pages import PAGE_OF, download, lamps, press, settle, store
 
 from tutorial.site.engine.design_questions import SHEET, questions
-from tutorial.site.engine.student_file import stubs
+from tutorial.site.engine.student_file import sections, stubs
 from tutorial.site.engine.uploaded_file import split
 
 CHAPTER = "tutorial/02-machines.html"
@@ -30,10 +30,19 @@ class Visit:
         self.earlier = self.download("earlier")
 
     def edit(self):
-        self._type(self.page, [slot for slot in ANSWERS if PAGE_OF.get(slot) == CHAPTER])
+        slot = self.random.choice([slot for slot in ANSWERS if PAGE_OF.get(slot) == CHAPTER])
+        self._type(self.page, slot, random_text(self.random, slot))
 
     def edit_in_another_tab(self):
-        self._type(self.other, list(ANSWERS))
+        slot = self.random.choice(list(ANSWERS))
+        self._type(self.other, slot, random_text(self.random, slot))
+
+    def spoil_another(self):
+        """Replace, from the chapter's last editor, the function of an earlier exercise."""
+        earlier = sections()[1:7]
+        right = [s for s in earlier if lamps(self.page)[s.editor] == "pass"]
+        name = self.random.choice(right or earlier).required[0]
+        self._type(self.page, "exercise-7", f"def {name}(*_): return 1 / 0")
 
     def check(self):
         self._open(self.page, CHAPTER)
@@ -82,9 +91,7 @@ class Visit:
             return "begun" if self.work.get(slot) not in (None, stubs().get(slot)) else ""
         return "earned" if mark.get("follow_through") else mark["verdict"]
 
-    def _type(self, tab, slots):
-        slot = self.random.choice(slots)
-        text = random_text(self.random, slot)
+    def _type(self, tab, slot, text):
         self._open(tab, PAGE_OF.get(slot, "tutorial/work.html"))
         place = tab.locator("[data-imports]" if slot == "top" else f"[data-slot={slot}]")
         place.locator(".cm-content").first.fill(text)
@@ -114,7 +121,7 @@ def test_the_pages_verdicts_are_the_commands_on_its_download(page, seed, tmp_pat
     steps = [visit.edit] * 3 + [visit.edit_in_another_tab, visit.check]
     steps += [visit.upload, visit.reload, visit.leave]
     # The last edit is made when all is settled, so that a verdict which outlives it is seen.
-    ending = [visit.compare, visit.edit, visit.compare]
+    ending = [visit.compare, visit.spoil_another, visit.compare]
     for step in visit.random.sample(steps, len(steps)) + ending:
         print(step.__name__)
         step()
