@@ -9,10 +9,9 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.measure import print_heading, print_row
+from benchmarks.release import RELEASE, ROOT, checked_out
 from pyautomata.resources import REFERENCE
 
-ROOT = Path(__file__).parents[2]
-RELEASE = "0e68452"
 SAMPLES = [ROOT / "tests/samples" / f"{name}.py" for name in ("beginner", "other_ways", "unseen")]
 
 
@@ -48,9 +47,7 @@ def a_class(folder: Path, size: int) -> Path:
 def main() -> None:
     print_heading("work", "now", f"at {RELEASE}", "ratio")
     with tempfile.TemporaryDirectory() as scratch:
-        (release := Path(scratch, "release")).mkdir()
-        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
-        subprocess.run(["tar", "-x"], cwd=release, input=archive, check=True)
+        release = checked_out(scratch)
         for version in (ROOT, release):  # each compiles its driver
             subprocess.run([sys.executable, "-m", "compileall", "-q", "pyautomata"], cwd=version)
             run(version, REFERENCE)

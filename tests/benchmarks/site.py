@@ -1,4 +1,4 @@
-"""Measures the site's downloads in Chromium, and times its Check button against the command."""
+"""Measures the site in Chromium: a first visit, the Check button, and a step or a drag."""
 
 import json
 import shutil
@@ -12,19 +12,23 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from itertools import product
 from pathlib import Path
 from statistics import median
 from typing import ClassVar
 
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 from benchmarks.measure import print_heading, print_row
+from benchmarks.release import RELEASE, checked_out
+from benchmarks.site_responses import print_responses
 from pyautomata.course.solutions import python_solution
 from tutorial.site.engine.student_file import assemble
 from tutorial.site.engine.uploaded_file import split
+from tutorial.site.tools.bundle import MODULES
 from tutorial.site.tools.pages import CHAPTERS, ROOT, tasks
 
-ROUNDS = 5
+ROUNDS, FIRST_VISITS = 5, 11
 WORK = split(python_solution())
 FIRST_PAGE = f"tutorial/{CHAPTERS[0].stem}.html"
 _PRESS = """async ([number, name]) => {
@@ -36,13 +40,13 @@ _PRESS = """async ([number, name]) => {
 
 
 class Counting(SimpleHTTPRequestHandler):
-    """A plain server, with no compression, that notes the size of each file that it sends."""
+    """A plain server, with no compression, that notes the name and size of each file it sends."""
 
-    sent: ClassVar[dict[str, int]] = {}
+    sent: ClassVar[list[tuple[str, int]]] = []
 
     def send_header(self, keyword: str, value: str) -> None:
         if keyword == "Content-Length":
-            self.sent[self.path.partition("?")[0].rpartition("/")[2]] = int(value)
+            self.sent.append((self.path.rpartition("/")[2], int(value)))
         super().send_header(keyword, value)
 
     def log_message(self, *_: object) -> None:
@@ -50,10 +54,21 @@ class Counting(SimpleHTTPRequestHandler):
 
 
 @contextmanager
-def visitor(browser: Browser, site: str) -> Iterator[Page]:
-    """A browser with an empty cache, and every exercise answered."""
-    saved = {f"pyautomata:{k}": json.dumps({"version": 1, "text": v}) for k, v in WORK.items()}
-    with browser.new_context(base_url=site) as context:
+def served(root: Path, tools: str, out: Path) -> Iterator[str]:
+    """Build the site of the project in `root`, serve it, and give its address."""
+    build = [sys.executable, "-m", tools, "build", str(out)]
+    subprocess.run(build, cwd=root, check=True, stdout=subprocess.DEVNULL)
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Counting, directory=out / "site")) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/"
+        server.shutdown()
+
+
+@contextmanager
+def visitor(browser: Browser, site: str, work: dict[str, str]) -> Iterator[Page]:
+    """A browser with an empty cache, and with these answers saved."""
+    saved = {f"pyautomata:{k}": json.dumps({"version": 1, "text": v}) for k, v in work.items()}
+    with browser.new_context(base_url=site, reduced_motion="reduce") as context:
         context.add_init_script(f"Object.assign(localStorage, {json.dumps(saved)})")
         yield context.new_page()
 
@@ -73,32 +88,33 @@ def check_by_command(file: Path, number: int) -> float:
     return time.perf_counter() - began
 
 
-def first_visit(browser: Browser, site: str) -> tuple[float, float]:
-    """The seconds until chapter 1 has its editors, and until it gives a verdict."""
-    with visitor(browser, site) as page:
+def first_visit(browser: Browser, site: str) -> tuple[float, float, float, float]:
+    """The megabytes and seconds until chapter 1 has its editors, and until it gives a verdict."""
+    Counting.sent.clear()
+    with visitor(browser, site, {"exercise-1": WORK["exercise-1"]}) as page:
         began = time.perf_counter()
         page.goto(FIRST_PAGE, wait_until="domcontentloaded")
         readable = time.perf_counter() - began
         check_in_page(page, 1)
-        return readable, time.perf_counter() - began
+        verdict, sent = time.perf_counter() - began, list(Counting.sent)
+    text = sum(size for name, size in sent if not name.startswith(("python", "engine")))
+    return text / 1e6, readable, sum(size for _, size in sent) / 1e6, verdict
 
 
-def print_first_visit(browser: Browser, site: str, app: Path) -> None:
-    readable, verdict = map(
-        median, zip(*(first_visit(browser, site) for _ in range(ROUNDS)), strict=True)
-    )
-    sizes = Counting.sent
-    python = sum(size for name, size in sizes.items() if name.startswith(("python", "engine")))
-    print_heading("on a first visit", "download", "time")
-    print_row("chapter 1, with its editors", _mb(sum(sizes.values()) - python), f"{readable:.1f} s")
-    print_row("the first verdict", _mb(sum(sizes.values())), f"{verdict:.1f} s")
-    for what, name in [("the first diagram", "graphviz.js"), ("Hypothesis", "hypothesis.bin")]:
-        print_row(what, _mb((app / name).stat().st_size) + " more", "")
+def print_first_visit(browser: Browser, site: str, released_site: str) -> None:
+    turns = [[first_visit(browser, s) for s in (site, released_site)] for _ in range(FIRST_VISITS)]
+    now, then = (map(median, zip(*visits, strict=True)) for visits in zip(*turns, strict=True))
+    print_heading("on a first visit", "now", f"at {RELEASE}", "ratio")
+    rows = product(["chapter 1, with its editors", "the first verdict"], ["MB", "s"])
+    for (what, unit), new, old in zip(rows, now, then, strict=True):
+        print_row(what, f"{new:.2f} {unit}", f"{old:.2f} {unit}", f"{new / old:.2f}")
 
 
 def print_checks(browser: Browser, site: str, file: Path) -> None:
     rounds: dict[int, list[list[float]]] = defaultdict(list)
-    with visitor(browser, site) as page:
+    with visitor(browser, site, WORK) as page:
+        page.goto(FIRST_PAGE)  # The background checks are let finish, so as not to be timed too.
+        expect(page.locator(".progress")).to_contain_text("20 of 20", timeout=120_000)
         for chapter in CHAPTERS * ROUNDS:
             if numbers := [int(t.slot.split("-")[1]) for t in tasks(chapter) if t.slot in WORK]:
                 page.goto(f"tutorial/{chapter.stem}.html")
@@ -117,25 +133,22 @@ def print_checks(browser: Browser, site: str, file: Path) -> None:
         print_row(what, *(f"{s:.2f} s" for s in seconds), f"{ratio:.1f}")
 
 
-def _mb(size: int) -> str:
-    return f"{size / 1e6:.1f} MB"
-
-
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
-        build = [sys.executable, "-m", "tutorial.site.tools", "build", scratch]
-        subprocess.run(build, cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
+        release = checked_out(scratch)
+        (release / "node_modules").symlink_to(MODULES)
+        (release / "build").symlink_to(ROOT / "build")
         (file := Path(scratch, "tutorial9.py")).write_text(assemble(WORK), "utf-8")
-        handler = partial(Counting, directory=f"{scratch}/site")
         program = shutil.which("chromium") or shutil.which("chromium-browser")
         with (
-            ThreadingHTTPServer(("127.0.0.1", 0), handler) as server,
+            served(ROOT, "tutorial.site.tools", Path(scratch, "now")) as site,
+            served(release, "tutorial.tools", Path(scratch, "then")) as released_site,
             playwright.chromium.launch(executable_path=program) as browser,
         ):
-            threading.Thread(target=server.serve_forever, daemon=True).start()
-            site = f"http://127.0.0.1:{server.server_port}/"
             print(f"Chromium {browser.version}\n")
-            print_first_visit(browser, site, Path(scratch, "site/_static/app"))
+            print_first_visit(browser, site, released_site)
+            print()
+            with visitor(browser, site, {"exercise-1": WORK["exercise-1"]}) as page:
+                print_responses(page)
             print()
             print_checks(browser, site, file)
-            server.shutdown()
