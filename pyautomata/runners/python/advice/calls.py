@@ -53,11 +53,32 @@ def wrong_argument(at: Failure, interface: Interface) -> str | None:
         if value is UNKNOWN or parameter not in nodes or _will_do(at, value, type_):
             continue
         argument = Operand(nodes[parameter], type(value).__name__, value)
-        said = f"`{name}` wants {wanted(type_)} as `{parameter}`, but was given {given(value)}."
+        is_function = isinstance(type_, Arrow) and callable(value)
+        what = (
+            f"one that takes {len(_names(argument.code, value))}" if is_function else given(value)
+        )
+        said = f"`{name}` wants {wanted(type_)} as `{parameter}`, but was given {what}."
         if _are_out_of_order(values, types):
             return f"{said} Check the order: it is `{name}({', '.join(names)})`."
-        cause = None if isinstance(type_, Arrow) and callable(value) else origin(at, argument)
+        cause = None if is_function else _from_a_search(at, argument, type_) or origin(at, argument)
         return f"{said} {cause or _mend(argument, type_)}".strip()
+    return None
+
+
+def _from_a_search(at: Failure, argument: Operand, type_: Type) -> str | None:
+    """A step function's parameter holds what a search has found, so the search's start is wrong."""
+    if argument.code not in at.code.co_varnames[: at.code.co_argcount]:
+        return None
+    caller = at.caller
+    while caller:
+        match caller.node:
+            case ast.Call(ast.Name(search), [step, start]) if "step" in our_parameters(search):
+                if at.node in {*ast.walk(step)} or code(step) == at.code.co_name:
+                    first = caller.operand(start)
+                    said = f"`{argument.code}` comes from `{search}`, which starts from"
+                    mend = "" if fits(first.value, type_) else _mend(first, type_)
+                    return f"{said} the members of `{first.code}`. {mend}"
+        caller = caller.caller
     return None
 
 
@@ -135,10 +156,9 @@ def _mend(argument: Operand, type_: Type) -> str:
     value, text = argument.value, argument.code
     match type_:
         case Arrow() if callable(value):
-            return (
-                f"`{signature(text, value)}` does not take just one. Give it the others inside a "
-                f"lambda, as in `lambda x: {text}(…, x)`."
-            )
+            needs_more = isinstance(argument.node, ast.Name) and not takes(value, 0)
+            said = f"Give it the others inside a lambda, as in `lambda x: {text}(…, x)`."
+            return said if needs_more else ""
         case Arrow() if isinstance(value, dict):
             return f"For a function that looks things up in it, write `lambda x: {text}[x]`."
         case Arrow() if isinstance(argument.node, ast.Call) and argument.node.args:

@@ -135,6 +135,11 @@ def entries(entry: TracebackType | None) -> Iterator[TracebackType]:
         entry = entry.tb_next
 
 
+def names_in(node: ast.AST) -> set[str]:
+    """The names that some code uses or sets."""
+    return {part.id for part in ast.walk(node) if isinstance(part, ast.Name)}
+
+
 def bound_in(function: ast.AST | None) -> set[str]:
     """The parameters and variables of a function, and of everything inside it."""
     nodes = list(ast.walk(function)) if function else []

@@ -122,7 +122,7 @@ def wrong_index(at: Failure) -> str | None:
     text, key = owner.code, shown(index.value)
     if isinstance(at.error, KeyError) and key:
         keys = f" Its keys are {held}." if owner.kind == "dict" and (held := _keys(owner)) else ""
-        return f"`{text}` has no key {key}.{keys} Put the key in first, or test for it with `in`."
+        return f"`{text}` has no key {key}.{keys} {_on_a_missing_key(at, owner, index)}"
     if isinstance(at.error, IndexError) and owner.kind in (*SEQUENCES, "str"):
         size = len(owner.value)
         places = f"has only the positions 0 to {size - 1}" if size else "is empty"
@@ -149,6 +149,14 @@ def wrong_index(at: Failure) -> str | None:
     if owner.noun in ("a function", "a class"):
         return f"{owner}. Call it with round brackets: `{text}({index.code})`."
     return f"{owner}, which has no items to pick from. {origin(at, owner) or ''}".strip()
+
+
+def _on_a_missing_key(at: Failure, table: Operand, key: Operand) -> str:
+    if table.kind != "dict" or not _keys(table) or key.value not in table.value.values():
+        return "Put the key in first, or test for it with `in`."
+    said = f"{shown(key.value)} is one of its values, so is the dict the wrong way round?"
+    is_enumerated = at.function and "enumerate(" in ast.unparse(at.function)
+    return f"{said} `enumerate` gives the position first." if is_enumerated else said
 
 
 def _keys(table: Operand) -> str:

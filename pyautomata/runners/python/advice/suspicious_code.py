@@ -50,6 +50,8 @@ def _lost_result(node: ast.AST) -> str | None:
         case ast.Expr(ast.Call(ast.Attribute(owner, method)) as call) if method in MAKE_A_NEW_SET:
             kept = f"{code(owner)} = {code(call)}"
             return f"`{method}` makes a new set, which is thrown away. Keep it: `{kept}`."
+        case ast.Assign(value=ast.Attribute(attr="pop" | "popleft" | "copy") as uncalled):
+            return f"`{code(uncalled)}` is not called. To call it, write `{code(uncalled)}()`."
         case ast.Expr(ast.BinOp() | ast.Compare() as value):
             return f"The value of `{code(value)}` is thrown away. Assign it, or `return` it."
         case ast.Expr(ast.Call(ast.Name(name)) as call) if _only_makes_a_value(name):

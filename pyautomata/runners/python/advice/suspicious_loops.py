@@ -4,8 +4,10 @@ import ast
 from collections.abc import Iterator
 
 from pyautomata.runners.python.advice.descriptions import code
+from pyautomata.runners.python.advice.failure import names_in
 
 MAKE_A_NEW_SET = ("union", "intersection", "difference")
+_MAY_GROW = ("add", "append", "extend", "update", "=")
 
 
 def wrong_loop(node: ast.AST) -> str | None:
@@ -27,19 +29,31 @@ def wrong_loop(node: ast.AST) -> str | None:
                 f"Removing from `{items}` makes this loop skip items. Go through `list({items})`."
             )
         return None
-    tested = {n.id for n in ast.walk(node.test) if isinstance(n, ast.Name)} - {"len", "set"}
+    tested = names_in(node.test) - {"len", "set"}
     if _exits(node) or _has(node, ast.NamedExpr):
         return None
     if not tested & {name for name, _ in changes}:
         return f"Nothing in this loop changes `{code(node.test)}`, so once begun it never ends."
     if len(tested) == 1 and _only_grows(node, name := min(tested)):
         return f"This loop never takes anything out of `{name}`, so it never ends. Use `pop`."
-    grows = any((name, how) in changes for name in tested for how in ("append", "extend", "="))
-    if grows and not _has(node, ast.NotIn, ast.In, ast.Sub, ast.NotEq, ast.Eq, ast.Lt, ast.LtE):
-        is_tested = any(getattr(n, "attr", "").startswith(("diff", "is")) for n in ast.walk(node))
-        said = "This loop never asks whether it has seen an item before, so a cycle keeps it going."
-        return None if is_tested else said
+    grows = any(name in tested and how in _MAY_GROW for name, how in changes)
+    popped = {name for name, how in changes if how.startswith("pop")}
+    if grows and not any(_may_skip_an_item(part, popped) for part in ast.walk(node)):
+        return (
+            "This loop never asks whether it has dealt with an item already, so a cycle keeps it "
+            "going."
+        )
     return None
+
+
+def _may_skip_an_item(node: ast.AST, popped: set[str]) -> bool:
+    """Whether this is a test. Looking in a collection that items are popped from does not count."""
+    match node:
+        case ast.Compare(_, [ast.In() | ast.NotIn()], [items]):
+            return code(items) not in popped
+        case ast.Attribute(attr=method):
+            return method.startswith(("diff", "is"))
+    return isinstance(node, ast.Sub | ast.NotEq | ast.Eq | ast.Lt | ast.LtE)
 
 
 def _only_grows(loop: ast.While, name: str) -> bool:
@@ -62,13 +76,13 @@ def forgetful_loop(node: ast.AST) -> str | None:
     """A variable is started afresh in each round of a loop, and then returned just after it."""
     match getattr(node, "body", None):
         case [*_, ast.For(body=body), ast.Return(ast.expr() as result)]:
-            returned = {n.id for n in ast.walk(result) if isinstance(n, ast.Name)}
+            returned = names_in(result)
         case _:
             return None
     for statement in body:
         match statement:
             case ast.Assign([ast.Name(name)], value) if name in returned:
-                if not any(isinstance(n, ast.Name) and n.id == name for n in ast.walk(value)):
+                if name not in names_in(value):
                     return (
                         f"`{name}` is set afresh in every round (line {statement.lineno}), so only "
                         "the last round counts. Start it above the loop, and add to it inside."
@@ -82,7 +96,7 @@ def _changes(node: ast.AST) -> Iterator[tuple[str, str]]:
         match part:
             case ast.Name(name, ast.Store()) | ast.Subscript(ast.Name(name), _, ast.Del()):
                 yield name, "="
-            case ast.Call(ast.Attribute(ast.Name(name), method)) if method not in MAKE_A_NEW_SET:
+            case ast.Attribute(ast.Name(name), method) if method not in MAKE_A_NEW_SET:
                 yield name, method
 
 

@@ -2,17 +2,19 @@
 
 import ast
 
-from pyautomata.assignment.types import CHAR, STRING, Arrow, ListOf, SetOf, Type, Variable
+from pyautomata.assignment.types import ANY, CHAR, STRING, Arrow, ListOf, SetOf, Type, Variable
 from pyautomata.runners.python.advice.declared_types import our_parameters, wanted
 from pyautomata.runners.python.advice.descriptions import code
-from pyautomata.runners.python.advice.failure import COMPREHENSIONS, bound_in
+from pyautomata.runners.python.advice.failure import COMPREHENSIONS, bound_in, names_in
+
+_SUPERSTATES = SetOf(SetOf(ANY))
 
 
 def unused_parameter(node: ast.AST) -> str | None:
     """A lambda, or an answer, makes no use of one of its parameters."""
     if isinstance(node, ast.Lambda) and len(node.args.args) == 1:
         name = node.args.args[0].arg
-        is_used = name in _read_in(node) or name.startswith("_")
+        is_used = name in names_in(node) or name.startswith("_")
         return None if is_used else f"This lambda ignores `{name}`, so it always gives the same."
     if not (isinstance(node, ast.FunctionDef) and our_parameters(node.name)):
         return None
@@ -31,14 +33,10 @@ def unused_parameter(node: ast.AST) -> str | None:
                 f"The parameter `{hidden[0]}` is never used, since the `for` on line {loop.lineno} "
                 "hides it. Give the loop's variable another name, and compare the two."
             )
-    unused = [name for name in parameters if name not in _read_in(node)]
+    unused = [name for name in parameters if name not in names_in(node)]
     if unused and len(unused) < len(parameters):
         return f"`{node.name}` never uses `{unused[0]}`, but the right result depends on it."
     return None
-
-
-def _read_in(node: ast.AST) -> set[str]:
-    return {part.id for part in ast.walk(node) if isinstance(part, ast.Name)}
 
 
 def misused_parameter(node: ast.AST) -> str | None:
@@ -77,7 +75,7 @@ def _misuse(node: ast.AST, types: dict[str, Type], single: set[str]) -> str | No
         case ast.Call(ast.Name(f), args):
             for argument, (place, type_) in zip(args, our_parameters(f).items(), strict=False):
                 own = types.get(argument.id) if isinstance(argument, ast.Name) else None
-                if own and _differ(own, type_):
+                if own and (_differ(own, type_) or (own, place) == (_SUPERSTATES, "qs")):
                     said = f"`{f}` wants {wanted(type_)} as `{place}`"
                     return f"{said}, but `{code(argument)}` is {wanted(own)}."
     return None
