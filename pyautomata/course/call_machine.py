@@ -62,6 +62,10 @@ def call_machine(function: Function, args: Sequence[Any]) -> CallMachine | None:
     transitions = tuple(passed.get(parameters.TRANSITIONS, toy_ts if on_toy else ()))
     step = passed.get(parameters.STEP)
     epsilons = tuple(_arrows_of(step, states) if step else passed.get(parameters.EPSILONS, ()))
+    if getattr(step, "__name__", "") == "smallStep":  # If it is right, its symbols are known.
+        on_the_way = tuple(t for t in toy_ts if any(q == t[0] for q, _ in epsilons))
+        if {(q, r) for q, _, r in on_the_way} == {*epsilons}:
+            transitions, epsilons = on_the_way, ()
     ends = [q for row in [*transitions, *epsilons] for q in (row[0], row[-1])]
     alphabet = {a for _, a, _ in transitions}
     machine = NFA([*states, *ends], alphabet, transitions, epsilons, (), ())

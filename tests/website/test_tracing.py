@@ -148,6 +148,7 @@ def test_a_call_in_a_chapters_example_is_traced_through_earlier_examples():
 def test_the_frontier_spreads_on_the_picture():
     trace = traced("", REACH)
     assert trace["call"] == "reach(smallStep, {1})"
+    assert 'n0 -> n2 [label="7"' in trace["pictures"][0]
     assert history(trace, "done") == ["set()", "{1}", "{1, 7}", "{1, 7, 9}", "{1, 3, 7, 9}"]
     assert said(trace)[:7] == [
         "reach is called.",

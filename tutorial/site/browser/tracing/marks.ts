@@ -49,7 +49,7 @@ export function drawMarks(figure: HTMLElement, marks: Mark[]): void {
   for (const [q, names] of ringed) {
     const outline = outlineOf(nodes[q]);
     layer.prepend(shape("ring", outline));
-    layer.append(label(names.join(", "), "ring", around(outline, -90, 14)));
+    layer.append(label([...new Set(names)].join(", "), "ring", around(outline, -90, 14)));
   }
   for (const node of nodes) node.classList.toggle("lit", lit.has(node));
   figure.querySelector(".trace-marks")?.remove();
