@@ -36,4 +36,5 @@ def test_a_loop_in_one_of_our_functions_is_stopped_as_a_while_loop_is(chapter):
 def test_a_loop_in_a_built_in_function_is_stopped_and_python_starts_again(chapter):
     verdict, shown = answer(chapter, 6, "def reverseFSM(m):\n    return sum(iter(int, 1))")
     assert verdict == "timeout" and "5 seconds inside one built-in function" in shown
+    assert answer(chapter, 7, SOLVED["exercise-7"])[0] == "blocked"
     assert answer(chapter, 6, SOLVED["exercise-6"])[0] == "pass"

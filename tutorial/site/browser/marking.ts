@@ -118,9 +118,10 @@ async function reachVerdict(slot: string, client: WorkerClient, stop: AbortSigna
   const { fingerprint, retry: retried } = verdicts.of(slot);
   const began = Date.now();
   let hasCrashed = false;
-  const outcome = await ask(slot, client, stop).catch((error) => {
+  const outcome = await ask(slot, client, stop).catch(async (error) => {
     hasCrashed = true;
-    return asVerdict(error);
+    const own = asVerdict(error);
+    return (await blockedByALoop(slot, client, stop)) ?? own;
   });
   stop.throwIfAborted();
 
@@ -139,6 +140,22 @@ function ask(slot: string, client: WorkerClient, stop: AbortSignal): Promise<Out
   }
   const answer = { name: slot.replace("question-", ""), text: store.load(slot).text };
   return python("check_question", answer, stop, client);
+}
+
+/**
+ * A loop inside a built-in function ends Python, so the checker cannot find whose fault it is.
+ * This asks again without the earlier answers that time out, for which ours then stand in.
+ */
+async function blockedByALoop(slot: string, client: WorkerClient, stop: AbortSignal) {
+  if (!slot.startsWith("exercise-")) return undefined;
+  const number = exerciseNumber(slot);
+  const earlier = Array.from({ length: number - 1 }, (_, i) => `exercise-${i + 1}`);
+  const looping = earlier.filter((other) => verdicts.of(other).verdict === "timeout");
+  if (!looping.length) return undefined;
+  const work = { ...store.work() };
+  for (const other of looping) work[other] = course.stubs[other] ?? "";
+  const outcome = await python("check_exercise", { number, work }, stop, client).catch(() => {});
+  return outcome?.verdict === "blocked" && outcome.earned ? outcome : undefined;
 }
 
 function asVerdict(error: unknown): Outcome {
