@@ -18,6 +18,7 @@ from pyautomata.course.hints import HINTS
 from pyautomata.course.inputs import SUCCS
 from pyautomata.course.solutions import own_functions
 from pyautomata.course.starters import haskell_starter, python_starter
+from pyautomata.course.stray_states import explain_stray_state
 from pyautomata.course.wrong_sets import explain_wrong_set
 from pyautomata.resources import REFERENCE
 
@@ -83,7 +84,7 @@ TUTORIAL_9 = Assignment(
         from_another_edition(source) if language == "haskell" else None
     ),
     deserves_leniency=follows_the_handout,
-    explain=explain_wrong_set,
+    explain=lambda attempt: explain_wrong_set(attempt) or explain_stray_state(attempt),
     familiar_calls=familiar_calls,
 )
 

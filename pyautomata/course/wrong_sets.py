@@ -136,7 +136,10 @@ def _wrong_superstates(a: Attempt, searches: list[_Search]) -> Explanation | Non
     right = {search.ends: search for search in reversed(searches)}
     extras = toList(set(a.value) - right.keys())
     if odd := [x for x in extras if not isinstance(x, frozenset)]:
-        return Explanation(f"{a.write(odd[0], ANY)} is extra: each member should be a set")
+        return Explanation(
+            f"{a.write(odd[0], ANY)} is extra: each member should be a set. Put in each superstate "
+            "whole, with add: update and | would pour in its states"
+        )
     for qs in toList(right.keys() - set(a.value)):
         search = right[qs]
         said = f"{search.states(qs)} is missing: {_origin(search)}"

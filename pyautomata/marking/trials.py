@@ -229,7 +229,7 @@ class Trials:
         fuller = None
         if first.attempt and not remark:
             first = self._miss_like(first, with_plain_names(self.rules.assignment, case)) or first
-            if fault.verdict == "fail" and not fault.in_method and is_degenerate(case):
+            if _is_wrong_in_substance(first) and is_degenerate(case):
                 fuller = self._miss_like(first, fuller_cases(self.rules.assignment, self.core))
         example = self._example(first)
         return Finding(
@@ -310,6 +310,16 @@ class Trials:
     def _text(self, data: Any, type_: Type) -> str:
         text = self.subject.notation.from_json(data, type_)
         return text if len(text) <= MAX_SHOWN else text[:MAX_SHOWN] + " …"
+
+
+def _is_wrong_in_substance(miss: Miss) -> bool:
+    """A result of the wrong type, or an ill-formed one, would be no clearer on a fuller input."""
+    if miss.fault.verdict != "fail" or miss.fault.in_method or not miss.attempt:
+        return False
+    value, model = miss.attempt.value, miss.attempt.model
+    if isinstance(model, FSM | NFA):
+        return type(value) is type(model) and not flaw(value)
+    return isinstance(value, frozenset | tuple) == isinstance(model, frozenset | tuple)
 
 
 def _advice_from_another(misses: list[Miss]) -> list[str]:

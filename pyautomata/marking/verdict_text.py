@@ -25,7 +25,7 @@ def details(mark: Finding, language: str, is_own_assignment: bool = False) -> li
     if mark.call and mark.verdict != "not-attempted":
         blocks += example(mark, language, is_own_assignment) + printed(mark)
     if mark.fuller:
-        blocks += ["", f"In a fuller example, {mark.fuller.message}"]
+        blocks += ["", mark.fuller_heading]
         blocks += example(mark.fuller, language, is_own_assignment)
     blocks += mark.advice
     blocks += [f"Excused: {said}" for said in mark.excused]

@@ -57,6 +57,13 @@ class Finding:
     """A second call that goes wrong, if the first is too small to show the idea."""
 
     @property
+    def fuller_heading(self) -> str:
+        """The words that lead into the fuller example. They do not say the same thing again."""
+        if not self.fuller or self.message.startswith(self.fuller.message):
+            return "The same happens in a fuller example"
+        return f"In a fuller example, {self.fuller.message}"
+
+    @property
     def earned(self) -> bool:
         """Whether it earns its mark."""
         return self.verdict == "pass" or self.follow_through

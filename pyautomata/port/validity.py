@@ -1,6 +1,6 @@
 """Whether a machine's parts fit together. The constructors do not ask; their users do."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import chain
 from operator import itemgetter
 from typing import Any
@@ -20,6 +20,13 @@ def flaw(m: Machine[Any], write: Callable[[Any], str] = literal) -> str | None:
         return f"its alphabet holds {toList(odd)[0]!r}, which is not one character"
     if unknown := set(map(itemgetter(1), m.transitions)) - m.alphabet:
         return f"a transition reads {toList(unknown)[0]!r}, which is not in its alphabet"
+    for where, q in stray_states(m):
+        return f"{where} {write(q)}, which is not one of its states"
+    return None
+
+
+def stray_states(m: Machine[Any]) -> Iterator[tuple[str, Any]]:
+    """Each state that a machine mentions and does not have, after words that say where."""
     mentions = [
         ("a transition names", map(itemgetter(0), m.transitions)),
         ("a transition names", map(itemgetter(2), m.transitions)),
@@ -28,9 +35,7 @@ def flaw(m: Machine[Any], write: Callable[[Any], str] = literal) -> str | None:
         ("its finals include", m.finals),
     ]
     for where, named in mentions:
-        if unknown := set(named) - m.states:
-            return f"{where} {write(toList(unknown)[0])}, which is not one of its states"
-    return None
+        yield from ((where, q) for q in toList(set(named) - m.states))
 
 
 def require_well_formed(m: Machine[Any]) -> None:

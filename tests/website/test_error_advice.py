@@ -165,3 +165,31 @@ def test_run_lets_nothing_stand_in_for_a_later_answer():
 def test_run_says_when_check_accepts_a_result_that_is_not_the_docstrings():
     code = SOLVED["exercise-6"].replace("in m.transitions", "in m.transitions[::-1]")
     assert "Check accepts" in printed_text(run_exercise(6, solved_but(6, code))["blocks"])
+
+
+@pytest.mark.parametrize(
+    ("number", "code", "words"),
+    [
+        (6, "def reverseFSM(m): return FSM([], m.alphabet, [], m.starts, [])", "of the input"),
+        (12, "def nfa2dfa(m): return NFA([m.starts], '', [], [], m.starts, [])", "sets of sets"),
+        (17, "def starNFA(m): return NFA(mapS(E, m.states), '', [], [], m.starts, [])", "E(0)."),
+        (17, "def starNFA(m): return NFA(m.states, '', [], [], mapS(E, m.starts), [])", "same tag"),
+        (17, "def starNFA(m): return NFA(m.states, '', [], [], [Q], [])", "Add Q to the states"),
+    ],
+)
+def test_an_ill_formed_machine_is_called_so_once_and_its_stray_state_is_traced(number, code, words):
+    blocks = check_exercise(number, solved_but(number, code))["blocks"]
+    assert str(blocks).count("ill-formed") == 1 and words in printed_text(blocks)
+
+
+def test_a_result_of_the_wrong_type_gets_no_fuller_example():
+    blocks = check_exercise(7, solved_but(7, "def tidyFSM(m): return m.states"))["blocks"]
+    assert blocks[0]["text"] == "The result should be an FSM, but it is a set"
+    assert "fuller" not in printed_text(blocks)
+
+
+def test_a_fuller_example_does_not_repeat_the_message_and_says_to_add_a_superstate_whole():
+    code = """def eNext(ts, es, as_, qss):
+    return frozenset().union(*(eddelta(ts, es, a, qs) for qs in qss for a in as_))"""
+    shown = printed_text(check_exercise(11, solved_but(11, code))["blocks"])
+    assert shown.count("should hold") == 1 and "whole, with add" in shown

@@ -12,6 +12,7 @@ from pyautomata.language.language import Language
 from pyautomata.marking.in_process import check_source
 from pyautomata.marking.verdicts import Example, Finding
 from pyautomata.port.errors import AutomataError
+from pyautomata.port.validity import flaw
 from tutorial.site.engine import editor_advice, result_blocks
 from tutorial.site.engine.line_numbers import LINE, Rewording
 from tutorial.site.engine.result_blocks import Block, Tone
@@ -45,7 +46,8 @@ def check_exercise(number: int, work: Work) -> dict[str, Any]:
 
 def _explanation_blocks(finding: Finding, reworded: Callable[[str], str]) -> list[Block]:
     """Lay out the message, the failing calls, any printed text, and the notes."""
-    shown = result_blocks.message(re.sub("^your ", "Your ", reworded(finding.message)))
+    message = re.sub("^(your|the) ", lambda word: word[0].title(), reworded(finding.message))
+    shown = result_blocks.message(message)
     shown += [result_blocks.sentence(reworded(text), "advice") for text in finding.advice]
     if finding.call and finding.verdict != "not-attempted" and not finding.follow_through:
         # Of two examples, only the fuller needs the picture of a path.
@@ -54,7 +56,7 @@ def _explanation_blocks(finding: Finding, reworded: Callable[[str], str]) -> lis
     if finding.printed:
         shown.append(result_blocks.code(finding.printed.rstrip("\n"), "printed"))
     if fuller := finding.fuller:
-        shown.append(result_blocks.sentence(f"In a fuller example, {fuller.message}", "heading"))
+        shown.append(result_blocks.sentence(finding.fuller_heading, "heading"))
         shown += _example_blocks(fuller, finding.replaced)
     tone: Tone = "warning" if finding.verdict == "pass" else "quiet"
     return shown + [result_blocks.sentence(reworded(note), tone) for note in finding.notes]
@@ -65,6 +67,8 @@ def _example_blocks(example: Finding | Example, replaced: list[str]) -> list[Blo
     machines = {name: decode(m) for name, m in example.machines.items()}
     if example.diagram:  # It shows the input, with more marked on it.
         machines.pop("input", None)
+    if "your result" in machines and flaw(machines["your result"]):  # It is shown as text.
+        del machines["your result"]
     word = _distinguishing_word(machines)
     drawn = {name: result_blocks.machine(m, name, word) for name, m in machines.items()}
     written = zip(_RESULTS, [example.result, example.expected], strict=True)
