@@ -1,7 +1,7 @@
 """The Python behind the drawing editor: text to drawing, where states go, and the saved files."""
 
 from base64 import b64encode
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import pytest
 
@@ -9,6 +9,7 @@ from pyautomata import AutomataError, loads
 from pyautomata.cli.app import run
 from tutorial.site.engine.design_questions import SHEET, check_question
 from tutorial.site.engine.drawing import open_file, read_drawing, save_drawing, trace_drawing
+from tutorial.site.engine.drawing_positions import COLUMN, ROW, placed
 
 EXTENSIONS = [".jff", ".json", ".tex", ".svg"]
 PICTURE = '<svg xmlns="http://www.w3.org/2000/svg"><text>p</text></svg>'
@@ -46,6 +47,14 @@ def test_no_text_is_an_empty_drawing_and_a_regex_is_marked_as_one():
     assert found["regex"] and len(found["drawing"]["states"]) == 4
     with pytest.raises(AutomataError, match="at most 100 states"):
         drawn("a{101}")
+
+
+def test_a_long_chain_is_folded_with_each_state_beside_the_next():
+    names = [f"q{i}" for i in range(15)]
+    arrows = list(pairwise(names))
+    places = placed(names, arrows, ["q0"], {})
+    assert len({z.real for z in places.values()}) == 5 and len(set(places.values())) == 15
+    assert {abs(places[q] - places[r]) for q, r in arrows} == {COLUMN, ROW}
 
 
 def test_a_renamed_state_stays_and_new_states_find_room():

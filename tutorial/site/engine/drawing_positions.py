@@ -4,16 +4,18 @@ Points are complex numbers, in pixels, with the imaginary part growing downwards
 """
 
 from collections.abc import Collection, Mapping, Sequence
-from itertools import product
+from itertools import combinations, product
+from math import ceil, gcd, sqrt
 from statistics import median
 
-from pyautomata.formats.grid_layout import grid_places, tangles
+from pyautomata.formats.grid_layout import MAX_IMPROVED, grid_places, tangles
 
 COLUMN, ROW = 130, 110
 PIXELS_PER_CENTIMETRE = 55
 NEAREST, FURTHEST = 50, 400
 """A file's layout keeps its scale if its neighbouring states are about this far apart."""
 _LETTER_WIDTH = 9
+_SWAP_ROUNDS = 4
 
 Places = dict[str, complex]
 
@@ -34,6 +36,8 @@ def placed(
         number = {q: i for i, q in enumerate(names)}
         pairs = [(number[q], number[r]) for q, r in arrows]
         cells = grid_places(len(names), pairs, [number[q] for q in starts])
+        if len(names) > MAX_IMPROVED:
+            cells = _packed(cells, pairs)
         used = sorted({cell.real for cell in cells})  # an empty column is closed up
         points = (complex(column * used.index(z.real), -ROW * z.imag) for z in cells)
         return dict(zip(names, points, strict=True))
@@ -52,6 +56,33 @@ def in_pixels(positions: Mapping[str, tuple[float, float]]) -> Places:
     units = (unit for unit in (1, PIXELS_PER_CENTIMETRE) if NEAREST <= unit * usual <= FURTHEST)
     scale = next(units, COLUMN / usual)
     return {q: z * scale for z, q in owners.items()}
+
+
+def _packed(cells: list[complex], arrows: Collection[tuple[int, int]]) -> list[complex]:
+    """A tall or long layout, folded into a block that is about the shape of the drawing's sheet.
+
+    The states wind down and up its columns, in their order from left to right. Then any two but
+    the first are swapped if that shortens their arrows, or takes them clear of other states.
+    """
+    rows = ceil(sqrt(len(cells) / 2.5))
+    order = sorted(range(len(cells)), key=lambda q: (cells[q].real, -cells[q].imag))
+    at = {}
+    for i, q in enumerate(order):
+        x, y = divmod(i, rows)
+        at[q] = x, (rows - 1 - y if x % 2 else y)
+    linked = {q: {r for pair in arrows if q in pair for r in pair} - {q} for q in order}
+
+    def cost(*states: int) -> int:
+        spans = [(at[q][0] - at[r][0], at[q][1] - at[r][1]) for q in states for r in linked[q]]
+        # A straight line passes through other cells if its two steps have a common factor.
+        return sum(x * x + y * y + 4 * gcd(x, y) for x, y in spans)
+
+    for _, (p, q) in product(range(_SWAP_ROUNDS), combinations(order[1:], 2)):
+        before = cost(p, q)
+        at[p], at[q] = at[q], at[p]
+        if cost(p, q) >= before:
+            at[p], at[q] = at[q], at[p]
+    return [complex(x, -y) for _, (x, y) in sorted(at.items())]
 
 
 def _beside(neighbours: list[complex], taken: list[complex], column: int) -> complex:

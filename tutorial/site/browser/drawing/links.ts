@@ -71,9 +71,15 @@ export function linksOf(drawing: Drawing, boxes: Box[]): Link[] {
   return [...pairs, ...singles].sort((a, b) => byEnds(a.arrow, b.arrow));
 }
 
+/** How many states a curve comes too near. One that it passes through counts as several. */
 function statesHit(curve: Curve, states: Box[]): number {
   const bounds = around(curve.map((centre) => ({ centre, half: { x: CLEAR, y: CLEAR } })));
   const nearby = states.filter((box) => overlap(box, bounds));
   const points = nearby.length ? trail(curve) : [];
-  return nearby.filter((box) => points.some(({ centre }) => clearance(box, centre) < CLEAR)).length;
+  let hits = 0;
+  for (const box of nearby) {
+    const gap = points.reduce((least, x) => Math.min(least, clearance(box, x.centre)), CLEAR);
+    if (gap < CLEAR) hits += gap < 3 ? 4 : 1;
+  }
+  return hits;
 }
