@@ -113,6 +113,27 @@ def test_a_question_is_solved_with_the_mouse(chapter):
     other_tab.close()
 
 
+def test_an_arrow_is_seen_as_it_is_drawn_and_drawing_it_again_adds_a_symbol(chapter):
+    section = question(chapter, 1)
+    for symbol in "ab":
+        chapter.mouse.move(*at(section, "q"))
+        chapter.mouse.move(*handle(section, "q"), steps=8)
+        chapter.mouse.down()
+        chapter.mouse.move(*at(section, "q"), steps=2)
+        is_seen = "x => x.checkVisibility({opacityProperty: true})"
+        assert section.locator(".sketch .line").evaluate(is_seen)
+        chapter.mouse.up()
+        chapter.keyboard.type(symbol + "\n")
+    button(section, "Add a state").click()
+    chapter.keyboard.press("f")
+    assert parts(section) == [
+        "Loop at q on a, b",
+        "State p, start",
+        "State q, final",
+        "State q0, final",
+    ]
+
+
 def test_a_question_is_solved_by_touch_and_the_page_still_scrolls(phone):
     section = question(visit(phone, "tutorial/02-machines.html"), 1)
     screen = phone.context.new_cdp_session(phone)
@@ -182,6 +203,7 @@ def test_text_that_is_no_machine_is_replaced_only_on_request_and_undo_brings_it_
         section.locator(".canvas").press("n")
         section.locator(".canvas").dblclick(position={"x": 30, "y": 30})
         assert text_of(section) == text
+        expect(section.locator(".details .problem")).to_contain_text("Drawing would replace")
         button(section, consent).click()
         assert loads(text_of(section)).starts
         button(section, "Undo").click()

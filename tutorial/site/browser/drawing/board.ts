@@ -23,6 +23,11 @@ export type Change = "looked" | "edited" | "replaced";
 /** The limits of `engine/drawing.py`, past which the text could not be drawn again. */
 const [MOST_STATES, MOST_ARROWS] = [100, 250];
 
+const LOCKED = {
+  regex: "Drawing would replace your regex, so press one of these buttons first.",
+  unreadable: "Drawing would replace your text, so mend it or press this button first.",
+};
+
 export class Board {
   readonly text: LinkedText;
   /** An arrow can be selected before it has any symbols, and so before it is in the drawing. */
@@ -52,6 +57,13 @@ export class Board {
     return this.text.version.kind === "machine";
   }
 
+  /** Whether an edit may begin. If it may not, the reader is told why. */
+  allowsEdit(): boolean {
+    const { kind } = this.text.version;
+    if (kind !== "machine" && kind !== "unread") this.say(LOCKED[kind], "problem");
+    return this.editable;
+  }
+
   watch(watcher: (change: Change) => void): void {
     this.watchers.push(watcher);
   }
@@ -70,7 +82,7 @@ export class Board {
 
   /** Change the drawing, and leave `selected` selected. Edits of one `run` are undone together. */
   edit(drawing: Drawing, selected: Part | undefined, sentence?: string, run?: string): void {
-    if (!this.editable) return;
+    if (!this.allowsEdit()) return;
     if (drawing.states.length > MOST_STATES || drawing.arrows.length > MOST_ARROWS) {
       this.say(`A drawing has at most ${MOST_STATES} states and ${MOST_ARROWS} arrows.`, "problem");
       return;
@@ -95,7 +107,7 @@ export class Board {
 
   /** Begin an arrow, from the selected state if there is one. */
   startArrow(): void {
-    if (!this.editable || !this.drawing.states.length) return;
+    if (!this.allowsEdit() || !this.drawing.states.length) return;
     const source = typeof this.selected === "number" ? this.selected : undefined;
     this.show({ aim: { source }, selected: source });
     this.say(source === undefined ? "Choose where the arrow starts." : "Choose where it leads.");

@@ -16,12 +16,12 @@ export type Handle = "connect" | keyof Ends;
 
 export class Canvas {
   private readonly groups = layer();
-  private readonly overlay = svg("g", { class: "overlay" });
+  private readonly foreground = svg("g", { class: "foreground" });
   readonly svg = svg(
     "svg",
     { role: "group", "aria-label": "States and arrows" },
     this.groups,
-    this.overlay,
+    this.foreground,
   );
   readonly camera = new Camera(this.svg);
   readonly element = h(
@@ -45,7 +45,7 @@ export class Canvas {
     const index = [...this.groups.children].findIndex((group) => group.contains(element));
     const handle = element.closest<SVGElement>("[data-handle]")?.dataset.handle as Handle;
     return {
-      part: this.overlay.contains(element) ? this.board.selected : this.parts[index],
+      part: this.foreground.contains(element) ? this.board.selected : this.parts[index],
       handle,
     };
   }
@@ -81,7 +81,7 @@ export class Canvas {
     this.parts = rendered.map(([, part]) => part);
     const groups = rendered.map(([group]) => group);
     patch(this.groups, groups);
-    patch(this.overlay, [
+    patch(this.foreground, [
       svg("g", { class: "sketch" }, ...this.sketch()),
       ...this.endsOfSelected(),
     ]);
@@ -127,9 +127,11 @@ export class Canvas {
     group.prepend(svg("path", { class: "reach", d }));
   }
 
+  /** A loop's ends have no handles, since they would cover the handle of its state. */
   private endsOfSelected(): SVGElement[] {
     const { selected } = this.board;
-    const curve = typeof selected === "object" && this.routeOf(selected)?.curve;
+    if (typeof selected !== "object" || selected.source === selected.target) return [];
+    const curve = this.routeOf(selected)?.curve;
     return curve ? [handle("source", curve[0]), handle("target", curve[3])] : [];
   }
 

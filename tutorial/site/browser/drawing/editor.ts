@@ -10,7 +10,7 @@ import { Board } from "./board";
 import { Canvas } from "./canvas";
 import { fileMenu, openFile } from "./file-menu";
 import { hint, obstacle } from "./guidance";
-import { Inspector } from "./inspector";
+import { Inspector, type Typing } from "./inspector";
 import { followKeys, followUndoKeys, KEYS } from "./keyboard";
 import type { Source, Version } from "./linked-text";
 import { nameOf } from "./model";
@@ -42,7 +42,7 @@ export function drawingEditor(
   const canvas = new Canvas(board);
   const leave = () => canvas.element.focus({ preventScroll: true });
   const inspector = new Inspector(board, leave);
-  const rename = () => inspector.focus();
+  const rename = (typing: Typing) => inspector.focus(typing);
   const addState = () => {
     const { selected, drawing } = board;
     const last = drawing.states.at(typeof selected === "number" ? selected : -1);
@@ -60,6 +60,11 @@ export function drawingEditor(
     if (key === "Tab" || key.startsWith("Arrow")) place.classList.add("by-keyboard");
   });
   place.addEventListener("pointerdown", () => place.classList.remove("by-keyboard"));
+  // After a click on one of its buttons, keys such as Delete still act on the drawing.
+  place.addEventListener("click", ({ target, detail }) => {
+    const buttons = ":is(.tools, .view, .inspector) button:not(.file-menu *)";
+    if (detail > 0 && (target as Element).matches(buttons)) leave();
+  });
   const word = wordRunner(board);
   place.replaceChildren(
     toolbar(board, stem, addState, leave),
@@ -82,6 +87,7 @@ export function drawingEditor(
     trace(wrongWord, takeFocus) {
       word.start(wrongWord, 0);
       if (!takeFocus) return;
+      board.select(undefined);
       place.scrollIntoView({ block: "nearest" });
       word.focus();
     },

@@ -31,6 +31,7 @@ export function fileMenu(board: Board, stem: string): HTMLElement {
   const unfold = (isOpen: boolean) => {
     if (!isOpen && items.matches(":focus-within")) opener.focus();
     items.hidden = !isOpen;
+    if (isOpen) items.scrollIntoView({ block: "nearest" });
     opener.setAttribute("aria-expanded", String(isOpen));
   };
   const opener = button("File", () => unfold(Boolean(items.hidden)), { "aria-expanded": "false" });

@@ -2,6 +2,7 @@
 
 import type { Board } from "./board";
 import type { Canvas } from "./canvas";
+import type { Typing } from "./inspector";
 import { bendArrow, changeState, type Ends, moveArrow, nameOf, type State } from "./model";
 import { angleOf, direction, leftOf, type Point, plus } from "./points";
 import { freePlace, snapped, stateAt } from "./shapes";
@@ -24,17 +25,17 @@ export function gestureFrom(
   canvas: Canvas,
   { target, shiftKey }: PointerEvent,
   start: Point,
-  rename: () => void,
+  rename: (typing: Typing) => void,
 ): Gesture {
   const { part, handle } = canvas.hit(target as Element);
-  if (!board.editable) return { tap() {} };
+  if (part !== undefined && !board.allowsEdit()) return { tap() {} };
   if (part === undefined) return onPaper(board, start);
   if (typeof part === "number" && (handle || shiftKey || board.aim)) {
     return drawArrow(board, part, rename);
   }
   const tap = (isSecond: boolean) => {
     board.select(part);
-    if (isSecond) rename();
+    if (isSecond) rename("replaces");
   };
   if (typeof part === "number") return { tap, ...moveState(board, part, start) };
   const ends = { source: part.source, target: part.target };
@@ -57,12 +58,12 @@ function onPaper(board: Board, point: Point): Gesture {
   };
 }
 
-function drawArrow(board: Board, source: number, rename: () => void): Gesture {
+function drawArrow(board: Board, source: number, rename: (typing: Typing) => void): Gesture {
   return {
     tap() {
       if (!board.aim) board.show({ aim: {} });
       board.chooseEnd(source);
-      if (!board.aim) rename();
+      if (!board.aim) rename("adds");
     },
     drag: (to) => aimAt(board, source, to),
     drop(at) {
@@ -70,7 +71,7 @@ function drawArrow(board: Board, source: number, rename: () => void): Gesture {
       const target = stateAt(board.drawing, at, REACH) ?? states.length;
       if (target === states.length) board.addState(snapped(at, states), LEAST_GAP);
       board.select(board.drawing.states[target] && { source, target });
-      rename();
+      rename("adds");
     },
   };
 }

@@ -18,6 +18,7 @@ export function hint({ drawing, selected, aim, editable }: Board): string {
   if (typeof selected === "number")
     return "Drag the ↗ to another state for an arrow, or back for a loop.";
   if (selected && !arrowAt(drawing, selected)) return "Choose a symbol, or the arrow is not kept.";
+  if (selected && selected.source === selected.target) return "Drag the loop round its state.";
   if (selected) return "Drag the arrow to bend it, or drag an end to another state.";
   if (!drawing.arrows.length) return "Drag a ↗ to another state for an arrow, or back for a loop.";
   return `${CLICK} a state or an arrow to change it. ${DOUBLE_CLICK} a space to add a state.`;

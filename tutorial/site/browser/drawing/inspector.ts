@@ -5,6 +5,9 @@ import type { Board } from "./board";
 import { readLabel, readName, writeLabel } from "./labels";
 import { arrowAt, changeState, type Drawing, type Ends, setSymbols, symbolsOf } from "./model";
 
+/** What typing does to the text that is there. An arrow that is drawn again gains symbols. */
+export type Typing = "replaces" | "adds";
+
 const MOST_BUTTONS = 6;
 
 export class Inspector {
@@ -24,10 +27,12 @@ export class Inspector {
   }
 
   /** Put the cursor in the name or the label. */
-  focus(): void {
+  focus(typing: Typing): void {
     const box = this.element.querySelector("input");
-    box?.focus();
-    box?.select();
+    if (!box) return;
+    box.focus();
+    if (typing === "replaces") box.select();
+    else if (box.value) box.value += ", ";
   }
 
   private update(): void {

@@ -2,6 +2,7 @@
 
 import type { Board } from "./board";
 import type { Canvas } from "./canvas";
+import type { Typing } from "./inspector";
 import { describe } from "./labels";
 import { bendArrow, byEnds, changeState, nameOf, type Part, type State, samePart } from "./model";
 import { type Point, plus } from "./points";
@@ -22,12 +23,13 @@ const STEP = 15;
 export function followKeys(
   board: Board,
   canvas: Canvas,
-  actions: { addState(): void; rename(): void },
+  actions: { addState(): void; rename(typing: Typing): void },
 ): void {
   const enter = () => {
     const end = board.aim?.target ?? board.selected;
+    const typing = board.aim ? "adds" : "replaces";
     if (board.aim && typeof end === "number") board.chooseEnd(end);
-    if (!board.aim) actions.rename();
+    if (!board.aim) actions.rename(typing);
   };
   const commands: Record<string, () => void> = {
     n: actions.addState,
@@ -35,7 +37,7 @@ export function followKeys(
     s: () => board.toggle("start"),
     f: () => board.toggle("final"),
     enter,
-    f2: actions.rename,
+    f2: () => actions.rename("replaces"),
     delete: () => board.deleteSelected(),
     backspace: () => board.deleteSelected(),
     escape() {

@@ -3,6 +3,7 @@
 import type { Board } from "./board";
 import type { Canvas } from "./canvas";
 import { aimAt, type Gesture, gestureFrom } from "./gestures";
+import type { Typing } from "./inspector";
 import { between, distance, ORIGIN, type Point } from "./points";
 
 /** A press that moves fewer pixels than this is a tap. */
@@ -17,7 +18,11 @@ interface Press {
   moved: boolean;
 }
 
-export function followPointer(board: Board, canvas: Canvas, rename: () => void): void {
+export function followPointer(
+  board: Board,
+  canvas: Canvas,
+  rename: (typing: Typing) => void,
+): void {
   const { svg, camera } = canvas;
   const down = new Map<number, Point>();
   let press: Press | undefined;
