@@ -231,3 +231,8 @@ def test_the_page_is_answered_in_json():
 
     assert asked("product")["value"]["tables"][0]["rows"][0][1]["status"] == "right"
     assert "there is no method 'sum'" in asked("sum")["problem"]
+
+
+def test_a_closure_that_follows_a_symbol_is_told_so():
+    nudge, _ = filled_in("closure", 3, {solved("closure", 3).cells[2].key: "012"}).cells[2].feedback
+    assert nudge.text.endswith("an arrow that reads a symbol?")

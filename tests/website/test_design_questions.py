@@ -81,6 +81,12 @@ def test_what_an_answer_is_told(name, text, verdict, said):
     assert "JFLAP" not in printed_text(outcome["blocks"])
 
 
+@pytest.mark.parametrize("text", ["p -> q : a", "p → q"])
+def test_arrows_in_another_notation_are_not_explained_as_a_regex(text):
+    said = printed_text(check_question("starts-with-a", text)["blocks"])
+    assert "as in p -a-> q" in said and "regex" not in said
+
+
 def test_each_wrong_word_of_a_machine_is_offered_for_tracing():
     blocks = check_question("even-as", "a b\n-> p q p\n* q p q")["blocks"]
     assert {"kind": "words-to-trace", "words": ["a", ""]} in blocks

@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from pyautomata.port.errors import LimitError
+from pyautomata.port.errors import AutomataError, LimitError
 from pyautomata.port.pretty import pretty
 from pyautomata.port.regex import Regex
 from pyautomata.sheets.answer_feedback import MAX_EXPLAINED, wrong_words
@@ -20,6 +20,10 @@ from tutorial.site.engine import result_blocks
 from tutorial.site.engine.result_blocks import MAX_STATES, Block
 
 SHEET = Path(__file__).parents[2] / "questions.toml"
+HOW_TO_WRITE_ARROWS = (
+    "That could not be read as a machine. Write each arrow on a line of its own, as in p -a-> q, "
+    "and add the lines start: p and final: q."
+)
 
 
 @cache
@@ -50,6 +54,9 @@ def check_question(name: str, text: str) -> dict[str, Any]:
         ]
     elif mark.verdict == "not-attempted":
         shown = [result_blocks.sentence("Give your answer first.")]
+    elif question.kind != "regex" and _has_unread_arrows(question, text):
+        advice = result_blocks.sentence(HOW_TO_WRITE_ARROWS)
+        return {"verdict": mark.verdict, "earned": mark.earned, "blocks": [advice]}
     else:
         shown = result_blocks.message(mark.message)
         if "+" in text and judge_text(replace(question, syntax="textbook"), text).earned:
@@ -59,6 +66,14 @@ def check_question(name: str, text: str) -> dict[str, Any]:
         shown += _words_to_trace(question, text)
     shown += [result_blocks.sentence(note, "quiet") for note in mark.notes]
     return {"verdict": mark.verdict, "earned": mark.earned, "blocks": shown}
+
+
+def _has_unread_arrows(question: SheetQuestion, text: str) -> bool:
+    """Whether a text such as `p -> q : a` was meant as arrows, but was taken for a regex."""
+    try:
+        return ("->" in text or "→" in text) and isinstance(read_text(question, text).value, Regex)
+    except AutomataError:
+        return False
 
 
 def _words_to_trace(question: SheetQuestion, text: str) -> list[Block]:

@@ -98,6 +98,12 @@ class Move:
             fits_reversed = r in self.paths if a == "ε" else a == self.symbol and r in self.sources
             if r == q and p in self.sources and a != self.symbol:
                 yield "Check each arrow's label.", f"{text} has another label.", [arrow]
+            elif r == q and p in self.paths and self.symbol == "ε":
+                yield (
+                    "Have you followed an arrow that reads a symbol?",
+                    f"{text} reads {a}.",
+                    [arrow],
+                )
             elif r == q and p in self.paths:
                 advice = "Have you followed an arrow that reads one symbol too many?"
                 yield advice, f"{text} would read one symbol too many.", [arrow]
