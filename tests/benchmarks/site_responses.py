@@ -1,6 +1,7 @@
 """Times how quickly the page answers a key or the mouse. `site.py` prints the table."""
 
 from collections.abc import Callable
+from functools import partial
 from statistics import median
 from urllib.parse import urlencode
 
@@ -35,7 +36,7 @@ def steps(page: Page) -> list[float]:
     section.get_by_role("button", name="Step through").click()
     section.get_by_role("button", name="Next step").focus()
     keys = (["ArrowRight"] * 10 + ["ArrowLeft"] * 10) * 2
-    return [response(page, "keydown", ".viewer", lambda k=k: page.keyboard.press(k)) for k in keys]
+    return [response(page, "keydown", ".viewer", partial(page.keyboard.press, k)) for k in keys]
 
 
 def drags(page: Page, size: int) -> list[float]:
@@ -46,10 +47,11 @@ def drags(page: Page, size: int) -> list[float]:
     expect(page.locator("[aria-busy]")).to_have_count(0, timeout=60_000)
     page.locator(".canvas").evaluate("x => x.scrollIntoView({block: 'center'})")
     box = page.locator(".state .disc").nth(size // 2).bounding_box()
+    assert box is not None
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     page.mouse.move(x, y)
     page.mouse.down()
-    moves = [lambda d=d: page.mouse.move(x + d, y + d / 2) for d in [20, 40, 60, 40] * 10]
+    moves = [partial(page.mouse.move, x + d, y + d / 2) for d in [20, 40, 60, 40] * 10]
     times = [response(page, "pointermove", ".drawing-editor .state", move) for move in moves]
     page.mouse.up()
     return times

@@ -37,12 +37,24 @@ function listed(slots: string[]): string {
   const tasks = course.tasks.filter(({ slot }) => slots.includes(slot));
   const numbered = (kind: string) => {
     const titles = tasks.filter(({ slot }) => slot.startsWith(kind)).map(({ title }) => title);
-    const numbers = titles.map((title) => title.replace(/\D/g, "")).join(", ");
+    const numbers = inRanges(titles.map((title) => Number(title.replace(/\D/g, ""))));
     return numbers && `${kind}${titles.length > 1 ? "s" : ""} ${numbers}`;
   };
   const others = slots.filter((slot) => !tasks.some((task) => task.slot === slot));
   const phrases = new Set([numbered("exercise"), numbered("question"), ...others.map(nameOf)]);
   return new Intl.ListFormat("en-GB").format([...phrases].filter(Boolean));
+}
+
+/** Write ascending numbers briefly, as in "1 to 7, 9, 10". */
+function inRanges(numbers: number[]): string {
+  const runs: number[][] = [];
+  for (const n of numbers) {
+    if (numbers.includes(n - 1)) runs.at(-1)?.push(n);
+    else runs.push([n]);
+  }
+  const written = (run: number[]) =>
+    run.length > 2 ? `${run[0]} to ${run.at(-1)}` : run.join(", ");
+  return runs.map(written).join(", ");
 }
 
 function nameOf(slot: string): string {
