@@ -32,6 +32,8 @@ def wrong_loop(node: ast.AST) -> str | None:
     tested = names_in(node.test) - {"len", "set"}
     if _exits(node) or _has(node, ast.NamedExpr):
         return None
+    if isinstance(node.test, ast.Constant):
+        return f"`while {code(node.test)}` ends only at a `return` or a `break`, and this has none."
     if not tested & {name for name, _ in changes}:
         return f"Nothing in this loop changes `{code(node.test)}`, so once begun it never ends."
     if len(tested) == 1 and _only_grows(node, name := min(tested)):
