@@ -23,7 +23,7 @@ def check(*functions: Callable[..., Any], **named: Any) -> "Verdicts":
     They are marked as the command would mark them, and your variables are left as they were.
     The result is true if all pass.
 
-    >>> check(smallStep=lambda qs: {m * q % 10 for q in qs for m in (3, 7)})
+    >>> check(smallStep=lambda qs: frozenset(m * q % 10 for q in qs for m in (3, 7)))
     smallStep: pass
     """
     from pyautomata.course.tutorial9 import TUTORIAL_9

@@ -19,10 +19,11 @@ ANSWER = "oneStep ts qs = Set.fromList [r | (q, _, r) <- ts, Set.member q qs]\n"
 RIGHT = "import qualified Data.Set as Set\n" + ANSWER
 
 
-def checked(folder, source, **environment):
+def checked(folder, source, *others, **environment):
     """The command's exit status and output, for exercise 3."""
     (folder / "t.hs").write_text(source, "utf-8")
-    command = [sys.executable, "-m", "pyautomata", "check", folder / "t.hs", "--exercise", "3"]
+    command = [sys.executable, "-m", "pyautomata", "check", "--exercise", "3", folder / "t.hs"]
+    command += others
     done = subprocess.run(command, env=os.environ | environment, capture_output=True, text=True)
     return done.returncode, " ".join((done.stdout + done.stderr).split())
 
@@ -117,7 +118,9 @@ def test_an_old_bubblewrap_is_still_used(tmp_path):
 
 def test_a_bubblewrap_that_fails_says_why(tmp_path):
     refusal = 'echo "bwrap: setting up uid map: Permission denied" >&2; exit 1'
-    status, said = checked(tmp_path, RIGHT, PATH=program(tmp_path / "bwrap", refusal))
+    path = program(tmp_path / "bwrap", refusal)
+    (other := tmp_path / "other.hs").write_text(RIGHT)  # A lone file is taken for one's own.
+    status, said = checked(tmp_path, RIGHT, other, PATH=path)
     assert status == 0 and re.search("fails with .*uid map.*AppArmor", said)
 
 

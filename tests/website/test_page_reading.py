@@ -64,7 +64,9 @@ def test_every_example_gives_in_the_page_what_is_printed_under_it(chapter, site)
     replies = chapter.evaluate(
         """async ([url, requests]) => {
             const worker = new Worker(url, { type: "module" }), replies = [];
-            const reply = () => new Promise((got) => { worker.onmessage = (e) => got(e.data); });
+            const reply = () => new Promise((got) => {
+                worker.onmessage = ({ data }) => data.pulse || got(data);
+            });
             await reply();
             for (const json of requests) {
                 worker.postMessage({ name: "run_example", json });
