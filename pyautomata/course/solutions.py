@@ -2,6 +2,7 @@
 
 import re
 import textwrap
+import re
 from collections.abc import Iterable, Mapping
 from functools import cache
 
@@ -15,6 +16,7 @@ from pyautomata.runners.haskell.definitions import haskell_definitions
 from pyautomata.runners.python.definitions import python_definitions
 
 STANDARD_IMPORTS = """\
+import re
 from collections.abc import Callable, Iterable
 from functools import reduce
 from itertools import product
@@ -30,16 +32,32 @@ _TOOLS = ("Language", "parse")
 
 
 @cache
+def _port_modules() -> list[str]:
+    return [path.read_text("utf-8") for path in sorted((PACKAGE / "port").glob("*.py"))]
+
+
+@cache
+def _definitions_in(source: str) -> dict[Definition, str]:
+    return {d: excerpt(source, d.lines) for d in python_definitions(source)}
+
+
+@cache
 def port_definitions() -> dict[Definition, str]:
     """Each of the port's definitions, with its source."""
-    sources = [path.read_text("utf-8") for path in sorted((PACKAGE / "port").glob("*.py"))]
-    return {d: excerpt(source, d.lines) for source in sources for d in python_definitions(source)}
+    return {d: text for module in _port_modules() for d, text in _definitions_in(module).items()}
+
+
+def port_source(name: str) -> str:
+    """A definition as it stands in the port. Only a module that seems to have it is parsed."""
+    likely = (module for module in _port_modules() if re.search(rf"(?m)^(\w+ )?{name}\b", module))
+    found = (pair for module in likely for pair in _definitions_in(module).items())
+    return next(text for d, text in found if d.name == name)
 
 
 @cache
 def twin_source(twin: Twin) -> str:
     """The twin's definition, as it stands in the port."""
-    return next(text for d, text in port_definitions().items() if d.name == twin.python_name)
+    return port_source(twin.python_name)
 
 
 def reference_source(twin: Twin) -> str:

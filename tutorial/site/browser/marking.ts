@@ -70,11 +70,14 @@ function pause(milliseconds: number): void {
   schedule();
 }
 
-/** The task that should be checked next, and when. A tab that is out of sight checks nothing. */
+/**
+ * The task that should be checked next, and when. Nothing is begun while the student waits for a
+ * Check, or in a tab that is out of sight.
+ */
 function next(): { slot: string; at: number } | undefined {
   const due = course.tasks.flatMap(({ slot }) => {
     const { isStale, retry } = verdicts.of(slot);
-    if (document.hidden || pressed.has(slot) || !(isStale || retry)) return [];
+    if (document.hidden || pressed.size || !(isStale || retry)) return [];
     return { slot, at: Math.max(quietUntil, retry?.at ?? 0) };
   });
   return due.sort((a, b) => a.at - b.at)[0];
