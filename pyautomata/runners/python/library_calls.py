@@ -38,6 +38,8 @@ class Watch:
         self._wrappers = {id(f): self._wrapped(name, f) for name, f in self._functions.items()}
         self._calls: Calls = {}
         self._on_trial = ""
+        self._found: list[tuple[Any, str, Any]] = []
+        self._modules_searched = 0
 
     def begin(self, name: str) -> None:
         """Start afresh, for a call of the file's function of this name."""
@@ -85,14 +87,7 @@ class Watch:
     @contextmanager
     def wrapping(self) -> Iterator[None]:
         """Watch by wrapping each function wherever pyautomata holds it."""
-        modules = [m for name, m in sys.modules.items() if name.partition(".")[0] == "pyautomata"]
-        classes = [pyautomata.Language, *_method_classes()]
-        places = [
-            (holder, name, value)
-            for holder in [*modules, *classes]
-            for name, value in vars(holder).items()
-            if id(value) in self._wrappers
-        ]
+        places = self._holders()
         guard = _ImportGuard()
         sys.meta_path.insert(0, guard)
         try:
@@ -103,6 +98,19 @@ class Watch:
             sys.meta_path.remove(guard)
             for holder, name, value in places:
                 setattr(holder, name, value)
+
+    def _holders(self) -> list[tuple[Any, str, Any]]:
+        """Each module or class that holds a watched function, with its name there, and itself."""
+        if self._modules_searched != len(sys.modules):  # Something has been imported since.
+            ours = [m for name, m in sys.modules.items() if name.partition(".")[0] == "pyautomata"]
+            self._found = [
+                (holder, name, value)
+                for holder in [*ours, pyautomata.Language, *_method_classes()]
+                for name, value in vars(holder).items()
+                if id(value) in self._wrappers
+            ]
+            self._modules_searched = len(sys.modules)
+        return [(h, name, value) for h, name, value in self._found if vars(h).get(name) is value]
 
     def wrappers(self) -> dict[int, Callable[..., Any]]:
         """Each wrapper, by the id of its function, for code that holds our functions already."""

@@ -97,8 +97,9 @@ def _merge(wheels: list[Path], path: Path) -> None:
 def _compress(path: Path) -> None:
     """Replace a file with a gzipped one, which the worker unpacks, since a plain server would not.
 
-    The zip files are not compressed inside: one stream is smaller, and the browser unpacks it
-    faster than Python can. The name does not end in `.gz`, which some servers unpack on the way.
+    What every page loads is not compressed inside its zip file: one stream is smaller, and the
+    browser unpacks it faster than Python can. The name does not end in `.gz`, which some servers
+    unpack on the way.
     """
     path.with_suffix(".bin").write_bytes(gzip.compress(path.read_bytes(), 6, mtime=0))
     path.unlink()

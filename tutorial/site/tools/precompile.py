@@ -8,7 +8,7 @@ import importlib
 import marshal
 import sys
 from importlib.util import MAGIC_NUMBER, cache_from_source
-from zipfile import ZipFile, ZipInfo
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 ENGINE = "/out/engine.zip"
 UNCHECKED = MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)
@@ -35,7 +35,8 @@ with ZipFile(library) as old, ZipFile("/out/python_stdlib.zip", "w") as new:
         if code := bytecode(old, name):
             new.writestr(ZipInfo(name + "c"), code)
         else:
-            new.writestr(ZipInfo(name), old.read(name))
+            # A module that is seldom wanted stays compressed until it is imported.
+            new.writestr(ZipInfo(name), old.read(name), ZIP_DEFLATED)
 
 # Our own sources stay, because the stubs are made from them.
 with ZipFile(ENGINE, "a") as engine:

@@ -38,8 +38,9 @@ async function supplyWebAssembly(): Promise<void> {
 }
 
 serve(async () => {
-  const [engine, library, runtime] = await Promise.all([
-    file("engine.bin"),
+  const engine = file("engine.bin");
+  engine.catch(() => {}); // It is awaited once Pyodide has started.
+  const [library, runtime] = await Promise.all([
     file("python_stdlib.bin"),
     file("python_runtime.bin").then((script) => import(addressOf(script, "text/javascript"))),
     supplyWebAssembly(),
@@ -61,7 +62,7 @@ serve(async () => {
       if (!path.endsWith("/")) pyodide.FS.writeFile(path, bytes);
     }
   }
-  install(engine);
+  install(await engine);
   const answer = pyodide.pyimport("tutorial.site.engine.dispatch").answer;
 
   // Pyodide polls a buffer for signals. A shared one needs special headers, so this reads a clock.
