@@ -2,7 +2,6 @@
 
 import re
 import textwrap
-import re
 from collections.abc import Iterable, Mapping
 from functools import cache
 
