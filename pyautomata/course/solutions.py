@@ -12,7 +12,7 @@ from pyautomata.course.twin import Twin
 from pyautomata.resources import LAWS, PACKAGE, REFERENCE
 from pyautomata.runners.definitions import Definition, excerpt
 from pyautomata.runners.haskell.definitions import haskell_definitions
-from pyautomata.runners.python.definitions import python_definitions
+from pyautomata.runners.python.definitions import defining_statements, python_definitions
 
 STANDARD_IMPORTS = """\
 import re
@@ -30,33 +30,30 @@ _TOOLS = ("Language", "parse")
 """Not part of the port, but the chapters' examples use them."""
 
 
-@cache
 def _port_modules() -> list[str]:
     return [path.read_text("utf-8") for path in sorted((PACKAGE / "port").glob("*.py"))]
 
 
 @cache
-def _definitions_in(source: str) -> dict[Definition, str]:
-    return {d: excerpt(source, d.lines) for d in python_definitions(source)}
+def port_definitions() -> dict[Definition, str]:
+    """Each of the port's definitions, with its source."""
+    return {d: excerpt(text, d.lines) for text in _port_modules() for d in python_definitions(text)}
 
 
 @cache
-def port_definitions() -> dict[Definition, str]:
-    """Each of the port's definitions, with its source."""
-    return {d: text for module in _port_modules() for d, text in _definitions_in(module).items()}
-
-
-def port_source(name: str) -> str:
-    """A definition as it stands in the port. Only a module that seems to have it is parsed."""
-    likely = (module for module in _port_modules() if re.search(rf"(?m)^(\w+ )?{name}\b", module))
-    found = (pair for module in likely for pair in _definitions_in(module).items())
-    return next(text for d, text in found if d.name == name)
+def port_sources() -> dict[str, str]:
+    """The source of each of the port's names. This is much quicker than `port_definitions`."""
+    sources: dict[str, str] = {}
+    for text in _port_modules():
+        for name, lines, _ in defining_statements(text):
+            sources.setdefault(name, excerpt(text, lines))
+    return sources
 
 
 @cache
 def twin_source(twin: Twin) -> str:
     """The twin's definition, as it stands in the port."""
-    return port_source(twin.python_name)
+    return port_sources()[twin.python_name]
 
 
 def reference_source(twin: Twin) -> str:
@@ -86,7 +83,7 @@ def python_solution() -> str:
 
 
 def _is_in_port(name: str) -> bool:
-    return any(d.name == name for d in port_definitions())
+    return name in port_sources()
 
 
 def _imports(module: str, names: Iterable[str]) -> str:

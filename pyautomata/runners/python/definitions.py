@@ -3,7 +3,6 @@
 import ast
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import replace
 
 from pyautomata.runners.definitions import Definition
 from pyautomata.runners.python.statements import statements
@@ -11,22 +10,30 @@ from pyautomata.runners.python.statements import statements
 
 def python_definitions(source: str, answers: Collection[str] = ()) -> list[Definition]:
     """The functions, classes and assignments of a module."""
-    found: list[Definition] = []
+    return [
+        Definition(name, lines, _free_names(node), frozenset(_literals(node)))
+        for name, lines, node in defining_statements(source, answers)
+    ]
+
+
+def defining_statements(
+    source: str, answers: Collection[str] = ()
+) -> list[tuple[str, range, ast.stmt]]:
+    """Each definition's name, line numbers and statement, without the cost of looking inside it."""
+    found: list[tuple[str, range, ast.stmt]] = []
     for node in statements(ast.parse(source), answers):
         match node:
             case ast.FunctionDef(name=name) | ast.ClassDef(name=name):
                 first = min(part.lineno for part in [node, *node.decorator_list])
             case ast.Assign(targets=[ast.Name(id=name)]) | ast.AnnAssign(target=ast.Name(id=name)):
                 first = node.lineno
-            case ast.Expr(ast.Constant(str())) if found and found[-1].lines.stop == node.lineno:
-                value = found.pop()  # this is the docstring of the value above
-                lines = range(value.lines.start, (node.end_lineno or 0) + 1)
-                found.append(replace(value, lines=lines))
+            case ast.Expr(ast.Constant(str())) if found and found[-1][1].stop == node.lineno:
+                name, lines, value = found.pop()  # this is the docstring of the value above
+                found.append((name, range(lines.start, (node.end_lineno or 0) + 1), value))
                 continue
             case _:
                 continue
-        lines = range(first, (node.end_lineno or 0) + 1)
-        found.append(Definition(name, lines, _free_names(node), frozenset(_literals(node))))
+        found.append((name, range(first, (node.end_lineno or 0) + 1), node))
     return found
 
 

@@ -11,7 +11,7 @@ from functools import cache
 from pathlib import Path
 
 from pyautomata.course.catalogue import CATALOGUE
-from pyautomata.course.solutions import port_source, reference_source
+from pyautomata.course.solutions import port_sources, reference_source
 from pyautomata.course.twin import Twin
 from pyautomata.resources import REFERENCE
 from pyautomata.runners.definitions import excerpt
@@ -64,7 +64,7 @@ def _box(python: str, haskell: str, css_class: str) -> str:
 
 def _python(name: str) -> str:
     """A function without its docstring's examples, or a class with nothing but its fields."""
-    source = port_source(name)
+    source = port_sources()[name]
     node = ast.parse(source).body[0]
     if isinstance(node, ast.ClassDef):
         fields = [ast.unparse(part) for part in node.body if isinstance(part, ast.AnnAssign)]
