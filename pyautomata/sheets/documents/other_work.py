@@ -10,6 +10,7 @@ import re
 from pyautomata.port.errors import ParseError
 
 TITLE = "# Your other work, for Upload and for `pyautomata check --sheet`. Python ignores it."
+_TITLE_LINE = re.compile(rf"\n{re.escape(TITLE)}[ \t]*(?=\n)")
 _COMMENT = re.compile(r"(?:#.*(?:\n|\Z))*?# (?:\}|\{\})[ \t]*(?:\n|\Z)")
 
 
@@ -18,10 +19,16 @@ def other_work(source: str) -> tuple[dict[str, str], str]:
 
     >>> other_work(f'x = 1\n\n\n{TITLE}\n# {{\n#   "question-q1": ["a", "b"]\n# }}\n')
     ({'question-q1': 'a\nb'}, 'x = 1\n')
+
+    Spaces that an editor has left at the ends of the lines make no difference.
+
+    >>> other_work(f'x = 1\n\n\n{TITLE}  \n# {{ \n#   "question-q1": ["a"] \n# }} \n')
+    ({'question-q1': 'a'}, 'x = 1\n')
     """
-    before, title, after = source.rpartition(f"\n{TITLE}\n")
-    if not title:
+    titles = list(_TITLE_LINE.finditer(source))
+    if not titles:
         return {}, source
+    before, after = source[: titles[-1].start()], source[titles[-1].end() + 1 :]
     comment = _COMMENT.match(after)
     try:
         slots = json.loads(re.sub(r"(?m)^#", "", comment[0])) if comment else None
