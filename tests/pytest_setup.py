@@ -19,6 +19,8 @@ settings.load_profile("seeded")
 SLOWEST = (
     "test_page_saved_work",
     "test_page_exercises",
+    "test_page_reading",
+    "test_error_advice",
     "test_checker",
     "test_python_assignments",
     "test_wheel",
