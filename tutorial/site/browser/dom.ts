@@ -19,6 +19,18 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+export type Attributes = Record<string, string | number>;
+
+/** An SVG element with its attributes and children. Numbers are rounded to one decimal place. */
+export function svg(tag: string, attributes: Attributes, ...children: (Node | string)[]) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    element.setAttribute(name, typeof value === "number" ? String(+value.toFixed(1)) : value);
+  }
+  element.append(...children);
+  return element;
+}
+
 /** A button that does something. */
 export function button(label: string, action: () => void, attributes = {}): HTMLButtonElement {
   const element = h("button", { type: "button", ...attributes }, label);

@@ -1,6 +1,6 @@
 /** The board on the screen: the drawing, with its selection, its handles and its lit lamps. */
 
-import { h } from "../dom";
+import { h, svg } from "../dom";
 import type { Board, Change } from "./board";
 import { Camera } from "./camera";
 import { bowed, leaving, loop, straight } from "./curves";
@@ -8,7 +8,7 @@ import { type Route, type Scene, sceneOf } from "./geometry";
 import { describe } from "./labels";
 import { arrowAt, BLANK, type Drawing, type Ends, type Part, samePart } from "./model";
 import { around, atAngle, type Box, type Point, plus } from "./points";
-import { arrowShapes, layer, outline, render, svg } from "./render";
+import { arrowShapes, layer, outline, render } from "./render";
 import { rim } from "./shapes";
 
 /** What can be dragged besides a state or an arrow: a new arrow, or one end of an old one. */

@@ -3,6 +3,7 @@
  * In the page, styles/drawing.css overrides those with the theme's.
  */
 
+import { type Attributes, svg } from "../dom";
 import type { Curve } from "./curves";
 import { type Route, type Scene, sceneOf } from "./geometry";
 import type { Drawing, Part } from "./model";
@@ -11,17 +12,6 @@ import { FONT, shortened } from "./shapes";
 
 const INK = "#1b1f24";
 const HEAD = 11;
-
-type Attributes = Record<string, string | number>;
-
-export function svg(tag: string, attributes: Attributes, ...children: (Node | string)[]) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) {
-    element.setAttribute(name, typeof value === "number" ? String(+value.toFixed(1)) : value);
-  }
-  element.append(...children);
-  return element;
-}
 
 /** A group of shapes for each arrow and then each state, with the part that it shows. */
 export function render({ routes, nodes }: Scene): [SVGElement, Part][] {

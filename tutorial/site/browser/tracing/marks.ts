@@ -4,7 +4,7 @@
  */
 
 import { states } from "../diagram";
-import { all } from "../dom";
+import { all, svg } from "../dom";
 import type { Lit } from "./trace";
 
 export const SET_STYLES = ["fill", "halo", "triangle", "square", "diamond"] as const;
@@ -110,10 +110,4 @@ function outlineOf(node: Element | undefined): Outline {
 function around({ cx, cy, rx, ry }: Outline, degrees: number, gap: number) {
   const angle = (degrees * Math.PI) / 180;
   return { x: cx + (rx + gap) * Math.cos(angle), y: cy + (ry + gap) * Math.sin(angle) };
-}
-
-function svg(tag: string, attributes: Record<string, string | number>): SVGElement {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  return element;
 }
