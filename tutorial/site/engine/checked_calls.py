@@ -22,7 +22,10 @@ _COLLECTIONS = (set, frozenset, list, tuple)
 
 
 def call_as_check_does(console: Console, functions: Iterable[Function]) -> None:
-    """Have the console's examples call these functions so. Calls within a `def` are left alone."""
+    """Convert the arguments and check the result whenever an example calls one of these functions.
+
+    A call that one of the student's functions makes is left alone, as it is in Check.
+    """
     by_name = {function.python_name: function for function in functions if function.parameters}
 
     def prepare(statement: ast.stmt) -> ast.stmt:

@@ -18,7 +18,7 @@ class Rewording:
     """
 
     def __init__(self, place: str, find: Callable[[int], tuple[str, int]]) -> None:
-        self._place, self._find = place, find
+        self._place, self.find = place, find
         self.line: int | None = None
         """The first line of the reader's own editor that a message has named."""
 
@@ -37,7 +37,7 @@ class Rewording:
         return text + _IMPORTS if "No module named" in text else text
 
     def _renumbered(self, found: re.Match[str]) -> str:
-        place, line = self._find(int(found[1]))
+        place, line = self.find(int(found[1]))
         if place != self._place:
             return f"line {line} of {place}"
         self.line = self.line or line

@@ -30,8 +30,7 @@ def run_exercise(number: int, work: Work) -> dict[str, Any]:
     As in Check, our answers stand in for those to earlier exercises that are unwritten or wrong.
     Only the checker knows which are wrong, so it is asked whenever an example goes wrong.
     """
-    texts = stubs() | work
-    run = _Run(number, work, lambda twin: python_stub(twin) in texts[f"exercise-{twin.exercise}"])
+    run = _Run(number, work, lambda twin: is_unwritten(twin, work))
     mark = None
     if run.examples_went_wrong and not run.console.interrupted:
         [mark] = check_source(TUTORIAL_9, assemble(work), [number]).exercises
@@ -148,6 +147,11 @@ def _run_docstring(console: Console, docstring: str) -> None:
                 console.shown.append(
                     result_blocks.code(f"The docstring has {wanted}", tone="warning")
                 )
+
+
+def is_unwritten(twin: Twin, work: Work) -> bool:
+    """Whether an exercise's function still stands in its editor as the starter has it."""
+    return python_stub(twin) in (stubs() | work)[f"exercise-{twin.exercise}"]
 
 
 def lend(console: Console, twins: list[Twin]) -> dict[str, None]:

@@ -7,7 +7,6 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 from pyautomata.course.solutions import own_functions
-from pyautomata.course.starters import python_stub
 from pyautomata.runners.python.in_process_runner import Local, Printed
 from pyautomata.runners.python.syntax_errors import without_syntax_errors
 from tutorial.site.engine import result_blocks
@@ -16,10 +15,10 @@ from tutorial.site.engine.console import Console
 from tutorial.site.engine.line_numbers import Rewording
 from tutorial.site.engine.result_blocks import Block
 from tutorial.site.engine.run_example import EarlierExamples
-from tutorial.site.engine.run_exercise import lend
-from tutorial.site.engine.student_file import Work, assemble, lines_of, locate, stubs
+from tutorial.site.engine.run_exercise import is_unwritten, lend
+from tutorial.site.engine.student_file import Work, assemble, lines_of, locate
 from tutorial.site.engine.tracing.lighting import Pictures
-from tutorial.site.engine.tracing.listings import Listings, Place
+from tutorial.site.engine.tracing.listings import Listings
 from tutorial.site.engine.tracing.playback import Playback
 from tutorial.site.engine.tracing.probes import PROBE
 from tutorial.site.engine.tracing.recorder import Recorder
@@ -43,14 +42,10 @@ def trace_call(
     if inEditor:
         source, line = _cut_at(call, source, lines_of(work, f"exercise-{number}"))
 
-    def place(line: int) -> tuple[str, int]:
-        part, line_in_part = locate(work, line)
-        return part.place, line_in_part
-
     def is_theirs(line: int) -> bool:
         return bool(locate(work, line)[0].editor)
 
-    tracer = Tracer(source, place, is_theirs, Rewording.for_exercise(number, work))
+    tracer = Tracer(source, is_theirs, Rewording.for_exercise(number, work))
     console, twins = tracer.console, [twin for twin in own_functions() if twin.exercise]
     if ours is None:
         ours = _unwritten(number, work, call, console)
@@ -71,18 +66,16 @@ def trace_example(
     whole, line = f"{above.source}\n{without_syntax_errors(source)[0]}", None
     if inEditor:
         whole, line = _cut_at(call, whole, range(above.next_line, whole.count("\n") + 2))
-    tracer = Tracer(whole, above.find, lambda _: True, Rewording("this example", above.find))
+    tracer = Tracer(whole, lambda _: True, Rewording("this example", above.find))
     return tracer.trace(call, before, line) | {"suggestions": []}
 
 
 class Tracer:
     """A console that can record one call. Only the lines for which `is_theirs` holds are traced."""
 
-    def __init__(
-        self, source: str, place: Place, is_theirs: Callable[[int], bool], reworded: Rewording
-    ) -> None:
+    def __init__(self, source: str, is_theirs: Callable[[int], bool], reworded: Rewording) -> None:
         self._recorder, self._is_theirs = Recorder(), is_theirs
-        self._listings = Listings(source, place)
+        self._listings = Listings(source, reworded.find)
         self.console = Console(source, reworded, self._add_probes)
 
     def trace(self, call: str, before: Sequence[str], line: int | None) -> dict[str, Any]:
@@ -127,14 +120,13 @@ class Tracer:
 
 def _unwritten(number: int, work: Work, call: str, console: Console) -> list[str]:
     """What a typed call may borrow: unwritten functions that come earlier, or that it names."""
-    texts, named = stubs() | work, re.findall(r"\w+", call)
+    named = re.findall(r"\w+", call)
     return [
         twin.name
         for twin in own_functions()
         if twin.exercise and twin.exercise != number
         if twin.exercise < number or twin.python_name in named
-        if python_stub(twin) in texts[f"exercise-{twin.exercise}"]
-        or twin.python_name not in console.names
+        if is_unwritten(twin, work) or twin.python_name not in console.names
     ]
 
 
