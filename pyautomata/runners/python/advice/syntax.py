@@ -13,11 +13,15 @@ from pyautomata.runners.python.advice.names import bare_name_in_case
 from pyautomata.runners.python.syntax_errors import Broken, without_syntax_errors
 
 _TEXT = re.compile(r"""(?s)\"\"\".*?\"\"\"|"[^"\n]*"|(?<!\w)'[^'\n]*'|#[^\n]*""")
-_KEYWORD = rf"(?!(?:{'|'.join(keyword.kwlist)}|case|match)\b)"
+_NOT_A_KEYWORD = rf"(?!(?:{'|'.join(keyword.kwlist)}|case|match)\b)"
 _BLOCK = r"^(\s*(?:def|if|elif|else|for|while|match|case|try|except)\b.*?)"
-_SLIPS = [
+_AND_OR = [
     Rewrite(r"&&", "and", "Python writes `&&` as `and`."),
     Rewrite(r"\|\|", "or", "Python writes `||` as `or`."),
+]
+"""Haskell has these operators too, so they are also rewritten in a line that looks like Haskell."""
+_SLIPS = [
+    *_AND_OR,
     Rewrite(r"!(?!=) *", "not ", "Python writes `!` as `not`."),
     Rewrite(r"\belse +if\b", "elif", "Python writes `else if` as `elif`."),
     Rewrite(r"\belse (?=.+:\s*$)", "elif ", "`else` takes no test, but `elif` does."),
@@ -53,7 +57,7 @@ _SLIPS = [
         _BLOCK + r" *(?:[{;]| then| do|->)? *(?<!:)$", r"\1:", "This line must end in a colon."
     ),
     Rewrite(
-        rf"\b{_KEYWORD}([A-Za-z_][\w.]*)((?: +{_KEYWORD}[\w.]+)+)",
+        rf"\b{_NOT_A_KEYWORD}([A-Za-z_][\w.]*)((?: +{_NOT_A_KEYWORD}[\w.]+)+)",
         lambda found: f"{found[1]}({', '.join(found[2].split())})",
         "Two names stand side by side. If a comma is not missing, a call needs its brackets.",
     ),
@@ -117,7 +121,7 @@ def on_haskell_that_compiles(line: str) -> str | None:
 def _on_haskell(rules: list[Rewrite], lines: list[str], at: int) -> list[str]:
     said = f"This looks like Haskell. In Python, {'; '.join(each.rule for each in rules[:3])}."
     mended = lines[at]
-    for each in [*rules, *_SLIPS[:2]]:
+    for each in [*rules, *_AND_OR]:
         mended = re.sub(each.pattern, each.replacement, mended)
     alone = mended.strip().removeprefix("return ")
     is_python = alone and (_is_accepted(lines, at, mended) or _is_accepted([alone], 0, alone))
