@@ -96,10 +96,6 @@ class Codec:
                 return {"wrap": self._by_class[x].name}
         return {"const": self._constants[id(x)]} if id(x) in self._constants else other(x)
 
-    def constructor_of(self, x: Any) -> Constructor | None:
-        """The constructor whose class an object has."""
-        return self.constructor_for(type(x))
-
     def _constructor_for(self, kind: type) -> Constructor | None:
         return next((self._by_class[c] for c in kind.__mro__ if c in self._by_class), None)
 

@@ -10,9 +10,9 @@ from pyautomata import prelude
 from pyautomata.course.catalogue import CATALOGUE
 from pyautomata.course.twin import Twin
 from pyautomata.resources import LAWS, PACKAGE, REFERENCE
-from pyautomata.runners.definitions import Definition, excerpt
+from pyautomata.runners.definitions import excerpt
 from pyautomata.runners.haskell.definitions import haskell_definitions
-from pyautomata.runners.python.definitions import defining_statements, python_definitions
+from pyautomata.runners.python.definitions import defining_statements
 
 STANDARD_IMPORTS = """\
 import re
@@ -30,21 +30,12 @@ _TOOLS = ("Language", "parse")
 """Not part of the port, but the chapters' examples use them."""
 
 
-def _port_modules() -> list[str]:
-    return [path.read_text("utf-8") for path in sorted((PACKAGE / "port").glob("*.py"))]
-
-
-@cache
-def port_definitions() -> dict[Definition, str]:
-    """Each of the port's definitions, with its source."""
-    return {d: excerpt(text, d.lines) for text in _port_modules() for d in python_definitions(text)}
-
-
 @cache
 def port_sources() -> dict[str, str]:
-    """The source of each of the port's names. This is much quicker than `port_definitions`."""
+    """The source of each of the port's names."""
     sources: dict[str, str] = {}
-    for text in _port_modules():
+    for path in sorted((PACKAGE / "port").glob("*.py")):
+        text = path.read_text("utf-8")
         for name, lines, _ in defining_statements(text):
             sources.setdefault(name, excerpt(text, lines))
     return sources

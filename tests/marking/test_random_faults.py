@@ -11,17 +11,19 @@ from sample_reports import MARKED, cases, earning, report
 from pyautomata.assignment.notation import HaskellNotation, PythonNotation
 from pyautomata.course.solutions import (
     own_functions,
-    port_definitions,
+    port_sources,
     python_file,
     reference_source,
     twin_source,
 )
 from pyautomata.course.tutorial9 import TUTORIAL_9
 from pyautomata.runners.definitions import mentioned
+from pyautomata.runners.python.definitions import python_definitions
 
 REQUIRED = [
     e for e in MARKED if e.criteria.role == "required" and e.exercise < 20
 ]  # 20 is slow to mark
+PORT = python_definitions("\n".join(port_sources().values()))
 
 
 def pasted(notation, twin, args):
@@ -31,7 +33,7 @@ def pasted(notation, twin, args):
 
 def builds_on(twin):
     """The other exercises' functions that the port's calls, directly or not."""
-    names = mentioned(port_definitions(), {twin.name})
+    names = mentioned(PORT, {twin.name})
     return [other for other in MARKED if other.name in names and other is not twin]
 
 
